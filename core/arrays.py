@@ -1,0 +1,40 @@
+"""The array types, and the few helpers that every part of the core uses. NaN means unknown."""
+
+from __future__ import annotations
+
+import math
+from typing import Any
+
+import numpy as np
+
+Array = Any
+"""A numpy array, of floats unless a docstring says otherwise. numpy 1.20 has no ``NDArray``."""
+
+
+def blank(count: int) -> Array:
+    """Return ``count`` unknown values."""
+    return np.full(count, np.nan)
+
+
+def hold(values: Array, low: float, high: float) -> Array:
+    """Return the values held between two limits. Unknown stays unknown; faster than ``np.clip``."""
+    return np.minimum(np.maximum(values, low), high)
+
+
+def known(value: float | None) -> float | None:
+    """Return a plain float, or None for a missing or non-finite number."""
+    return float(value) if value is not None and math.isfinite(value) else None
+
+
+def runs(flags: Array) -> tuple[Array, Array]:
+    """Return the first index and the index past the last of each run of True."""
+    padded = np.concatenate(([False], flags, [False]))
+    edges = np.flatnonzero(padded[1:] != padded[:-1])
+    return edges[::2], edges[1::2]
+
+
+def normal_cdf(values: Array) -> Array:
+    """Return the standard normal distribution function, without scipy."""
+    scaled = -np.asarray(values, dtype=float) / math.sqrt(2.0)
+    flat = np.fromiter(map(math.erfc, scaled.ravel().tolist()), float, scaled.size)
+    return 0.5 * flat.reshape(scaled.shape)

@@ -1,0 +1,95 @@
+"""Soil behaviour type: the index Ic and the zones of Robertson's two charts."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..arrays import Array, hold
+
+SAND_LIMIT = 2.6
+IC_BOUNDS = (1.31, 2.05, 2.60, 2.95, 3.60)
+"""Between zones 7, 6, 5, 4, 3 and 2."""
+
+ZONE_NAMES = {
+    1: "sensitive clay",
+    2: "organic soil",
+    3: "silty clay to clay",
+    4: "sandy silt to silty clay",
+    5: "silty sand to sandy silt",
+    6: "sand to silty sand",
+    7: "gravelly soil",
+    8: "very stiff sand",
+    9: "very stiff soil",
+}
+
+# The Qt-Bq chart as (Bq, Qt); lines are straight in (Bq, log Qt).
+BQ_BOUNDARIES = (
+    ((-0.40, 64), (0.01, 4.8), (0.61, 48)),  # 3/4
+    ((-0.31, 121), (0.01, 11.2), (0.42, 67)),  # 4/5
+    ((-0.25, 203), (0.01, 29), (0.23, 97)),  # 5/6
+    ((-0.16, 397), (0.02, 173), (0.14, 289)),  # 6/7
+)
+BQ_ZONE_1 = ((0.81, 1), (1.40, 11), (1.40, 1))
+BQ_ZONE_2 = ((0.16, 1), (0.54, 2.6), (0.81, 1))
+BQ_OUTLINE = ((0.15, 1), (-0.56, 19), (-0.03, 1000), (0.09, 1000), (0.18, 106), (1.40, 10.7), (0.81, 1))
+
+
+def behaviour_index(q_norm: Array, fr: Array) -> Array:
+    """Return Ic from a normalised tip resistance and Fr (%)."""
+    return _index(np.log10(q_norm), (np.log10(np.maximum(fr, 0.1)) + 1.22) ** 2)
+
+
+def _index(log_q: Array, friction_term: Array) -> Array:
+    return np.sqrt((3.47 - hold(log_q, 0.0, 3.47)) ** 2 + friction_term)
+
+
+def stepped_index(q_net: Array, fr: Array, sigma_eff: Array, pa: float) -> tuple[Array, Array]:
+    """Return Ic on Qtn and its stress exponent n, which steps from 1 to 0.5 to 0.75. Stresses in kPa."""
+    log_q, log_stress = np.log10(q_net / pa), np.log10(pa / sigma_eff)
+    friction_term = (np.log10(fr) + 1.22) ** 2
+    as_clay = _index(log_q + log_stress, friction_term)
+    as_sand = _index(log_q + 0.5 * log_stress, friction_term)
+    n = np.where(as_clay > SAND_LIMIT, 1.0, np.where(as_sand > SAND_LIMIT, 0.75, 0.5))
+    return _index(log_q + n * log_stress, friction_term), n
+
+
+def sensitive_limit(fr: Array) -> Array:
+    """Return the Qt below which the Qt-Fr chart gives zone 1."""
+    return 12.0 * np.exp(-1.4 * fr)
+
+
+def stiff_limit(fr: Array) -> Array:
+    """Return the Qt above which the Qt-Fr chart gives zone 8 or 9; infinite where it gives neither."""
+    d = 0.005 * (fr - 1.0) - 0.0003 * (fr - 1.0) ** 2 - 0.002
+    return np.where(d > 0, 1.0 / np.maximum(d, 1e-12), np.inf)
+
+
+def friction_zone(q_norm: Array, fr: Array, ic: Array) -> Array:
+    """Return the zone, 1 to 9, of the Qt-Fr chart."""
+    zone = 6.0 - np.searchsorted(IC_BOUNDS[1:], ic) + (ic < IC_BOUNDS[0])
+    zone = np.where(q_norm > stiff_limit(fr), np.where(fr <= 4.5, 8.0, 9.0), zone)
+    zone[q_norm < sensitive_limit(fr)] = 1.0
+    zone[np.isnan(ic)] = np.nan
+    return zone
+
+
+def pore_pressure_zone(q_norm: Array, bq: Array) -> Array:
+    """Return the zone, 1 to 7, of the Qt-Bq chart; unknown outside its outline."""
+    log_q = np.log10(q_norm)
+    zone = np.full(log_q.shape, 3.0)
+    for line in BQ_BOUNDARIES:
+        zone += log_q > np.interp(bq, [point[0] for point in line], np.log10([point[1] for point in line]))
+    zone[~_inside(BQ_OUTLINE, bq, log_q)] = np.nan
+    zone[_inside(BQ_ZONE_2, bq, log_q)] = 2.0
+    zone[_inside(BQ_ZONE_1, bq, log_q)] = 1.0
+    return zone
+
+
+def _inside(polygon: tuple[tuple[float, float], ...], bq: Array, log_q: Array) -> Array:
+    """Count the polygon's edges to the right of each point: an odd count is inside."""
+    corners = [(x, np.log10(y)) for x, y in polygon]
+    inside = np.zeros(log_q.shape, bool)
+    for (x0, y0), (x1, y1) in zip(corners, corners[1:] + corners[:1]):
+        if y0 != y1:
+            inside ^= ((y0 > log_q) != (y1 > log_q)) & (bq < x0 + (log_q - y0) * ((x1 - x0) / (y1 - y0)))
+    return inside

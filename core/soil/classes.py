@@ -1,0 +1,30 @@
+"""Sand, intermediate soil or clay; and the readings that deserve a sample."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..arrays import Array
+
+CLASS_NAMES = ("sand", "intermediate", "clay")
+SAND, INTERMEDIATE, CLAY = 0.0, 1.0, 2.0
+
+
+def design_class(fines: Array, undrained: Array, ip: Array) -> Array:
+    """Return an index into ``CLASS_NAMES`` from Fc (%), undrained penetration and laboratory Ip."""
+    code = np.where(fines <= 20.0, SAND, np.where(fines >= 50.0, CLAY, INTERMEDIATE))
+    code[(code == SAND) & (undrained | (ip > 0))] = INTERMEDIATE
+    code[(code == CLAY) & (ip < 25)] = INTERMEDIATE
+    code[ip >= 25] = CLAY
+    code[np.isnan(fines)] = np.nan
+    return code
+
+
+def in_doubt_band(ic: Array) -> Array:
+    """Flag the Ic at which a silty sand of low plasticity can read as clay."""
+    return (ic >= 2.6) & (ic <= 2.95)
+
+
+def charts_disagree(friction_zone: Array, pore_pressure_zone: Array) -> Array:
+    """Flag the readings whose two charts differ by two zones or more."""
+    return np.abs(friction_zone - pore_pressure_zone) >= 2

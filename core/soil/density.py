@@ -1,0 +1,70 @@
+"""Relative density Dr and the fines-corrected Dr*. Fc, Dr and Dr* in %, D50 in mm."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..arrays import Array, known
+from ..samples import Sample
+
+D50_RANGE = (0.005, 2.0)
+
+
+def void_range(fines: Array) -> Array:
+    """Return emax - emin after Cubrinovski & Ishihara; extrapolated above Fc = 70."""
+    return np.where(fines <= 30.0, 0.43 + 0.00867 * fines, 0.57 + 0.004 * fines)
+
+
+def corrected_void_range(fines: Array, d50: Array | None = None) -> Array:
+    """Return emax - emin*: equation 1 of the Dr* paper or, where D50 is known, equation 3."""
+    span = 0.430 + 0.00867 * fines
+    if d50 is None:
+        return span
+    return span + np.where(np.isnan(d50), 0.0, 0.20 * np.log10(0.25 / d50))
+
+
+def normalised_blow_count(n: Array, sigma_eff: Array) -> Array:
+    """Return N1 from N and the effective stress (kPa)."""
+    return n * np.minimum(np.sqrt(98.0 / sigma_eff), 1.7)
+
+
+def relative_density(n1: Array, span: Array) -> Array:
+    """Return Dr from N1 and the uncorrected void range. It can pass 100."""
+    return 100.0 * np.sqrt(n1 * span**1.7 / 9.0)
+
+
+def corrected_density(dr: Array, span: Array, corrected_span: Array) -> Array:
+    """Return Dr* before it is held to 100. From a CPT the correction may only lower Dr."""
+    return dr * np.minimum(span / corrected_span, 1.0)
+
+
+def clean_sand_density(qc1n: Array) -> Array:
+    """Return Tatsuoka's Dr for clean sand."""
+    return -85.0 + 76.0 * np.log10(qc1n)
+
+
+def laboratory_density(sample: Sample) -> tuple[dict[str, float | None], list[str]]:
+    """Return the measured and estimated densities of a sample, uncapped, and notes on what is missing."""
+    e, emax, emin, fc, d50 = np.array([sample.e, sample.emax, sample.emin, sample.fc, sample.d50], dtype=float)
+    notes = []
+    if emin >= emax:
+        notes.append(f"emin ({emin:g}) is not below emax ({emax:g})")
+        emin = emax = np.nan
+    if d50 < D50_RANGE[0] or d50 > D50_RANGE[1]:
+        notes.append(f"D50 of {d50:g} mm is outside 0.005 to 2 mm, so equation 3 is not used")
+        d50 = np.nan
+    measured = emax - (np.nan if np.isnan(fc) else 0.6 if fc >= 15.0 else emin)
+    if measured <= 0:
+        notes.append("emax is not above 0.6, so the measured Dr* is undefined")
+        measured = np.nan
+    spans = {"eq1": corrected_void_range(fc), "eq3": np.nan if np.isnan(d50) else corrected_void_range(fc, d50)}
+    drs = 100.0 * (emax - e) / measured
+    values = {"dr": 100.0 * (emax - e) / (emax - emin), "drs": drs, "de_star": measured}
+    for name, span in spans.items():
+        estimate = 100.0 * (emax - e) / span
+        values.update({f"de_{name}": span, f"drs_{name}": estimate})
+        values.update({f"rde_{name}": measured - span, f"rdrs_{name}": drs - estimate})
+    missing = [name for name in ("e", "emax", "emin", "fc", "d50") if getattr(sample, name) is None]
+    if missing:
+        notes.append("no " + ", ".join(missing))
+    return {name: known(value) for name, value in values.items()}, notes

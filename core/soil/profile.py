@@ -1,0 +1,274 @@
+"""A sounding interpreted reading by reading."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ..arrays import Array, blank
+from ..errors import LiqScreenError, check_range
+from ..samples import Sample
+from ..sounding import Sounding
+from ..text import counted
+from . import behaviour, classes, density, fuzzy, stresses
+from .blowcount import N_METHODS
+from .fines import BoulangerIdriss, PowerLaw
+from .options import WATER_DEPTH_RANGE, SoilOptions
+from .thickness import Slices
+
+PA = 101.325
+
+
+@dataclass(frozen=True, eq=False)
+class SoilProfile:
+    """Arrays with one value a reading, NaN where it has none. Made by ``interpret``.
+
+    Tip resistance is in MPa, stresses in kPa, shares in %. A property is computed when first read.
+    """
+
+    sounding: Sounding
+    gwt: float
+    options: SoilOptions
+    samples: tuple[Sample, ...]
+    qt: Array
+    rf: Array
+    gamma: Array
+    sigma_v: Array
+    sigma_eff: Array
+    q_net: Array
+    """qt - σv in kPa; NaN marks a reading that is not assessed."""
+    usable: Array
+    notes: tuple[str, ...]
+    warnings: tuple[str, ...]
+
+    @property
+    def depth(self) -> Array:
+        """m below the ground at testing."""
+        return self.sounding.depth
+
+    @cached_property
+    def slices(self) -> Slices:
+        """The ground that each reading stands for."""
+        return Slices.around(self.depth)
+
+    @cached_property
+    def u0(self) -> Array:
+        """Hydrostatic pressure, with that of any free water above the ground."""
+        return stresses.hydrostatic_pressure(self.depth, self.gwt)
+
+    @cached_property
+    def q_norm(self) -> Array:
+        """Qt."""
+        return self.q_net / self.sigma_eff
+
+    @cached_property
+    def fr(self) -> Array:
+        """Fr."""
+        return stresses.friction_ratio(self.sounding.fs, self.q_net)
+
+    @cached_property
+    def bq(self) -> Array:
+        """Bq."""
+        u2 = self.sounding.u2
+        return blank(self.depth.size) if u2 is None else (u2 - self.u0) / self.q_net
+
+    @cached_property
+    def ic(self) -> Array:
+        """Ic on Qt, as the Japanese fits need it."""
+        return behaviour.behaviour_index(self.q_norm, self.fr)
+
+    @cached_property
+    def stepped(self) -> tuple[Array, Array]:
+        """Ic on Qtn and its stress exponent, as Boulanger & Idriss use them."""
+        return behaviour.stepped_index(self.q_net, self.fr, self.sigma_eff, PA)
+
+    @cached_property
+    def sbt(self) -> Array:
+        """Zone of the Qt-Fr chart."""
+        return behaviour.friction_zone(self.q_norm, self.fr, self.ic)
+
+    @cached_property
+    def sbq(self) -> Array:
+        """Zone of the Qt-Bq chart."""
+        if self.sounding.u2 is None:
+            return blank(self.depth.size)
+        return behaviour.pore_pressure_zone(self.q_norm, self.bq)
+
+    def laboratory(self, quantity: str) -> Array:
+        """Return a quantity of the samples at the readings that they cover; the mean where they overlap."""
+        if not self.samples:
+            return blank(self.depth.size)
+        total, count = np.zeros(self.depth.size), np.zeros(self.depth.size)
+        for sample in self.samples:
+            value = getattr(sample, quantity)
+            if value is not None and sample.span and (quantity != "d50" or _d50_in_range(value)):
+                covered = self.slices.covering(*sample.span)
+                total += value * covered
+                count += covered
+        return total / np.where((count > 0) & self.usable, count, np.nan)
+
+    def estimated_fines(self, law: PowerLaw | BoulangerIdriss, errors: float = 0.0) -> Array:
+        """Return Fc from the CPT alone, moved by so many standard errors."""
+        return law(self.stepped[0] if law.on_qtn else self.ic, errors)
+
+    def fines(self, law: PowerLaw | BoulangerIdriss, errors: float = 0.0) -> Array:
+        """Return the laboratory's Fc where there is one, else the estimate."""
+        estimate = self.estimated_fines(law, errors)
+        return np.where(np.isnan(self.fc_lab), estimate, self.fc_lab) if self.samples else estimate
+
+    @cached_property
+    def fc_lab(self) -> Array:
+        """Laboratory Fc."""
+        return self.laboratory("fc")
+
+    @cached_property
+    def ip(self) -> Array:
+        """Laboratory plasticity index."""
+        return self.laboratory("ip")
+
+    @cached_property
+    def fc(self) -> Array:
+        """Fines content."""
+        return self.fines(self.options.fines_law("kato"))
+
+    @cached_property
+    def fuzzy_u(self) -> Array:
+        """The fuzzy index U."""
+        return fuzzy.fuzzy_index(np.where(self.usable, self.qt, np.nan), self.rf)
+
+    @cached_property
+    def memberships(self) -> tuple[Array, Array, Array]:
+        """Fuzzy sand, silt and clay."""
+        return fuzzy.memberships(self.fuzzy_u)
+
+    @cached_property
+    def undrained(self) -> Array:
+        """True where penetration was undrained."""
+        return self.bq > self.options.bq_limit
+
+    @cached_property
+    def soil_class(self) -> Array:
+        """An index into ``CLASS_NAMES``."""
+        return classes.design_class(self.fc, self.undrained, self.ip)
+
+    @cached_property
+    def doubtful(self) -> Array:
+        """True where a sample would be worth taking."""
+        band = classes.in_doubt_band(self.ic)
+        return band if self.sounding.u2 is None else band | classes.charts_disagree(self.sbt, self.sbq)
+
+    @cached_property
+    def n(self) -> Array:
+        """Equivalent SPT blow count."""
+        return N_METHODS[self.options.n_method](self.qt, self.ic)
+
+    @cached_property
+    def n1(self) -> Array:
+        """N at an effective stress of 98 kPa."""
+        return density.normalised_blow_count(self.n, np.where(self.usable, self.sigma_eff, np.nan))
+
+    @cached_property
+    def d50(self) -> Array:
+        """mm: from a sample, else the option."""
+        measured = self.laboratory("d50")
+        return measured if self.options.d50 is None else np.where(np.isnan(measured), self.options.d50, measured)
+
+    @cached_property
+    def void_ranges(self) -> tuple[Array, Array]:
+        """emax - emin and emax - emin*, for sand-like readings only."""
+        fines = np.where(self.ic <= behaviour.SAND_LIMIT, self.fc, np.nan)
+        return density.void_range(fines), density.corrected_void_range(fines, self.d50)
+
+    @cached_property
+    def dr(self) -> Array:
+        """Relative density; it can pass 100."""
+        return density.relative_density(self.n1, self.void_ranges[0])
+
+    @cached_property
+    def drs_uncapped(self) -> Array:
+        """Dr* before it is held to 100."""
+        return density.corrected_density(self.dr, *self.void_ranges)
+
+    @cached_property
+    def drs(self) -> Array:
+        """Corrected relative density Dr*."""
+        return np.minimum(self.drs_uncapped, 100.0)
+
+
+def interpret(
+    sounding: Sounding,
+    gwt: float | None = None,
+    options: SoilOptions | None = None,
+    samples: Sequence[Sample] = (),
+) -> SoilProfile:
+    """Interpret a sounding. ``gwt`` is the water depth at testing in m; None takes the file's."""
+    options = options or SoilOptions()
+    where = sounding.source or sounding.id
+    gwt = sounding.gwt if gwt is None else gwt
+    if gwt is None:
+        raise LiqScreenError(f"{where}: no water depth is stated. Give GWT, or a field in GWT_FIELD.")
+    check_range(f"{where}: the water depth", gwt, *WATER_DEPTH_RANGE, "m")
+    for sample in samples:
+        if sample.problem:
+            raise LiqScreenError(sample.problem)
+
+    depth, fs = sounding.depth, sounding.fs
+    qt = sounding.corrected_tip(options.area_ratio)
+    qt_kpa = 1000.0 * qt
+    rf = stresses.friction_ratio(fs, qt_kpa)
+    if options.unit_weight is None:
+        gamma = stresses.unit_weight_robertson(depth, qt_kpa, rf)
+    else:
+        gamma = np.full(depth.size, float(options.unit_weight))
+    sigma_v = stresses.total_stress(depth, gamma, options.unit_weight or stresses.UNMEASURED_WEIGHT)
+    sigma_eff = sigma_v - stresses.hydrostatic_pressure(depth, max(gwt, 0.0))
+
+    too_weak = int(np.count_nonzero(qt_kpa <= sigma_v))
+    if 2 * too_weak > np.count_nonzero(qt == qt):
+        raise LiqScreenError(
+            f"{where}: the tip resistance is below the overburden in {too_weak} of {depth.size} readings. "
+            "Check the units (QC_UNIT, DEPTH_UNIT)."
+        )
+    usable = (qt_kpa > sigma_v) & (sigma_eff > 0) & (fs == fs)
+    if not usable.any():
+        raise LiqScreenError(f"{where}: no reading has both a tip resistance and a sleeve friction that can be used.")
+    q_net = np.where(usable, qt_kpa - sigma_v, np.nan)
+    sigma_eff = np.where(sigma_eff > 0, sigma_eff, np.nan)
+    notes, warnings = _remarks(sounding, gwt, options, samples, usable)
+    return SoilProfile(
+        sounding, gwt, options, tuple(samples), qt, rf, gamma, sigma_v, sigma_eff, q_net, usable, notes, warnings
+    )
+
+
+def _d50_in_range(d50: float) -> bool:
+    return density.D50_RANGE[0] <= d50 <= density.D50_RANGE[1]
+
+
+def _remarks(
+    sounding: Sounding, gwt: float, options: SoilOptions, samples: Sequence[Sample], usable: Array
+) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    """Return the reader's notes and warnings, with those of the interpretation."""
+    notes, warnings = list(sounding.notes), list(sounding.warnings)
+    depth = sounding.depth
+    skipped = int(np.count_nonzero(~usable & (depth > 0)))
+    if skipped:
+        notes.append(f"{counted(skipped, 'reading')} not assessed (void, or qt not above the overburden)")
+    drifted = int(np.count_nonzero(usable & (sounding.fs <= 0)))
+    if drifted:
+        remarks = warnings if drifted > 0.1 * depth.size else notes
+        remarks.append(f"{counted(drifted, 'reading')} with fs ≤ 0 taken as zero drift (Fr = 0.1 %)")
+    if depth.size > 1 and depth[-1] - depth[0] > 0.5 * depth.size and np.median(np.diff(depth)) > 0.5:
+        warnings.append("the readings are over 0.5 m apart: check the depth unit; thin layers are missed")
+    if gwt < 0:
+        warnings.append(f"the water depth of {gwt:g} m is taken as free water above the ground")
+    if options.area_ratio is not None and sounding.qt is not None:
+        notes.append("AREA_RATIO is not applied where the source gives qt")
+    if samples:
+        notes.append(f"{counted(len(samples), 'laboratory sample')} attached")
+    odd = sum(sample.d50 is not None and not _d50_in_range(sample.d50) for sample in samples)
+    if odd:
+        warnings.append(f"D50 outside 0.005 to 2 mm ignored in {counted(odd, 'sample')}")
+    return tuple(notes), tuple(warnings)

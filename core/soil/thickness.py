@@ -1,0 +1,81 @@
+"""The ground that each reading stands for."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Array
+
+GAP = 0.25
+
+
+@dataclass(frozen=True, eq=False)
+class Slices:
+    """The top and bottom, in m, of each reading's slice of ground."""
+
+    depth: Array
+    top: Array
+    bottom: Array
+
+    @classmethod
+    def around(cls, depth: Array) -> Slices:
+        """Reach to the midpoints between readings, but not into a gap or past the ends.
+
+        A gap is a step over both 0.25 m and three median steps. A first reading one step below
+        the surface reaches up to it.
+        """
+        top, bottom = depth.copy(), depth.copy()
+        if depth.size > 1:
+            steps = depth[1:] - depth[:-1]
+            half = 0.5 * steps
+            if steps.max() > GAP:
+                half[steps > max(GAP, 3.0 * float(np.median(steps))) + 1e-9] = 0.0
+            bottom[:-1] += half
+            top[1:] = np.where(half > 0, bottom[:-1], top[1:])
+            if depth[0] <= min(1.01 * steps[0], GAP):
+                top[0] = 0.0
+        return cls(depth, top, bottom)
+
+    def within(self, top: float, bottom: float) -> Array:
+        """Return the thickness of each slice that lies between two depths."""
+        return np.maximum(np.minimum(self.bottom, bottom) - np.maximum(self.top, top), 0.0)
+
+    def cut(self, top: float, bottom: float) -> Slices:
+        """Give the ground between two depths to the readings between them, and none to the others.
+
+        Where a limit falls between two neighbours, the one inside reaches exactly to it.
+        """
+        upper, lower = self.top.copy(), self.bottom.copy()
+        first = int(np.searchsorted(self.depth, top, "left"))
+        end = int(np.searchsorted(self.depth, bottom, "right"))
+        if first < end:
+            if upper[first] < self.depth[first]:
+                upper[first] = top
+            if lower[end - 1] > self.depth[end - 1]:
+                lower[end - 1] = bottom
+        for outside in (slice(0, first), slice(max(first, end), None)):
+            upper[outside] = lower[outside] = self.depth[outside]
+        return Slices(self.depth, upper, lower)
+
+    def covering(self, top: float, bottom: float) -> Array:
+        """Flag the readings between two depths or, if there is none, the one whose slice holds them."""
+        inside = (self.depth >= top - 1e-9) & (self.depth <= bottom + 1e-9)
+        if inside.any():
+            return inside
+        middle = 0.5 * (top + bottom)
+        return (self.top <= middle) & (middle < self.bottom)
+
+
+def weighted_mean(values: Array, weights: Array) -> float | None:
+    """Return the thickness-weighted mean over the readings that have a value."""
+    good = ~np.isnan(values)
+    total = weights[good].sum()
+    return float(values[good] @ weights[good] / total) if total > 0 else None
+
+
+def thickest(codes: Array, weights: Array) -> int | None:
+    """Return the whole-number code with the greatest thickness."""
+    good = ~np.isnan(codes) & (weights > 0)
+    return int(np.bincount(codes[good].astype(int), weights[good]).argmax()) if good.any() else None

@@ -1,0 +1,62 @@
+"""The one record that every reader returns."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from .arrays import Array
+
+DEFAULT_AREA_RATIO = 0.8
+
+
+@dataclass(frozen=True)
+class Position:
+    """Where a sounding is, as its file states it."""
+
+    x: float
+    y: float
+    crs: str | None = None
+    survey_axes: bool = False
+    """The file used the Japanese survey labels, whose X points north in the plane rectangular systems."""
+
+
+@dataclass(frozen=True, eq=False)
+class Sounding:
+    """One cone penetration test. Depths rise strictly; NaN marks a void."""
+
+    id: str
+    depth: Array
+    """m below the ground."""
+    qc: Array
+    """Measured tip resistance, MPa."""
+    fs: Array
+    """Sleeve friction, kPa."""
+    u2: Array | None = None
+    """Pore pressure behind the tip, kPa."""
+    qt: Array | None = None
+    """Corrected tip resistance, MPa, only where the file gives it."""
+    area_ratio: Array | float | None = None
+    """Net area ratio of the cone; an array where it differs between pushes."""
+    gwt: float | None = None
+    """Water depth at testing, m."""
+    predrill: float | None = None
+    """Pre-drilled depth, m."""
+    elevation: float | None = None
+    position: Position | None = None
+    source: str = ""
+    """The file or table, as messages name it."""
+    notes: tuple[str, ...] = ()
+    """What the reader assumed or repaired."""
+    warnings: tuple[str, ...] = ()
+    """What the user should check."""
+
+    def corrected_tip(self, area_ratio: float | None = None) -> Array:
+        """Return qt = qc + (1 - a) u2 in MPa. A qt from the file is never corrected twice."""
+        qt = self.qc
+        if self.u2 is not None:
+            ratio = self.area_ratio if area_ratio is None else area_ratio
+            ratio = DEFAULT_AREA_RATIO if ratio is None else np.where(np.isnan(ratio), DEFAULT_AREA_RATIO, ratio)
+            qt = qt + (1.0 - ratio) * np.where(np.isnan(self.u2), 0.0, self.u2) / 1000.0
+        return qt if self.qt is None else np.where(np.isnan(self.qt), qt, self.qt)

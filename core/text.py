@@ -1,0 +1,67 @@
+"""Ids, names and counts as text."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Iterable
+
+_WHOLE = re.compile(r"(-?\d+)\.0+")
+_FORMULA = re.compile(r"\s*[=+\-@]")
+_RESERVED = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)", re.IGNORECASE)
+
+
+def id_key(value: object) -> str:
+    """Return the text by which ids match: ``7``, ``7.0`` and ``" 7 "`` are alike."""
+    text = "" if value is None else unicodedata.normalize("NFKC", str(value)).strip()
+    if text.startswith("'") and _FORMULA.match(text[1:]):  # undo spreadsheet_text
+        text = text[1:]
+    whole = _WHOLE.fullmatch(text)
+    return whole.group(1) if whole else text
+
+
+def spreadsheet_text(text: str) -> str:
+    """Return text that a spreadsheet opening a CSV file will not run as a formula."""
+    if _FORMULA.match(text) and not re.fullmatch(r"\s*[-+]?[\d.,]*(e[-+]?\d+)?\s*", text, re.IGNORECASE):
+        return "'" + text
+    return text
+
+
+def safe_name(text: str, fallback: str) -> str:
+    """Return letters, digits and underscores only, fit for a field name or part of a file name."""
+    name = re.sub(r"[\W_]+", "_", unicodedata.normalize("NFKC", text)).strip("_")[:48]
+    return name or fallback
+
+
+def file_stem(text: str) -> str:
+    """Return a file name, without extension, that is valid on every system."""
+    name = safe_name(text, "sounding")
+    return name + "_" if _RESERVED.fullmatch(name) else name
+
+
+class Namer:
+    """Hands out distinct names. Fields and files must differ in more than case; ids need not."""
+
+    def __init__(self, separator: str, ignore_case: bool = True) -> None:
+        self._separator = separator
+        self._key = str.casefold if ignore_case else str
+        self._uses: dict[str, int] = {}
+
+    def __call__(self, name: str) -> str:
+        """Return the name, numbered from 2 if it has been used."""
+        unique = name
+        while self._key(unique) in self._uses:
+            self._uses[self._key(name)] += 1
+            unique = f"{name}{self._separator}{self._uses[self._key(name)]}"
+        self._uses[self._key(unique)] = 1
+        return unique
+
+
+def counted(count: int, noun: str) -> str:
+    """Return ``1 reading`` or ``3 readings``."""
+    return f"{count} {noun}{'' if count == 1 else 's'}"
+
+
+def joined(notes: Iterable[str]) -> str | None:
+    """Return notes as one text without repeats, or None if there are none."""
+    return "; ".join(dict.fromkeys(note.rstrip(".") for note in notes if note)) or None

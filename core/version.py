@@ -1,0 +1,13 @@
+"""The version, which metadata.txt states."""
+
+from __future__ import annotations
+
+from configparser import ConfigParser
+from pathlib import Path
+
+ROOT = Path(__file__).parents[1]
+"""The plugin's folder."""
+
+_metadata = ConfigParser()
+_metadata.read(ROOT / "metadata.txt", encoding="utf-8")
+VERSION = _metadata["general"]["version"]
