@@ -1,0 +1,131 @@
+"""From a parser's raw columns to a ``Sounding``. Every repair is counted; nothing is invented."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from ..arrays import Array, blank
+from ..errors import ReadError
+from ..sounding import Sounding
+from ..text import counted
+from . import limits
+from .raw import RawSounding
+from .scaling import depth_in_metres, pressures_in_kpa
+from .units import Units
+
+POSSIBLE = {"qc": (-1000.0, 200_000.0), "qt": (-1000.0, 200_000.0), "fs": (-90.0, 9000.0), "u2": (-990.0, 50_000.0)}
+"""In kPa. A single value outside is a void marker or a spike."""
+MARKERS = (9999.0, 99999.0, 999999.0, 9999.9, 9999.99, 9999.999, 32767.0)
+NEGATIVE_MARKER = -999.0
+
+
+def finish(raw: RawSounding, source: str, units: Units) -> Sounding:
+    """Return the sounding, or raise ``ReadError`` with the cause."""
+    if raw.problem:
+        raise ReadError(raw.problem)
+    raw = replace(raw, columns=dict(raw.columns), notes=list(raw.notes), warnings=list(raw.warnings))
+    _drop_markers(raw)
+    _check_columns(raw)
+    depth = depth_in_metres(raw, units)
+    columns = pressures_in_kpa(raw, depth, units)
+    voids = []
+    for quantity, values in columns.items():
+        low, high = POSSIBLE[quantity]
+        values[(values < low) | (values > high)] = np.nan
+        count = int(np.count_nonzero(values != values))
+        if count:
+            voids.append(f"{count} in {quantity}")
+    if voids:
+        raw.notes.append("voids: " + ", ".join(voids))
+    if "area_ratio" in raw.columns:
+        columns["area_ratio"] = raw.columns["area_ratio"]
+
+    predrill = raw.predrill if raw.predrill and 0 < raw.predrill <= limits.DEPTH else None
+    keep = _rows_to_keep(raw, depth, columns, predrill)
+    columns = {quantity: values[keep] for quantity, values in columns.items()}
+    return Sounding(
+        id=raw.id,
+        depth=depth[keep],
+        qc=columns["qc"] / 1000.0 if "qc" in columns else blank(keep.size),
+        fs=columns["fs"],
+        u2=columns.get("u2"),
+        qt=columns["qt"] / 1000.0 if "qt" in columns else None,
+        area_ratio=_area_ratio(raw, columns.get("area_ratio")),
+        gwt=raw.gwt if raw.gwt and -100.0 <= raw.gwt <= limits.DEPTH else None,
+        predrill=predrill,
+        elevation=raw.elevation if raw.elevation is not None and -9000 < raw.elevation < 9000 else None,
+        position=raw.position,
+        source=source,
+        notes=tuple(dict.fromkeys(raw.notes)),
+        warnings=tuple(dict.fromkeys(raw.warnings)),
+    )
+
+
+def _drop_markers(raw: RawSounding) -> None:
+    """Void the usual markers before units are judged. A tip in kPa can really be 9999, so once is let pass."""
+    for quantity, values in raw.columns.items():
+        limits.check_readings(values.size)
+        if (np.abs(values) >= -NEGATIVE_MARKER).any():
+            marked = np.isin(np.abs(values), MARKERS)
+            if quantity in ("qc", "qt") and np.count_nonzero(marked) == 1 and np.count_nonzero(values > 1000) > 1:
+                marked &= values < 0
+            if quantity == "depth":
+                marked |= np.isin(values, (-999.0, -32768.0)) & (np.count_nonzero(values < 0) < 0.5 * values.size)
+            elif raw.units.get(quantity) != "Pa":
+                marked |= values <= NEGATIVE_MARKER
+            raw.columns[quantity] = np.where(marked, np.nan, values)
+
+
+def _check_columns(raw: RawSounding) -> None:
+    if "depth" not in raw.columns:
+        raise ReadError("no depth column")
+    if np.isnan(raw.columns["depth"]).all():
+        raise ReadError("no readings")
+    for quantity in ("qc", "qt", "fs", "u2"):  # a channel of voids or zeros was not measured
+        if quantity in raw.columns and not (np.abs(raw.columns[quantity]) > 0).any():
+            del raw.columns[quantity]
+    if "qc" not in raw.columns and "qt" not in raw.columns:
+        raise ReadError("no tip resistance: the column is missing, or holds only voids or zeros")
+    if "fs" not in raw.columns:
+        raise ReadError("no sleeve friction: the column is missing, or holds only voids or zeros")
+
+
+def _rows_to_keep(raw: RawSounding, depth: Array, columns: dict[str, Array], predrill: float | None) -> Array:
+    """Return the indices of the rows in the ground, in order of depth and one to a depth."""
+    keep = np.flatnonzero((depth >= 0) & (depth <= limits.DEPTH))
+    if keep.size < depth.size:
+        raw.notes.append(f"{counted(depth.size - keep.size, 'row')} without a possible depth left out")
+    if predrill is not None:
+        below = keep[depth[keep] >= predrill - 1e-6]
+        if below.size < keep.size:
+            raw.notes.append(f"{counted(keep.size - below.size, 'row')} above the pre-drilled {predrill:g} m left out")
+        keep = below
+    if not keep.size:
+        raise ReadError("no readings" + (f" below the pre-drilled depth of {predrill:g} m" if predrill else ""))
+    steps = np.diff(depth[keep])
+    if (steps > 0).all():
+        return keep
+    if (steps < 0).any():
+        raw.notes.append(f"sorted by depth ({counted(int(np.count_nonzero(steps < 0)), 'row')} out of order)")
+    incomplete = np.isnan(columns["fs"] + columns.get("qc", columns.get("qt")))
+    keep = keep[np.lexsort((incomplete[keep], depth[keep]))]
+    fresh = np.concatenate(([True], np.diff(depth[keep]) > 0))
+    repeats = int(np.count_nonzero(~fresh))
+    if repeats:
+        remarks = raw.warnings if repeats > 0.25 * keep.size else raw.notes
+        remarks.append(f"{counted(repeats, 'repeated depth')} left out (the first complete reading is kept)")
+    return keep[fresh]
+
+
+def _area_ratio(raw: RawSounding, by_reading: Array | None) -> Array | float | None:
+    ratios = np.array([raw.area_ratio], dtype=float) if by_reading is None else by_reading
+    ratios = np.where((ratios >= 30) & (ratios <= 100), ratios / 100.0, ratios)  # written in %
+    impossible = (ratios < 0.3) | (ratios > 1.0)
+    if (ratios[impossible] != 0).any():
+        raw.warnings.append(f"the area ratio of {ratios[impossible].max():g} is impossible and is ignored")
+    ratios[impossible] = np.nan
+    if np.isnan(ratios).all():
+        return None
+    return float(ratios[0]) if (ratios == ratios[0]).all() else ratios

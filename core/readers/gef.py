@@ -1,0 +1,138 @@
+"""GEF-CPT, the Dutch and Belgian exchange format."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter, defaultdict
+
+import numpy as np
+
+from ..errors import ReadError
+from . import limits
+from .numbers import number
+from .raw import RawSounding, no_soundings
+from .records import prefer_corrected_depth, read_records
+from .units import LENGTHS, recognise
+
+QUANTITIES = {1: "length", 2: "qc", 3: "fs", 6: "u2", 11: "depth", 13: "qt"}
+STANDARD_UNITS = {"length": "m", "depth": "m", "qc": "MPa", "qt": "MPa", "fs": "MPa", "u2": "MPa"}
+COORDINATE_CODES = {31000: "EPSG:28992", 32000: "EPSG:31370"}
+AREA_RATIO, PREDRILL, WATER_LEVEL, OFFSHORE_DEPTH = 3, 13, 14, 15
+
+_SIGNATURE = re.compile(r"^[ \t]*#[ \t]*(GEFID|COLUMNINFO)[ \t]*=", re.IGNORECASE | re.MULTILINE)
+_END = re.compile(r"^[ \t]*#[ \t]*EOH\b.*\n?", re.IGNORECASE | re.MULTILINE)
+_BELOW_GROUND = re.compile(r"maaiveld|\bmv\b|below|depth|diepte|\bbgl\b", re.IGNORECASE)
+
+Header = dict[str, list[str]]
+
+
+def matches(head: str) -> bool:
+    """Tell whether the start of a file is GEF."""
+    return _SIGNATURE.search(head) is not None
+
+
+def parse(text: str) -> list[RawSounding]:
+    """Return the file's one sounding."""
+    end = _END.search(text)
+    if not end:
+        raise ReadError("the GEF header has no #EOH line; the file may be cut short")
+    header: Header = defaultdict(list)
+    for line in text[: end.start()].split("\n"):
+        key, _, value = line.partition("=")
+        header[key.strip(" \t#").upper()].append(value.strip(" "))
+    kind = " ".join(header["REPORTCODE"] + header["PROCEDURECODE"]).upper()
+    for code, name in (("BORE", "a borehole log"), ("DISS", "a dissipation test"), ("SIEVE", "a sieve test")):
+        if code in kind and "CPT" not in kind:
+            raise no_soundings(name)
+    raw = RawSounding(id=header["TESTID"][0].strip() if header["TESTID"] else "", usual_units=STANDARD_UNITS)
+    _read_data(raw, header, text[end.end() :], text.count("\n", 0, end.end()) + 1)
+    _read_facts(raw, header)
+    return [raw]
+
+
+def _fields(value: str) -> list[str]:
+    return [part.strip() for part in value.split(",")] + [""] * 3
+
+
+def _read_data(raw: RawSounding, header: Header, body: str, first_line: int) -> None:
+    wanted, declared = {}, 0
+    for value in header["COLUMNINFO"]:
+        parts = _fields(value)
+        column = int(number(parts[0]) or 0)
+        quantity = QUANTITIES.get(int(number(value.rstrip(", \t").rpartition(",")[2]) or 0))
+        if not 1 <= column <= limits.COLUMNS:
+            raise ReadError(f"'#COLUMNINFO= {value[:40]}' has no usable column number")
+        declared = max(declared, column)
+        if quantity and quantity not in wanted:
+            wanted[quantity], raw.units[quantity] = column - 1, recognise(parts[1])
+
+    separator = (header["COLUMNSEPARATOR"] or [""])[0].strip()[:1] or None
+    record_end = (header["RECORDSEPARATOR"] or [""])[0].strip()[:1]
+    place = "line"
+    if record_end and record_end != separator and record_end in body:
+        if body.count(record_end) > body.count("\n") + 1 or 2 * body.count(record_end) < body.count("\n"):
+            body, first_line, place = body.replace("\n", " ").replace(record_end, "\n"), 1, "record"
+        else:
+            body = body.replace(record_end, "")
+    records = body.rstrip().split("\n")
+    if separator is None or separator not in body:
+        separator = ";" if ";" in body[:1000] else None
+    if separator:
+        records = [record.strip().removesuffix(separator) for record in records]
+    # Some writers add a column of remarks, or count #COLUMN wrongly; the records themselves say how many there are.
+    widths = Counter(len(record.split(separator)) for record in records[:: 1 + len(records) // 20] if record)
+    width = max(declared, widths.most_common(1)[0][0] if widths else 0)
+    if header["COLUMNTEXT"]:
+        records, width = [(separator or " ").join(record.split(separator)[:declared]) for record in records], declared
+    read_records(raw, records, separator, width, wanted, first_line, place)
+
+    voids = {number(parts[0]): number(parts[1]) for parts in map(_fields, header["COLUMNVOID"])}
+    for quantity, index in wanted.items():
+        void, values = voids.get(index + 1), raw.columns[quantity]
+        if void is not None:
+            values[np.abs(values - void) <= 1e-7 * abs(void)] = np.nan
+    prefer_corrected_depth(raw)
+    promised = number((header["LASTSCAN"] or [""])[0]) or 0
+    if len(records) < promised - 1:
+        raw.warnings.append(f"{len(records)} rows where the header promises {promised:g}: the file may be cut short")
+
+
+def _read_facts(raw: RawSounding, header: Header) -> None:
+    place = _fields((header["XYID"] or [""])[0])
+    code = int(number(place[0]) or 0)
+    # Codes in round thousands, and those under 1000, are GEF's own; the register writes EPSG codes instead.
+    crs = COORDINATE_CODES.get(code) or (f"EPSG:{code}" if 2000 < code < 33000 and code % 1000 else None)
+    x, y = number(place[1]), number(place[2])
+    if crs in ("EPSG:4326", "EPSG:4258") and x is not None and y is not None and 49 < x < 56 and y < 10:
+        x, y = y, x  # latitude first, as the register writes it
+    raw.locate(x, y, crs)
+    raw.elevation = number(_fields((header["ZID"] or [""])[0])[1])
+
+    variables = {number(parts[0]): parts for parts in map(_fields, header["MEASUREMENTVAR"])}
+
+    def value(key: int) -> float | None:
+        parts = variables.get(key)
+        found = number(parts[1]) if parts else None
+        if not parts or found is None or abs(found) >= 999:
+            return None
+        return found * LENGTHS.get(recognise(parts[2]) or "m", 1.0)
+
+    raw.area_ratio, raw.predrill = value(AREA_RATIO), abs(value(PREDRILL) or 0.0)
+    level = value(WATER_LEVEL)
+    if level:
+        _read_water(raw, level, " ".join(variables[WATER_LEVEL][2:]), bool(value(OFFSHORE_DEPTH)))
+
+
+def _read_water(raw: RawSounding, level: float, label: str, offshore: bool) -> None:
+    """The standard gives a level on the height datum, but many writers give a depth."""
+    if _BELOW_GROUND.search(label) and not re.search("datum|nap|taw", label, re.IGNORECASE):
+        raw.gwt = abs(level)
+    elif raw.elevation is None:
+        raw.warnings.append(f"the water level of {level:g} m is not used: the file has no ground level (#ZID)")
+    elif level > max(raw.elevation, 0.0) and not offshore:
+        raw.gwt = level
+        raw.warnings.append(f"the water level of {level:g} m would lie above the ground, so it is read as a depth")
+    else:
+        raw.gwt = round(raw.elevation - level, 6) or 1e-6  # a true 0 must not pass for the placeholder
+        remarks = raw.warnings if raw.gwt > level > 0 else raw.notes  # as a depth it would be less safe
+        remarks.append(f"the water level of {level:g} m is read on the height datum: {raw.gwt:.2f} m deep")

@@ -1,0 +1,126 @@
+"""Numbers as people write them: decimal commas, thousands separators, full-width digits."""
+
+from __future__ import annotations
+
+import math
+import re
+import unicodedata
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+
+from ..arrays import Array
+
+_SIGNS = str.maketrans({**dict.fromkeys("−‐‑‒–—―ー▲△", "-"), "’": "'", "_": "?"})
+_BLANKS = {"", "-", "--", "---", "nan", "na", "n/a", "n.a.", "#n/a", "null", "none", "*", "nd", "n.d.", "欠測"}
+_NUMBER = re.compile(r"^[-+]?[.,]?\d[\d.,]*(?:[eE][-+]?\d+)?$", re.MULTILINE)
+_GROUP_SPACE = re.compile(r"(?<=\d)[ '](?=\d{3}(?!\d))")
+_LEADING = re.compile(r"([-+]?\s?[.,]?\d(?:[\d.,]|[ '](?=\d{3}(?!\d)))*(?:[eE][-+]?\d+)?)(.*)", re.DOTALL)
+# A mark is surely decimal unless it could close a group of thousands.
+_SURELY_DECIMAL = {
+    mark: re.compile(rf"[{mark}](?!\d{{3}}(?:[.,]|$))|^[-+]?0*[{mark}]|\d{{4}}[{mark}]|[{other}]\d{{3}}[{mark}]", re.M)
+    for mark, other in (".,", ",.")
+}
+
+
+class AmbiguousNumberError(ValueError):
+    """A comma that could be decimal or could separate thousands."""
+
+
+def plain(text: str) -> str:
+    """Return the text with ASCII digits and minus signs."""
+    return (text if text.isascii() else unicodedata.normalize("NFKC", text)).translate(_SIGNS)
+
+
+def is_number(cell: str) -> bool:
+    """Tell whether a cell holds a number in any convention."""
+    return _NUMBER.fullmatch(_tidy(plain(cell))) is not None
+
+
+def _tidy(cell: str) -> str:
+    cell = cell.strip().lstrip("'").rstrip("% ")
+    return _GROUP_SPACE.sub("", cell) if " " in cell or "'" in cell else cell
+
+
+def _tidied(cells: Sequence[str]) -> list[str]:
+    return [_tidy(cell) for cell in plain("\0".join(cells).replace("\n", " ")).split("\0")]
+
+
+def _marks(cells: Sequence[str]) -> set[str]:
+    text = "\n".join(_NUMBER.findall("\n".join(cells)))
+    return {mark for mark, pattern in _SURELY_DECIMAL.items() if pattern.search(text)}
+
+
+def decimal_mark(columns: Iterable[Sequence[str]]) -> str:
+    """Return the decimal mark that a table's numbers show beyond doubt, or nothing."""
+    marks = set().union(*(_marks(_tidied(cells[:2000])) for cells in columns))
+    return marks.pop() if len(marks) == 1 else ""
+
+
+def parse(cells: Sequence[str], mark: str = ".") -> tuple[Array, list[int]]:
+    """Return a column's numbers, NaN where it has none, and the indices of cells that are not numbers.
+
+    The column's own evidence decides its decimal mark; failing that, ``mark`` does.
+    """
+    if mark != "," and "_" not in "".join(cells):
+        try:
+            return _finite(np.array([cell or "nan" for cell in cells] if "" in cells else cells, dtype=float)), []
+        except ValueError:
+            return _parse_slowly(cells, mark)
+    return _parse_slowly(cells, mark)
+
+
+def _parse_slowly(cells: Sequence[str], mark: str) -> tuple[Array, list[int]]:
+    tidy = _tidied(cells) if cells else []
+    own = _marks(tidy)
+    mark = next(iter(own)) if len(own) == 1 else "mixed" if own else mark
+    values, bad = np.full(len(tidy), np.nan), []
+    for index, cell in enumerate(tidy):
+        if not mark and "," in cell and _NUMBER.fullmatch(cell):
+            raise AmbiguousNumberError(index)
+        try:
+            values[index] = float(_with_point(cell, mark))
+        except ValueError:
+            if cell.lower() not in _BLANKS:
+                bad.append(index)
+    return _finite(values), bad
+
+
+def _with_point(cell: str, mark: str) -> str:
+    if mark not in (".", ","):  # the last mark of the cell is the decimal one
+        mark = "," if cell.rfind(",") > cell.rfind(".") else "."
+    return cell.replace(".", "").replace(",", ".") if mark == "," else cell.replace(",", "")
+
+
+def _finite(values: Array) -> Array:
+    values[~(np.abs(values) < 1e30)] = np.nan
+    return values
+
+
+def leading_number(text: str, mark: str = "") -> tuple[float | None, str]:
+    """Return the number that a header value such as ``1,5 m`` starts with, and the rest."""
+    match = _LEADING.match(plain(text).strip())
+    if not match:
+        return None, text
+    cell = re.sub(r"[ ']", "", match.group(1)).rstrip(".,")
+    own = _marks([cell]) | {other for sign, other in (".,", ",.") if cell.count(sign) > 1}
+    try:
+        value = float(_with_point(cell, own.pop() if len(own) == 1 else mark))
+    except ValueError:
+        return None, text
+    return (value if math.isfinite(value) and abs(value) < 1e30 else None), match.group(2).strip()
+
+
+def number(text: str) -> float | None:
+    """Return the number that a text starts with, or None."""
+    return leading_number(text)[0]
+
+
+def degrees(text: str) -> float | None:
+    """Return decimal degrees from ``51.5``, ``-0:07:40.1`` or ``3°2'24.1"W``."""
+    text = plain(text).strip().upper()
+    parts = [float(part.replace(",", ".")) for part in re.findall(r"\d{1,9}(?:[.,]\d+)?", text)]
+    if not 1 <= len(parts) <= 3:
+        return None
+    value = sum(part / 60**power for power, part in enumerate(parts))
+    return -value if text.startswith(("-", "S", "W")) or text.endswith(("S", "W")) else value

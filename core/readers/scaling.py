@@ -1,0 +1,111 @@
+"""Bring columns to m, MPa and kPa. Unstated units are inferred, and impossible ones refused."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+import numpy as np
+
+from ..arrays import Array
+from ..errors import ReadError
+from . import limits
+from .raw import RawSounding
+from .units import HEADS, LENGTHS, PARAMETERS, PRESSURES, Units
+
+LABELS = {"depth": "depth", "qc": "tip resistance", "qt": "qt", "fs": "sleeve friction", "u2": "pore pressure"}
+
+Test = Callable[[Array, bool], bool]
+"""Tells whether values in kPa are plausible; the flag asks for the stricter bounds of an inference."""
+
+
+def _rank(values: Array, share: float) -> float:
+    """Return the value that a share of the known values stay under; NaN if none is known."""
+    values = values[values == values]
+    if not values.size:
+        return np.nan
+    index = int(share * (values.size - 1) + 0.5)
+    return float(np.partition(values, index)[index])
+
+
+def depth_in_metres(raw: RawSounding, units: Units) -> Array:
+    """Return the depths in m, positive downwards."""
+    depth = raw.columns["depth"]
+    unit = units.chosen("depth") or raw.units.get("depth") or raw.usual_units.get("depth")
+    if unit is None:
+        raw.notes.append("depth assumed to be in m")
+    elif unit not in LENGTHS:
+        raise ReadError(f"the depth is in {unit}, which is no length; set DEPTH_UNIT")
+    if np.count_nonzero(depth < 0) > np.count_nonzero(depth > 0):
+        depth = 0.0 - depth
+        raw.notes.append("depths written negative")
+    depth = depth * LENGTHS[unit or "m"]
+    deep = _rank(depth, 0.9)
+    if deep > limits.DEPTH:
+        likely = "cm" if deep < 50 * limits.DEPTH else "mm"
+        raise ReadError(
+            f"the depths reach {np.nanmax(depth):g} m, which is impossible; likely {likely}: set DEPTH_UNIT"
+        )
+    return depth
+
+
+def pressures_in_kpa(raw: RawSounding, depth: Array, units: Units) -> dict[str, Array]:
+    """Return those of ``qc``, ``qt``, ``fs`` and ``u2`` that the file has, in kPa."""
+
+    def tip_test(q: Array, strict: bool) -> bool:
+        high = _rank(q, 0.9)
+        if high < 100.0:  # softer than any ground, except in the first decimetres
+            return not strict and np.count_nonzero(q > 14.0 * depth) >= np.count_nonzero(q <= 14.0 * depth)
+        return high <= 150_000.0
+
+    first = "qc" if "qc" in raw.columns else "qt"
+    tip = _scale(raw, first, units, tip_test)
+    found = {first: tip}
+    bearing = np.where(tip > 0, tip, np.nan)
+
+    def qt_test(qt: Array, strict: bool) -> bool:
+        return not (_rank(qt / bearing, 0.5) < 0.7 or _rank(qt / bearing, 0.5) > 4.0)
+
+    def sleeve_test(fs: Array, strict: bool) -> bool:
+        ratio = 100.0 * _rank(np.where(fs > 0, fs, np.nan) / bearing, 0.5)
+        return not (ratio < (0.03 if strict else 0.015) or ratio > (20.0 if strict else 40.0))
+
+    def pore_test(u2: Array, strict: bool) -> bool:
+        high = _rank(np.abs(u2), 0.95)
+        if not strict:
+            return high <= 30_000.0 and not (high > 2000.0 and _rank(np.abs(u2) / bearing, 0.5) > 3.0)
+        return 1.0 <= high <= 8000.0 and _rank(u2, 0.05) > -500.0 and not _rank(u2 / bearing, 0.8) > 1.5
+
+    found["fs"] = _scale(raw, "fs", units, sleeve_test)
+    for quantity, test in (("qt", qt_test), ("u2", pore_test)):
+        if quantity in raw.columns and quantity != first:
+            try:
+                found[quantity] = _scale(raw, quantity, units, test)
+            except _UnclearError as unclear:
+                raw.warnings.append(f"{LABELS[quantity]} left out: {unclear}")
+    if "u2" in found and _rank(depth, 0.95) > 5.0 and _rank(np.abs(found["u2"]), 1.0) < 1.0:
+        raw.warnings.append("u2 never reaches 1 kPa: if it is in MPa, set U_UNIT")
+    return found
+
+
+class _UnclearError(ReadError):
+    """No unit is stated, and the values do not settle it."""
+
+
+def _scale(raw: RawSounding, quantity: str, units: Units, plausible: Test) -> Array:
+    values, label, parameter = raw.columns[quantity], LABELS[quantity], PARAMETERS[quantity]
+    factors = {**PRESSURES, **HEADS} if quantity == "u2" else PRESSURES
+    unit = units.chosen(quantity) or raw.units.get(quantity)
+    if unit is not None and unit not in factors:
+        raise ReadError(f"the {label} is in {unit}, which is no pressure; if that label is wrong, set {parameter}")
+    first_choice = unit or raw.usual_units.get(quantity)
+    if first_choice and plausible(values * factors[first_choice], False):
+        return values * factors[first_choice]
+    likely = [name for name in ("kPa", "MPa") if plausible(values * factors[name], True)]
+    typical = f"{_rank(values, 0.5):g}"
+    if unit is not None:
+        guess = f"the unit is likely {likely[0]}" if likely else "check the column and its unit"
+        raise ReadError(f"a {label} of about {typical} {unit} is impossible here; {guess}: set {parameter}")
+    if len(likely) != 1:
+        raise _UnclearError(f"the unit of the {label} (about {typical}) is not stated and is unclear; set {parameter}")
+    raw.notes.append(f"{quantity} assumed to be in {likely[0]}")
+    return values * factors[likely[0]]

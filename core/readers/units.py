@@ -1,0 +1,94 @@
+"""Units of length and pressure, and how files spell them."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from dataclasses import dataclass
+
+from ..errors import check_choice
+
+LENGTHS = {"m": 1.0, "cm": 0.01, "mm": 0.001, "ft": 0.3048, "in": 0.0254, "um": 1e-6}
+"""To m."""
+PRESSURES = {
+    "MPa": 1000.0,
+    "kPa": 1.0,
+    "Pa": 0.001,
+    "bar": 100.0,
+    "kgf/cm2": 98.0665,
+    "tf/m2": 9.80665,
+    "tsf": 95.7605,
+    "ksf": 47.8803,
+    "psf": 0.0478803,
+    "psi": 6.89476,
+    "atm": 101.325,
+}
+"""To kPa."""
+HEADS = {"m": 9.81, "cm": 0.0981, "ft": 9.81 * 0.3048}
+"""A head of water to kPa."""
+
+CHOICES = {
+    "depth": ("auto", "m", "cm", "ft"),
+    "qc": ("auto", "MPa", "kPa", "bar", "kgf/cm2", "tsf", "psi"),
+    "fs": ("auto", "MPa", "kPa", "bar", "kgf/cm2", "tsf", "psi"),
+    "u2": ("auto", "MPa", "kPa", "bar", "kgf/cm2", "tsf", "psi", "m", "ft"),
+}
+PARAMETERS = {"depth": "DEPTH_UNIT", "qc": "QC_UNIT", "qt": "QC_UNIT", "fs": "FS_UNIT", "u2": "U_UNIT"}
+
+_SPELLINGS = {
+    "m": "meter meters metre metres mbgl mbg mbsf mbsb mbgs glm mmv mh2o mwk mws mwc mwater mofwater メートル",
+    "cm": "centimeter centimeters centimetre centimetres cmh2o",
+    "mm": "millimeter millimetre",
+    "ft": "feet foot ftbgs ftbgl fth2o ftwater ftofwater feetofwater",
+    "in": "inch inches",
+    "um": "μm micron microns",
+    "MPa": "mnm2 mnsqm nmm2 megapascal megapascals",
+    "kPa": "knm2 knsqm kilopascal kilopascals",
+    "Pa": "nm2 pascal",
+    "bar": "bars",
+    "kgf/cm2": "kgcm2 kpcm2 ksc",
+    "tf/m2": "tm2",
+    "tsf": "tonft2 tonsft2 tft2 tonsqft",
+    "ksf": "kipft2 kipsft2",
+    "psf": "lbft2 lbfft2",
+    "psi": "lbin2 lbfin2 psig",
+    "atm": "",
+    "kN": "",
+    "%": "percent pct procent prozent",
+}
+
+
+def _key(text: str) -> str:
+    return re.sub(r"[^\w%]|_", "", unicodedata.normalize("NFKC", text).casefold())
+
+
+_UNITS = {_key(spelling): unit for unit, others in _SPELLINGS.items() for spelling in (unit, *others.split())}
+
+
+def recognise(text: str) -> str | None:
+    """Return the unit that a text names, such as ``MN/m²`` or ``m (meter)``; None if it names none."""
+    if len(text) > 60:
+        return None
+    first = re.split(r"[\s(,;]", text.strip(" ([{（［"), maxsplit=1)[0]
+    return _UNITS.get(_key(text)) or (
+        _UNITS.get(_key(first)) if first.casefold() != "in" else _UNITS.get(_key(text)[2:])
+    )
+
+
+@dataclass(frozen=True)
+class Units:
+    """Units chosen by the user. They overrule the file's; ``auto`` leaves those in force."""
+
+    depth: str = "auto"
+    qc: str = "auto"
+    fs: str = "auto"
+    u2: str = "auto"
+
+    def __post_init__(self) -> None:
+        for quantity, choices in CHOICES.items():
+            check_choice(PARAMETERS[quantity], getattr(self, quantity), choices)
+
+    def chosen(self, quantity: str) -> str | None:
+        """Return the user's unit for a quantity, if there is one."""
+        unit: str = getattr(self, "qc" if quantity == "qt" else quantity)
+        return None if unit == "auto" else unit
