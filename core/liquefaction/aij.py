@@ -1,0 +1,47 @@
+"""The SPT procedure of the Architectural Institute of Japan (2019), via equivalent N."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..arrays import Array
+from ..soil.profile import SoilProfile
+from .method import Loading, Method, Triggering
+
+
+def fines_increment(fines: Array) -> Array:
+    """Return ΔNf from Fc (%)."""
+    return np.interp(fines, (5.0, 10.0, 20.0, 50.0), (0.0, 6.0, 8.0, 11.0))
+
+
+def cyclic_resistance(na: Array) -> Array:
+    """Return τl/σ'v."""
+    root = 16.0 * np.sqrt(na)
+    return 0.45 * 0.57 * (root / 100.0 + (root / 80.0) ** 14)
+
+
+def safety_factor(n: Array, fines: Array, sigma_eff: Array, loading: Loading) -> tuple[Array, dict[str, Array]]:
+    """Return FL and its intermediates from N, Fc (%) and the effective stress at testing (kPa)."""
+    n1, increment = n * np.sqrt(100.0 / sigma_eff), fines_increment(fines)
+    na = np.minimum(n1 + increment, 40.0)
+    crr, rd = cyclic_resistance(na), 1.0 - 0.015 * loading.depth
+    csr = 0.1 * (loading.mw - 1.0) * loading.pga * loading.sigma_v / loading.sigma_eff * rd
+    return crr / csr, {"n": n, "n1_code": n1, "dnf": increment, "na": na, "crr": crr, "rd": rd, "csr": csr}
+
+
+def trigger(profile: SoilProfile, fines: Array, loading: Loading) -> Triggering:
+    """Return the factor of safety and its intermediates."""
+    fos, steps = safety_factor(profile.n, fines, profile.sigma_eff, loading)
+    return Triggering(fos, profile.ic, steps)
+
+
+METHOD = Method(
+    label="AIJ (2019) via equivalent N",
+    trigger=trigger,
+    fines="sanematsu",
+    max_depth=20.0,
+    official_pga=2.0 / 9.81,
+    official_mw=7.5,
+    limits="This is the code's SPT procedure fed with an equivalent N, not AIJ's own CPT chart. The equations agree "
+    "in two secondary sources; the default N (suzuki) is unchecked. Na is held to 40.",
+)

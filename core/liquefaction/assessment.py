@@ -1,0 +1,124 @@
+"""A soil profile in an earthquake: the factor of safety of each reading."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ..arrays import Array, blank
+from ..soil.profile import SoilProfile
+from ..soil.stresses import hydrostatic_pressure
+from ..soil.thickness import Slices
+from . import strains
+from .indices import INDEX_DEPTH
+from .method import Loading, Method, Triggering, susceptible
+from .scenario import METHODS, Scenario
+from .summary import Summary, summarise
+from .transitions import transition_zones
+
+REASONS = (None, "too dense", "transition", "clay-like", "dry", "not assessed")
+
+
+@dataclass(frozen=True, eq=False)
+class Assessment:
+    """Arrays with one value a reading, and their ``summary``. Made by ``assess``."""
+
+    profile: SoilProfile
+    scenario: Scenario
+    gwt: float
+    """Water depth during the earthquake, m below the ground as tested."""
+    loading: Loading
+    fc: Array
+    triggering: Triggering
+    reason: Array
+    """An index into ``REASONS``: why a reading has no factor of safety."""
+    fos: Array
+
+    @property
+    def method(self) -> Method:
+        """The triggering method."""
+        return METHODS[self.scenario.method]
+
+    @property
+    def water(self) -> float:
+        """The top of the saturated ground, m below the finished surface."""
+        return max(self.gwt + self.scenario.fill_height, 0.0)
+
+    @cached_property
+    def assessed(self) -> Array:
+        """True where the reading has a verdict, with or without a factor of safety."""
+        return self.reason != REASONS.index("not assessed")
+
+    @property
+    def in_transition(self) -> Array:
+        """True where the reading is left out as part of a transition zone."""
+        return self.reason == REASONS.index("transition")
+
+    @cached_property
+    def slices(self) -> Slices:
+        """The saturated ground that each reading adds to the indices, in m below the finished surface."""
+        fill, tested = self.scenario.fill_height, self.profile.slices
+        cut = tested.cut(max(self.gwt, 0.0), min(INDEX_DEPTH, self.scenario.max_depth) - fill)
+        return Slices(self.loading.depth, cut.top + fill, cut.bottom + fill)
+
+    @cached_property
+    def strains(self) -> tuple[Array, Array]:
+        """Volumetric and greatest shear strain in %, where there is a factor of safety and the method has them."""
+        volumetric, shear = blank(self.fos.size), blank(self.fos.size)
+        if not self.method.via_n:
+            has = self.reason == 0
+            fos, q = self.fos[has], self.triggering.steps["qc1ncs"][has]
+            volumetric[has], shear[has] = strains.volumetric_strain(fos, q), strains.shear_strain(fos, q)
+        return volumetric, shear
+
+    @cached_property
+    def probability(self) -> Array:
+        """Probability of triggering, 0 to 1, for the methods that have one."""
+        return self.method.probability(self.fos) if self.method.probability else blank(self.fos.size)
+
+    @cached_property
+    def fos_range(self) -> tuple[Array, ...]:
+        """The factors of safety with Fc one standard error down and up; empty where there is no such range."""
+        own = self.method.fines
+        if not self.scenario.fc_range or own is None or self.profile.options.fines_law(own).error is None:
+            return ()
+        return tuple(_assess(self.profile, self.scenario, errors).fos for errors in (-1.0, 1.0))
+
+    @cached_property
+    def summary(self) -> Summary:
+        """The indices over the top 20 m."""
+        return summarise(self)
+
+
+def assess(profile: SoilProfile, scenario: Scenario) -> Assessment:
+    """Assess a profile for one scenario."""
+    return _assess(profile, scenario, 0.0)
+
+
+def _assess(profile: SoilProfile, scenario: Scenario, fc_errors: float) -> Assessment:
+    method, fill = METHODS[scenario.method], scenario.fill_height
+    gwt = profile.gwt if scenario.gwt_eq is None else scenario.gwt_eq
+    depth = profile.depth + fill
+    within = profile.usable & (depth <= min(scenario.max_depth, method.max_depth) + 1e-9)
+    sigma_v = profile.sigma_v + fill * scenario.fill_weight
+    sigma_eff = np.where(within, sigma_v - hydrostatic_pressure(depth, max(gwt + fill, 0.0)), np.nan)
+    loading = Loading(scenario.pga, scenario.mw, scenario.motion, depth, sigma_v, sigma_eff)
+
+    if method.fines is None:
+        fines = blank(depth.size)
+    else:
+        fines = profile.fines(profile.options.fines_law(method.fines), fc_errors)
+    triggering = method.trigger(profile, fines, loading)
+
+    # Later lines overrule earlier ones.
+    reason = np.isnan(triggering.fos).astype(np.int8)
+    if scenario.skip_transitions:
+        reason[transition_zones(depth, triggering.ic, scenario.ic_limit)] = REASONS.index("transition")
+    sand_like = triggering.ic <= scenario.ic_limit
+    reason[~susceptible(method, profile, fines, sand_like, scenario.fc_only)] = REASONS.index("clay-like")
+    reason[profile.depth < gwt] = REASONS.index("dry")
+    reason[~within] = REASONS.index("not assessed")
+    fos = np.where(reason == 0, triggering.fos, np.nan)
+    return Assessment(profile, scenario, gwt, loading, fines, triggering, reason, fos)

@@ -1,0 +1,83 @@
+"""Boulanger & Idriss (2014). Stresses in kPa; ``q`` is qc1Ncs."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from ..arrays import Array, hold, normal_cdf
+from ..soil.profile import PA, SoilProfile
+from .method import Loading, Method, Triggering
+
+MAX_Q = 211.0
+
+
+def clean_sand_resistance(qt: Array, sigma_eff: Array, fines: Array) -> tuple[Array, Array, Array]:
+    """Return qc1Ncs, qc1N and CN, iterated until qc1Ncs moves by less than 0.001."""
+    log_stress, q_raw = np.log(PA / sigma_eff), qt / PA
+    shifted = fines + 2.0
+    fines_factor = np.exp(1.63 - 9.7 / shifted - (15.7 / shifted) ** 2)
+    # qc1Ncs = qc1N + (11.9 + qc1N / 14.6) × fines_factor, with the constant parts taken out of the loop
+    slope, offset = q_raw * (1.0 + fines_factor / 14.6), 11.9 * fines_factor
+    q = slope * np.minimum(np.exp(0.5 * log_stress), 1.7) + offset
+    for _ in range(100):
+        m = 1.338 - 0.249 * hold(q, 21.0, 254.0) ** 0.264
+        cn = np.minimum(np.exp(m * log_stress), 1.7)
+        q, before = slope * cn + offset, q
+        if not (np.abs(q - before) > 1e-3).any():
+            break
+    return q, cn * q_raw, cn
+
+
+def cyclic_resistance(q: Array) -> Array:
+    """Return CRR at Mw 7.5 and one atmosphere."""
+    q = np.minimum(q, MAX_Q)
+    q2 = q * q
+    return np.exp(q / 113.0 + q2 / 1000.0**2 - q2 * q / 140.0**3 + q2 * q2 / 137.0**4 - 2.80)
+
+
+def magnitude_scaling(q: Array, mw: float) -> Array:
+    """Return MSF."""
+    greatest = np.minimum(1.09 + q * q * q / 180.0**3, 2.2)
+    return 1.0 + (greatest - 1.0) * (8.64 * math.exp(-mw / 4.0) - 1.325)
+
+
+def overburden_correction(q: Array, sigma_eff: Array) -> Array:
+    """Return Kσ."""
+    c = np.minimum(1.0 / (37.3 - 8.27 * np.minimum(q, MAX_Q) ** 0.264), 0.3)
+    return np.minimum(1.0 - c * np.log(sigma_eff / PA), 1.1)
+
+
+def stress_reduction(depth: Array, mw: float) -> Array:
+    """Return rd, which holds to 34 m."""
+    alpha = -1.012 - 1.126 * np.sin(depth / 11.73 + 5.133)
+    beta = 0.106 + 0.118 * np.sin(depth / 11.28 + 5.142)
+    return np.exp(alpha + beta * mw)
+
+
+def probability(fos: Array) -> Array:
+    """Return the probability of triggering, 0 to 1, for the model's uncertainty alone."""
+    return normal_cdf(-1.0 - np.log(fos) / 0.20)
+
+
+def trigger(profile: SoilProfile, fines: Array, loading: Loading) -> Triggering:
+    """Return the factor of safety and its intermediates."""
+    ic, n = profile.stepped
+    q, qc1n, cn = clean_sand_resistance(1000.0 * profile.qt, profile.sigma_eff, fines)
+    crr, msf = cyclic_resistance(q), magnitude_scaling(q, loading.mw)
+    k_sigma, rd = overburden_correction(q, loading.sigma_eff), stress_reduction(loading.depth, loading.mw)
+    csr = 0.65 * loading.pga * loading.sigma_v / loading.sigma_eff * rd
+    steps = {"n_exp": n, "cn": cn, "qc1n": qc1n, "qc1ncs": q, "crr": crr, "msf": msf, "k_sigma": k_sigma}
+    return Triggering(crr * msf * k_sigma / csr, ic, {**steps, "rd": rd, "csr": csr})
+
+
+METHOD = Method(
+    label="Boulanger & Idriss (2014)",
+    trigger=trigger,
+    fines="bi2014",
+    max_depth=34.0,
+    probability=probability,
+    limits="The equations agree in two secondary sources; the original was not opened. The standard error of its "
+    "Fc relation (CFC ± 0.29) is unchecked. qc1Ncs is held to 211 in CRR.",
+)

@@ -1,0 +1,57 @@
+"""The SPT procedure of the Japan Road Association (2017), via equivalent N."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..arrays import Array
+from ..soil.profile import SoilProfile
+from .method import Loading, Method, Triggering
+
+NO_CHECK_BELOW = 10.0
+"""The code asks for no check where the water table is deeper than this, in m."""
+
+
+def fines_factor(fines: Array) -> Array:
+    """Return cFC from Fc (%)."""
+    return np.where(fines < 10.0, 1.0, np.where(fines < 40.0, (fines + 20.0) / 30.0, (fines - 16.0) / 12.0))
+
+
+def cyclic_resistance(na: Array) -> Array:
+    """Return RL."""
+    loose = 0.0882 * np.sqrt((0.85 * na + 2.1) / 1.7)
+    dense = 0.0882 * np.sqrt(na / 1.7) + 1.6e-6 * np.maximum(na - 14.0, 0.0) ** 4.5
+    return np.where(na < 14.0, loose, dense)
+
+
+def motion_factor(rl: Array, motion: str) -> Array:
+    """Return cw."""
+    if motion == "type1":
+        return np.ones_like(rl)
+    return np.where(rl <= 0.1, 1.0, np.where(rl <= 0.4, 3.3 * rl + 0.67, 2.0))
+
+
+def safety_factor(n: Array, fines: Array, sigma_eff: Array, loading: Loading) -> tuple[Array, dict[str, Array]]:
+    """Return FL and its intermediates from N, Fc (%) and the effective stress at testing (kPa)."""
+    n1, c_fc = 170.0 * n / (sigma_eff + 70.0), fines_factor(fines)
+    na = np.minimum(c_fc * (n1 + 2.47) - 2.47, 40.0)
+    rl, rd = cyclic_resistance(na), 1.0 - 0.015 * loading.depth
+    cw, load = motion_factor(rl, loading.motion), rd * loading.pga * loading.sigma_v / loading.sigma_eff
+    return cw * rl / load, {"n": n, "n1_code": n1, "c_fc": c_fc, "na": na, "crr": rl, "cw": cw, "rd": rd, "csr": load}
+
+
+def trigger(profile: SoilProfile, fines: Array, loading: Loading) -> Triggering:
+    """Return the factor of safety and its intermediates. PGA is the seismic coefficient khg."""
+    fos, steps = safety_factor(profile.n, fines, profile.sigma_eff, loading)
+    return Triggering(fos, profile.ic, steps)
+
+
+METHOD = Method(
+    label="JRA (2017) via equivalent N",
+    trigger=trigger,
+    fines="sanematsu",
+    max_depth=20.0,
+    official_pga=0.20,
+    limits="This is the code's SPT procedure fed with an equivalent N. PGA is taken as khg, and the magnitude is not "
+    "used. The equations agree in two secondary sources; the default N (suzuki) is unchecked. Na is held to 40.",
+)

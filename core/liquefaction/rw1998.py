@@ -1,0 +1,67 @@
+"""Robertson & Wride (1998). Stresses in kPa; ``q`` is qc1Ncs."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..arrays import Array, hold
+from ..soil.behaviour import stepped_index
+from ..soil.density import clean_sand_density
+from ..soil.profile import SoilProfile
+from .method import Loading, Method, Triggering
+
+PA = 100.0
+TOO_DENSE = 160.0
+
+
+def grain_correction(ic: Array, fr: Array) -> Array:
+    """Return Kc. The polynomial turns negative in peat, far past any cut-off, so it is held to 1 or more there."""
+    polynomial = -0.403 * ic**4 + 5.581 * ic**3 - 21.63 * ic**2 + 33.75 * ic - 17.88
+    clean = (ic <= 1.64) | ((ic < 2.36) & (fr < 0.5))
+    return np.where(clean, 1.0, np.where(ic > 4.0, np.maximum(polynomial, 1.0), polynomial))
+
+
+def cyclic_resistance(q: Array) -> Array:
+    """Return CRR at Mw 7.5; unknown where the sand is too dense to liquefy."""
+    crr = np.where(q < 50.0, 0.833 * q / 1000.0 + 0.05, 93.0 * (q / 1000.0) ** 3 + 0.08)
+    return np.where(q < TOO_DENSE, crr, np.nan)
+
+
+def stress_reduction(depth: Array) -> Array:
+    """Return rd."""
+    lines = (1.0 - 0.00765 * depth, 1.174 - 0.0267 * depth, 0.744 - 0.008 * depth)
+    return np.select((depth < 9.15, depth <= 23.0, depth <= 30.0), lines, 0.5)
+
+
+def magnitude_scaling(mw: float) -> float:
+    """Return MSF."""
+    return 10.0**2.24 / mw**2.56
+
+
+def overburden_correction(q: Array, sigma_eff: Array) -> Array:
+    """Return Kσ."""
+    f = hold(1.0 - clean_sand_density(q) / 200.0, 0.6, 0.8)
+    return np.minimum((sigma_eff / PA) ** (f - 1.0), 1.0)
+
+
+def trigger(profile: SoilProfile, fines: Array, loading: Loading) -> Triggering:
+    """Return the factor of safety and its intermediates. The method uses no Fc."""
+    ic, n = stepped_index(profile.q_net, profile.fr, profile.sigma_eff, PA)
+    cn = np.where(profile.usable, np.minimum((PA / profile.sigma_eff) ** n, 1.7), np.nan)
+    qc1n, kc = cn * 1000.0 * profile.qt / PA, grain_correction(ic, profile.fr)
+    q = kc * qc1n
+    crr, msf = cyclic_resistance(q), np.full(q.size, magnitude_scaling(loading.mw))
+    k_sigma, rd = overburden_correction(q, loading.sigma_eff), stress_reduction(loading.depth)
+    csr = 0.65 * loading.pga * loading.sigma_v / loading.sigma_eff * rd
+    steps = {"n_exp": n, "cn": cn, "qc1n": qc1n, "kc": kc, "qc1ncs": q, "crr": crr, "msf": msf}
+    return Triggering(crr * msf * k_sigma / csr, ic, {**steps, "k_sigma": k_sigma, "rd": rd, "csr": csr})
+
+
+METHOD = Method(
+    label="Robertson & Wride (1998)",
+    trigger=trigger,
+    fines=None,
+    max_depth=np.inf,
+    limits="The equations agree in two secondary sources (rd and Kσ in one); the original was not opened. The cap "
+    "of 1.7 on the stress factor is unchecked. It uses no Fc, so it has no Fc range.",
+)

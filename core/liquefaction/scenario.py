@@ -1,0 +1,61 @@
+"""The earthquake scenario and the choice of method."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from ..errors import LiqScreenError, check_choice, check_range
+from ..soil.options import WATER_DEPTH_RANGE
+from . import aij, bi2014, jra, rw1998
+
+METHODS = {"bi2014": bi2014.METHOD, "rw1998": rw1998.METHOD, "aij": aij.METHOD, "jra": jra.METHOD}
+MOTIONS = ("type1", "type2")
+MAX_PGA = 1.5
+
+
+@dataclass(frozen=True)
+class Scenario:
+    """Each name is its Processing parameter in lower case. Depths in m."""
+
+    pga: float
+    """Peak ground acceleration at the surface, in g."""
+    mw: float = 7.5
+    method: str = "bi2014"
+    gwt_eq: float | None = None
+    """Water depth during the earthquake, below the ground as tested; None is as at testing."""
+    ic_limit: float = 2.6
+    max_depth: float = 20.0
+    motion: str = "type1"
+    fill_height: float = 0.0
+    fill_weight: float = 18.0
+    """kN/m³."""
+    skip_transitions: bool = False
+    fc_range: bool = True
+    fc_only: bool = False
+    """For ``aij`` and ``jra``: assess Fc ≤ 35 alone."""
+    crust_run: float = 0.2
+    """The thinnest run of liquefied or unmeasured ground that ends the crust."""
+
+    def __post_init__(self) -> None:
+        check_pga(self.pga)
+        check_range("The magnitude MW", self.mw, 4.0, 9.5)
+        check_choice("METHOD", self.method, METHODS)
+        check_choice("MOTION", self.motion, MOTIONS)
+        check_range("The water depth GWT_EQ", self.gwt_eq, *WATER_DEPTH_RANGE, "m")
+        check_range("IC_LIMIT", self.ic_limit, 1.5, 4.0)
+        check_range("MAX_DEPTH", self.max_depth, 0.5, 200.0, "m")
+        check_range("FILL_HEIGHT", self.fill_height, 0.0, 15.0, "m")
+        check_range("FILL_WEIGHT", self.fill_weight, 10.0, 26.0, "kN/m³")
+        check_range("CRUST_RUN", self.crust_run, 0.0, 5.0, "m")
+
+
+def check_pga(pga: float) -> None:
+    """Refuse a PGA that cannot be in g, and give the likely conversion."""
+    if not pga > 0:
+        raise LiqScreenError(f"PGA is {pga:g}; it must be above 0, in g.")
+    if pga > 20.0:
+        raise LiqScreenError(
+            f"PGA is {pga:g}, which looks like gal (cm/s²). Give it in g: {pga:g} / 981 = {pga / 981:.3f}."
+        )
+    if pga > MAX_PGA:
+        raise LiqScreenError(f"PGA is {pga:g}, which looks like m/s². Give it in g: {pga:g} / 9.81 = {pga / 9.81:.3f}.")
