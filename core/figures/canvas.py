@@ -1,0 +1,72 @@
+"""What all figures share: the canvas, plain text, and saving."""
+
+from __future__ import annotations
+
+import io
+from functools import lru_cache
+from typing import Any
+
+from ..errors import require
+
+INK = "#1a1a1a"
+GRID = "#d9d9d9"
+BLUE = "#2166ac"
+RED = "#b2182b"
+SMALL = 7.5
+
+_FAST_OCTREE = 2
+_CJK_FONTS = ("Noto Sans CJK JP", "Noto Sans JP", "Yu Gothic", "Meiryo", "MS Gothic", "Hiragino Sans", "IPAexGothic")
+_CJK_FONTS_OTHER = ("Hiragino Maru Gothic Pro", "IPAGothic", "TakaoGothic", "Arial Unicode MS", "Droid Sans Fallback")
+
+
+def new_figure(width: float, height: float) -> Any:
+    """Return a white figure, sized in inches, that can be saved without a screen."""
+    figure = require("matplotlib.figure", "Drawing").Figure(figsize=(width, height), facecolor="white")
+    require("matplotlib.backends.backend_agg", "Drawing").FigureCanvasAgg(figure)
+    return figure
+
+
+@lru_cache(maxsize=1)
+def _cjk_font() -> str:
+    installed = {font.name for font in require("matplotlib.font_manager", "Drawing").fontManager.ttflist}
+    return next((name for name in (*_CJK_FONTS, *_CJK_FONTS_OTHER) if name in installed), "sans-serif")
+
+
+def plain(text: str) -> str:
+    """Return text that matplotlib will not take for mathematics."""
+    return text.replace("$", r"\$")
+
+
+def font_for(text: str) -> str:
+    """Return a font family that has the text's characters, if one is installed."""
+    return _cjk_font() if any(ord(character) >= 0x2E80 for character in text) else "sans-serif"
+
+
+def write(figure: Any, x: float, y: float, text: str, size: float = 9.0, weight: str = "normal") -> None:
+    """Write a user's text as it stands, from its top left corner in figure coordinates."""
+    figure.text(x, y, plain(text), family=font_for(text), size=size, weight=weight, va="top", color=INK, usetex=False)
+
+
+def label_axes(axes: Any, x: str, y: str, title: str = "") -> None:
+    """Label and lightly rule a plot."""
+    axes.set_xlabel(plain(x), size=9, family=font_for(x))
+    axes.set_ylabel(plain(y), size=9, family=font_for(y))
+    axes.set_title(title, size=10)
+    axes.tick_params(labelsize=8)
+    axes.grid(color=GRID, linewidth=0.5)
+    axes.set_axisbelow(True)
+
+
+def as_png(figure: Any, dpi: float = 120.0) -> bytes:
+    """Return a figure as a PNG image of 256 colours, which keeps a report with many logs small."""
+    figure.set_dpi(dpi)
+    pixels, size = figure.canvas.print_to_buffer()
+    image = require("PIL.Image", "Drawing").frombuffer("RGBA", size, pixels, "raw", "RGBA", 0, 1).convert("RGB")
+    image = image.quantize(256, method=_FAST_OCTREE)
+    # The octree gives the paper the mean of all the near-whites.
+    palette, paper = image.getpalette(), image.getpixel((0, 0))
+    palette[3 * paper : 3 * paper + 3] = (255, 255, 255)
+    image.putpalette(palette)
+    stream = io.BytesIO()
+    image.save(stream, "png")
+    return stream.getvalue()
