@@ -1,0 +1,88 @@
+"""The plugin's menu and toolbar button."""
+
+from __future__ import annotations
+
+import importlib
+from collections.abc import Callable
+from typing import Any
+
+from qgis.core import QgsCoordinateTransform, QgsProcessingException, QgsProject
+from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtGui import QIcon
+from qgis.PyQt.QtWidgets import QAction, QApplication
+
+from ..core.version import ROOT
+from ..processing.base import ICON
+from .dock import LogDock
+
+TITLE = "&LiqScreen"
+SAMPLE_PGA, SAMPLE_MW = 0.25, 7.5
+
+
+class Menu:
+    """Adds the actions and the dock, and can take them back."""
+
+    def __init__(self, iface: Any) -> None:
+        self._iface = iface
+        self.dock = LogDock(iface)
+        iface.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self.dock)
+        self.dock.hide()
+        self.actions = [
+            self._action("Screen a site…", lambda: _processing().execAlgorithmDialog("liqscreen:screensite")),
+            self._action("Show CPT log", self.show_dock),
+            self._action("Open the sample site (synthetic)", self.open_sample),
+        ]
+        self.actions[1].setIcon(QIcon(str(ROOT / "icons" / "log.svg")))
+        iface.addToolBarIcon(self.actions[1])
+
+    def _action(self, text: str, slot: Callable[[], object]) -> QAction:
+        action = QAction(QIcon(ICON), text, self._iface.mainWindow())
+        action.triggered.connect(lambda: slot())
+        self._iface.addPluginToMenu(TITLE, action)
+        return action
+
+    def show_dock(self) -> None:
+        """Bring the dock to the front."""
+        self.dock.setUserVisible(True)
+
+    def open_sample(self) -> None:
+        """Assess the synthetic site, add it to the project as a temporary layer, and show one log."""
+        run, memory = _processing().run, {"OUTPUT": "TEMPORARY_OUTPUT"}
+        QApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
+        try:
+            layer = run("liqscreen:importsoundings", {"FOLDER": str(ROOT / "sample" / "soundings"), **memory})["OUTPUT"]
+            samples = {"SAMPLES_FILE": str(ROOT / "sample" / "samples.csv"), **memory}
+            layer = run("liqscreen:characterize", {"INPUT": layer, **samples})["OUTPUT"]
+            layer = run("liqscreen:liquefaction", {"INPUT": layer, "PGA": SAMPLE_PGA, "MW": SAMPLE_MW, **samples})[
+                "OUTPUT"
+            ]
+        except QgsProcessingException as error:
+            self._iface.messageBar().pushCritical("LiqScreen", str(error))
+            return
+        finally:
+            QApplication.restoreOverrideCursor()
+        layer.setName(f"Synthetic sample site ({SAMPLE_PGA:g} g, Mw {SAMPLE_MW:g})")
+        project, canvas = QgsProject.instance(), self._iface.mapCanvas()
+        if not project.crs().isValid():
+            project.setCrs(layer.crs())
+        project.addMapLayer(layer)
+        extent = QgsCoordinateTransform(layer.crs(), project.crs(), project).transformBoundingBox(layer.extent())
+        canvas.setExtent(extent.buffered(0.08 * extent.width()))
+        self._iface.setActiveLayer(layer)
+        self.show_dock()
+        layer.selectByIds([max(layer.getFeatures(), key=lambda feature: feature["lpi"]).id()])
+
+    def remove(self) -> None:
+        """Take the actions and the dock out of QGIS."""
+        self._iface.removeToolBarIcon(self.actions[1])
+        for action in self.actions:
+            self._iface.removePluginMenu(TITLE, action)
+            action.deleteLater()
+        self.dock.release()
+        self._iface.removeDockWidget(self.dock)
+        self.dock.deleteLater()
+
+
+def _processing() -> Any:
+    """Return QGIS's own ``processing``, which is a plugin and may load after this one."""
+    return importlib.import_module("processing")

@@ -1,0 +1,1 @@
+"""One thin algorithm a file. The soil mechanics live in ``core``."""

@@ -1,0 +1,56 @@
+"""The ``liqscreen`` provider."""
+
+from __future__ import annotations
+
+from qgis.core import QgsProcessingProvider
+from qgis.PyQt.QtGui import QIcon
+
+from ..core.version import VERSION
+from .algorithms.calibratefines import CalibrateFines
+from .algorithms.characterize import Characterize
+from .algorithms.compare import Compare
+from .algorithms.importsoundings import ImportSoundings
+from .algorithms.interpolate import Interpolate
+from .algorithms.labdensity import LabDensity
+from .algorithms.liquefaction import Liquefaction
+from .algorithms.report import Report
+from .algorithms.screensite import ScreenSite
+from .base import ICON
+
+ALGORITHMS = (
+    ScreenSite,
+    Report,
+    ImportSoundings,
+    Characterize,
+    Liquefaction,
+    Interpolate,
+    CalibrateFines,
+    LabDensity,
+    Compare,
+)
+
+
+class LiqScreenProvider(QgsProcessingProvider):
+    """Puts the algorithms in the toolbox."""
+
+    def id(self) -> str:
+        return "liqscreen"
+
+    def name(self) -> str:
+        return "LiqScreen"
+
+    def versionInfo(self) -> str:
+        return VERSION
+
+    def icon(self) -> QIcon:
+        return QIcon(ICON)
+
+    def svgIconPath(self) -> str:
+        return ICON
+
+    def supportsNonFileBasedOutput(self) -> bool:
+        return True
+
+    def loadAlgorithms(self) -> None:
+        for algorithm in ALGORITHMS:
+            self.addAlgorithm(algorithm())

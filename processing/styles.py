@@ -1,0 +1,188 @@
+"""Styles for outputs. They are stored with the data, so a layer looks the same however it is opened."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+from qgis.core import (
+    QgsCategorizedSymbolRenderer,
+    QgsColorRampShader,
+    QgsExpression,
+    QgsFields,
+    QgsFillSymbol,
+    QgsMarkerSymbol,
+    QgsPalettedRasterRenderer,
+    QgsProcessingContext,
+    QgsRasterLayer,
+    QgsRasterShader,
+    QgsRendererCategory,
+    QgsRuleBasedRenderer,
+    QgsSingleBandPseudoColorRenderer,
+    QgsVectorLayer,
+)
+from qgis.PyQt.QtGui import QColor
+
+from ..core.palettes import CLASS_COLOURS, LPI_COLOURS, LPI_LABELS, UNKNOWN, Scale, class_colours
+
+Style = Callable[[Any], None]
+"""Sets a layer's renderer."""
+
+LOW_COVERAGE = 50.0
+STYLE_NAME = "LiqScreen"
+_STYLED_FILES = (".gpkg", ".shp", ".geojson", ".fgb")
+
+Rule = tuple[str, str, str, str]
+"""A legend label, a filter, a marker shape and a colour."""
+
+
+def _marker(shape: str, colour: str) -> QgsMarkerSymbol:
+    size = "2.8" if shape == "circle" else "3.4"
+    return QgsMarkerSymbol.createSimple(
+        {"name": shape, "color": colour, "size": size, "outline_color": "#1a1a1a", "outline_width": "0.25"}
+    )
+
+
+def by_rules(rules: Sequence[Rule], otherwise: str) -> Style:
+    """Return a point style. Later rules draw on top; a point that meets none is a grey cross."""
+
+    def style(layer: QgsVectorLayer) -> None:
+        root = QgsRuleBasedRenderer.Rule(None)
+        for level, (label, expression, shape, colour) in enumerate(
+            (*rules, (otherwise, "ELSE", "cross_fill", UNKNOWN))
+        ):
+            symbol = _marker(shape, colour)
+            halo = _marker(shape, "#ffffff").symbolLayer(0).clone()  # a dark point must show on a dark surface
+            halo.setStrokeColor(QColor("#ffffff"))
+            halo.setStrokeWidth(0.8)
+            symbol.insertSymbolLayer(0, halo)
+            for part in range(2):
+                symbol.symbolLayer(part).setRenderingPass(2 * level + part)
+            if shape == "cross_fill":
+                symbol.setAngle(45)
+            root.appendChild(QgsRuleBasedRenderer.Rule(symbol, 0, 0, expression, label, "", expression == "ELSE"))
+        layer.setRenderer(QgsRuleBasedRenderer(root))
+
+    return style
+
+
+def _classes(name: str, cover: str, least: float, colours: Mapping[str, str], labels: Mapping[str, str]) -> list[Rule]:
+    column, coverage = QgsExpression.quotedColumnRef(name), QgsExpression.quotedColumnRef(cover)
+    rules = [
+        (labels[value], f"{column} = '{value}' AND {coverage} >= {least:g}", "circle", colour)
+        for value, colour in colours.items()
+    ]
+    return [
+        *rules,
+        (f"coverage under {least:g} %", f"{column} IS NOT NULL AND {coverage} < {least:g}", "triangle", "#ffffff"),
+    ]
+
+
+def lpi_points(least: float = LOW_COVERAGE) -> Style:
+    """Points by LPI class."""
+    return by_rules(_classes("lpi_class", "lpi_cover", least, LPI_COLOURS, LPI_LABELS), "failed or unknown")
+
+
+def soil_points(suffix: str = "", label: str = "") -> Style:
+    """Points by the soil class of one layer."""
+
+    def style(layer: QgsVectorLayer) -> None:
+        names = [f"{base}_{suffix}" if suffix else base for base in ("cls", "cov")]
+        labels = {name: f"{name}, {label}" if label else name for name in CLASS_COLOURS}
+        if all(layer.fields().lookupField(name) >= 0 for name in names):  # a Shapefile may have cut them
+            by_rules(_classes(names[0], names[1], LOW_COVERAGE, CLASS_COLOURS, labels), "failed or unknown")(layer)
+
+    return style
+
+
+def zones(labels: Mapping[int, str], colours: Mapping[int, str]) -> Style:
+    """Polygons by their ``zone``."""
+
+    def style(layer: QgsVectorLayer) -> None:
+        fills = {
+            zone: QgsFillSymbol.createSimple(
+                {"color": colours[zone], "outline_color": "#555555", "outline_width": "0.15"}
+            )
+            for zone in labels
+        }
+        layer.setRenderer(
+            QgsCategorizedSymbolRenderer(
+                "zone", [QgsRendererCategory(zone, fills[zone], labels[zone]) for zone in labels]
+            )
+        )
+
+    return style
+
+
+def stepped_raster(scale: Scale) -> Style:
+    """A raster in the classes of a scale."""
+
+    def style(layer: QgsRasterLayer) -> None:
+        ramp = QgsColorRampShader(scale.breaks[0], scale.breaks[-1])
+        ramp.setColorRampType(QgsColorRampShader.Type.Discrete)
+        items = zip((*scale.breaks, float("inf")), scale.colours, scale.labels())
+        ramp.setColorRampItemList(
+            [QgsColorRampShader.ColorRampItem(top, QColor(colour), label) for top, colour, label in items]
+        )
+        shader = QgsRasterShader()
+        shader.setRasterShaderFunction(ramp)
+        renderer = QgsSingleBandPseudoColorRenderer(layer.dataProvider(), 1, shader)
+        renderer.setClassificationMin(scale.breaks[0])
+        renderer.setClassificationMax(scale.breaks[-1])
+        layer.setRenderer(renderer)
+
+    return style
+
+
+def class_raster(classes: Mapping[int, str]) -> Style:
+    """A raster of class numbers."""
+
+    def style(layer: QgsRasterLayer) -> None:
+        items = zip(classes.items(), class_colours(list(classes.values())))
+        entries = [QgsPalettedRasterRenderer.Class(code, QColor(colour), label) for (code, label), colour in items]
+        layer.setRenderer(QgsPalettedRasterRenderer(layer.dataProvider(), 1, entries))
+
+    return style
+
+
+def dress(layer: QgsVectorLayer, fields: QgsFields, style: Style | None) -> None:
+    """Give a vector layer its aliases and style."""
+    indices = {name: index for index, name in enumerate(layer.fields().names())}
+    for field in fields:
+        if field.alias() and field.name() in indices:
+            layer.setFieldAlias(indices[field.name()], field.alias())
+    if style and layer.isSpatial():
+        style(layer)
+
+
+def store_style(layer: Any, path: str) -> None:
+    """Make a layer's present look its default: inside a GeoPackage's tables, else in a .qml file beside it."""
+    if isinstance(layer, QgsVectorLayer) and path.lower().endswith(".gpkg"):
+        related, ids, names, _, _ = layer.listStylesInDatabase()
+        for style_id, name in list(zip(ids, names))[: max(related, 0)]:
+            if name == STYLE_NAME:  # saving over it would open a question box
+                layer.deleteStyleFromDatabase(style_id)
+        layer.saveStyleToDatabase(STYLE_NAME, "", True, "")
+    else:
+        layer.saveNamedStyle(os.path.splitext(path)[0] + ".qml")
+
+
+def dress_vector(destination: str, context: QgsProcessingContext, fields: QgsFields, style: Style | None) -> None:
+    """Dress an output, whether it is in memory or in a file."""
+    layer, path = context.temporaryLayerStore().mapLayer(destination), destination.partition("|")[0]
+    if layer is not None:
+        dress(layer, fields, style)
+    elif path.lower().endswith(_STYLED_FILES):
+        layer = QgsVectorLayer(destination, "", "ogr", QgsVectorLayer.LayerOptions(False))
+        if layer.isValid():
+            dress(layer, fields, style)
+            store_style(layer, path)
+
+
+def dress_raster(path: str, style: Style) -> None:
+    """Store a style beside a raster."""
+    layer = QgsRasterLayer(path, "", "gdal", QgsRasterLayer.LayerOptions(False))
+    if layer.isValid():
+        style(layer)
+        store_style(layer, path)
