@@ -1,0 +1,61 @@
+# Every target installs what it needs on a fresh Debian or Ubuntu machine.
+# QGIS's bindings belong to the system's own Python, which may not be the first on PATH.
+PYTHON ?= /usr/bin/python3
+BIN := .venv/bin
+PEERS := .venv-peers/bin
+export FOLDER OUT PGA MW GWT CRS METHOD
+
+.PHONY: test demo package system lint types publishable bench validate docs clean
+
+test: lint types publishable $(PEERS)/ready
+	$(PEERS)/pytest -q tests/core tests/peers
+	$(BIN)/pytest -q --ignore tests/peers
+
+demo: system
+	@$(PYTHON) scripts/demo.py
+
+package:
+	@python3 scripts/package.py
+
+system:
+	@bash scripts/install_system.sh
+
+lint: $(BIN)/ready
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+
+# mypy needs the package in a folder named liqscreen, whatever the checkout is called.
+types: $(BIN)/ready
+	@root="$$PWD"; link=$$(mktemp -d); trap 'rm -r "$$link"' EXIT; ln -s "$$root" "$$link/liqscreen"; cd "$$link"; \
+	"$$root/$(BIN)/mypy" --config-file liqscreen/pyproject.toml --cache-dir "$$root/.mypy_cache" \
+		liqscreen/__init__.py liqscreen/plugin.py liqscreen/core liqscreen/processing liqscreen/gui
+
+publishable: $(BIN)/ready package
+	$(BIN)/python scripts/check_package.py
+
+bench: $(BIN)/ready $(PEERS)/ready
+	$(BIN)/python benchmarks/speed.py $(ROWS)
+
+validate: $(PEERS)/ready
+	$(PEERS)/python benchmarks/against_liquepy.py
+	$(PEERS)/python benchmarks/case_histories.py
+	$(PEERS)/python benchmarks/kriging_accuracy.py
+
+docs: $(BIN)/ready
+	$(BIN)/python scripts/reference.py
+
+clean:
+	rm -rf .venv .venv-peers build dist *.egg-info .mypy_cache .ruff_cache .pytest_cache
+
+# QGIS's own numpy stays in use here: nothing in these requirements depends on numpy.
+$(BIN)/ready: scripts/requirements-dev.txt pyproject.toml | system
+	$(PYTHON) -m venv --clear --system-site-packages .venv
+	$(BIN)/pip install -q -r scripts/requirements-dev.txt
+	$(BIN)/pip install -q --no-deps -e .
+	@touch $@
+
+# numpy 2, shapely 2 and the peer libraries, without QGIS.
+$(PEERS)/ready: scripts/requirements-peers.txt pyproject.toml | system
+	$(PYTHON) -m venv --clear .venv-peers
+	$(PEERS)/pip install -q -r scripts/requirements-peers.txt -e .
+	@touch $@
