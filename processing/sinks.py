@@ -25,7 +25,7 @@ from ..core.fields import Field
 from ..core.results import Columns, Row
 from ..core.text import spreadsheet_text
 from . import styles
-from .compat import new_field
+from .compat import holds_integers, new_field
 from .run import Run
 
 SHAPEFILE_NAME, SHAPEFILE_TEXT, SHAPEFILE_FIELDS = 10, 254, 255
@@ -58,11 +58,19 @@ class Sink:
             run.warn(f"{name}: results replace the input fields {', '.join(replaced)}.")
         self._text = {".shp": self._cut, ".csv": spreadsheet_text}.get(extension)
         self._has_cut = False
-        self.fields = self._fields(layout, extension == ".shp")
+        self.fields = self._fields(layout, extension)
         self._sink = create(self.fields)
 
-    def _fields(self, layout: Layout, shapefile: bool) -> QgsFields:
+    def _fields(self, layout: Layout, extension: str) -> QgsFields:
+        shapefile = extension == ".shp"
         columns = [QgsField(layout.passed.at(index)) for index in self._kept]
+        for column in columns:
+            if extension == ".gpkg" and _is_reserved(column):
+                self._run.warn(
+                    f"{self._name}: the field {column.name()} becomes {column.name()}_in, as a "
+                    "GeoPackage needs its name."
+                )
+                column.setName(f"{column.name()}_in")
         for field in layout.own:
             columns.append(new_field(field.name, field.kind))
             columns[-1].setAlias(field.alias)
@@ -132,6 +140,12 @@ class Sink:
         self.close()
 
 
+def _is_reserved(column: QgsField) -> bool:
+    """A GeoPackage takes a whole-number ``fid`` as its key, and refuses any other; ``geom`` is its geometry."""
+    name = column.name().lower()
+    return name == "geom" or (name == "fid" and not holds_integers(column))
+
+
 def _plain(value: Any, kind: type) -> Any:
     """Memory layers refuse numpy scalars, and NaN must become NULL."""
     if value is None or (isinstance(value, float) and not math.isfinite(value)):
@@ -195,7 +209,7 @@ def open_sink(run: Run, name: str, layout: Layout, results: dict[str, Any], styl
         run.finishers.append(lambda: styles.dress_vector(results[name], run.context, fields, style))
         return sink
 
-    return Sink(run, name, layout, os.path.splitext(path)[1].lower(), create)
+    return Sink(run, name, layout, ".gpkg" if path.startswith("ogr:") else os.path.splitext(path)[1].lower(), create)
 
 
 def write_rows(

@@ -19,6 +19,7 @@ from qgis.core import (
     QgsRasterShader,
     QgsRendererCategory,
     QgsRuleBasedRenderer,
+    QgsSimpleMarkerSymbolLayer,
     QgsSingleBandPseudoColorRenderer,
     QgsVectorLayer,
 )
@@ -37,11 +38,16 @@ Rule = tuple[str, str, str, str]
 """A legend label, a filter, a marker shape and a colour."""
 
 
-def _marker(shape: str, colour: str) -> QgsMarkerSymbol:
-    size = "2.8" if shape == "circle" else "3.4"
-    return QgsMarkerSymbol.createSimple(
-        {"name": shape, "color": colour, "size": size, "outline_color": "#1a1a1a", "outline_width": "0.25"}
-    )
+def _marker(shape: str, colour: str, level: int) -> QgsMarkerSymbol:
+    """Return a marker with a white halo, so that a dark point shows on a dark surface."""
+    common = {"name": shape, "color": colour, "size": "2.6" if shape == "circle" else "3.2"}
+    common["angle"] = "45" if shape == "cross_fill" else "0"
+    symbol = QgsMarkerSymbol.createSimple({**common, "outline_color": "#ffffff", "outline_width": "0.8"})
+    face = QgsSimpleMarkerSymbolLayer.create({**common, "outline_color": "#1a1a1a", "outline_width": "0.25"})
+    symbol.appendSymbolLayer(face)
+    for part in range(2):
+        symbol.symbolLayer(part).setRenderingPass(2 * level + part)
+    return symbol
 
 
 def by_rules(rules: Sequence[Rule], otherwise: str) -> Style:
@@ -49,19 +55,10 @@ def by_rules(rules: Sequence[Rule], otherwise: str) -> Style:
 
     def style(layer: QgsVectorLayer) -> None:
         root = QgsRuleBasedRenderer.Rule(None)
-        for level, (label, expression, shape, colour) in enumerate(
-            (*rules, (otherwise, "ELSE", "cross_fill", UNKNOWN))
-        ):
-            symbol = _marker(shape, colour)
-            halo = _marker(shape, "#ffffff").symbolLayer(0).clone()  # a dark point must show on a dark surface
-            halo.setStrokeColor(QColor("#ffffff"))
-            halo.setStrokeWidth(0.8)
-            symbol.insertSymbolLayer(0, halo)
-            for part in range(2):
-                symbol.symbolLayer(part).setRenderingPass(2 * level + part)
-            if shape == "cross_fill":
-                symbol.setAngle(45)
-            root.appendChild(QgsRuleBasedRenderer.Rule(symbol, 0, 0, expression, label, "", expression == "ELSE"))
+        rest = "NOT coalesce(" + " OR ".join(f"({rule[1]})" for rule in rules) + ", false)"
+        for level, (label, expression, shape, colour) in enumerate((*rules, (otherwise, rest, "cross_fill", UNKNOWN))):
+            symbol = _marker(shape, colour, level)
+            root.appendChild(QgsRuleBasedRenderer.Rule(symbol, 0, 0, expression, label))
         layer.setRenderer(QgsRuleBasedRenderer(root))
 
     return style

@@ -65,9 +65,8 @@ def laboratory(name: str, gwt: float, readings: np.ndarray, random: np.random.Ra
         emin = 0.62 + 0.003 * fc
         emax = 1.04 + 0.009 * fc + 0.02 * random.randn()
         voids = f"{emax - 0.55 * (emax - emin):.3f},{emax:.3f},{emin:.3f}" if fc < 50 else ",,"
-        lines.append(
-            f"{name},{top:.1f},{top + 0.3:.1f},{fc:.1f},{d50:.3f},{ip},{100 - fc:.1f},{fc - clay:.1f},{clay:.1f},{voids}"
-        )
+        grading = f"{100 - fc:.1f},{fc - clay:.1f},{clay:.1f}"
+        lines.append(f"{name},{top:.1f},{top + 0.3:.1f},{fc:.1f},{d50:.3f},{ip},{grading},{voids}")
     return lines
 
 

@@ -112,11 +112,11 @@ def _assess(profile: SoilProfile, scenario: Scenario, fc_errors: float) -> Asses
         fines = profile.fines(profile.options.fines_law(method.fines), fc_errors)
     triggering = method.trigger(profile, fines, loading)
 
+    sand_like = triggering.ic <= scenario.ic_limit
     # Later lines overrule earlier ones.
     reason = np.isnan(triggering.fos).astype(np.int8)
     if scenario.skip_transitions:
-        reason[transition_zones(depth, triggering.ic, scenario.ic_limit)] = REASONS.index("transition")
-    sand_like = triggering.ic <= scenario.ic_limit
+        reason[transition_zones(depth, profile.ic, sand_like)] = REASONS.index("transition")
     reason[~susceptible(method, profile, fines, sand_like, scenario.fc_only)] = REASONS.index("clay-like")
     reason[profile.depth < gwt] = REASONS.index("dry")
     reason[~within] = REASONS.index("not assessed")

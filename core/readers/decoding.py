@@ -60,8 +60,10 @@ def _characters(data: bytes) -> str:
     try:
         return data.decode("utf-8")
     except UnicodeDecodeError as error:
-        if data.startswith(codecs.BOM_UTF8) or error.reason == "unexpected end of data":
-            return data.decode("utf-8", "replace")
+        damaged = data.decode("utf-8", "replace")
+        sound = len(damaged) - len(damaged.encode("ascii", "ignore")) - damaged.count("\ufffd")
+        if data.startswith(codecs.BOM_UTF8) or sound >= 3 * damaged.count("\ufffd"):  # UTF-8 with a stray byte
+            return damaged
         probe = data[max(0, data.rfind(b"\n", 0, error.start)) :][:_PROBE]
     score, name = max((_japanese_score(probe, name), name) for name in ("cp932", "euc_jp"))
     return data.decode(name if score > 0.5 else "cp1252", "replace")

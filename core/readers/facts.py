@@ -6,14 +6,13 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
-from .names import FACTS
+from .names import FACTS, is_level
 from .numbers import degrees, is_number, leading_number, number, plain
 from .raw import RawSounding
 from .units import LENGTHS, recognise
 
 _UTM_BASES = (("27", 26700), ("83", 26900), ("84", 32600), ("89", 25800))
 """By the year in the datum's name: NAD27, NAD83, WGS 84 and ETRS89."""
-_ON_DATUM = re.compile(r"\b(nap|taw|nhn|nn|od|aod|maod|masl|asl|amsl|msl|rl|el|t\.?p)(?![a-z])|標高", re.IGNORECASE)
 _FROM_GROUND = re.compile(r"^\s*(g\.?l\.?|mv|gok)\s*", re.IGNORECASE)
 _LEVEL_PREFIX = re.compile(r"^\s*(t\.?p\.?|nap|el\.?|rl)\s*", re.IGNORECASE)
 
@@ -67,7 +66,7 @@ def _pairs(cells: list[str]) -> Iterator[tuple[str, str]]:
         elif after[1:] and recognise(after[0].rstrip(":")):  # the unit has a cell of its own, before the value
             yield f"{key} ({after[0]})", after[1]
         elif after and is_number(after[0]):
-            unit = after[1] if after[1:] and (recognise(after[1]) or _ON_DATUM.match(after[1])) else ""
+            unit = after[1] if after[1:] and (recognise(after[1]) or is_level(after[1])) else ""
             yield key, f"{after[0]} {unit}".strip()
         elif after and not after[0].endswith(":"):
             yield key, after[0]
@@ -104,7 +103,7 @@ def apply_facts(raw: RawSounding, facts: Facts, mark: str, depth_unit: str | Non
     depth = length(water)
     if depth is not None:
         written = f"{facts[water].label} {facts[water].value}"
-        if water == "water_level" or _ON_DATUM.search(plain(written)):
+        if water == "water_level" or is_level(written):
             depth = None if raw.elevation is None else round(raw.elevation - depth, 6)
         elif depth < 0 and (
             downwards_negative or re.search(r"g\.?l|\bmv\b|gok|地下水位", plain(written), re.IGNORECASE)

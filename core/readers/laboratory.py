@@ -72,6 +72,8 @@ def _rows(table: Table, source: str) -> Iterator[tuple[int, str, dict, str]]:
             if value is not None and not low <= value <= high:
                 problems.setdefault(row, f"{quantity} of {value:g} is impossible")
         top, bottom = values.get("top"), values.get("bottom")
+        if top is None and bottom is not None and "top" in values:
+            problems.setdefault(row, "the top depth is missing")
         if top is not None and bottom is not None and bottom < top:
             problems.setdefault(row, f"the bottom ({bottom:g} m) is above the top ({top:g} m)")
         yield row, key, values, f"{source}, {table.where(row)}: {problems[row]}" if row in problems else ""

@@ -66,6 +66,14 @@ _BOTTOM += (
 )
 
 
+_ON_DATUM = re.compile(r"(?<![a-z])(m?(nap|taw|nhn|a?od|asl|a?msl|rl)|nn|el|elev|t\.?p)(?![a-z])|標高")
+
+
+def is_level(text: str) -> bool:
+    """Tell whether a label or value names a height datum, so that it is a level and no depth."""
+    return _ON_DATUM.search(unicodedata.normalize("NFKC", text).lower()) is not None
+
+
 @dataclass(frozen=True)
 class Name:
     """A recognised label."""

@@ -14,6 +14,7 @@ from ..arrays import Array
 _SIGNS = str.maketrans({**dict.fromkeys("−‐‑‒–—―ー▲△", "-"), "’": "'", "_": "?"})
 _BLANKS = {"", "-", "--", "---", "nan", "na", "n/a", "n.a.", "#n/a", "null", "none", "*", "nd", "n.d.", "欠測"}
 _NUMBER = re.compile(r"^[-+]?[.,]?\d[\d.,]*(?:[eE][-+]?\d+)?$", re.MULTILINE)
+_ACCOUNTANTS_MINUS = re.compile(r"^(?:\((\d[\d.,]*)\)|(\d[\d.,]*)-)$")
 _GROUP_SPACE = re.compile(r"(?<=\d)[ '](?=\d{3}(?!\d))")
 _LEADING = re.compile(r"([-+]?\s?[.,]?\d(?:[\d.,]|[ '](?=\d{3}(?!\d)))*(?:[eE][-+]?\d+)?)(.*)", re.DOTALL)
 # A mark is surely decimal unless it could close a group of thousands.
@@ -39,6 +40,8 @@ def is_number(cell: str) -> bool:
 
 def _tidy(cell: str) -> str:
     cell = cell.strip().lstrip("'").rstrip("% ")
+    if cell.endswith(("-", ")")):
+        cell = _ACCOUNTANTS_MINUS.sub(r"-\1\2", cell)
     return _GROUP_SPACE.sub("", cell) if " " in cell or "'" in cell else cell
 
 

@@ -13,10 +13,11 @@ from ..arrays import Array, blank
 from ..errors import ReadError
 from ..text import counted, id_key
 from .facts import Fact, Facts, apply_facts, facts_in
-from .names import READINGS
+from .names import READINGS, is_level
 from .numbers import number
 from .raw import RawSounding
 from .table import Schema, Table, read_tables
+from .units import LENGTHS
 
 MEASURED = ("depth", "qc", "qt", "fs", "u2")
 OWN_UNITS = {"depth": "m", "qc": "MPa", "qt": "MPa", "fs": "kPa", "u2": "kPa"}
@@ -69,7 +70,7 @@ class _Part:
         self.notes, self.warnings = list(table.notes), list(table.warnings)
         self.columns: dict[str, Array] = {}
         self.lines: Array = None
-        self.place = table.place
+        self.place, self.depth_label = table.place, table.labels["depth"]
         self.bad: dict[str, tuple[int, str, str]] = {}
 
 
@@ -146,7 +147,18 @@ def _join(key: str, parts: list[_Part], shared: Facts) -> RawSounding:
         raw.problem = f"{first.place} {line}: the depths start again; give each sounding its own id in a cpt_id column"
     negative = np.count_nonzero(depth < 0) > np.count_nonzero(depth > 0)
     apply_facts(raw, facts, first.mark, first.units["depth"], bool(negative))
+    if is_level(first.depth_label):
+        _levels_to_depths(raw, first.depth_label)
     return raw
+
+
+def _levels_to_depths(raw: RawSounding, label: str) -> None:
+    if raw.elevation is None:
+        raw.problem = f"'{label}' holds levels, not depths, and no ground level is stated above the table"
+    else:
+        raw.columns["depth"] = raw.elevation / LENGTHS.get(raw.units["depth"] or "m", 1.0) - raw.columns["depth"]
+        raw.columns["depth"] = np.round(raw.columns["depth"], 6)
+        raw.notes.append(f"depths taken from the levels, below the ground at {raw.elevation:g} m")
 
 
 def _second_sounding(raw: RawSounding) -> int | None:

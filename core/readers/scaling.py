@@ -39,6 +39,10 @@ def depth_in_metres(raw: RawSounding, units: Units) -> Array:
         depth = 0.0 - depth
         raw.notes.append("depths written negative")
     depth = depth * LENGTHS[unit or "m"]
+    if np.count_nonzero(depth < -0.3) > max(2, 0.02 * depth.size):
+        raise ReadError("the depths change sign, so they look like levels; give depths below the ground")
+    if depth.size > 2 and (np.diff(depth) < 0).all():
+        raw.warnings.append("the depths fall from row to row: check that they are not levels")
     deep = _rank(depth, 0.9)
     if deep > limits.DEPTH:
         likely = "cm" if deep < 50 * limits.DEPTH else "mm"

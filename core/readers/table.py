@@ -13,11 +13,12 @@ from ..text import id_key
 from . import limits, numbers, workbook
 from .decoding import decode
 from .delimited import DELIMITERS, SPACES, Row, split_text
-from .names import Name, Vocabulary
+from .names import Name, Vocabulary, is_level
 from .units import recognise
 
 _TOTALS = {"total", "sum", "mean", "average", "avg", "max", "min", "maximum", "minimum", "count", "median"}
 _TOTALS |= {"合計", "計", "平均", "最大", "最小", "summe", "gesamt", "mittelwert", "totaal", "gemiddelde"}
+_PRESSURES = ("qc", "qt", "fs", "u2")
 _STARTS_NUMBER = frozenset("0123456789-+.")
 
 
@@ -42,12 +43,17 @@ class Schema:
             picked[quantity] = (index, Name(quantity, _unit_in(cells[index]), 0))
         taken = {index for index, _ in picked.values()}
         names = [(i, self.vocabulary.recognise(cell)) for i, cell in enumerate(cells) if cell and i not in taken]
-        # Qt and FS are also the normalised tip and the factor of safety, so a unit, then lower case, counts first.
         ranked = sorted(
-            ((i, name) for i, name in names if name and not (name.unit == "%" and name.quantity in ("fs", "qc", "u2"))),
-            key=lambda item: (item[1].unit is None, item[1].rank, not cells[item[0]].islower(), item[0]),
+            ((i, name) for i, name in names if name and not (name.unit == "%" and name.quantity in _PRESSURES)),
+            key=lambda item: _preference(cells[item[0]], item[1]),
         )
         return {**{name.quantity: (i, name) for i, name in reversed(ranked)}, **picked}
+
+
+def _preference(label: str, name: Name) -> tuple[bool, int, bool]:
+    """Qt and FS are also the normalised tip and the factor of safety, so a unit and lower case count for a label."""
+    doubtful = name.unit is None if name.quantity in _PRESSURES else is_level(label)
+    return doubtful, name.rank, not label.islower()
 
 
 def _is_label(cell: str, label: str) -> bool:
@@ -98,6 +104,16 @@ class Table:
     def where(self, row: int) -> str:
         """Return the place of a data row, as messages name it."""
         return (f"sheet '{self.sheet}', " if self.sheet else "") + f"{self.place} {self.lines[row]}"
+
+    def strip_units(self) -> None:
+        """Move a unit that is written in a column's cells, as in ``1.5 m``, to the column."""
+        for quantity, cells in self.cells.items():
+            first = next((cell for cell in cells if cell.strip()), "")
+            value, written = numbers.leading_number(first)
+            unit = recognise(written) if value is not None and quantity not in ("id", "unit") else None
+            if unit and self.units[quantity] in (None, unit):
+                self.units[quantity] = unit
+                self.cells[quantity] = [numbers.plain(cell).strip().removesuffix(written) for cell in cells]
 
     def decimal_mark(self) -> str:
         """Return the mark that the numbers show, else the one that goes with the delimiter."""
@@ -202,6 +218,8 @@ def _take_columns(table: Table, cells: list[str], columns: dict[str, tuple[int, 
 
 def _take_units(table: Table, cells: list[str]) -> None:
     for quantity, index in table.indices.items():
+        if index < len(cells) and is_level(cells[index]):
+            table.labels[quantity] += f" {cells[index].strip()}"
         if index < len(cells) and table.units[quantity] is None:
             table.units[quantity] = recognise(cells[index]) or _unit_in(cells[index])
 
@@ -242,6 +260,7 @@ def find_tables(
     while table:
         table.delimiter, table.sheet, table.place = delimiter, sheet, place
         following, pending = _collect(table, chain(pending, source), source, schema)
+        table.strip_units()
         yield table
         table = following
 

@@ -78,7 +78,8 @@ class Page:
         """Write the page as one file."""
         html = (
             f'<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8"><title>{self._title}</title>\n'
-            f'<meta name="viewport" content="width=device-width, initial-scale=1"><style>{_STYLE}</style></head><body>\n'
+            '<meta name="viewport" content="width=device-width, initial-scale=1">'
+            f"<style>{_STYLE}</style></head><body>\n"
             + "\n".join(self._blocks)
             + f"\n<footer>LiqScreen {escape(VERSION)}</footer></body></html>\n"
         )

@@ -1,0 +1,114 @@
+import random
+
+import pytest
+import xlwt
+from pytest import approx
+from qgis.core import QgsProcessingException
+
+import liqscreen
+from harness import TEMP, Log, by_id, rows, run
+from support import ROWS, WRITERS, as_ags4, as_csv, as_gef, assert_rows, real, write_xlsx
+
+SHEETS = {
+    "Cover": [["Water depth", 0.7]],
+    "Data": [["Site A"], ["Depth", "qc", "fs", "u2"], ["m", "MPa", "kPa", "kPa"], *ROWS],
+}
+
+
+def points(layer):
+    return {f["cpt_id"]: tuple(f.geometry().asPoint()) if f.hasGeometry() else None for f in layer.getFeatures()}
+
+
+def test_alameda(alameda):
+    found = by_id(alameda["OUTPUT"])
+    assert (len(found), alameda["OUTPUT"].crs().authid()) == (21, "EPSG:26710")
+    assert [found["ALC008"][name] for name in ("gwt", "elev", "z_max", "n_read")] == [1, 1, 30.45, 609]
+    assert [name for name, row in found.items() if row["gwt"] is None] == ["ALC009", "ALC010", "ALC011"]
+
+
+def test_tholen():
+    result = run("importsoundings", FOLDER=str(real("tholen")), REJECTED=TEMP)
+    assert len(by_id(result["OUTPUT"])) == 232 and len(set(points(result["OUTPUT"]).values())) == 122
+    assert (
+        sum(
+            "duplicate of" in (row["read_note"] or "") or "same position" in (row["read_note"] or "")
+            for row in rows(result["OUTPUT"])
+        )
+        == 110
+    )
+    assert ["deregistered" in row["reason"] for row in rows(result["REJECTED"])] == [True] * 10
+
+
+def test_a_mixed_folder(save, tmp_path):
+    save(as_gef(), "a.txt")
+    save(as_gef(), "sub/copy.gef")
+    save(as_csv(title=["Latitude,52.15517", "Longitude,5.38721"]), "degrees.csv")
+    save(as_csv(title=["x,1000", "y,2000"]), "no_crs.csv")
+    save(as_csv(), "nowhere.csv")
+    save(b"%PDF-1.4", "report.pdf")
+    log = Log()
+    result = run("importsoundings", log, FOLDER=str(tmp_path), REJECTED=TEMP)
+    found = points(result["OUTPUT"])
+    assert result["OUTPUT"].crs().authid() == "EPSG:28992"
+    assert found["degrees"] == approx((155000, 463000), abs=2)  # Amersfoort, the origin of the Dutch grid
+    assert (found["S1#2"], found["no_crs"], found["nowhere"]) == ((80000.5, 440000.25), None, None)
+    assert by_id(result["OUTPUT"])["S1#2"]["dup_of"] == "S1"
+    assert "PDF" in rows(result["REJECTED"])[0]["reason"] and "report.pdf" in log.text and "Set CRS" in log.text
+    assert points(run("importsoundings", FOLDER=str(tmp_path), CRS="EPSG:28992")["OUTPUT"])["no_crs"] == (1000, 2000)
+    moved = run("importsoundings", FOLDER=str(tmp_path), TARGET_CRS="EPSG:4326")["OUTPUT"]
+    assert points(moved)["degrees"] == approx((5.38721, 52.15517))
+
+
+def test_japanese_survey_axes(save, tmp_path):
+    save(as_csv(title=["X座標,-38000", "Y座標,7000"]), "a.csv")
+    assert points(run("importsoundings", FOLDER=str(tmp_path), CRS="EPSG:6677")["OUTPUT"]) == {"a": (7000, -38000)}
+
+
+def test_every_format_works_as_an_attachment(save, tmp_path):
+    for kind, write in WRITERS.items():
+        save(write(), kind)
+    save(as_ags4(names=("S2", "S1")), "two")
+    write_xlsx(tmp_path / "workbook", SHEETS)
+    imported = run("importsoundings", FOLDER=str(tmp_path))["OUTPUT"]
+    found = rows(run("characterize", INPUT=imported, GWT=1, BREAKS="1,1.15")["OUTPUT"])
+    assert [row["cov_1_1p15"] for row in found] == [100] * 9
+
+
+def test_workbooks(tmp_path):
+    book = xlwt.Workbook()
+    for name, table in SHEETS.items():
+        sheet = book.add_sheet(name)
+        for r, row in enumerate(table):
+            for c, value in enumerate(row):
+                sheet.write(r, c, value)
+    book.save(str(tmp_path / "old.dat"))
+    for path in (tmp_path / "old.dat", write_xlsx(tmp_path / "new.dat", SHEETS)):
+        assert_rows(liqscreen.read(path))
+        assert liqscreen.read(path).gwt == 0.7
+        chance, good = random.Random(0), path.read_bytes()
+        for trial in range(60):
+            data = bytearray(good[: chance.randrange(len(good))] if trial % 3 == 0 else good)
+            data[chance.randrange(len(data))] = chance.randrange(256)
+            (tmp_path / "damaged").write_bytes(data)
+            try:
+                assert liqscreen.read(tmp_path / "damaged").depth.size
+            except liqscreen.ReadError as error:
+                assert "damaged" in str(error)
+    two = write_xlsx(tmp_path / "two.xlsx", {"A": SHEETS["Data"], "B": SHEETS["Data"]})
+    assert [sounding.id for sounding in liqscreen.read_all(two)] == ["A", "B"]
+
+
+def test_the_new_zealand_workbook_equals_its_text():
+    book, text = (liqscreen.read(real(f"tables/CPT_111111{ending}")) for ending in ("_Raw01.xlsx", ".csv"))
+    assert (book.gwt, book.predrill, book.area_ratio, book.position.x) == (1.2, 0.4, 0.8, 1570000)
+    assert (text.gwt, text.predrill, text.area_ratio) == (1.2, 0.4, 0.8)
+    assert book.fs == approx(text.fs) and book.fs[0] == 72
+
+
+def test_nothing_to_read(save, tmp_path):
+    for folder, message in ((tmp_path / "missing", "does not exist"), (tmp_path, "holds no files")):
+        with pytest.raises(QgsProcessingException, match=message):
+            run("importsoundings", FOLDER=str(folder))
+    save("hello", "a.txt")
+    with pytest.raises(QgsProcessingException, match="No sounding.*a.txt"):
+        run("importsoundings", FOLDER=str(tmp_path))

@@ -1,0 +1,88 @@
+import pytest
+from pytest import approx
+from qgis.core import (
+    QgsProcessingException,
+    QgsProcessingModelAlgorithm,
+    QgsProcessingModelChildAlgorithm,
+    QgsProcessingModelOutput,
+    QgsProcessingParameterEnum,
+)
+from qgis.core import QgsProcessingModelChildParameterSource as Source
+from qgis.core import QgsProcessingModelParameter as Component
+
+from harness import TEMP, Log, by_id, processing, raster, rows, run
+from support import ROOT
+
+
+def load(name):
+    model = QgsProcessingModelAlgorithm()
+    assert model.fromFile(str(ROOT / "models" / name)) and model.validate()[0]
+    return model
+
+
+def test_files_to_lpi_map(few):
+    outputs = dict.fromkeys(("assess:points", "map:lpi", "map:error"), TEMP)
+    result = processing.run(
+        load("files_to_lpi_map.model3"), {"folder": str(few), "pga": 0.3, **outputs}, feedback=Log()
+    )
+    direct = run("liquefaction", INPUT=run("importsoundings", FOLDER=str(few))["OUTPUT"], PGA=0.3)["OUTPUT"]
+    assert [row["lpi"] for row in rows(result["assess:points"])] == approx([row["lpi"] for row in rows(direct)])
+    assert (raster(result["map:lpi"])[0] > 15).any() and rows(result["assess:points"])[0]["fc_2_5"] > 0
+
+
+def test_scenario_from_rasters(few):
+    def constant(value):
+        area = {"EXTENT": "397900,398600,3929900,3930400", "TARGET_CRS": "EPSG:32654", "PIXEL_SIZE": 50}
+        return processing.run("native:createconstantrasterlayer", {**area, "NUMBER": value, "OUTPUT": TEMP})["OUTPUT"]
+
+    parameters = {"folder": str(few), "pga": constant(0.25), "water": constant(0.5), "assess:points": TEMP}
+    found = rows(processing.run(load("scenario_from_rasters.model3"), parameters, feedback=Log())["assess:points"])
+    assert [(row["pga_used"], row["gwt_used"]) for row in found] == [(0.25, 0.5)] * 10
+
+
+def test_a_models_enum_index_is_refused(few):
+    model, log = load("files_to_lpi_map.model3"), Log()
+    model.addModelParameter(QgsProcessingParameterEnum("method", "Method", ["bi2014", "rw1998"]), Component("method"))
+    model.childAlgorithm("assess").addParameterSources("METHOD", [Source.fromModelParameter("method")])
+    with pytest.raises(QgsProcessingException):
+        processing.run(
+            model,
+            {"folder": str(few), "pga": 0.3, "method": 1, "assess:points": TEMP, "map:lpi": TEMP, "map:error": TEMP},
+            feedback=log,
+        )
+    assert "METHOD is 1" in log.text
+
+
+def test_a_calibration_chains(site):
+    samples, model = str(ROOT / "sample/samples.csv"), QgsProcessingModelAlgorithm("chain", "tests")
+    steps = {
+        "fit": ("calibratefines", {"SAMPLES_FILE": Source.fromStaticValue(samples)}),
+        "assess": (
+            "liquefaction",
+            {
+                "PGA": Source.fromStaticValue(0.25),
+                **{n: Source.fromChildOutput("fit", n) for n in ("FC_A", "FC_B", "FC_SE")},
+            },
+        ),
+    }
+    for name, (algorithm, sources) in steps.items():
+        child = QgsProcessingModelChildAlgorithm(f"liqscreen:{algorithm}")
+        child.setChildId(name)
+        for parameter, source in {"INPUT": Source.fromStaticValue(site), **sources}.items():
+            child.addParameterSources(parameter, [source])
+        model.addChildAlgorithm(child)
+    output = QgsProcessingModelOutput("points")
+    output.setChildOutputName("OUTPUT")
+    model.childAlgorithm("assess").setModelOutputs({"points": output})
+    model.updateDestinationParameters()
+    chained = by_id(processing.run(model, {"assess:points": TEMP}, feedback=Log())["assess:points"])["SYN10"]
+    law = {
+        name: value
+        for name, value in run("calibratefines", INPUT=site, SAMPLES_FILE=samples).items()
+        if name.startswith("FC_")
+    }
+    direct, default = (
+        by_id(run("liquefaction", INPUT=site, PGA=0.25, **extra)["OUTPUT"])["SYN10"]
+        for extra in ({"FC_METHOD": "site", **law}, {})
+    )
+    assert chained["lpi_hi"] == approx(direct["lpi_hi"]) and chained["lpi_hi"] != approx(default["lpi_hi"])

@@ -1,0 +1,163 @@
+"""Calibration, comparison, stored settings, staging, paths and figures."""
+
+import os
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+from pytest import approx
+
+from liqscreen import (
+    LiqScreenError,
+    Sample,
+    Scenario,
+    SoilOptions,
+    Stratum,
+    Units,
+    assess,
+    interpret,
+    plot_charts,
+    plot_log,
+)
+from liqscreen.core import comparison
+from liqscreen.core.figures.canvas import as_png
+from liqscreen.core.paths import FileFinder
+from liqscreen.core.recipe import Recipe
+from liqscreen.core.soil.calibration import Pair, calibrate, pair_sample
+from liqscreen.core.staging import Staging
+from liqscreen.core.text import file_stem, id_key, spreadsheet_text
+from support import CLAY, SAND, ground
+
+
+def pairs(ic, fc):
+    return [Pair(Sample(1, 2, fc=y), ic=x, ic_n=x) for x, y in zip(ic, fc)]
+
+
+def test_calibration_recovers_a_law():
+    ic = np.linspace(1.4, 3.0, 80)
+    exact = calibrate(pairs(ic, 2 * ic**3.3))
+    assert (exact.law.a, exact.law.b, exact.law.error) == approx((2, 3.3, 0), abs=1e-6)
+    assert exact.scores["kato"].bias == approx(np.mean(4.136 * ic**2.555 - 2 * ic**3.3))
+    assert "Use the site law" in exact.advice and not exact.warnings
+    noisy = calibrate(pairs(ic, 2 * ic**3.3 + np.random.RandomState(0).normal(0, 3, 80))).law
+    assert (noisy.a, noisy.b, noisy.error) == approx((2, 3.3, 3), rel=0.15)
+
+
+def test_calibration_says_when_not_to_trust_it():
+    ic = np.linspace(1.5, 3, 40)
+    assert calibrate(pairs(ic[::15], 2 * ic[::15] ** 3)).law is None
+    assert "too few" in calibrate(pairs(ic[::5], 2 * ic[::5] ** 3)).warnings[0]
+    assert "too narrow" in calibrate(pairs(ic / 10 + 2, 20 + ic)).warnings[0]
+    assert calibrate(pairs(ic, 80 - 20 * ic)).law is None
+    assert "published formula kato" in calibrate(pairs(ic, 4.136 * ic**2.555 + 5 * (-1) ** np.arange(40))).advice
+
+
+def test_pairing_over_depth():
+    profile = interpret(ground((5, SAND), (8, CLAY)), 1)
+    inside, across, below = (pair_sample(Sample(top, top + 0.4, fc=9), profile, "S", None, 0) for top in (3, 4.8, 8.3))
+    assert inside.ic == approx(profile.ic[63], abs=1e-3) and not inside.straddles and across.straddles
+    assert below.ic is None and below.z_gap == approx(0.3)
+    assert pair_sample(below.sample, profile, "S", None, 0.32).ic == approx(profile.ic[-1])
+    assert len(calibrate([inside, across, below], skip_straddling=True).used) == 1
+
+
+def test_pairs_are_one_to_one():
+    before, after = np.array([(0, 0), (10, 0), (np.nan, np.nan)]), np.array([(2, 0), (1, 0), (10, 9), (np.nan, np.nan)])
+    assert comparison.pair_by_distance(before, after, 3) == {1: 0}
+    assert comparison.pair_by_id(["a", "b", ""], ["b", "b", ""]) == {0: 1}
+
+
+@pytest.mark.parametrize(
+    ("after", "passed"),
+    [
+        ({}, 1),
+        ({"lpi": 6}, 0),
+        ({"lpi": None}, None),
+        ({"lpi_cover": 20}, None),
+        ({"lpi": 6, "lpi_cover": 20}, 0),
+        ({"drs_2_5": 69}, 0),
+        ({"drs_2_5": None, "cov_2_5": 0}, None),
+        ({"drs_10_20": 30}, 1),
+    ],
+)
+def test_targets(after, passed):
+    good = {"lpi": 5, "lpi_cover": 100, "drs_0_2": 90, "cov_0_2": 100, "drs_2_5": 70, "cov_2_5": 100}
+    assert comparison.Targets(70, 5, depth=10).judge(good, {**good, **after})[0] == passed
+
+
+def test_format_1_of_the_stored_settings():
+    stored = (
+        '{"format":1,"gwt":1.5,"soil":{"d50":0.2},"scenario":{"pga":0.3,"method":"jra"},"layers":[[0,2],[2,5,"砂"]],'
+        '"samples":[{"top":1,"bottom":2,"fc":12}],"units":{"qc":"bar"},"origin":{"id_field":"name"}}'
+    )
+    layers, origin = (Stratum(0, 2), Stratum(2, 5, "砂")), {"id_field": "name"}
+    recipe = Recipe(
+        1.5, SoilOptions(d50=0.2), Scenario(0.3, method="jra"), layers, (Sample(1, 2, 12),), Units(qc="bar"), origin
+    )
+    assert Recipe.from_text(stored) == recipe and recipe.to_text() == stored
+    for text, message in ((stored[:80], "Shapefile"), ('{"format":2}', "later LiqScreen")):
+        with pytest.raises(LiqScreenError, match=message):
+            Recipe.from_text(text)
+
+
+def test_a_locked_file_leaves_earlier_results_whole(tmp_path, monkeypatch):
+    def run(text, *names):
+        staging = Staging(tmp_path)
+        for name in names:
+            with open(staging.path(name), "w") as stream:
+                stream.write(text)
+        try:
+            staging.commit({})
+        finally:
+            staging.discard()
+
+    def contents():
+        return {path.name: path.read_text() for path in tmp_path.iterdir() if path.name != "settings.json"}
+
+    (tmp_path / "mine").write_text("mine")
+    run("old", "a", "b", "stale")
+    move = os.replace
+    with monkeypatch.context() as patch, pytest.raises(LiqScreenError, match="unchanged"):
+        patch.setattr(os, "replace", lambda source, target: move(source, "/" if source == tmp_path / "b" else target))
+        run("new", "a", "b")
+    assert contents() == {"mine": "mine", "a": "old", "b": "old", "stale": "old"}
+    run("new", "a", "b")
+    assert contents() == {"mine": "mine", "a": "new", "b": "new"}
+
+
+def test_finding_files(save, tmp_path):
+    north, south, alone = (str(save("x", name)) for name in ("north/a.gef", "south/a.gef", "deep/er/B.GEF"))
+    finder = FileFinder(str(tmp_path), "", "")
+    assert [finder.find(path) for path in ("north\\a.gef", "C:\\old\\south\\a.gef", "b.gef")] == [north, south, alone]
+    assert FileFinder("", "", "").find("a.gef", south) == south
+    with pytest.raises(LiqScreenError, match="2 files"):
+        finder.find("a.gef")
+
+
+def test_text_stays_text():
+    assert {id_key(value) for value in (7, 7.0, " 7 ", "7.0", "７")} == {"7"}
+    assert [spreadsheet_text(text) for text in ("=1+1", "-1.5", "a")] == ["'=1+1", "-1.5", "a"] and id_key(
+        "'=1+1"
+    ) == "=1+1"
+    assert [file_stem(name) for name in ("../a", "NUL", "<b>", "地点")] == ["a", "NUL_", "b", "地点"]
+
+
+@pytest.mark.filterwarnings("error::UserWarning")
+@pytest.mark.parametrize("name", ["地点１", "$\\nonsense$ <b>"])
+def test_figures_show_names_as_they_are(name):
+    result = assess(interpret(ground((5, SAND), (8, CLAY), start=1), 1, samples=[Sample(2, 3, fc=9)]), Scenario(0.3))
+    log = plot_log(result, [Stratum(0, 5)], name)
+    assert log.texts[0].get_text().replace("\\$", "$") == name
+    assert {"Layer mean", "Laboratory Fc", "FS < 1", "No usable reading"} <= {
+        text.get_text() for text in log.legends[0].texts
+    }
+    assert as_png(log).startswith(b"\x89PNG") and as_png(plot_charts(result, name)).startswith(b"\x89PNG")
+
+
+def test_the_api_needs_only_numpy(tmp_path):
+    code = (
+        "import sys, liqscreen; "
+        "print(sorted({'qgis', 'PyQt5', 'scipy', 'shapely', 'matplotlib', 'osgeo'} & set(sys.modules)))"
+    )
+    assert subprocess.run([sys.executable, "-c", code], cwd=tmp_path, capture_output=True, text=True).stdout == "[]\n"

@@ -1,0 +1,188 @@
+"""The general table reader, on tables as people save them."""
+
+import numpy as np
+import pytest
+from pytest import approx
+
+import liqscreen
+from liqscreen import ReadError, Units
+from liqscreen.core.readers import laboratory, open_file
+from liqscreen.core.readers.table import read_tables
+from support import ROWS, as_csv, assert_rows
+
+CLEAN = as_csv()
+WIDE = str.maketrans("0123456789.-", "０１２３４５６７８９．−")
+
+
+def scaled(depth=1.0, qc=1.0, fs=1.0, u2=1.0):
+    return (np.array(ROWS) * (depth, qc, fs, u2)).tolist()
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        CLEAN.replace(",", ";").replace(".", ","),
+        CLEAN.replace(",", "\t").replace(".", ","),
+        CLEAN.replace(",", " "),
+        CLEAN.replace(",", "    "),
+        CLEAN.replace("\n", "\r"),
+        CLEAN.replace("\n", ",,\r\n,,,\r\n"),
+        CLEAN.upper(),
+        CLEAN.translate(WIDE),
+        CLEAN.replace("\n1", "\n-1"),
+        CLEAN.replace("-8", "(8)"),
+        CLEAN + "\nMean,6.5,39,37\nEnd of test, signed 20.12.2026\n",
+        'Site "A, north\n' + CLEAN,
+        "sep=;\n" + CLEAN.replace(",", ";"),
+        as_csv(ROWS[:2]) + "Page 2\n" + as_csv(ROWS[2:]),
+        as_csv(header="depth,qc,fs,u2"),
+        as_csv(header="Depth,Tip,Sleeve,Pore\n,Resistance,Friction,Pressure\n[m],[MPa],[kPa],[kPa]"),
+        as_csv(header="Tiefe [m],Spitzendruck [MN/m²],Mantelreibung [kN/m²],Porenwasserdruck [kN/m²]"),
+        as_csv(header="Diepte (m),Conusweerstand qc (MPa),Plaatselijke wrijving (kPa),Waterspanning u2 (kPa)"),
+        as_csv(scaled(qc=1000, fs=0.001, u2=0.001), header="z,qc,fs,u"),
+        as_csv(scaled(100, 10, 0.01, 1 / 9.81), header="Depth_cm,qc_bar,fs_bar,u2 (m H2O)"),
+        as_csv(
+            scaled(1 / 0.3048, 1000 / 95.7605, 1 / 98.0665, 1 / 6.89476), header="Depth,qc,fs,u2\nft,tsf,kgf/cm2,psi"
+        ),
+        "u2 (kPa),FS,z (m),fs (kPa),qc (MPa),Depth,qc (MPa),Qt\n"
+        + "".join(f"{u},1.2,7,{fs},{qc},{z},0,{qc * 70}\n" for z, qc, fs, u in ROWS),
+        "depth,qc (kPa),fs,u2\n" + "".join(f'{z},"{qc * 1000:,.0f}",{fs},{u}\n' for z, qc, fs, u in ROWS),
+        "depth;qc (kPa);fs;u2\n"
+        + "".join(f"{z};{qc * 1000:,.0f};{fs};{u}\n" for z, qc, fs, u in ROWS).translate(str.maketrans(",.", ".,")),
+        "depth,qc,fs,u2\n" + "".join(f"{z * 100:g} cm,{qc} MPa,{fs} kPa,{u} kPa\n" for z, qc, fs, u in ROWS),
+        as_csv([(3 - z, *rest) for z, *rest in ROWS], ["Maaiveld,3"], "Diepte (m NAP),qc,fs,u2"),
+    ],
+)
+def test_saved_as_people_do(read, text):
+    sounding = read(text)
+    assert_rows(sounding, rel=1e-6)
+    assert sounding.qt is None
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp932", "euc_jp"])
+def test_japanese(read, encoding):
+    title = ["三成分コーン貫入試験", "地点名,浦安１", "地下水位,GL-1.5m", "孔口標高,T.P.+3.2"]
+    sounding = read(as_csv(title=title, header="深度(m),先端抵抗qc(MPa),周面摩擦（kN/m2）,間隙水圧(kPa)"), encoding)
+    assert_rows(sounding)
+    assert (sounding.id, sounding.gwt, sounding.elevation) == ("浦安1", 1.5, 3.2)
+
+
+def test_windows_1252_is_not_japanese(read):
+    sounding = read(as_csv(title=["Sondierung,Müller’s Größe"], header="Tiefe,qc (MN/m²),fs (kN/m²),u2"), "cp1252")
+    assert sounding.id == "Müller’s Größe"
+
+
+@pytest.mark.parametrize(
+    ("title", "gwt"),
+    [
+        (["Water depth (ft),10"], 3.048),
+        (["GWL: 1,5 m"], 1.5),
+        (["Water table,m,2.5"], 2.5),
+        (["Water depth,0"], None),
+        (["Water depth,"], None),
+        (["Elevation,4", "Water level,1.0,m NAP"], 3),
+        (["Water level (m AOD),1.0"], None),
+        (["Water depth,-9999"], None),
+    ],
+)
+def test_water_depth_in_the_title(read, title, gwt):
+    assert read(as_csv(title=title)).gwt == approx(gwt)
+
+
+def test_position_in_the_title(read):
+    sounding = read(as_csv(title=["Easting:,100.5,Northing:,200", "CRS,EPSG:2193", "Pre-drill,0.4", "Area ratio,0.75"]))
+    assert (sounding.position.x, sounding.position.y, sounding.position.crs) == (100.5, 200, "EPSG:2193")
+    assert (sounding.predrill, sounding.area_ratio) == (0.4, 0.75)
+
+
+def test_many_soundings(save):
+    rows = "".join(f"{name},{x},5,{','.join(map(str, row))}\n" for row in ROWS for name, x in (("7.0", 1), (" B ", 2)))
+    blocks = as_csv(title=["CPT,7", "x,1", "y,5"]) + as_csv(title=["CPT,B", "x,2", "y,5"])
+    for text in ("cpt_id,x,y,depth,qc,fs,u2\n" + rows, blocks):
+        soundings = liqscreen.read_all(save(text))
+        assert [(sounding.id, sounding.position.x) for sounding in soundings] == [("7", 1), ("B", 2)]
+        assert_rows(soundings[1])
+
+
+def test_gaps_keep_the_row(read):
+    sounding = read(CLEAN.replace("31.5", "").replace("12.125", "oops").replace("140", "-9999"))
+    assert sounding.depth.size == 4 and np.isnan([sounding.fs[1], sounding.qc[2], sounding.u2[3]]).all()
+    assert "line 4: 'oops'" in sounding.warnings[0]
+
+
+def test_a_gap_between_spaces_shifts_nothing(read):
+    aligned = "depth   qc    fs    u2\n 1.00  2.5  20.0  15.0\n 1.05  3.2        12.0\n 1.10  3.0  25.0  17.0\n"
+    assert read(aligned).u2.tolist() == [15, 12, 17]
+    loose = read("depth qc fs u2\n1.0 2.5 20 15\n1.05 3.2 12\n1.1 3 25 17\n")
+    assert np.isnan(loose.fs[1]) and "line 3" in loose.warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (as_csv(scaled(qc=1000)), "likely kPa: set QC_UNIT"),
+        (as_csv(scaled(qc=0.001), header="depth,qc (MPa),fs,u2"), "QC_UNIT"),
+        (as_csv(header="depth,qc (kPa),fs,u2"), "likely MPa: set QC_UNIT"),
+        (as_csv(scaled(fs=0.001)), "likely MPa: set FS_UNIT"),
+        (as_csv(scaled(u2=1000)), "U_UNIT"),
+        (as_csv(scaled(depth=1000)), "DEPTH_UNIT"),
+        (as_csv([(1, 120, 2, 0), (1.1, 125, 2, 0)], header="depth,qc,fs,u2"), "unclear; set QC_UNIT"),
+        (as_csv(header="depth,qc (kN),fs,u2"), "no pressure"),
+        (as_csv(header="depth,qc,Rf (%),u2"), "no sleeve friction"),
+        (CLEAN.replace(".", ","), "line 2 has 5 values"),
+        ("depth\tqc\tfs\n1\t2,500\t20\n2\t3,250\t30\n", "line 2: the comma"),
+        (as_csv(ROWS + scaled(qc=1.1)), "line 6: the depths start again"),
+        (as_csv([(z, 5, 40, 9) for z in np.arange(3, -9, -0.5)]), "levels"),
+        (as_csv(header="Diepte (m NAP),qc,fs,u2"), "levels"),
+        ("hello", "no header row"),
+        ("", "empty"),
+    ],
+)
+def test_clear_errors(read, text, message):
+    with pytest.raises(ReadError, match=f"file.dat: .*{message}"):
+        read(text)
+
+
+def test_an_unclear_u2_is_left_out(read):
+    sounding = read(as_csv([(1, 9, 50, 2), (1.1, 9, 50, 3)], header="depth,qc,fs,u2"))
+    assert sounding.u2 is None and "U_UNIT" in sounding.warnings[0]
+
+
+def test_the_user_overrules(read, save):
+    assert_rows(read(as_csv(scaled(qc=1000)), units=Units(qc="kPa")))
+    path = save(as_csv(scaled(qc=10), header="A,B (bar),C,u2"))
+    assert_rows(open_file(path, columns={"depth": "a", "qc": "B", "fs": "C"}).pick())
+
+
+def samples(text, encoding="utf-8"):
+    return laboratory.samples_in(read_tables(text.encode(encoding), laboratory.SAMPLES)[0], "lab.csv")
+
+
+@pytest.mark.parametrize(
+    ("text", "encoding"),
+    [
+        ("cpt_id,top,bottom,fc,d50,ip\nA,1,1.5,12.5,0.25,0\n", "utf-8"),
+        ("Results\n\nCPT;FROM;TO;Fines content;D50;PI\n;m;m;%;µm;\nA;1;1,5;12,5%;250;NP\nTotal;;;12,5\n", "utf-16"),
+        ("地点名\t採取深度(m)\t細粒分含有率(%)\t平均粒径(mm)\t塑性指数\nA\t1.0～1.5\t12.5\t0.25\tＮＰ\n", "cp932"),
+    ],
+)
+def test_samples(text, encoding):
+    (sample,) = samples(text, encoding)
+    assert (sample.cpt_id, sample.span, sample.fc, sample.d50, sample.ip, sample.problem) == (
+        "A",
+        (1, 1.5),
+        12.5,
+        0.25,
+        0,
+        "",
+    )
+
+
+def test_bad_samples():
+    found = samples("cpt_id,top,bottom,fc\nA,1,2,150\nB,2,1,10\nC,1,2,<5\nD,,2,10\nE,1,2,10\n")
+    assert [sample.problem.partition(":")[0] for sample in found] == [
+        *(f"lab.csv, line {line}" for line in (2, 3, 4, 5)),
+        "",
+    ]
+    with pytest.raises(ReadError, match="give Fc in %"):
+        samples("cpt_id,top,fc\nA,1,0.15\nA,2,0.4\n")

@@ -1,0 +1,131 @@
+"""Runs inside the QGIS desktop (qgis --code), does what a user would, and writes what it saw to seen.json."""
+
+import json
+import os
+import time
+import traceback
+from pathlib import Path
+
+import processing
+from qgis import utils
+from qgis.core import QgsApplication, QgsProject, QgsVectorLayer
+from qgis.PyQt.QtCore import QTimer
+from qgis.PyQt.QtWidgets import QDockWidget
+
+OUT, iface, seen = Path(os.environ["LIQSCREEN_OUT"]), utils.iface, {}
+
+
+def wait(until=lambda: False, seconds=1.0):
+    end = time.monotonic() + seconds
+    while time.monotonic() < end and not until():
+        QgsApplication.processEvents()
+        time.sleep(0.01)
+
+
+def picture(widget, name):
+    wait()
+    widget.grab().save(str(OUT / f"{name}.png"))
+
+
+def present():
+    provider = QgsApplication.processingRegistry().providerById("liqscreen")
+    return [provider is not None, len(iface.mainWindow().findChildren(QDockWidget, "LiqScreenLogDock"))]
+
+
+def select(layer, name):
+    iface.setActiveLayer(layer)
+    layer.selectByExpression(f"cpt_id = '{name}'")
+    dock = utils.plugins["liqscreen"].menu.dock
+    drawn = dock.log and dock.log.result.summary.lpi
+    return {"drawn": drawn, "stored": layer.selectedFeatures()[0]["lpi"] or None, "message": dock.message.text()}
+
+
+def run_dialog(name, parameters):
+    """Press Run, so that the work goes to a background task and its results are loaded."""
+    dialog, before = (
+        processing.createAlgorithmDialog(f"liqscreen:{name}", parameters),
+        set(QgsProject.instance().mapLayers()),
+    )
+    dialog.show()
+    dialog.runButton().click()
+    wait(lambda: set(QgsProject.instance().mapLayers()) - before, 120)
+    wait()
+    dialog.close()
+    return [layer for key, layer in QgsProject.instance().mapLayers().items() if key not in before]
+
+
+def drive():
+    iface.mainWindow().resize(1600, 900)
+    seen["loaded"] = present()
+    utils.unloadPlugin("liqscreen")
+    QgsApplication.sendPostedEvents(None, 52)  # QEvent.DeferredDelete
+    seen["unloaded"] = present()
+    utils.loadPlugin("liqscreen")
+    utils.startPlugin("liqscreen")
+    seen["reloaded"] = present()
+
+    menu = utils.plugins["liqscreen"].menu
+    menu.actions[2].trigger()
+    sample = iface.activeLayer()
+    seen["sample"] = select(sample, "SYN19")
+    iface.messageBar().clearWidgets()
+    picture(iface.mainWindow(), "dock")
+    menu.dock.view.setCurrentIndex(1)
+    picture(menu.dock, "charts")
+    menu.dock.view.setCurrentIndex(0)
+    for kind in ("png", "pdf"):
+        menu.dock.export(str(OUT / f"export.{kind}"))
+    for algorithm in QgsApplication.processingRegistry().providerById("liqscreen").algorithms():
+        dialog = processing.createAlgorithmDialog(algorithm.id())
+        dialog.resize(1000, 760)
+        dialog.show()
+        picture(dialog, f"dialog_{algorithm.name()}")
+        dialog.close()
+
+    folder = os.path.dirname(next(sample.getFeatures())["file"])
+    files = {name: str(OUT / f"{name}.gpkg") for name in ("OUTPUT", "READINGS")}
+    processing.run("liqscreen:importsoundings", {"FOLDER": folder, **files})
+    points, readings = (QgsProject.instance().addMapLayer(QgsVectorLayer(path, name)) for name, path in files.items())
+    points.startEditing()
+    points.changeAttributeValue(1, points.fields().lookupField("cpt_id"), "<b>lost")
+    points.commitChanges()
+    settings = {"PGA": 0.4, "METHOD": "jra", "MOTION": "type2", "FILL_HEIGHT": 1, "OUTPUT": str(OUT / "jra.gpkg")}
+    (result,) = run_dialog("liquefaction", {"INPUT": points, "READINGS": readings, **settings})
+    seen["style"] = [result.renderer().type(), result.fields().field("settle_cm").alias()]
+    name, project = result.name(), QgsProject.instance()
+    project.write(str(OUT / "project.qgz"))
+    project.clear()
+    project.read(str(OUT / "project.qgz"))
+    (result,) = project.mapLayersByName(name)
+    seen["reopened"], seen["failed"] = select(result, "SYN19"), select(result, "<b>lost")
+    seen["method"] = select(result, "SYN20") and menu.dock.log.result.scenario.motion
+
+    (surface,) = [
+        layer
+        for layer in run_dialog("interpolate", {"INPUT": result, "FIELD": "lpi", "CELL_SIZE": 10})
+        if layer.isValid()
+    ]
+    seen["surface"] = [surface.name(), surface.renderer().type()]
+    project.clear()
+    site = {"FOLDER": folder, "PGA": 0.25, "MAX_LOGS": 1, "CELL_SIZE": 10, "OUTPUT_FOLDER": str(OUT / "site")}
+    seen["site"] = sorted(layer.name() for layer in run_dialog("screensite", site))
+    picture(iface.mainWindow(), "site_loaded")
+    project.read(str(OUT / "site" / "screening.qgz"))
+    seen["project"] = select(project.mapLayersByName("Soundings by LPI class")[0], "SYN10")
+    picture(iface.mainWindow(), "site_project")
+
+
+def main():
+    # QGIS would show an error in a slot as a message bar; here it must fail the test.
+    utils.showException = lambda *error, **_: seen.setdefault("errors", []).append(
+        "".join(traceback.format_exception(*error[:3]))
+    )
+    try:
+        drive()
+    except Exception:
+        seen.setdefault("errors", []).append(traceback.format_exc())
+    (OUT / "seen.json").write_text(json.dumps(seen))
+    os._exit(0)
+
+
+QTimer.singleShot(500, main)

@@ -1,0 +1,93 @@
+"""The zip, installed in an empty profile: in the real desktop and in qgis_process. And the pip package."""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+from pytest import approx
+
+import demo
+from support import ROOT
+
+
+def test_the_desktop(tmp_path):
+    out = Path(os.environ.get("LIQSCREEN_PICTURES", tmp_path))
+    _, environment = demo.install(tmp_path)
+    environment.update(QT_QPA_PLATFORM="xcb", LIQSCREEN_OUT=str(out))
+    qgis = [
+        "qgis",
+        "--nologo",
+        "--noversioncheck",
+        "--profiles-path",
+        str(tmp_path),
+        "--code",
+        str(Path(__file__).with_name("drive.py")),
+    ]
+    subprocess.run(
+        ["xvfb-run", "-a", "-s", "-screen 0 1600x1000x24", *qgis],
+        env=environment,
+        cwd=tmp_path,
+        timeout=600,
+        check=True,
+    )
+    seen = json.loads((out / "seen.json").read_text())
+    assert not seen.get("errors"), "\n".join(seen["errors"])
+    assert (seen["loaded"], seen["unloaded"], seen["reloaded"]) == ([True, 1], [False, 0], [True, 1])
+    for step in ("sample", "reopened", "project"):
+        assert (
+            seen[step]["drawn"] == approx(seen[step]["stored"])
+            and seen[step]["stored"] > 5
+            and not seen[step]["message"]
+        )
+    assert seen["method"] == "type2" and "no readings for the id '<b>lost'" in seen["failed"]["message"]
+    assert seen["style"] == ["RuleRenderer", "Settlement (cm)"] and seen["surface"] == ["LPI", "singlebandpseudocolor"]
+    assert seen["site"] == ["LPI", "Soundings by LPI class"]
+    assert (out / "export.png").read_bytes().startswith(b"\x89PNG") and (out / "export.pdf").read_bytes().startswith(
+        b"%PDF"
+    )
+
+
+def test_make_demo_on_a_users_folder(tmp_path):
+    folder, out = tmp_path / "現場 files", tmp_path / "結果 1"
+    folder.mkdir()
+    for number in (1, 8, 11, 20, 33, 40):
+        shutil.copy(ROOT / f"sample/soundings/SYN{number:02d}.csv", folder)
+    done = subprocess.run(
+        ["make", "demo", f"FOLDER={folder}", f"OUT={out}", "PGA=0.3"], cwd=ROOT, capture_output=True, text=True
+    )
+    assert done.returncode == 0 and f"The results are in {out}" in done.stdout
+    assert {"screening.gpkg", "screening.qgz", "map.png", "report.html", "lpi.tif"} <= {
+        path.name for path in out.iterdir()
+    }
+    refused = subprocess.run(["make", "demo", "PGA=250", f"OUT={out}"], cwd=ROOT, capture_output=True, text=True)
+    assert refused.returncode and "gal" in refused.stderr and "Traceback" not in refused.stderr
+
+
+def test_pip_install_from_git(tmp_path):
+    target = tmp_path / "site"
+    subprocess.run(
+        [sys.executable, "-m", "pip", "install", "-q", "--no-deps", "--target", str(target), f"git+{ROOT.as_uri()}"],
+        check=True,
+    )
+    shutil.copy(ROOT / "scripts/headless.py", target)
+    code = (
+        "import headless, os; headless.start(); import liqscreen, processing; home = "
+        "os.path.dirname(liqscreen.__file__)\n"
+        "step = lambda name, **given: processing.run('liqscreen:' + name, "
+        "{'OUTPUT': 'TEMPORARY_OUTPUT', **given})['OUTPUT']\n"
+        "soil = step('characterize', INPUT=step('importsoundings', FOLDER=home + '/sample/soundings'))\n"
+        "print(home, soil.featureCount(), flush=True); os._exit(0)"
+    )
+    done = subprocess.run([sys.executable, "-c", code], cwd=target, capture_output=True, text=True)
+    assert done.stdout.strip() == f"{target / 'liqscreen'} 40", done.stderr
+
+
+def test_the_sample_is_what_its_script_writes(tmp_path):
+    subprocess.run([sys.executable, str(ROOT / "scripts/make_sample.py"), str(tmp_path)], check=True)
+    written = sorted(tmp_path.rglob("*.csv"))
+    assert len(written) == 41
+    for path in written:
+        assert path.read_text() == (ROOT / "sample" / path.relative_to(tmp_path)).read_text()

@@ -1,0 +1,87 @@
+"""Run algorithms by id in real QGIS, and read what they write."""
+
+import numpy as np
+
+import headless
+
+headless.start()
+
+import processing  # noqa: E402  (QGIS must be started first)
+from osgeo import gdal  # noqa: E402
+from qgis.core import NULL, QgsFeature, QgsGeometry, QgsPointXY, QgsProcessingFeedback, QgsVectorLayer  # noqa: E402
+
+TEMP = "TEMPORARY_OUTPUT"
+
+
+class Log(QgsProcessingFeedback):
+    """Keeps the log, and can cancel once the progress passes a mark."""
+
+    def __init__(self, cancel_at=None):
+        super().__init__()
+        self.text = ""
+        if cancel_at is not None:
+            self.progressChanged.connect(lambda value: value >= cancel_at and self.cancel())
+
+    def pushInfo(self, text):
+        self.text += text + "\n"
+
+    pushWarning = pushInfo
+
+    def reportError(self, text, fatal=False):
+        self.pushInfo(text)
+
+
+def run(name, log=None, **parameters):
+    if name != "screensite":
+        parameters.setdefault("OUTPUT", TEMP)
+    return processing.run(f"liqscreen:{name}", parameters, feedback=log or Log())
+
+
+def opened(layer):
+    return layer if isinstance(layer, QgsVectorLayer) else QgsVectorLayer(str(layer), "", "ogr")
+
+
+def rows(layer):
+    layer = opened(layer)
+    names = layer.fields().names()
+    return [
+        {name: None if value == NULL else value for name, value in zip(names, feature.attributes())}
+        for feature in layer.getFeatures()
+    ]
+
+
+def by_id(layer, key="cpt_id"):
+    return {row[key]: row for row in rows(layer)}
+
+
+def make_layer(records, crs="EPSG:32654"):
+    """Return a memory layer. A record's ``xy`` is its position; without any, the layer is a table."""
+    kinds = {}
+    for record in records:
+        for name, value in record.items():
+            if name != "xy" and value is not None:
+                kinds.setdefault(name, "string" if isinstance(value, str) else "double")
+    shape = f"Point?crs={crs}" if any("xy" in record for record in records) else "None?"
+    layer = QgsVectorLayer(shape + "".join(f"&field={name}:{kind}" for name, kind in kinds.items()), "layer", "memory")
+    features = []
+    for record in records:
+        features.append(QgsFeature(layer.fields()))
+        features[-1].setAttributes([record.get(name) for name in kinds])
+        if record.get("xy") is not None:
+            features[-1].setGeometry(QgsGeometry.fromPointXY(QgsPointXY(*map(float, record["xy"]))))
+    assert layer.dataProvider().addFeatures(features)[0]
+    return layer
+
+
+def raster(path):
+    """Return a raster's values, NaN for no data, and its geotransform."""
+    dataset = gdal.Open(str(path))
+    band = dataset.GetRasterBand(1)
+    values = np.frombuffer(band.ReadRaster(), np.float32).reshape(dataset.RasterYSize, -1)
+    return np.where(values == band.GetNoDataValue(), np.nan, values), dataset.GetGeoTransform()
+
+
+def legend(layer):
+    if isinstance(layer, QgsVectorLayer):
+        return [item.label() for item in layer.renderer().legendSymbolItems()]
+    return [label for label, _ in layer.renderer().legendSymbologyItems()]
