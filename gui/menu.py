@@ -44,6 +44,10 @@ class Menu:
     def show_dock(self) -> None:
         """Bring the dock to the front."""
         self.dock.setUserVisible(True)
+        window = self._iface.mainWindow()
+        wanted = min(self.dock.sizeHint().width(), window.width() // 2)
+        if self.dock.width() < wanted:  # QGIS would give it the width of the panels beside it
+            window.resizeDocks([self.dock], [wanted], Qt.Orientation.Horizontal)
 
     def open_sample(self) -> None:
         """Assess the synthetic site, add it to the project as a temporary layer, and show one log."""

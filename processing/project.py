@@ -22,7 +22,7 @@ from ..core.errors import LiqScreenError
 from ..core.figures.sitemap import MAX_LABELS
 from ..core.reports.site import Site
 from ..core.staging import Staging
-from . import styles
+from . import dressing, styles
 from .plane import Plane
 from .printlayout import add_layout, export_png
 from .sitemaps import SiteRaster
@@ -76,8 +76,8 @@ def _table(
     project: QgsProject, staging: Staging, name: str, fields: QgsFields, style: styles.Style | None
 ) -> QgsVectorLayer:
     layer = QgsVectorLayer(f"{staging.path(GEOPACKAGE)}|layername={name}", name, "ogr")
-    styles.dress(layer, fields, style)
-    styles.store_style(layer, GEOPACKAGE)
+    dressing.dress(layer, fields, style)
+    dressing.store_style(layer, GEOPACKAGE)
     project.addMapLayer(layer, False)
     return layer
 
@@ -94,7 +94,7 @@ def _add_rasters(project: QgsProject, staging: Staging, rasters: Sequence[SiteRa
         metadata = layer.metadata()
         metadata.setAbstract(raster.verdict)
         layer.setMetadata(metadata)
-        styles.store_style(layer, staging.path(raster.file))
+        dressing.store_style(layer, staging.path(raster.file))
         project.addMapLayer(layer, False)
         node, is_lpi = group.addLayer(layer), raster.file == "lpi.tif"
         node.setItemVisibilityChecked(is_lpi)

@@ -47,7 +47,7 @@ class Run:
         self.origins: dict[str, Origin] = {}
         self.project_folder = ""
         self.finishers: list[Callable[[], None]] = []
-        """Steps for the main thread, after the work."""
+        """Steps for the main thread, after the work. They must read ``context`` only then: the worker has a copy."""
         self.cleaners: list[Callable[[], None]] = []
         """Steps for the very end, however the run went."""
 

@@ -24,7 +24,7 @@ from qgis.core import (
 from ..core.fields import Field
 from ..core.results import Columns, Row
 from ..core.text import spreadsheet_text
-from . import styles
+from . import dressing, styles
 from .compat import holds_integers, new_field
 from .run import Run
 
@@ -206,7 +206,7 @@ def open_sink(run: Run, name: str, layout: Layout, results: dict[str, Any], styl
             run.context.setDefaultEncoding(encoding)
         if sink is None:
             raise QgsProcessingException(f"{name} cannot be created at '{path}'.")
-        run.finishers.append(lambda: styles.dress_vector(results[name], run.context, fields, style))
+        run.finishers.append(lambda: dressing.dress_vector(results[name], run.context, fields, style))
         return sink
 
     return Sink(run, name, layout, ".gpkg" if path.startswith("ogr:") else os.path.splitext(path)[1].lower(), create)

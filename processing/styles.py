@@ -1,8 +1,7 @@
-"""Styles for outputs. They are stored with the data, so a layer looks the same however it is opened."""
+"""Renderers for outputs, in the colours of ``core.palettes``."""
 
 from __future__ import annotations
 
-import os
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
@@ -10,11 +9,9 @@ from qgis.core import (
     QgsCategorizedSymbolRenderer,
     QgsColorRampShader,
     QgsExpression,
-    QgsFields,
     QgsFillSymbol,
     QgsMarkerSymbol,
     QgsPalettedRasterRenderer,
-    QgsProcessingContext,
     QgsRasterLayer,
     QgsRasterShader,
     QgsRendererCategory,
@@ -31,8 +28,6 @@ Style = Callable[[Any], None]
 """Sets a layer's renderer."""
 
 LOW_COVERAGE = 50.0
-STYLE_NAME = "LiqScreen"
-_STYLED_FILES = (".gpkg", ".shp", ".geojson", ".fgb")
 
 Rule = tuple[str, str, str, str]
 """A legend label, a filter, a marker shape and a colour."""
@@ -141,45 +136,3 @@ def class_raster(classes: Mapping[int, str]) -> Style:
         layer.setRenderer(QgsPalettedRasterRenderer(layer.dataProvider(), 1, entries))
 
     return style
-
-
-def dress(layer: QgsVectorLayer, fields: QgsFields, style: Style | None) -> None:
-    """Give a vector layer its aliases and style."""
-    indices = {name: index for index, name in enumerate(layer.fields().names())}
-    for field in fields:
-        if field.alias() and field.name() in indices:
-            layer.setFieldAlias(indices[field.name()], field.alias())
-    if style and layer.isSpatial():
-        style(layer)
-
-
-def store_style(layer: Any, path: str) -> None:
-    """Make a layer's present look its default: inside a GeoPackage's tables, else in a .qml file beside it."""
-    if isinstance(layer, QgsVectorLayer) and path.lower().endswith(".gpkg"):
-        related, ids, names, _, _ = layer.listStylesInDatabase()
-        for style_id, name in list(zip(ids, names))[: max(related, 0)]:
-            if name == STYLE_NAME:  # saving over it would open a question box
-                layer.deleteStyleFromDatabase(style_id)
-        layer.saveStyleToDatabase(STYLE_NAME, "", True, "")
-    else:
-        layer.saveNamedStyle(os.path.splitext(path)[0] + ".qml")
-
-
-def dress_vector(destination: str, context: QgsProcessingContext, fields: QgsFields, style: Style | None) -> None:
-    """Dress an output, whether it is in memory or in a file."""
-    layer, path = context.temporaryLayerStore().mapLayer(destination), destination.partition("|")[0]
-    if layer is not None:
-        dress(layer, fields, style)
-    elif path.lower().endswith(_STYLED_FILES):
-        layer = QgsVectorLayer(destination, "", "ogr", QgsVectorLayer.LayerOptions(False))
-        if layer.isValid():
-            dress(layer, fields, style)
-            store_style(layer, path)
-
-
-def dress_raster(path: str, style: Style) -> None:
-    """Store a style beside a raster."""
-    layer = QgsRasterLayer(path, "", "gdal", QgsRasterLayer.LayerOptions(False))
-    if layer.isValid():
-        style(layer)
-        store_style(layer, path)

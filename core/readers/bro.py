@@ -9,8 +9,8 @@ import numpy as np
 from ..errors import ReadError
 from .numbers import number
 from .raw import RawSounding, no_soundings
-from .records import prefer_corrected_depth, read_records
-from .xmltree import Node, parse_xml
+from .records import Block, prefer_corrected_depth, read_records
+from .xmldocument import Document
 
 WIDTH = 25
 COLUMNS = {
@@ -31,28 +31,23 @@ def matches(head: str) -> bool:
 
 def parse(text: str) -> list[RawSounding]:
     """Return an entry for each cone test or deregistered object in the file."""
-    root = parse_xml(text)
-    found = []
-    for node in root.walk():
-        names = {child.name for child in node.children}
-        if "conePenetrometerSurvey" in names:
-            found.append(_sounding(node))
-        elif {"broId", "deregistered"} <= names:
-            found.append(
-                RawSounding(id=node.by_name()["broId"].text, problem="deregistered: the register holds no readings")
-            )
+    document, found = Document(text, bulk="values"), []
+    for element, name in enumerate(document.names):
+        if name == "conePenetrometerSurvey":
+            found.append(_sounding(document, document.parents[element], element))
+        elif name == "BRO_DO":
+            key = document.text(document.find("broId", element))
+            found.append(RawSounding(id=key, problem="deregistered: the register holds no readings"))
     if found:
         return found
-    if any(name.startswith("BHR") or name == "boring" for name in root.by_name()):
+    if any(name.startswith("BHR") or name == "boring" for name in document.names):
         raise no_soundings("a borehole log")
-    raise no_soundings(f"XML with the root <{root.children[0].name[:40]}>")
+    raise no_soundings(f"XML with the root <{document.names[1][:40]}>")
 
 
-def _sounding(document: Node) -> RawSounding:
-    nodes = document.by_name()
-
+def _sounding(document: Document, entry: int, survey: int) -> RawSounding:
     def text(name: str) -> str:
-        return nodes[name].text if name in nodes else ""
+        return document.text(document.find(name, entry))
 
     raw = RawSounding(
         id=text("broId") or text("objectIdAccountableParty"),
@@ -63,39 +58,41 @@ def _sounding(document: Node) -> RawSounding:
         area_ratio=number(text("coneSurfaceQuotient")),
     )
     for name in ("deliveredLocation", "standardizedLocation"):
-        if name in nodes and raw.position is None:
-            _locate(raw, nodes[name])
+        location = document.find(name, entry)
+        if location is not None and raw.position is None:
+            _locate(raw, document, location)
     try:
-        _read_values(raw, nodes)
+        _read_values(raw, document, survey)
     except ReadError as error:
         raw.problem = str(error)
     return raw
 
 
-def _locate(raw: RawSounding, location: Node) -> None:
-    nodes = list(location.walk())
-    pair = next((node.text.split() for node in nodes if node.name == "pos"), [])
-    system = next((node.attributes["srsName"] for node in nodes if "srsName" in node.attributes), "")
-    code = re.search(r"(\d{4,5})\s*$", system)
+def _locate(raw: RawSounding, document: Document, location: int) -> None:
+    pair = document.text(document.find("pos", location)).split()
+    systems = (document.attributes[element].get("srsName") for element in (location, *document.below(location)))
+    code = re.search(r"(\d{4,5})\s*$", next(filter(None, systems), ""))
     crs = f"EPSG:{code.group(1)}" if code else None
     if len(pair) >= 2:
         x, y = pair[1::-1] if crs in ("EPSG:4258", "EPSG:4326") else pair[:2]  # latitude comes first
         raw.locate(number(x), number(y), crs)
 
 
-def _read_values(raw: RawSounding, nodes: dict[str, Node]) -> None:
-    # Dissipation tests have their values under another element.
-    result = nodes["cptResult"].by_name() if "cptResult" in nodes else {}
-    if "values" not in result:
+def _read_values(raw: RawSounding, document: Document, survey: int) -> None:
+    result = document.find("cptResult", survey)  # dissipation tests have their values under another element
+    values, encoding = document.text(document.find("values", result)), document.find("TextEncoding", result)
+    if not values:
         raise ReadError("no readings")
-    encoding = result["TextEncoding"].attributes if "TextEncoding" in result else {}
-    records = result["values"].text.split(encoding.get("blockSeparator") or ";")
+    marks = {} if encoding is None else document.attributes[encoding]
+    separator, end = marks.get("tokenSeparator", ",").strip() or None, marks.get("blockSeparator") or ";"
     # Every record has all 25 places; <parameters> says which of them were measured.
-    unmeasured = (
-        {node.name for node in nodes["parameters"].children if node.text == "nee"} if "parameters" in nodes else ()
-    )
-    wanted = {quantity: index for quantity, (name, index) in COLUMNS.items() if name not in unmeasured}
-    read_records(raw, records, encoding.get("tokenSeparator", ",").strip() or None, WIDTH, wanted, 1, "record")
-    for values in raw.columns.values():
-        values[values == VOID] = np.nan
+    listed = document.find("parameters", survey)
+    wanted = {
+        quantity: index
+        for quantity, (name, index) in COLUMNS.items()
+        if document.text(document.find(name, listed)) != "nee"
+    }
+    read_records(raw, Block(values.removesuffix(end), separator, end, WIDTH), wanted)
+    for column in raw.columns.values():
+        column[column == VOID] = np.nan
     prefer_corrected_depth(raw)

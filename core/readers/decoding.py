@@ -18,6 +18,7 @@ _MARKS = (
 _BINARY = {b"%PDF": "a PDF document", b"\x89PNG": "a picture", b"\xff\xd8\xff": "a picture", b"GIF8": "a picture"}
 _BINARY.update({b"II*\0": "a picture or raster", b"SQLite format": "a GeoPackage or other database"})
 _PROBE = 200_000
+_ASCII = bytes(range(128))
 
 
 def load(path: str) -> bytes:
@@ -65,6 +66,7 @@ def _characters(data: bytes) -> str:
         if data.startswith(codecs.BOM_UTF8) or sound >= 3 * damaged.count("\ufffd"):  # UTF-8 with a stray byte
             return damaged
         probe = data[max(0, data.rfind(b"\n", 0, error.start)) :][:_PROBE]
+        probe = probe[: len(probe.rstrip(_ASCII)) + 1]
     score, name = max((_japanese_score(probe, name), name) for name in ("cp932", "euc_jp"))
     return data.decode(name if score > 0.5 else "cp1252", "replace")
 

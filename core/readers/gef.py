@@ -11,7 +11,7 @@ from ..errors import ReadError
 from . import limits
 from .numbers import number
 from .raw import RawSounding, no_soundings
-from .records import prefer_corrected_depth, read_records
+from .records import Block, prefer_corrected_depth, read_records
 from .units import LENGTHS, recognise
 
 QUANTITIES = {1: "length", 2: "qc", 3: "fs", 6: "u2", 11: "depth", 13: "qt"}
@@ -21,6 +21,7 @@ AREA_RATIO, PREDRILL, WATER_LEVEL, OFFSHORE_DEPTH = 3, 13, 14, 15
 
 _SIGNATURE = re.compile(r"^[ \t]*#[ \t]*(GEFID|COLUMNINFO)[ \t]*=", re.IGNORECASE | re.MULTILINE)
 _END = re.compile(r"^[ \t]*#[ \t]*EOH\b.*\n?", re.IGNORECASE | re.MULTILINE)
+_LINE_TAIL = re.compile(r"(?<![ \t])[ \t]+\n")
 _BELOW_GROUND = re.compile(r"maaiveld|\bmv\b|below|depth|diepte|\bbgl\b", re.IGNORECASE)
 
 Header = dict[str, list[str]]
@@ -54,6 +55,31 @@ def _fields(value: str) -> list[str]:
     return [part.strip() for part in value.split(",")] + [""] * 3
 
 
+def _block(header: Header, body: str, declared: int, first_line: int) -> Block:
+    """Return the data as one record a line, without the marks that end a record."""
+    separator = (header["COLUMNSEPARATOR"] or [""])[0].strip()[:1] or None
+    record_end = (header["RECORDSEPARATOR"] or [""])[0].strip()[:1]
+    place = "line"
+    if record_end and record_end != separator and record_end in body:
+        ends, lines = body.count(record_end), body.count("\n")
+        if ends > lines + 1 or 2 * ends <= lines:
+            body, first_line, place = body.replace("\n", " ").replace(record_end, "\n"), 1, "record"
+        else:
+            body = body.replace(record_end, "")
+    if separator is None or separator not in body:
+        separator = ";" if ";" in body[:1000] else None
+    body = body.rstrip() + "\n"
+    if separator:
+        body = _LINE_TAIL.sub("\n", body) if " \n" in body or "\t\n" in body else body
+        body = body.replace(separator + "\n", "\n")
+    body = body[:-1]
+    if header["COLUMNTEXT"]:  # remarks may follow the numbers
+        body = "\n".join((separator or " ").join(line.split(separator)[:declared]) for line in body.split("\n"))
+    # Some writers count #COLUMN wrongly, or leave a column undeclared; the records say how many there are.
+    widths = Counter(len(line.split(separator)) for line in body.split("\n", 21)[:21] if line)
+    return Block(body, separator, "\n", max(declared, widths.most_common(1)[0][0] if widths else 0), first_line, place)
+
+
 def _read_data(raw: RawSounding, header: Header, body: str, first_line: int) -> None:
     wanted, declared = {}, 0
     for value in header["COLUMNINFO"]:
@@ -66,25 +92,8 @@ def _read_data(raw: RawSounding, header: Header, body: str, first_line: int) -> 
         if quantity and quantity not in wanted:
             wanted[quantity], raw.units[quantity] = column - 1, recognise(parts[1])
 
-    separator = (header["COLUMNSEPARATOR"] or [""])[0].strip()[:1] or None
-    record_end = (header["RECORDSEPARATOR"] or [""])[0].strip()[:1]
-    place = "line"
-    if record_end and record_end != separator and record_end in body:
-        if body.count(record_end) > body.count("\n") + 1 or 2 * body.count(record_end) < body.count("\n"):
-            body, first_line, place = body.replace("\n", " ").replace(record_end, "\n"), 1, "record"
-        else:
-            body = body.replace(record_end, "")
-    records = body.rstrip().split("\n")
-    if separator is None or separator not in body:
-        separator = ";" if ";" in body[:1000] else None
-    if separator:
-        records = [record.strip().removesuffix(separator) for record in records]
-    # Some writers add a column of remarks, or count #COLUMN wrongly; the records themselves say how many there are.
-    widths = Counter(len(record.split(separator)) for record in records[:: 1 + len(records) // 20] if record)
-    width = max(declared, widths.most_common(1)[0][0] if widths else 0)
-    if header["COLUMNTEXT"]:
-        records, width = [(separator or " ").join(record.split(separator)[:declared]) for record in records], declared
-    read_records(raw, records, separator, width, wanted, first_line, place)
+    block = _block(header, body, declared, first_line)
+    read_records(raw, block, wanted)
 
     voids = {number(parts[0]): number(parts[1]) for parts in map(_fields, header["COLUMNVOID"])}
     for quantity, index in wanted.items():
@@ -93,8 +102,9 @@ def _read_data(raw: RawSounding, header: Header, body: str, first_line: int) -> 
             values[np.abs(values - void) <= 1e-7 * abs(void)] = np.nan
     prefer_corrected_depth(raw)
     promised = number((header["LASTSCAN"] or [""])[0]) or 0
-    if len(records) < promised - 1:
-        raw.warnings.append(f"{len(records)} rows where the header promises {promised:g}: the file may be cut short")
+    count = block.text.count("\n") + 1
+    if count < promised - 1:
+        raw.warnings.append(f"{count} rows where the header promises {promised:g}: the file may be cut short")
 
 
 def _read_facts(raw: RawSounding, header: Header) -> None:

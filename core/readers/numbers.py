@@ -15,6 +15,7 @@ _SIGNS = str.maketrans({**dict.fromkeys("−‐‑‒–—―ー▲△", "-"), 
 _BLANKS = {"", "-", "--", "---", "nan", "na", "n/a", "n.a.", "#n/a", "null", "none", "*", "nd", "n.d.", "欠測"}
 _NUMBER = re.compile(r"^[-+]?[.,]?\d[\d.,]*(?:[eE][-+]?\d+)?$", re.MULTILINE)
 _ACCOUNTANTS_MINUS = re.compile(r"^(?:\((\d[\d.,]*)\)|(\d[\d.,]*)-)$")
+_SIMPLE = re.compile(r" ?-?[0-9]{1,15}(\.[0-9]+)?")
 _GROUP_SPACE = re.compile(r"(?<=\d)[ '](?=\d{3}(?!\d))")
 _LEADING = re.compile(r"([-+]?\s?[.,]?\d(?:[\d.,]|[ '](?=\d{3}(?!\d)))*(?:[eE][-+]?\d+)?)(.*)", re.DOTALL)
 # A mark is surely decimal unless it could close a group of thousands.
@@ -116,7 +117,7 @@ def leading_number(text: str, mark: str = "") -> tuple[float | None, str]:
 
 def number(text: str) -> float | None:
     """Return the number that a text starts with, or None."""
-    return leading_number(text)[0]
+    return float(text) if _SIMPLE.fullmatch(text) else leading_number(text)[0]
 
 
 def degrees(text: str) -> float | None:

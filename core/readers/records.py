@@ -2,63 +2,64 @@
 
 from __future__ import annotations
 
-from typing import Any
+from dataclasses import dataclass
 
 import numpy as np
 
+from ..arrays import Array
 from ..text import counted
 from . import limits
+from .decimals import read_block
 from .raw import RawSounding
 
 
-def read_records(
-    raw: RawSounding,
-    records: list[str],
-    separator: str | None,
-    width: int,
-    wanted: dict[str, int],
-    first: int,
-    place: str,
-) -> None:
-    """Put the wanted columns, by index, into ``raw``. ``first`` numbers the first record in messages.
+@dataclass(frozen=True)
+class Block:
+    """Records of ``width`` cells. Without a separator, cells are split at spaces."""
+
+    text: str
+    separator: str | None
+    record_end: str
+    width: int
+    first: int = 1
+    """The number of the first record, in messages."""
+    place: str = "record"
+
+
+def read_records(raw: RawSounding, block: Block, wanted: dict[str, int]) -> None:
+    """Put the wanted columns, by index, into ``raw``.
 
     A record of another length could put a value under the wrong quantity, so it is left out.
     """
-    limits.check_readings(len(records) - 1)
-    if _read_clean(raw, records, separator, width, wanted):
+    if len(block.text) > limits.READINGS:
+        limits.check_readings(block.text.count(block.record_end))
+    clean = _read_clean(block, list(wanted.values())) if wanted and block.text.strip() else None
+    if clean is not None:
+        raw.columns.update(zip(wanted, clean))
         return
-    rows = [record.split(separator) for record in records]
-    numbers = [number for number, row in enumerate(rows, first) if len(row) == width]
+    rows, width = [record.split(block.separator) for record in block.text.split(block.record_end)], block.width
+    numbers = [number for number, row in enumerate(rows, block.first) if len(row) == width]
     if len(numbers) < len(rows):
-        odd = [number for number, row in enumerate(rows, first) if len(row) != width and any(map(str.strip, row))]
+        odd = [number for number, row in enumerate(rows, block.first) if len(row) != width and any(map(str.strip, row))]
         rows = [row for row in rows if len(row) == width]
         if odd:
-            message = f"{place} {odd[0]} does not have the {width} values that the header declares"
+            message = f"{block.place} {odd[0]} does not have the {width} values that the header declares"
             if len(odd) > len(rows):
                 raw.problem = message
             raw.warnings.append(f"{message} ({counted(len(odd), 'such row')} left out)")
     for quantity, index in wanted.items():
-        raw.set_cells(quantity, [row[index] for row in rows], numbers, place)
+        raw.set_cells(quantity, [row[index] for row in rows], numbers, block.place)
 
 
-def _read_clean(
-    raw: RawSounding, records: list[str], separator: str | None, width: int, wanted: dict[str, int]
-) -> bool:
-    """Read a block without a flaw in one call, several times faster. Return False at any flaw."""
-    if not (wanted and records and records[0].strip()) or (separator and len(separator) > 1):
-        return False
-    if separator and {record.count(separator) for record in records if record} != {width - 1}:
-        return False
-    columns = list(wanted.values())
-    only: dict[str, Any] = {"usecols": columns} if separator else {}  # without a separator, the width is checked after
+def _read_clean(block: Block, columns: list[int]) -> Array | None:
+    """Read a block without a flaw as a whole; None at any flaw."""
+    if block.separator:
+        return read_block(block.text, block.separator, block.record_end, block.width, columns)
     try:
-        block = np.loadtxt(records, delimiter=separator, comments=None, ndmin=2, **only)
+        table = np.loadtxt(block.text.split(block.record_end), comments=None, ndmin=2)
     except ValueError:
-        return False
-    if not (separator or block.shape[1] == width) or not (np.abs(block) < 1e30).all():
-        return False
-    raw.columns.update(zip(wanted, np.array((block if separator else block[:, columns]).T)))
-    return True
+        return None
+    return table.T[columns] if table.shape[1] == block.width and (np.abs(table) < 1e30).all() else None
 
 
 def prefer_corrected_depth(raw: RawSounding) -> None:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import cache
+
 import numpy as np
 
 from ..arrays import Array, hold
@@ -29,9 +31,12 @@ BQ_BOUNDARIES = (
     ((-0.25, 203), (0.01, 29), (0.23, 97)),  # 5/6
     ((-0.16, 397), (0.02, 173), (0.14, 289)),  # 6/7
 )
-BQ_ZONE_1 = ((0.81, 1), (1.40, 11), (1.40, 1))
-BQ_ZONE_2 = ((0.16, 1), (0.54, 2.6), (0.81, 1))
-BQ_OUTLINE = ((0.15, 1), (-0.56, 19), (-0.03, 1000), (0.09, 1000), (0.18, 106), (1.40, 10.7), (0.81, 1))
+# Areas, each as its left and its right side from the bottom up
+BQ_ZONE_1 = (((0.81, 1), (1.40, 11)), ((1.40, 1), (1.40, 11)))
+BQ_ZONE_2 = (((0.16, 1), (0.54, 2.6)), ((0.81, 1), (0.54, 2.6)))
+BQ_OUTLINE = (((0.15, 1), (-0.56, 19), (-0.03, 1000)), ((0.81, 1), (1.40, 10.7), (0.18, 106), (0.09, 1000)))
+
+Line = tuple[tuple[float, float], ...]
 
 
 def behaviour_index(q_norm: Array, fr: Array) -> Array:
@@ -78,18 +83,18 @@ def pore_pressure_zone(q_norm: Array, bq: Array) -> Array:
     log_q = np.log10(q_norm)
     zone = np.full(log_q.shape, 3.0)
     for line in BQ_BOUNDARIES:
-        zone += log_q > np.interp(bq, [point[0] for point in line], np.log10([point[1] for point in line]))
+        zone += log_q > np.interp(bq, *_axes(line))
     zone[~_inside(BQ_OUTLINE, bq, log_q)] = np.nan
     zone[_inside(BQ_ZONE_2, bq, log_q)] = 2.0
     zone[_inside(BQ_ZONE_1, bq, log_q)] = 1.0
     return zone
 
 
-def _inside(polygon: tuple[tuple[float, float], ...], bq: Array, log_q: Array) -> Array:
-    """Count the polygon's edges to the right of each point: an odd count is inside."""
-    corners = [(x, np.log10(y)) for x, y in polygon]
-    inside = np.zeros(log_q.shape, bool)
-    for (x0, y0), (x1, y1) in zip(corners, corners[1:] + corners[:1]):
-        if y0 != y1:
-            inside ^= ((y0 > log_q) != (y1 > log_q)) & (bq < x0 + (log_q - y0) * ((x1 - x0) / (y1 - y0)))
-    return inside
+@cache
+def _axes(line: Line) -> tuple[Array, Array]:
+    return np.array([bq for bq, _ in line]), np.log10([q for _, q in line])
+
+
+def _inside(area: tuple[Line, Line], bq: Array, log_q: Array) -> Array:
+    left, right = (np.interp(log_q, *_axes(side)[::-1], left=np.nan, right=np.nan) for side in area)
+    return (left <= bq) & (bq <= right)

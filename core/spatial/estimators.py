@@ -37,23 +37,27 @@ def separations(points: Array, index: Array) -> Array:
     return np.sqrt((x[:, :, None] - x[:, None, :]) ** 2 + (y[:, :, None] - y[:, None, :]) ** 2)
 
 
+def bordered(matrix: Array) -> Array:
+    """Return matrices with room for the three rows that ``solve_kriging`` adds."""
+    larger = np.zeros((*matrix.shape[:-2], matrix.shape[-1] + 3, matrix.shape[-1] + 3))
+    larger[..., :-3, :-3] = matrix
+    return larger
+
+
 def solve_kriging(matrix: Array, vector: Array, values: Array) -> tuple[Array, Array]:
     """Return the estimates, and the variances as a share of the sill.
 
-    ``matrix`` C holds the correlations within each neighbourhood, and ``vector`` c those with the
+    ``matrix`` C holds the ``bordered`` correlations within each neighbourhood, and ``vector`` c those with the
     target. Ordinary kriging needs only products such as c'C⁻¹z, which are dot products of L⁻¹c,
     L⁻¹1 and L⁻¹z for the Cholesky factor L. With c, 1 and z as three more rows of C, and a diagonal
     large enough to keep it positive definite, the factor's last rows are exactly those vectors.
     """
-    count, size = vector.shape
-    bordered = np.zeros((count, size + 3, size + 3))  # only the lower triangle is read
-    bordered[:, :size, :size] = matrix
-    centre = values[:, 0]
-    bordered[:, size, :size], bordered[:, size + 1, :size] = vector, 1.0
-    bordered[:, size + 2, :size] = values - centre[:, None]
+    size, centre = vector.shape[1], values[:, 0]
+    matrix[:, size, :size], matrix[:, size + 1, :size] = vector, 1.0  # only the lower triangle is read
+    matrix[:, size + 2, :size] = values - centre[:, None]
     diagonal = np.arange(size + 3)
-    bordered[:, diagonal, diagonal] = np.where(diagonal < size, 1.0 + JITTER, 1e150)
-    c, one, z = np.linalg.cholesky(bordered)[:, size:, :size].transpose(1, 0, 2)
+    matrix[:, diagonal, diagonal] = np.where(diagonal < size, 1.0 + JITTER, 1e150)
+    c, one, z = np.linalg.cholesky(matrix)[:, size:, :size].transpose(1, 0, 2)
 
     def dot(left: Array, right: Array) -> Array:
         return np.einsum("ij,ij->i", left, right)
@@ -76,13 +80,17 @@ class Kriging:
         """Return the estimate and its standard error."""
         if self.variogram.sill == 0:
             return self.values[index[:, 0]], np.zeros(len(index))
-        used, local = np.unique(index, return_inverse=True)
+        is_used = np.zeros(len(self.points), bool)
+        is_used[index] = True
+        used = np.flatnonzero(is_used)
         if used.size**2 < index.size * index.shape[1]:  # nearby targets share their points: correlate those once
-            local = local.reshape(index.shape)
-            shared = self.variogram.correlation(separations(self.points, used[None, :])[0])
-            matrix = shared.take((local * used.size)[:, :, None] + local[:, None, :])
+            shared = bordered(self.variogram.correlation(separations(self.points, used[None, :])[0]))
+            local = np.empty(len(self.points), np.intp)
+            local[used] = np.arange(used.size)
+            rows = np.column_stack((local[index], np.full((len(index), 3), used.size)))
+            matrix = shared.take((rows * len(shared))[:, :, None] + rows[:, None, :])
         else:
-            matrix = self.variogram.correlation(separations(self.points, index))
+            matrix = bordered(self.variogram.correlation(separations(self.points, index)))
         estimate, variance = solve_kriging(matrix, self.variogram.correlation(distance), self.values[index])
         return estimate, np.sqrt(variance * self.variogram.sill)
 

@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..arrays import Array
-from .estimators import Neighbourhood, separations, solve_kriging
+from .estimators import Neighbourhood, bordered, separations, solve_kriging
 from .variogram import Empirical, Variogram, fit_model, sample_of
 
 TRIAL_POINTS = 400
@@ -34,7 +34,9 @@ def choose_variogram(
     def score(variogram: Variogram) -> float:
         """The log likelihood of the left-out values, at the sill that suits them best."""
         pause()
-        estimate, variance = solve_kriging(variogram.correlation(within), variogram.correlation(distance), neighbours)
+        estimate, variance = solve_kriging(
+            bordered(variogram.correlation(within)), variogram.correlation(distance), neighbours
+        )
         variance = np.maximum(variance, 1e-12)
         scale = max(float(np.mean((estimate - observed) ** 2 / variance)), 1e-300)
         return -0.5 * float(np.log(variance * scale).sum())

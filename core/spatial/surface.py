@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Mapping
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -18,8 +19,9 @@ from .variogram import CORRELATIONS, Anisotropy, Empirical, Variogram, empirical
 
 METHODS = ("kriging", "idw", "nearest")
 MIN_FOR_FIT = 5
-BATCH_CELLS = 300_000
+BATCH_CELLS = 70_000
 """Matrix entries solved at a time: small enough to stay in the processor's cache."""
+BATCHES_A_SEARCH = 16
 
 Progress = Callable[[float], None]
 """Takes the share done, 0 to 1. It may raise to stop the work."""
@@ -142,10 +144,22 @@ class Surface:
         size = max(1, BATCH_CELLS // max(min(self._near.size, len(self._near.points)), 8) ** 2)
         estimate, error = np.empty(count), np.empty(count)
         order = _in_strips(targets, size)
-        for start in range(0, count, size):
-            progress(start / count)
-            batch = order[start : start + size]
-            estimate[batch], error[batch] = self._estimate(*search(batch if by_index else targets[batch]))
+        step = size * BATCHES_A_SEARCH
+
+        def neighbours(start: int) -> tuple[Array, Array]:
+            chosen = order[start : start + step]
+            return search(chosen if by_index else targets[chosen])
+
+        # The next search runs beside the solving. LAPACK stays in one thread, as not every build is safe in two.
+        with ThreadPoolExecutor(1) as helper:
+            coming = helper.submit(neighbours, 0)
+            for start in range(0, count, step):
+                progress(start / count)
+                distance, index = coming.result()
+                coming = helper.submit(neighbours, start + step)
+                for first in range(0, len(index), size):
+                    batch, part = order[start + first : start + first + size], slice(first, first + size)
+                    estimate[batch], error[batch] = self._estimate(distance[part], index[part])
         return estimate, error
 
     def predict(self, targets: Array, progress: Progress = lambda _: None) -> tuple[Array, Array]:

@@ -28,7 +28,7 @@ from ...core.spatial.surface import METHODS, Surface, SurfaceOptions
 from ...core.spatial.variogram import CORRELATIONS, Anisotropy
 from ...core.spatial.zones import zones_of
 from ...core.text import counted
-from .. import mapping, rasters, styles
+from .. import dressing, mapping, rasters, styles
 from .. import parameters as p
 from ..base import Algorithm, Results
 from ..compat import plain_value
@@ -117,7 +117,7 @@ class Interpolate(Algorithm):
                 path = outputs[band.role] = self.parameterAsOutputLayer(run.parameters, band.role, run.context)
                 run.protect_inputs(band.role, path)
                 rasters.write_raster(path, band.values, sampled.grid, plane, band.title)
-                run.finishers.append(partial(styles.dress_raster, path, band.style))
+                run.finishers.append(partial(dressing.dress_raster, run, path, band.style))
                 if run.context.willLoadLayerOnCompletion(path):
                     run.context.layerToLoadOnCompletionDetails(path).name = band.title
         for role in ("ERROR", "PROBABILITY"):

@@ -20,7 +20,7 @@ from qgis.core import (
 from ...core import fields, results
 from ...core.reports.site import Drawable, Site, site_report
 from ...core.staging import Staging, earlier_results, is_result
-from .. import batch, mapping
+from .. import batch, dressing, mapping
 from .. import parameters as p
 from ..base import Algorithm, Results
 from ..project import GEOPACKAGE, PROJECT, write_project
@@ -146,3 +146,4 @@ def _load_when_done(context: QgsProcessingContext, points: str, surface: Path) -
         details.forceName = True
         if context.project():
             context.addLayerToLoadOnCompletion(source, details)
+            dressing.when_loaded(source, context, lambda layer: layer.loadDefaultStyle())

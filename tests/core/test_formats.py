@@ -10,6 +10,7 @@ from pytest import approx
 import liqscreen
 from liqscreen import LiqScreenError, ReadError
 from liqscreen.core.readers import limits
+from liqscreen.core.readers.decimals import read_block
 from liqscreen.core.readers.units import Units
 from liqscreen.core.survey import Found, list_files, survey
 from support import ROWS, WRITERS, as_ags4, as_bro, as_gef, as_sgf, assert_rows, quoted, real
@@ -220,3 +221,15 @@ def test_usgs_headers_and_voids():
     )
     assert (other.position.y, other.position.crs, other.elevation, other.gwt) == (4182014, "EPSG:26710", 1.5, None)
     assert np.isnan(deep.fs[-2:]).all()
+
+
+def test_the_fast_path_gives_pythons_own_floats():
+    chance = random.Random(0)
+    cells = [
+        f"{chance.uniform(-1, 1) * 10 ** chance.randrange(6):{chance.choice((0, 12))}.{chance.randrange(8)}f}"
+        for _ in range(3000)
+    ]
+    block = ";".join(",".join(cells[i : i + 3]) for i in range(0, 3000, 3))
+    assert read_block(block, ",", ";", 3, [2, 0]).tolist() == [list(map(float, cells[i::3])) for i in (2, 0)]
+    for flawed in ("1,2;3", "1;2,3,4", "1,;3,4", "1,2 2", "1,1.2.3", "1,1-2", "1,--2", "1,- 2", "1,1e3", "1,-", "1,."):
+        assert read_block(flawed, ",", ";", 2, [1]) is None

@@ -108,7 +108,7 @@ def drive():
     seen["surface"] = [surface.name(), surface.renderer().type()]
     project.clear()
     site = {"FOLDER": folder, "PGA": 0.25, "MAX_LOGS": 1, "CELL_SIZE": 10, "OUTPUT_FOLDER": str(OUT / "site")}
-    seen["site"] = sorted(layer.name() for layer in run_dialog("screensite", site))
+    seen["site"] = sorted([layer.name(), layer.renderer().type()] for layer in run_dialog("screensite", site))
     picture(iface.mainWindow(), "site_loaded")
     project.read(str(OUT / "site" / "screening.qgz"))
     seen["project"] = select(project.mapLayersByName("Soundings by LPI class")[0], "SYN10")
