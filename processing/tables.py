@@ -9,8 +9,10 @@ from dataclasses import replace
 from itertools import chain, islice
 from typing import Any
 
+import numpy as np
 from qgis.core import QgsFeature, QgsFeatureRequest
 
+from ..core.arrays import Array
 from ..core.errors import LiqScreenError, ReadError
 from ..core.readers import Contents, laboratory, names, open_file, readings
 from ..core.readers.decoding import load
@@ -20,7 +22,7 @@ from ..core.samples import Sample, Stratum
 from . import parameters as p
 from .run import Run
 
-CHUNK = 20_000
+TABLE_ROWS = 200_000
 _VOCABULARIES = {"READINGS": names.READINGS, "SAMPLES": names.SAMPLES, "STRATA": names.STRATA}
 _EXAMPLES = {"READINGS": "depth=Tiefe; qc=Spitze", "SAMPLES": "top=From; fc=P200", "STRATA": "unit=Code"}
 
@@ -74,22 +76,46 @@ def layer_tables(
     labels: list[str], features: Iterable[QgsFeature], schema: Schema, pause: Callable[[], None]
 ) -> Iterator[Table]:
     """Yield a layer's rows as tables of a bounded size. Rows are numbered from 1."""
-    rows = enumerate(features, 1)
-    head = [(number, [_cell(value) for value in feature.attributes()]) for number, feature in islice(rows, 600)]
+    rows = iter(features)
+    head = [
+        (number, [_cell(value) for value in feature.attributes()])
+        for number, feature in enumerate(islice(rows, 600), 1)
+    ]
     tables = list(find_tables(chain([(0, labels)], head), schema, place="feature"))
     if not tables:
         raise no_header(schema, labels)
     yield from tables
-    last = tables[-1]
+    first = len(head) + 1
     while True:  # the header is known, so only its columns need be looked at
-        pause()
-        chunk = [feature.attributes() for _, feature in islice(rows, CHUNK)]
-        if not chunk:
+        cells = _columns(islice(rows, TABLE_ROWS), tables[-1].indices, pause)
+        count = len(next(iter(cells.values())))
+        if not count:
             return
-        first = (last.lines[-1] if last is not tables[-1] else len(head)) + 1
-        cells = {quantity: [_cell(row[index]) for row in chunk] for quantity, index in last.indices.items()}
-        last = replace(last, cells=cells, lines=list(range(first, first + len(chunk))), others=[])
-        yield last
+        numeric = [
+            quantity for quantity in readings.MEASURED if quantity in cells and schema.vocabulary is names.READINGS
+        ]
+        values = {
+            quantity: _floats(cells.pop(quantity)) for quantity in numeric if str not in set(map(type, cells[quantity]))
+        }
+        texts = {quantity: list(map(_cell, column)) for quantity, column in cells.items()}
+        yield replace(tables[-1], cells=texts, values=values, lines=list(range(first, first + count)), others=[])
+        first += count
+
+
+def _columns(
+    features: Iterator[QgsFeature], indices: Mapping[str, int], pause: Callable[[], None]
+) -> dict[str, list[Any]]:
+    columns: dict[str, list[Any]] = {quantity: [] for quantity in indices}
+    while chunk := list(zip(*map(QgsFeature.attributes, islice(features, 500)))):
+        pause()
+        for quantity, index in indices.items():
+            columns[quantity] += chunk[index]
+    return columns
+
+
+def _floats(column: list[Any]) -> Array:
+    values = np.array([value if isinstance(value, (float, int)) else np.nan for value in column], dtype=float)
+    return np.where(np.isinf(values), np.nan, values)
 
 
 def layer_readings(

@@ -60,6 +60,7 @@ def plot_site(points: Array, rows: Sequence[Mapping[str, Any]], min_coverage: fl
                     size=6.5,
                     family=font_for(name),
                 )
+    axes.use_sticky_edges = False
     axes.set_aspect("equal", adjustable="datalim")
     axes.margins(0.06)
     label_axes(axes, "East (m)", "North (m)")

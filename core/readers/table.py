@@ -96,6 +96,8 @@ class Table:
     place: str = "line"
     lines: list[int] = field(default_factory=list)
     cells: dict[str, list[str]] = field(default_factory=dict)
+    values: dict[str, Array] = field(default_factory=dict)
+    """Columns that are numbers already, as those of a layer, in place of their cells."""
     others: list[Row] = field(default_factory=list)
     """Rows among or below the data that hold no number: remarks and footers."""
     notes: list[str] = field(default_factory=list)
@@ -117,13 +119,15 @@ class Table:
 
     def decimal_mark(self) -> str:
         """Return the mark that the numbers show, else the one that goes with the delimiter."""
-        shown = numbers.decimal_mark(cells for quantity, cells in self.cells.items() if quantity not in ("id", "unit"))
-        if shown or self.delimiter != ";":
-            return shown or ("." if self.delimiter == "," else "")
-        return "," if any("," in cell for cells in self.cells.values() for cell in cells[:2000]) else ""
+        columns = [cells for quantity, cells in self.cells.items() if quantity not in ("id", "unit")]
+        if not any("," in text or "，" in text for text in map("".join, columns)):
+            return "."
+        return numbers.decimal_mark(columns) or {",": ".", ";": ","}.get(self.delimiter, "")
 
     def numbers(self, quantity: str, mark: str) -> tuple[Array, list[int]]:
         """Return a column's numbers, and the rows whose cell is not one."""
+        if quantity in self.values:
+            return self.values[quantity], []
         try:
             return numbers.parse(self.cells[quantity], mark)
         except numbers.AmbiguousNumberError as error:
@@ -189,7 +193,7 @@ def _first_header(rows: Iterator[Row], schema: Schema) -> tuple[Table | None, li
 
 
 def _header(cells: list[str], title: list[list[str]], schema: Schema) -> Table | None:
-    if not schema.chosen and sum(map(numbers.is_number, cells[:9])) > len(cells[:9]) / 2:
+    if len(cells) < 2 or (not schema.chosen and sum(map(numbers.is_number, cells[:9])) > len(cells[:9]) / 2):
         return None
     columns = schema.columns(cells)
     if not schema.is_header(columns) and title and len(title[-1]) > 1:  # labels broken over two rows

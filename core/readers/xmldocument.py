@@ -23,7 +23,8 @@ class Document:
         self._parse(self._without_bulk(text.lstrip(), f"{bulk}>"))
 
     def _without_bulk(self, text: str, tag_end: str) -> str:
-        kept, position = [], 0
+        kept: list[str] = []
+        position = 0
         while (start := text.find(tag_end, position)) >= 0 and (end := text.find("<", start)) >= 0:
             start += len(tag_end)
             body = text[start:end]

@@ -18,15 +18,16 @@ body { font: 10.5pt/1.45 system-ui, "Segoe UI", "Noto Sans CJK JP", "Yu Gothic",
 h1 { font-size: 20pt; margin-bottom: .2em; } h2 { font-size: 13pt; border-bottom: 1px solid #999; margin-top: 1.6em; }
 h2, h3 { break-after: avoid; } tr, img, li { break-inside: avoid; }
 table { border-collapse: collapse; font-size: 9pt; margin: .6em 0; }
-th, td { border-bottom: 1px solid #ddd; padding: .2em .7em; text-align: left; vertical-align: top;
+th, td { border-bottom: 1px solid #ddd; padding: .2em .5em; text-align: left; vertical-align: top;
          overflow-wrap: anywhere; }
 th { border-bottom: 1.5px solid #555; overflow-wrap: normal; vertical-align: bottom; }
-td:first-child { min-width: 7em; } .number { text-align: right; } td.number { white-space: nowrap; }
+.number { text-align: right; } td.number, td.short { white-space: nowrap; }
 img { max-width: 100%; display: block; margin: .6em 0; }
 .warning { border-left: 4px solid #b2182b; background: #fdf0ec; padding: .4em .8em; }
 footer { margin-top: 2em; font-size: 8.5pt; color: #555; }
 @page { size: A4 landscape; margin: 12mm; }
-@media print { body { margin: 0; max-width: none; } img { max-height: 165mm; } }
+@media print { body { margin: 0; max-width: none; } img { max-height: 175mm; }
+               img:first-of-type { max-height: 125mm; } }
 """
 
 
@@ -57,7 +58,8 @@ class Page:
         """Add a table. None shows as a dash."""
         rows = list(rows)
         numeric = [any(isinstance(row[i], (int, float)) for row in rows) for i in range(len(headings))]
-        kinds = [' class="number"' if flag else "" for flag in numeric]
+        short = [all(len(str(row[i])) <= 34 for row in rows) for i in range(len(headings))]
+        kinds = [' class="number"' if a else ' class="short"' if b else "" for a, b in zip(numeric, short)]
         head = "".join(f"<th{kind}>{escape(text)}</th>" for kind, text in zip(kinds, headings))
         body = "\n".join(
             "<tr>" + "".join(f"<td{kind}>{_cell(value, decimals)}</td>" for kind, value in zip(kinds, row)) + "</tr>"

@@ -123,16 +123,19 @@ def site_report(site: Site, progress: Callable[[float], None]) -> Page:
         page.text("No sounding has a position.")
     else:
         page.figure(lambda: plot_site(site.points, rows, site.min_coverage, site.surface), "The map")
+    _summary(page, rows)
     if site.surfaces:
         page.heading("Surfaces")
         page.table(("Map", "Validation"), site.surfaces)
-    _summary(page, rows)
     _notes(page, site)
     page.heading("Methods and their limits")
     page.items((f"{site.method.label}. {site.method.limits}", *LIMITS, *([SURFACE_LIMITS] if site.surfaces else [])))
     page.heading("Settings")
+    settings = [(name, str(value)) for name, value in site.settings.items() if value is not None]
+    half = (len(settings) + 1) // 2
     page.table(
-        ("Parameter", "Value"), [(name, str(value)) for name, value in site.settings.items() if value is not None]
+        ("Parameter", "Value") * 2,
+        [(*left, *right) for left, right in zip(settings[:half], [*settings[half:], ("", "")])],
     )
     page.heading("Logs")
     drawable = len(rows) - states["failed"]

@@ -62,7 +62,7 @@ class Validation:
         band = "" if self.coverage is None else f", {self.coverage:.0f} % inside the 95 % band"
         return (
             f"{start} RMSE {self.rmse:.3g} (the plain mean gives {self.baseline:.3g}), bias "
-            f"{self.residual.mean():+.2g}{band}."
+            f"{round(self.residual.mean(), 9) + 0.0:+.2g}{band}."
         )
 
     def warnings(self) -> list[str]:

@@ -106,7 +106,8 @@ def test_a_bad_point_fails_alone(one, save):
         assert (row["liq_stat"], row["lpi"]) == ("failed", None) and cause in row["liq_note"]
 
 
-def test_readings_join_by_id_across_chunks():
+def test_readings_join_by_id_across_chunks(monkeypatch):
+    monkeypatch.setattr("liqscreen.processing.tables.TABLE_ROWS", 7000)
     readings = make_layer(
         [{"Hole": float(name), "Tiefe": z, "tip": 4.0 + name, "fs": 60.0} for z, *_ in UNIFORM for name in range(60)]
     )
