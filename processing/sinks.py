@@ -16,7 +16,6 @@ from qgis.core import (
     QgsField,
     QgsFields,
     QgsProcessingException,
-    QgsProcessingOutputLayerDefinition,
     QgsVectorFileWriter,
     QgsWkbTypes,
 )
@@ -182,16 +181,9 @@ def _distinct(names: Sequence[str], size: int) -> list[str]:
     return result
 
 
-def _destination(run: Run, name: str) -> str:
-    value = run.raw(name)
-    if isinstance(value, QgsProcessingOutputLayerDefinition):
-        value = value.sink.value(run.context.expressionContext())[0]
-    return str(value or "")
-
-
 def open_sink(run: Run, name: str, layout: Layout, results: dict[str, Any], style: styles.Style | None = None) -> Sink:
     """Open an output parameter, and enter it in ``results``. It gets its aliases and style when the run ends."""
-    path = _destination(run, name)
+    path = run.text(name)
     run.protect_inputs(name, path)
 
     def create(fields: QgsFields) -> Any:

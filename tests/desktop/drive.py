@@ -7,8 +7,10 @@ import traceback
 from pathlib import Path
 
 import processing
+from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
+from processing.modeler.ModelerDialog import ModelerDialog
 from qgis import utils
-from qgis.core import QgsApplication, QgsProject, QgsVectorLayer
+from qgis.core import QgsApplication, QgsProcessingContext, QgsProcessingModelAlgorithm, QgsProject, QgsVectorLayer
 from qgis.PyQt.QtCore import QTimer
 from qgis.PyQt.QtWidgets import QDockWidget
 
@@ -81,6 +83,26 @@ def drive():
         dialog.show()
         picture(dialog, f"dialog_{algorithm.name()}")
         dialog.close()
+
+    model = QgsProcessingModelAlgorithm()
+    model.fromFile(os.path.join(utils.pluginDirectory("liqscreen"), "models", "files_to_lpi_map.model3"))
+    modeler = ModelerDialog.create(model)
+    modeler.resize(1400, 640)
+    modeler.show()
+    picture(modeler, "model")
+    modeler.hide()
+    batch = BatchAlgorithmDialog(
+        QgsApplication.processingRegistry().createAlgorithmById("liqscreen:characterize"), iface.mainWindow()
+    )
+    batch.resize(1400, 400)
+    batch.show()
+    picture(batch, "batch")
+    panel = batch.mainWidget()
+    panel.wrappers[0][panel.parameter_to_column["INPUT"]].setParameterValue(sample.id(), QgsProcessingContext())
+    panel.tblParameters.cellWidget(1, panel.parameter_to_column["OUTPUT"]).setValue(str(OUT / "batch.gpkg"))
+    batch.runAlgorithm()
+    batch.close()
+    seen["batch"] = QgsVectorLayer(str(OUT / "batch.gpkg")).featureCount()
 
     folder = os.path.dirname(next(sample.getFeatures())["file"])
     files = {name: str(OUT / f"{name}.gpkg") for name in ("OUTPUT", "READINGS")}
