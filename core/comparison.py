@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,13 +10,16 @@ import numpy as np
 
 from . import fields
 from .arrays import Array
-from .errors import check_range
+from .errors import LiqScreenError, check_range
 from .liquefaction.summary import FULL_COVERAGE
-from .text import joined
+from .recipe import Recipe
+from .text import joined, safe_name
 
 Values = Mapping[str, Any]
-"""A point's attributes, by lower-case field name."""
+"""A point's attributes, by lower-case field name: numbers, and the stored settings as text."""
 
+COVERAGE_LOSS = 5.0
+"""In points: a coverage that differs by more is another piece of ground."""
 _NOT_RESULTS = ("gwt_used", "pga_used", "sbt", "sbq")
 
 
@@ -73,11 +76,39 @@ def differences_in_setting(before: Values, after: Values) -> list[str]:
     for name, label, tolerance in (
         ("pga_used", "PGA", 1e-6),
         ("gwt_used", "water depth", 0.05),
-        ("lpi_cover", "coverage", 5),
+        ("lpi_cover", "coverage", COVERAGE_LOSS),
     ):
         if abs(change(before, after, name) or 0.0) > tolerance:
             notes.append(f"the {label} differs ({before[name]:.3g} before, {after[name]:.3g} after)")
+    for old, new in filter(all, ((_recipe(before, name), _recipe(after, name)) for name in ("soil_set", "liq_set"))):
+        for first, second in ((old.soil, new.soil), (old.scenario, new.scenario)):
+            for name, value in vars(first).items() if first and second else ():
+                if value != getattr(second, name) and name not in ("pga", "gwt_eq", "fc_range"):
+                    notes.append(f"{name.upper()} differs ({value} before, {getattr(second, name)} after)")
     return notes
+
+
+def _recipe(values: Values, name: str) -> Any:
+    try:
+        return Recipe.from_text(values[name]) if values.get(name) else None
+    except LiqScreenError:  # cut short by a Shapefile
+        return None
+
+
+def _density_layers(values: Values) -> Iterator[tuple[str, str, float | None]]:
+    """Yield the suffix, label and top of each layer with a Dr* field. A unit's top is in the row's settings."""
+    recipe = _recipe(values, "soil_set")
+    units = {safe_name(layer.unit, "").lower(): layer for layer in reversed(recipe.layers if recipe else ())}
+    for name in values:
+        base, _, label = fields.describe(name)
+        if base == "drs" and label:
+            suffix = name[len("drs_") :]
+            if "–" in label:
+                yield suffix, label, float(label.partition("–")[0])
+            elif suffix in units:
+                yield suffix, units[suffix].unit, units[suffix].top
+            elif values[name] is not None:
+                yield suffix, label, None
 
 
 @dataclass(frozen=True)
@@ -88,7 +119,7 @@ class Targets:
     lpi: float | None = None
     depth: float | None = None
     """Layers that start at or below this depth, in m, are not judged."""
-    min_coverage: float = 50.0
+    min_coverage: float = 90.0
 
     def __post_init__(self) -> None:
         check_range("TARGET_DRS", self.drs, 1.0, 100.0, "%")
@@ -117,21 +148,20 @@ class Targets:
         self, target: float, before: Values, after: Values, missed: list[str], unknown: list[str], notes: list[str]
     ) -> None:
         judged = False
-        for name in after:
-            base, _, layer = fields.describe(name)
-            if base != "drs" or not layer or self._is_too_deep(layer):
+        for suffix, label, top in _density_layers(after):
+            if self.depth is not None and top is not None and top >= self.depth:
                 continue
-            drs, coverage = after[name], "cov" + name[len("drs") :]
-            cover = after.get(coverage, None if drs is None else 100.0) or 0.0
+            drs, had_one = after[f"drs_{suffix}"], before.get(f"drs_{suffix}") is not None
+            cover = after.get(f"cov_{suffix}", None if drs is None else 100.0) or 0.0
+            lost = (before.get(f"cov_{suffix}", 100.0 * had_one) or 0.0) > cover + COVERAGE_LOSS
             judged |= drs is not None
             if drs is not None and drs < target:
-                missed.append(f"Dr* {drs:.1f} % in {layer} is below {target:g} %")
-            elif cover < self.min_coverage and (before.get(name) is not None or drs is not None):
-                unknown.append(f"Dr* in {layer} is unknown (coverage {cover:.0f} %)")
+                missed.append(f"Dr* {drs:.1f} % in {label} is below {target:g} %")
             elif cover < self.min_coverage:
-                notes.append(f"{layer} is not judged: it has no Dr* before or after (coverage {cover:.0f} %)")
+                # Without a stated depth, ground that neither sounding reached lies outside the investigation.
+                remarks = unknown if lost or self.depth is not None else notes
+                remarks.append(f"only {cover:.0f} % of {label} is measured")
+            elif drs is None and had_one:
+                notes.append(f"{label} had a Dr* before, and reads as clay after")
         if not judged and not unknown:
             unknown.append("no layer has a Dr* to judge")
-
-    def _is_too_deep(self, layer: str) -> bool:
-        return self.depth is not None and "–" in layer and float(layer.partition("–")[0]) >= self.depth

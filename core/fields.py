@@ -172,6 +172,8 @@ INDICES = _table(
     ("gwt_used", float, "Water depth used", "m", "During the earthquake."),
     ("pga_used", float, "PGA used", "g", "At the surface."),
 )
+UNDERSTATED = {field.name for field in INDICES} - {"h_crust", "rank", "lpi_cover", "gwt_used", "pga_used"}
+"""The indices that look safer the less ground a sounding covers."""
 
 _STRESSES = (
     *READINGS,

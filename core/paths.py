@@ -23,23 +23,28 @@ class FileFinder:
         if base_folder and not os.path.isdir(base_folder):
             raise LiqScreenError(f"BASE_FOLDER '{base_folder}' does not exist.")
         self._base, self._layer, self._project = base_folder, layer_folder, project_folder
+        self.by_name_only: dict[str, str] = {}
+        """The files that were not where their path says, each with that path."""
 
     def find(self, written: str, resolved_before: str = "") -> str:
-        """Return the absolute path. ``resolved_before`` is where an earlier step found the file."""
-        written = written.strip().strip('"') or resolved_before
+        """Return the absolute path. ``resolved_before`` is where an earlier step found the point's file."""
+        written = written.strip().strip('"')
         if not written:
             raise ReadError("no file is attached: the file field is empty")
         path = written.replace("\\", "/")
         if path.startswith("file://"):
             path = unquote(re.sub(r"^file://(/(?=[A-Za-z]:))?", "", path))
-        earlier = resolved_before if _parts(resolved_before)[-1] == _parts(path)[-1] else ""
+        parts = [part for part in _parts(path) if part not in (".", "..")]
+        earlier = resolved_before if _parts(resolved_before)[-len(parts) :] == parts else ""
         base, layer, project = (
             folder and os.path.join(folder, path) for folder in (self._base, self._layer, self._project)
         )
         for candidate in (path if os.path.isabs(path) else "", base, layer, earlier, project):
             if candidate and os.path.isfile(candidate):
                 return os.path.abspath(candidate)
-        return self._search(written, _parts(path))
+        found = self._search(written, parts or [""], resolved_before)
+        self.by_name_only[found] = written
+        return found
 
     @cached_property
     def _by_name(self) -> dict[str, list[str]]:
@@ -49,9 +54,11 @@ class FileFinder:
                 found[_parts(name)[-1]].append(os.path.join(root, name))
         return found
 
-    def _search(self, written: str, parts: list[str]) -> str:
-        """Look by name under the base folder; the folders above it settle a tie."""
+    def _search(self, written: str, parts: list[str], resolved_before: str) -> str:
+        """Look by name under the base folder, where the folders above it settle a tie; then where it was before."""
         matches = self._by_name.get(parts[-1], [])
+        if not matches and _parts(resolved_before)[-1] == parts[-1] and os.path.isfile(resolved_before):
+            return resolved_before
         if not matches:
             remedy = "nor under BASE_FOLDER" if self._base else "set BASE_FOLDER to the folder that holds it"
             raise ReadError(f"{written}: file not found; {remedy}")

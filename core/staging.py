@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from .errors import LiqScreenError
+from .text import Namer
 
 MANIFEST = "settings.json"
 PREFIX = ".liqscreen-"
@@ -51,13 +52,19 @@ class Staging:
         return str(self._root / name)
 
     def commit(self, record: dict[str, Any]) -> None:
-        """Write the manifest, and swap the new files for those of the earlier run."""
+        """Write the manifest, and swap the new files for those of the earlier run. A user's own is kept as .bak."""
         names = sorted({MANIFEST, *(name for name in os.listdir(self._root) if not name.endswith(".aux.xml"))})
         text = json.dumps({**record, "liqscreen_files": names}, indent=1, ensure_ascii=False)
         Path(self.path(MANIFEST)).write_text(text, encoding="utf-8")
-        old = {name + end for name in (*earlier_results(self.folder), *names) for end in _SIDECARS}
+        ours = {name + end for name in earlier_results(self.folder) for end in _SIDECARS}
+        in_the_way = ours | {name + end for name in names for end in _SIDECARS}
+        backup = Namer(".")
+        for name in os.listdir(self.folder):
+            backup(name)
         moves = [
-            (self.folder / name, self._root / f"old-{name}") for name in sorted(old) if (self.folder / name).is_file()
+            (self.folder / name, self._root / f"old-{name}" if name in ours else self.folder / backup(f"{name}.bak"))
+            for name in sorted(in_the_way)
+            if (self.folder / name).is_file()
         ]
         moves += [(self._root / name, self.folder / name) for name in names]
         for done, (source, target) in enumerate(moves):

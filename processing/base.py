@@ -128,6 +128,7 @@ class Algorithm(QgsProcessingAlgorithm):
 
         def work() -> Results:
             self._check(run)  # a model skips checkParameterValues
+            run.check_destinations()
             self._results = self.execute(run)
             if QThread.currentThread() == QCoreApplication.instance().thread():
                 return self._finish(run)  # here an error can still fail the run; postProcess only logs it

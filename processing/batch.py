@@ -63,8 +63,12 @@ class Interpreter:
         self._water[origin] += 1
         if gwt is None:
             raise LiqScreenError(f"{sounding.source}: no water depth is stated. Give GWT, or a field in GWT_FIELD.")
-        d50 = self._number(point, "D50_FIELD")
-        soil = self._soil if d50 is None else replace(self._soil, d50=d50)
+        soil = self._soil
+        try:
+            d50 = self._number(point, "D50_FIELD")
+            soil = soil if d50 is None else replace(soil, d50=d50)
+        except LiqScreenError as error:  # only the soil properties need it
+            point.soil_problem = str(error)
         samples = tuple(self._samples.get(point.id, ()))
         recipe = Recipe(gwt, soil, self._scenario_at(point), (), samples, self._source.units, self._origin)
         return (recipe, *recipe.run(sounding))

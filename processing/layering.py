@@ -65,6 +65,8 @@ class Layering:
 
     def record(self, point: Point, recipe: Recipe, profile: SoilProfile) -> tuple[Stratum, ...]:
         """Enter the soil results in a point's row, and return the layers that its log shows."""
+        if point.soil_problem:
+            raise LiqScreenError(point.soil_problem)
         layers = self._breaks
         if self._strata is not None:
             layers = tuple(sorted(self._strata.get(point.id, ()), key=lambda layer: layer.top))

@@ -74,6 +74,12 @@ def match_samples(run: Run, source: LayerSource) -> list[Match]:
                 f"no sounding is named '{sample.cpt_id}'" if sample.cpt_id else "it has neither a cpt_id nor a position"
             )
             matches.append(Match(sample, None, None, note))
+    far = [match for match in matches if match.point and (match.distance or 0.0) > limit + 1e-9]
+    if far:
+        run.warn(
+            f"SAMPLES: {counted(len(far), 'sample')} paired by name but beyond MAX_DISTANCE, such as one "
+            f"{far[0].distance:.0f} m from {far[0].sample.cpt_id}."
+        )
     return matches
 
 

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import math
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any
 
 from qgis.core import (
+    QgsDataSourceUri,
     QgsFeature,
     QgsFeatureRequest,
     QgsFields,
@@ -35,6 +36,8 @@ class Origin:
     provider: str
     path: str
     """Its file, if it has one."""
+    table: str
+    """Its name in that file, if the address gives one."""
 
 
 class Run:
@@ -70,11 +73,10 @@ class Run:
                     value = value.source.value(self.context.expressionContext())[0]
                 layer = self.algorithm.parameterAsVectorLayer({name: value}, name, self.context)
                 if layer is not None:
-                    path = (
-                        QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source()).get("path") or ""
-                    )
+                    parts = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
+                    path, table = parts.get("path") or "", plain_value(parts.get("layerName")) or ""
                     path = os.path.abspath(path) if os.path.isfile(path) else ""
-                    self.origins[name] = Origin(layer.id(), layer.source(), layer.providerType(), path)
+                    self.origins[name] = Origin(layer.id(), layer.source(), layer.providerType(), path, table)
 
     def raw(self, name: str) -> Any:
         """Return a parameter as given, else its default; None if it is empty or the algorithm lacks it."""
@@ -162,13 +164,48 @@ class Run:
         """Return where a file or folder output goes."""
         return str(self.algorithm.parameterAsFileOutput(self.parameters, name, self.context))
 
-    def protect_inputs(self, name: str, path: str) -> None:
-        """Refuse an output that would overwrite an input."""
-        inputs = {other: origin.path for other, origin in self.origins.items()}
-        inputs.update({other: self.text(other) for other in self.parameters if other.endswith("_FILE")})
-        for other, used in inputs.items():
-            if os.path.isfile(used) and os.path.isfile(path) and os.path.samefile(used, path):
-                raise LiqScreenError(f"{name} would overwrite {other} ({path}); choose another name.")
+    def destinations(self) -> dict[str, tuple[str, str]]:
+        """Return each output that goes to a named file: its real path, and its table if it has only one of them."""
+        found = {}
+        for definition in self.algorithm.destinationParameterDefinitions():
+            path, table = self.text(definition.name()), ""
+            if path.startswith("ogr:"):
+                uri = QgsDataSourceUri(path[len("ogr:") :])
+                path, table = uri.database(), uri.table()
+            if (
+                os.path.splitext(path)[1]
+                and definition.type() != "folderDestination"
+                and not path.startswith("memory:")
+            ):
+                found[definition.name()] = (os.path.realpath(path), table.casefold())
+        return found
+
+    def check_destinations(self) -> None:
+        """Refuse an output that would overwrite an input layer or another output."""
+        taken = {
+            name: (os.path.realpath(origin.path), origin.table.casefold())
+            for name, origin in self.origins.items()
+            if origin.path
+        }
+        taken.update(
+            {
+                name: (os.path.realpath(self.text(name)), "")
+                for name in self.parameters
+                if name.endswith("_FILE") and self.text(name)
+            }
+        )
+        for name, (path, table) in self.destinations().items():
+            for other, (used, used_table) in taken.items():
+                if path == used and (table == used_table or not table or not used_table):
+                    raise LiqScreenError(f"{name} would overwrite {other} ({path}); choose another name.")
+            taken[name] = (path, table)
+
+    def protect_files(self, paths: Iterable[str]) -> None:
+        """Refuse an output that would overwrite one of these sounding files."""
+        existing = {path: name for name, (path, _) in self.destinations().items() if os.path.isfile(path)}
+        for path in map(os.path.realpath, paths) if existing else ():
+            if path in existing:
+                raise LiqScreenError(f"{existing[path]} would overwrite the sounding {path}; choose another name.")
 
     def check_cancel(self) -> None:
         """Stop the work if the user has asked for that."""

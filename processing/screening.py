@@ -10,6 +10,7 @@ from qgis.core import QgsCoordinateReferenceSystem
 from ..core.errors import LiqScreenError, check_range
 from ..core.liquefaction.scenario import METHODS
 from ..core.reports.site import Drawable, Site, Worst
+from ..core.results import failure
 from ..core.version import VERSION
 from . import batch, options, pairing
 from . import parameters as p
@@ -73,7 +74,12 @@ class Screening:
         def screen(point: Point) -> None:
             recipe, profile, assessment = self._interpret(point)
             batch.record_liquefaction(point, recipe, assessment)
-            log = Drawable(point.id, assessment, self.layering.record(point, recipe, profile))
+            try:
+                log = Drawable(point.id, assessment, self.layering.record(point, recipe, profile))
+            except LiqScreenError as error:  # the hazard needs neither strata nor D50, so it stays on the map
+                log = Drawable(point.id, assessment, ())
+                point.row.update(failure("soil", error))
+                self._run.warn(f"{point.id} has no soil properties: {error}")
             each(log)
             self._worst.offer(log)
 

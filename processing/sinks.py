@@ -184,7 +184,6 @@ def _distinct(names: Sequence[str], size: int) -> list[str]:
 def open_sink(run: Run, name: str, layout: Layout, results: dict[str, Any], style: styles.Style | None = None) -> Sink:
     """Open an output parameter, and enter it in ``results``. It gets its aliases and style when the run ends."""
     path = run.text(name)
-    run.protect_inputs(name, path)
 
     def create(fields: QgsFields) -> Any:
         encoding = run.context.defaultEncoding()

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from collections import Counter
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from qgis.core import QgsCoordinateReferenceSystem, QgsFeature, QgsFields, QgsGeometry, QgsWkbTypes
@@ -13,7 +13,7 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsFeature, QgsFields, QgsGe
 from ..core import fields
 from ..core.errors import LiqScreenError, ReadError, explain
 from ..core.paths import FileFinder
-from ..core.readers import Contents, open_file
+from ..core.readers import COPY_MARK, Contents, open_file
 from ..core.sounding import Sounding
 from ..core.survey import Found, Rejected, list_files, survey
 from ..core.text import counted, id_key
@@ -33,6 +33,8 @@ class Point:
     row: dict[str, Any] = field(default_factory=dict)
     sounding: Sounding | None = None
     problem: str = ""
+    soil_problem: str = ""
+    """What stops the soil properties, but not the liquefaction check."""
 
     def value(self, index: int | None) -> Any:
         """Return an input attribute, or None."""
@@ -95,17 +97,18 @@ class LayerSource:
         self._id, self._file = run.field("ID_FIELD", self.fields), run.field("FILE_FIELD", self.fields)
         earlier = self.fields.lookupField(fields.SRC_PATH.name)
         self._earlier = earlier if earlier >= 0 else None
+        self._file = self._earlier if self._file is None else self._file
         self._from_table = tables.is_given(run, "READINGS")
         if self._from_table and self._id is None:
             raise LiqScreenError("READINGS is joined by the sounding's name: choose its field in ID_FIELD.")
-        if not self._from_table and self._file is None and self._earlier is None:
+        if not self._from_table and self._file is None:
             raise LiqScreenError("No soundings are attached: choose the path field in FILE_FIELD, or give READINGS.")
         self.points = [Point("", feature) for feature in run.features(source)]
         if not self.points:
             raise LiqScreenError("INPUT has no points. If 'Selected features only' is on, select some.")
         self.own_fields = (fields.CPT_ID,) * (self._id is None) + (fields.SRC_PATH,) * (not self._from_table)
         for point in self.points:
-            name = str(point.value(self._file) or point.value(self._earlier) or "").replace("\\", "/")
+            name = str(point.value(self._file) or "").replace("\\", "/")
             point.id = id_key(
                 os.path.splitext(os.path.basename(name))[0] if self._id is None else point.value(self._id)
             )
@@ -113,6 +116,7 @@ class LayerSource:
         repeated = [key for key, count in Counter(point.id for point in self.points).items() if key and count > 1]
         if repeated:
             run.warn(f"{counted(len(repeated), 'name')} on more than one point, such as '{repeated[0]}'.")
+        self._moved = {} if self._from_table else self._locate_files()
 
     def origin(self) -> dict[str, Any]:
         """Return what the dock needs, besides a row's own fields, to find the readings again."""
@@ -134,7 +138,7 @@ class LayerSource:
         """Yield each point with its sounding, or with its problem. Each file and table is parsed once."""
         points = self.points if only is None else only
         table = tables.read_readings(self._run, self.units)
-        uses = Counter(self._locate(points)) if table is None else Counter()
+        uses, names = Counter(point.row.get("src_path", "") for point in points), {point.id for point in self.points}
         opened: dict[str, Contents] = {}
         for done, point in enumerate(points):
             progress(done / len(points))
@@ -144,7 +148,7 @@ class LayerSource:
                     point.sounding = _from_table(table, point.id, len(self.points))
                 elif path:
                     opened[path] = opened.get(path) or open_file(path, self.units, self._columns)
-                    point.sounding = opened[path].pick(point.id)
+                    point.sounding = self._remarked(opened[path].pick(point.id), point, names)
             except Exception as error:  # no sounding may stop the others
                 point.problem = explain(error)
             uses[path] -= 1
@@ -153,18 +157,35 @@ class LayerSource:
             yield point
             point.sounding = None
 
-    def _locate(self, points: list[Point]) -> Iterator[str]:
+    def _remarked(self, sounding: Sounding, point: Point, names: set[str]) -> Sounding:
+        """Say where a file may not be the point's own."""
+        if point.row["src_path"] in self._moved:
+            note = f"{self._moved[point.row['src_path']]} was not there; a file of that name was read (see src_path)"
+            sounding = replace(sounding, notes=(note, *sounding.notes))
+        if sounding.id in names and sounding.id not in (point.id, point.id.rpartition(COPY_MARK)[0]):
+            warning = f"the file holds the sounding {sounding.id}, which is another point's name"
+            sounding = replace(sounding, warnings=(warning, *sounding.warnings))
+        return sounding
+
+    def _locate_files(self) -> dict[str, str]:
+        """Enter each point's path in its row, and return those of the files that had moved."""
         run, layer = self._run, self._run.origins.get("INPUT")
         finder = FileFinder(run.text("BASE_FOLDER"), os.path.dirname(layer.path) if layer else "", run.project_folder)
-        for point in points:
+        for point in self.points:
             run.check_cancel()
             try:
                 point.row["src_path"] = finder.find(
-                    *(str(point.value(index) or "") for index in (self._file, self._earlier))
+                    str(point.value(self._file) or ""), str(point.value(self._earlier) or "")
                 )
-                yield point.row["src_path"]
             except ReadError as error:
                 point.problem = str(error)
+        if finder.by_name_only:
+            run.warn(
+                f"{counted(len(finder.by_name_only), 'file')} not at the stated path, but found "
+                "by name: check src_path."
+            )
+        run.protect_files(point.row["src_path"] for point in self.points if "src_path" in point.row)
+        return finder.by_name_only
 
 
 def _from_table(table: Contents, key: str, point_count: int) -> Sounding:
@@ -173,12 +194,23 @@ def _from_table(table: Contents, key: str, point_count: int) -> Sounding:
     return table.pick() if point_count == 1 and table.is_anonymous else table.get(key)
 
 
+def _holds_soundings(path: str) -> bool:
+    try:
+        return bool(open_file(path).ids)
+    except ReadError:
+        return False
+
+
 class FolderSource:
     """The soundings of ``FOLDER``. The points, their geometry and the CRS are whole once ``load`` has ended."""
 
     def __init__(self, run: Run, is_wanted: Callable[[str], bool] = lambda _: True) -> None:
         self._run, folder = run, run.text("FOLDER")
         self._paths = list(filter(is_wanted, list_files(folder)))
+        outputs = {path for path, _ in run.destinations().values()}
+        rewritten = [path for path in self._paths if os.path.realpath(path) in outputs] if outputs else []
+        run.protect_files(filter(_holds_soundings, rewritten))
+        self._paths = [path for path in self._paths if path not in rewritten]
         self._assumed, self._target = run.crs("CRS"), run.crs("TARGET_CRS")
         self.name = os.path.basename(os.path.abspath(folder))
         self.fields, self.own_fields = QgsFields(), fields.IMPORTED

@@ -14,16 +14,17 @@ from qgis.core import QgsFeature, QgsFeatureRequest
 
 from ..core.arrays import Array
 from ..core.errors import LiqScreenError, ReadError
-from ..core.readers import Contents, laboratory, names, open_file, readings
+from ..core.readers import Contents, laboratory, open_file, readings, vocabularies
 from ..core.readers.decoding import load
-from ..core.readers.table import Schema, Table, find_tables, no_header, parse_choice, read_tables
+from ..core.readers.table import Schema, Table, parse_choice
+from ..core.readers.tabular import find_tables, no_header, read_tables
 from ..core.readers.units import Units
 from ..core.samples import Sample, Stratum
 from . import parameters as p
 from .run import Run
 
 TABLE_ROWS = 200_000
-_VOCABULARIES = {"READINGS": names.READINGS, "SAMPLES": names.SAMPLES, "STRATA": names.STRATA}
+_VOCABULARIES = {"READINGS": vocabularies.READINGS, "SAMPLES": vocabularies.SAMPLES, "STRATA": vocabularies.STRATA}
 _EXAMPLES = {"READINGS": "depth=Tiefe; qc=Spitze", "SAMPLES": "top=From; fc=P200", "STRATA": "unit=Code"}
 
 
@@ -92,13 +93,17 @@ def layer_tables(
         if not count:
             return
         numeric = [
-            quantity for quantity in readings.MEASURED if quantity in cells and schema.vocabulary is names.READINGS
+            quantity
+            for quantity in readings.MEASURED
+            if quantity in cells and schema.vocabulary is vocabularies.READINGS
         ]
         values = {
             quantity: _floats(cells.pop(quantity)) for quantity in numeric if str not in set(map(type, cells[quantity]))
         }
         texts = {quantity: list(map(_cell, column)) for quantity, column in cells.items()}
-        yield replace(tables[-1], cells=texts, values=values, lines=list(range(first, first + count)), others=[])
+        table = replace(tables[-1], cells=texts, values=values, lines=list(range(first, first + count)), others=[])
+        table.strip_units()
+        yield table
         first += count
 
 
@@ -137,7 +142,12 @@ def read_readings(run: Run, units: Units) -> Contents | None:
     columns, source = chosen_columns(run, "READINGS"), run.source("READINGS")
     if source is None:
         return open_file(run.text("READINGS_FILE"), units, columns)
-    return layer_readings(source, "READINGS", units, columns, run.check_cancel)
+    contents = layer_readings(source, "READINGS", units, columns, run.check_cancel)
+    if "" in contents.ids and not contents.is_anonymous:
+        run.warn(
+            "READINGS: rows without an id are not used. If each takes the id above it, give the file as READINGS_FILE."
+        )
+    return contents
 
 
 def _small_table(
@@ -151,6 +161,7 @@ def _small_table(
         else:
             features = run.features(source)
             tables = list(layer_tables(source.fields().names(), features, schema, run.check_cancel))
+        converted = convert(tables, label)
         for remark in dict.fromkeys(remark for table in tables for remark in (*table.warnings, *table.notes)):
             run.warn(f"{label}: {remark}.")
         passed = [row for table in tables for row in table.others]
@@ -160,7 +171,7 @@ def _small_table(
             raise ReadError("no rows with numbers under the header")
         used = ", ".join(f"{quantity} = '{column}'" for quantity, column in tables[0].labels.items())
         run.info(f"{label}: columns {used}.")
-        return convert(tables, label), features
+        return converted, features
 
 
 def read_samples(run: Run, name: str = "SAMPLES") -> tuple[list[Sample], list[QgsFeature]]:

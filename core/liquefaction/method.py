@@ -8,6 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Array
+from ..soil.fines import PUBLISHED
 from ..soil.profile import SoilProfile
 
 LOW_PLASTICITY = 15.0
@@ -68,6 +69,7 @@ def susceptible(method: Method, profile: SoilProfile, fines: Array, sand_like: A
         return sand_like
     untested, low_plasticity = np.isnan(profile.ip), profile.ip <= LOW_PLASTICITY
     if not method.via_n:
-        return np.where(untested, sand_like, low_plasticity | (profile.fc_lab <= SANDY_FINES))
+        sandy = (fines if method.fines else profile.fines(PUBLISHED["bi2014"])) <= SANDY_FINES
+        return low_plasticity | (sand_like & (untested | sandy))
     sandy = fines <= SANDY_FINES
     return sandy if fc_only else sandy | np.where(untested, sand_like, low_plasticity)

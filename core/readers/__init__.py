@@ -46,7 +46,8 @@ class Contents:
         raw = self._entries.get(key)
         if raw is None:
             listed = ", ".join(islice(self._entries, 5)) + (", …" if len(self._entries) > 5 else "")
-            raise ReadError(f"{self.source}: no readings for the id '{key}' (it has {listed})")
+            has = f"it has {listed}" if listed else "it has no cpt_id column"
+            raise ReadError(f"{self.source}: no readings for the id '{key}' ({has})")
         source = self.source if len(self._entries) == 1 else f"{self.source}, {key}"
         try:
             return finish(raw, source, self._units)

@@ -11,7 +11,7 @@ from ..text import counted
 from .agsgroups import Group, read_groups
 from .numbers import degrees, number
 from .raw import RawSounding, no_soundings
-from .units import LENGTHS, recognise
+from .units import LENGTHS, recognise, stated_unit
 
 HEADINGS = {
     "SCPT": {"depth": "DPTH", "qc": "RES", "qt": "QT", "fs": "FRES", "u2": "PWP2"},
@@ -27,7 +27,7 @@ _SIGNATURE = re.compile(
 
 def matches(head: str) -> bool:
     """Tell whether the start of a file is AGS."""
-    return _SIGNATURE.search(head) is not None
+    return bool(_SIGNATURE.search(head) or re.match(r'\s*"?HEADING"?,.*SCPT_DPTH', head))
 
 
 def parse(text: str) -> list[RawSounding]:
@@ -40,25 +40,55 @@ def parse(text: str) -> list[RawSounding]:
     places = groups.get("LOCA") or groups.get("HOLE") or Group()
     tests = groups.get("SCPG") or groups.get("CPTG") or Group()
     place_rows, test_rows, damaged = places.by_location(), tests.by_location(), defaultdict(list)
-    for location, line in readings.damaged:
+    for location, line in (*readings.damaged, *places.damaged, *tests.damaged):
         damaged[location].append(line)
 
     found = []
-    for location, rows in readings.by_location().items():
-        raw = RawSounding(id=location)
-        lines = [readings.lines[row] for row in rows]
-        for quantity, heading in HEADINGS[name].items():
-            if heading in readings.headings:
-                raw.set_cells(quantity, readings.cells(heading, rows), lines)
-                raw.units[quantity] = recognise(readings.unit(heading))
-        if location in damaged:
-            count = counted(len(damaged[location]), "such row")
-            raw.warnings.append(f"line {damaged[location][0]} does not match its headings ({count} left out)")
-        _read_pushes(raw, readings.cells("TESN", rows), tests, test_rows.get(location, []))
-        if location in place_rows:
-            _read_place(raw, places, place_rows[location][0])
-        found.append(raw)
+    for location, all_rows in readings.by_location().items():
+        for index, rows in enumerate(_separate_tests(readings, all_rows)):
+            raw = RawSounding(id=f"{location}/{readings.cell('TESN', rows[0])}" if index else location)
+            _read_columns(raw, readings, name, rows)
+            if location in damaged:
+                count = counted(len(damaged[location]), "such row")
+                raw.warnings.append(f"line {damaged[location][0]} does not match its headings ({count} left out)")
+            _read_pushes(raw, readings.cells("TESN", rows), tests, test_rows.get(location, []))
+            if location in place_rows:
+                _read_place(raw, places, place_rows[location][0])
+            found.append(raw)
     return found
+
+
+def _separate_tests(readings: Group, rows: list[int]) -> list[list[int]]:
+    """Return a location's rows as one sounding, or as several where a push repeats the depths of the others."""
+    pushes = defaultdict(list)
+    for row, name in zip(rows, readings.cells("TESN", rows)):
+        pushes[name].append(row)
+    if len(pushes) == 1:
+        return [rows]
+    spans = []
+    for push in pushes.values():
+        depths = [abs(depth) for depth in map(number, readings.cells("DPTH", push)) if depth is not None] or [0.0]
+        spans.append((min(depths), max(depths), push))
+    soundings: list[list[int]] = [[]]
+    reached = 0.0
+    for top, bottom, push in sorted(spans):
+        if min(reached, bottom) - top > max(0.5, 0.5 * (bottom - top)):
+            soundings.append(push)
+        else:
+            soundings[0] += push
+            reached = max(reached, bottom)
+    return soundings
+
+
+def _read_columns(raw: RawSounding, readings: Group, group: str, rows: list[int]) -> None:
+    headings, lines = dict(HEADINGS[group]), [readings.lines[row] for row in rows]
+    if group == "STCN" and not any(readings.cells("PWP2", rows)) and any(readings.cells("PWP1", rows)):
+        headings["u2"] = "PWP1"  # AGS3 numbers the gauges, not their positions
+        raw.warnings.append("STCN_PWP1 is taken as u2: check that the filter was behind the tip")
+    for quantity, heading in headings.items():
+        if heading in readings.headings:
+            raw.set_cells(quantity, readings.cells(heading, rows), lines)
+            raw.units[quantity] = stated_unit(readings.unit(heading))
 
 
 def _length(group: Group, heading: str, row: int) -> float | None:

@@ -6,12 +6,13 @@ import re
 from collections import defaultdict
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
+from itertools import chain, repeat
 
 from ..errors import ReadError
 from .delimited import split_line
 
 _SEPARATOR = re.compile(r'HEADING"?[ ]*([,;\t])')
-_CLOSED = re.compile(r'[^,;\t]"\s*$')
+_CLOSED = re.compile(r'([^,;\t"]"|[\'’][\d.]+"")\s*$')
 _ROW_START = re.compile(r'\s*"(GROUP"|HEADING"|UNIT"|TYPE"|DATA"|\*|<)')
 
 
@@ -52,24 +53,24 @@ class Group:
 def read_groups(text: str, wanted: Collection[str]) -> dict[str, Group]:
     """Return the wanted groups that the file has."""
     groups: dict[str, Group] = {}
-    group, continued = None, False
+    group = None
     names: list[str] = []
     units: list[str] = []
     for line, cells in _records(text):
         kind = cells[0].strip()
-        if kind == "GROUP" or kind.startswith("**"):
-            name = (cells[1] if kind == "GROUP" and len(cells) > 1 else kind).strip(" *?").upper()
-            group = groups.setdefault(name, Group()) if name in wanted else None
-            names, units, continued = [], [], False
-        elif group is None or kind in ("TYPE", "<CONT>"):  # <CONT> carries on long text, which is not used
+        opens = kind == "GROUP" or kind.startswith("**")
+        if opens or (kind == "HEADING" and not groups and cells[-1].partition("_")[0] in wanted):
+            name = cells[-1].partition("_")[0] if not opens else cells[1] if kind == "GROUP" and cells[1:] else kind
+            name = name.strip(" *?").upper()
+            group, names, units = groups.setdefault(name, Group()) if name in wanted else None, [], []
+        if group is None or opens or kind == "TYPE":
             continue
-        elif kind == "HEADING" or kind.startswith("*"):  # AGS3 headings can take several lines
+        if kind == "HEADING" or kind.startswith("*") or (not names and kind.endswith("_ID")):
             names = names + [cell for cell in cells[kind == "HEADING" :] if cell.strip()]
-        elif kind in ("UNIT", "<UNITS>") or continued:  # and so can its units
-            units = units + cells[kind == "UNIT" :]
-            continued = kind != "UNIT" and cells[-1] == "" and len(units) < len(names)
-            if continued:
-                units.pop()
+        elif kind in ("UNIT", "<UNITS>"):
+            units = cells[kind == "UNIT" :]
+        elif kind == "<CONT>" and group.rows:  # AGS3 carries a long row on, field by field
+            group.rows[-1] = [old + more for old, more in zip(group.rows[-1], chain([""], cells[1:], repeat("")))]
         else:
             _add_row(group, names, units, cells[kind == "DATA" :], line)
     return groups
@@ -105,6 +106,9 @@ def _records(text: str) -> Iterator[tuple[int, list[str]]]:
         while is_open and index < len(lines) and not _ROW_START.match(lines[index]) and not _CLOSED.search(parts[-1]):
             parts.append(lines[index])
             is_open = lines[index].count('"') % 2 == 0
+            index += 1
+        while parts[0].startswith('"<UNITS>"') and parts[-1].rstrip().endswith(",") and index < len(lines):
+            parts.append(lines[index])  # AGS3 breaks a long row of units after a comma
             index += 1
         record = " ".join(parts).strip()
         if record.strip(separator):

@@ -17,6 +17,8 @@ DELIMITERS = ("\t", ";", ",", "|", "，", SPACES)
 Row = tuple[int, list[str]]
 """A line number and its cells."""
 
+_KEY = re.compile(r"[^\d:=：]{1,80}[:=：]|\s{0,40}[^\W\d]{1,40} [^\W\d]{1,40}[^\d]{0,40} [-+]?\d[\d.,]* ?[^\W\d]*\s*$")
+_TITLE_GAP = re.compile(r"\s{2,}|(?<=\d) (?=[^\W\d]{1,20}[:=])")
 _ITEMS = re.compile(r'"[^"]*"|\S+')
 
 
@@ -67,7 +69,9 @@ def _split_spaces(lines: Iterable[str]) -> Iterator[Row]:
     for number, line in enumerate(lines, 1):
         items = list(_ITEMS.finditer(line))
         cells = [item.group().strip('"') for item in items]
-        if not any(map(is_number, cells)):
+        if _KEY.match(line):  # a title line: its words belong together
+            cells = _TITLE_GAP.split(line.strip(" #\n"))
+        elif not any(map(is_number, cells)):
             full, cells = [], _labels(line, cells)
         elif len(items) >= len(full):
             full = items

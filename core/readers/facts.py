@@ -3,16 +3,26 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator
+from collections import deque
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
-from .names import FACTS, is_level
+import numpy as np
+
+from .names import is_level
 from .numbers import degrees, is_number, leading_number, number, plain
-from .raw import RawSounding
+from .raw import AT_SURFACE, RawSounding
 from .units import LENGTHS, recognise
+from .vocabularies import FACTS
 
 _UTM_BASES = (("27", 26700), ("83", 26900), ("84", 32600), ("89", 25800))
 """By the year in the datum's name: NAD27, NAD83, WGS 84 and ETRS89."""
+_ASSIGNS = re.compile(r"(?<!EPSG)(?<!epsg)[:=：＝]")
+_LABEL_THEN_NUMBER = re.compile(r"(\D{1,60}?) +([-+]?\d.*)")
+_DATE = re.compile(r"\d{1,4}([-/.])\d\d?\1\d")
+_SEABED = re.compile(r"sea ?(bed|floor)|mudline|mbs[bf]", re.IGNORECASE)
+_IS_DEPTH = re.compile(r"depth|below|bg[ls]|tiefe|diepte|深|gl ?-", re.IGNORECASE)
+_IS_FROM_GROUND = re.compile(r"g\.?l|\bmv\b|gok|地下水位", re.IGNORECASE)
 _FROM_GROUND = re.compile(r"^\s*(g\.?l\.?|mv|gok)\s*", re.IGNORECASE)
 _LEVEL_PREFIX = re.compile(r"^\s*(t\.?p\.?|nap|el\.?|rl)\s*", re.IGNORECASE)
 
@@ -30,46 +40,68 @@ class Fact:
 Facts = dict[str, Fact]
 
 
-def facts_in(rows: Iterable[list[str]]) -> tuple[Facts, list[Facts]]:
+def facts_in(rows: Sequence[list[str]]) -> tuple[Facts, list[Facts]]:
     """Return the facts written as key and value, and those written as rows under a row of keys."""
     pairs: Facts = {}
     records: list[Facts] = []
     keys: list[str] = []
-    for cells in rows:
-        cells = [cell.strip() for cell in cells]
-        if not any(cells):
-            keys = []
-        elif _is_row_of_keys(cells):
-            keys = cells
-        elif keys:
+    tidy = [[cell.strip() for cell in cells[:100]] for cells in rows]
+    for cells, below in zip(tidy, [*tidy[1:], []]):
+        if keys and _are_values(keys, cells):
             records.append(_recognised(zip(keys, cells), {}))
+        elif _are_keys(cells) and _are_values(cells, below):
+            keys = cells
         else:
+            keys = []
             _recognised(_pairs(cells), pairs)
     return pairs, records
 
 
-def _is_row_of_keys(cells: list[str]) -> bool:
-    known = [bool(cell and FACTS.recognise(cell)) for cell in cells]
-    side_by_side = any(left and right for left, right in zip(known, known[1:]))
-    return side_by_side and not any(is_number(cell) or re.search(r"[:=：]", cell) for cell in cells)
+def _are_keys(cells: list[str]) -> bool:
+    known = {name.quantity for name in map(FACTS.recognise, filter(None, cells)) if name}
+    return len(known) > 1 and all(number(cell) is None and not _ASSIGNS.search(cell) for cell in cells)
+
+
+def _are_values(keys: list[str], cells: list[str]) -> bool:
+    """Tell whether a row has a number under a key that takes one, and is no key and value itself."""
+    if cells and cells[0] and _quantity(cells[0]) not in (None, "id"):
+        return False
+    return any(_quantity(key) not in (None, "id") and number(cell) is not None for key, cell in zip(keys, cells))
+
+
+def _quantity(label: str) -> str | None:
+    name = FACTS.recognise(label) if label else None
+    return name.quantity if name else None
 
 
 def _pairs(cells: list[str]) -> Iterator[tuple[str, str]]:
-    filled = [cell for cell in cells[:50] if cell not in ("", ":", "=")]
-    for index, cell in enumerate(filled):
-        key, *value = re.split(r"\s*[:=：＝]\s*", cell, maxsplit=1)
-        after = filled[index + 1 : index + 3]
+    """Yield each key of a row with its value, which may share its cell or follow it."""
+    rest = deque(cell for cell in cells if cell not in ("", ":", "="))
+    while rest:
+        key, *value = (side.strip() for side in _ASSIGNS.split(rest.popleft(), maxsplit=1))
+        together = _LABEL_THEN_NUMBER.fullmatch(key)
+        if not value and together and not _quantity(key) and _quantity(together.group(1)) not in (None, "id"):
+            key, *value = together.groups()
         if value and value[0]:
             # An unquoted decimal comma splits "Water depth: 1,5 m" in two.
-            split = after and re.fullmatch(r"[-+]?\d+", value[0]) and re.fullmatch(r"\d+ ?[a-z]*", after[0])
-            yield key, value[0] + ("," + after[0] if split else "")
-        elif after[1:] and recognise(after[0].rstrip(":")):  # the unit has a cell of its own, before the value
-            yield f"{key} ({after[0]})", after[1]
-        elif after and is_number(after[0]):
-            unit = after[1] if after[1:] and (recognise(after[1]) or is_level(after[1])) else ""
-            yield key, f"{after[0]} {unit}".strip()
-        elif after and not after[0].endswith(":"):
-            yield key, after[0]
+            split = rest and re.fullmatch(r"[-+]?\d+", value[0]) and re.fullmatch(r"\d+ ?[a-z]*", rest[0])
+            yield key, value[0] + ("," + rest.popleft() if split else "")
+        elif rest and not rest[0].endswith(":") and (_quantity(key) or _quantity(rest[0]) in (None, "id")):
+            yield _value_after(key, rest)
+
+
+def _value_after(key: str, rest: deque[str]) -> tuple[str, str]:
+    """Take a key's value from the next cells; a unit, a datum or a date may have a cell of its own."""
+    value = rest.popleft()
+    if rest and recognise(value.rstrip(":")):
+        key, value = f"{key} ({value})", rest.popleft()
+    elif rest and _DATE.match(value) and _quantity(key) != "id" and number(rest[0]) is not None:
+        value = rest.popleft()
+    elif rest and (_FROM_GROUND.fullmatch(plain(value).rstrip("+-")) or _LEVEL_PREFIX.fullmatch(value.rstrip("+-"))):
+        value += rest.popleft()
+    if rest and not _quantity(rest[0]) and not is_number(rest[0]) and (recognise(rest[0]) or is_level(rest[0])):
+        value += f" {rest.popleft()}" * (_quantity(key) != "id")
+    return key, value
 
 
 def _recognised(pairs: Iterable[tuple[str, str]], found: Facts) -> Facts:
@@ -80,43 +112,60 @@ def _recognised(pairs: Iterable[tuple[str, str]], found: Facts) -> Facts:
     return found
 
 
-def apply_facts(raw: RawSounding, facts: Facts, mark: str, depth_unit: str | None, downwards_negative: bool) -> None:
-    """Fill in a sounding's header. A length without a unit has that of the depth column."""
+def apply_facts(raw: RawSounding, facts: Facts, mark: str, depth_label: str) -> None:
+    """Fill in a sounding's header."""
+    if "depth_unit" in facts and not raw.units.get("depth"):
+        raw.units["depth"] = recognise(facts["depth_unit"].value)
 
     def value(key: str) -> float | None:
         return leading_number(facts[key].value, mark)[0] if key in facts else None
 
     def length(key: str) -> float | None:
-        if key not in facts:
-            return None
-        text = _LEVEL_PREFIX.sub("", _FROM_GROUND.sub("", plain(facts[key].value)))
-        found, rest = leading_number(text, "," if mark == "," and "." not in text else "")
-        unit = recognise(rest) or facts[key].unit or depth_unit or "m"
-        return None if found is None or abs(found) in (999, 9999, 32768) else found * LENGTHS.get(unit, 1.0)
+        return _length(facts[key], mark, raw.units.get("depth")) if key in facts else None
 
-    raw.elevation, raw.area_ratio = (
-        length("ground"),
-        number(facts["area_ratio"].value) if "area_ratio" in facts else None,
-    )
-    raw.predrill = abs(length("predrill") or 0.0)
+    raw.elevation, raw.predrill = length("ground"), abs(length("predrill") or 0.0)
+    raw.area_ratio = number(facts["area_ratio"].value) if "area_ratio" in facts else None
     water = "gwt" if "gwt" in facts else "water_level"
-    depth = length(water)
-    if depth is not None:
-        written = f"{facts[water].label} {facts[water].value}"
-        if water == "water_level" or is_level(written):
-            depth = None if raw.elevation is None else round(raw.elevation - depth, 6)
-        elif depth < 0 and (
-            downwards_negative or re.search(r"g\.?l|\bmv\b|gok|地下水位", plain(written), re.IGNORECASE)
-        ):
-            depth = -depth
-    if depth is None and water in facts and re.search(r"\d", facts[water].value):
-        raw.warnings.append(f"'{facts[water].label} {facts[water].value[:30]}' gives no water depth")
-    raw.gwt = depth
+    if _SEABED.search(depth_label):
+        raw.gwt = AT_SURFACE
+        raw.notes.append("a seabed test: the ground is saturated from the top")
+    elif water in facts:
+        _apply_water(raw, f"{facts[water].label} {facts[water].value[:40]}", length(water), water == "water_level")
 
     survey_axes = "x" in facts and "座標" in facts["x"].label
     raw.locate(value("x"), value("y"), _crs(facts), survey_axes)
     if raw.position is None and "lon" in facts and "lat" in facts:
-        raw.locate(degrees(facts["lon"].value), degrees(facts["lat"].value), "EPSG:4326")
+        raw.locate(_angle(facts["lon"]), _angle(facts["lat"]), "EPSG:4326")
+
+
+def _length(fact: Fact, mark: str, depth_unit: str | None) -> float | None:
+    """Return a length in m. Without a unit it is in the depths' feet, or in their cm or mm if too large for m."""
+    text = _LEVEL_PREFIX.sub("", _FROM_GROUND.sub("", plain(fact.value)))
+    found, rest = leading_number(text, "," if mark == "," and "." not in text else "")
+    if found is None or abs(found) in (999, 9999, 32768) or _DATE.match(text):
+        return None
+    usual = depth_unit if depth_unit == "ft" or abs(found) > 30 else "m"
+    return found * LENGTHS.get(("ft" if rest.startswith("'") else recognise(rest)) or fact.unit or usual or "m", 1.0)
+
+
+def _apply_water(raw: RawSounding, written: str, value: float | None, is_elevation: bool) -> None:
+    ground, depth = raw.elevation, raw.columns["depth"]
+    if value is None or ((is_elevation or is_level(written)) and ground is None):
+        if re.search(r"\d", written):
+            raw.warnings.append(f"'{written}' gives no water depth")
+    elif ground is not None and (is_elevation or is_level(written)):
+        raw.gwt = round(ground - value, 6) or AT_SURFACE
+    elif ground is not None and value > 10.0 and 0 <= ground - value < value and not _IS_DEPTH.search(plain(written)):
+        raw.gwt = round(ground - value, 6) or AT_SURFACE
+        raw.warnings.append(f"'{written}' is read as a level, {raw.gwt:.2f} m below the ground")
+    else:
+        upwards = np.count_nonzero(depth < 0) > np.count_nonzero(depth > 0) or _IS_FROM_GROUND.search(plain(written))
+        raw.gwt = abs(value) if upwards else value
+
+
+def _angle(fact: Fact) -> float | None:
+    value = degrees(fact.value)
+    return -abs(value) if value and re.search(r"[(\[]\W*(W|S|west|south)\W*[)\]]", fact.label, re.IGNORECASE) else value
 
 
 def _crs(facts: Facts) -> str | None:

@@ -42,6 +42,10 @@ def finish(raw: RawSounding, source: str, units: Units) -> Sounding:
     if "area_ratio" in raw.columns:
         columns["area_ratio"] = raw.columns["area_ratio"]
 
+    if raw.gwt and 20.0 < raw.gwt <= limits.DEPTH:
+        raw.warnings.append(
+            f"the file puts the water {raw.gwt:g} m deep: check that this is no level, nor the sea's depth"
+        )
     predrill = raw.predrill if raw.predrill and 0 < raw.predrill <= limits.DEPTH else None
     keep = _rows_to_keep(raw, depth, columns, predrill)
     columns = {quantity: values[keep] for quantity, values in columns.items()}
@@ -53,7 +57,7 @@ def finish(raw: RawSounding, source: str, units: Units) -> Sounding:
         u2=columns.get("u2"),
         qt=columns["qt"] / 1000.0 if "qt" in columns else None,
         area_ratio=_area_ratio(raw, columns.get("area_ratio")),
-        gwt=raw.gwt if raw.gwt and -100.0 <= raw.gwt <= limits.DEPTH else None,
+        gwt=round(raw.gwt, 6) if raw.gwt and -100.0 <= raw.gwt <= limits.DEPTH else None,
         predrill=predrill,
         elevation=raw.elevation if raw.elevation is not None and -9000 < raw.elevation < 9000 else None,
         position=raw.position,

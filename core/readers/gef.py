@@ -9,10 +9,11 @@ import numpy as np
 
 from ..errors import ReadError
 from . import limits
+from .names import is_level
 from .numbers import number
-from .raw import RawSounding, no_soundings
+from .raw import AT_SURFACE, RawSounding, no_soundings
 from .records import Block, prefer_corrected_depth, read_records
-from .units import LENGTHS, recognise
+from .units import LENGTHS, recognise, stated_unit
 
 QUANTITIES = {1: "length", 2: "qc", 3: "fs", 6: "u2", 11: "depth", 13: "qt"}
 STANDARD_UNITS = {"length": "m", "depth": "m", "qc": "MPa", "qt": "MPa", "fs": "MPa", "u2": "MPa"}
@@ -45,6 +46,12 @@ def parse(text: str) -> list[RawSounding]:
     for code, name in (("BORE", "a borehole log"), ("DISS", "a dissipation test"), ("SIEVE", "a sieve test")):
         if code in kind and "CPT" not in kind:
             raise no_soundings(name)
+    if "," not in header["COLUMNSEPARATOR"] and re.search(r"\d,\d", text[end.end() : end.end() + 500]):
+        for key in ("XYID", "ZID", "MEASUREMENTVAR", "COLUMNVOID"):  # decimal commas, as in "31000, 1,25"
+            header[key] = [
+                re.sub(r"(?<=\d),(?=\d)", ".", line) if ", " in line and "." not in line else line
+                for line in header[key]
+            ]
     raw = RawSounding(id=header["TESTID"][0].strip() if header["TESTID"] else "", usual_units=STANDARD_UNITS)
     _read_data(raw, header, text[end.end() :], text.count("\n", 0, end.end()) + 1)
     _read_facts(raw, header)
@@ -67,11 +74,12 @@ def _block(header: Header, body: str, declared: int, first_line: int) -> Block:
         else:
             body = body.replace(record_end, "")
     if separator is None or separator not in body:
-        separator = ";" if ";" in body[:1000] else None
+        separator = ";" if re.match(r"\s*[-+.,\deE]+ *;", body) else None
     body = body.rstrip() + "\n"
     if separator:
         body = _LINE_TAIL.sub("\n", body) if " \n" in body or "\t\n" in body else body
-        body = body.replace(separator + "\n", "\n")
+        if 2 * body.count(separator + "\n") > body.count("\n"):  # else it is an empty last cell
+            body = body.replace(separator + "\n", "\n")
     body = body[:-1]
     if header["COLUMNTEXT"]:  # remarks may follow the numbers
         body = "\n".join((separator or " ").join(line.split(separator)[:declared]) for line in body.split("\n"))
@@ -89,8 +97,8 @@ def _read_data(raw: RawSounding, header: Header, body: str, first_line: int) -> 
         if not 1 <= column <= limits.COLUMNS:
             raise ReadError(f"'#COLUMNINFO= {value[:40]}' has no usable column number")
         declared = max(declared, column)
-        if quantity and quantity not in wanted:
-            wanted[quantity], raw.units[quantity] = column - 1, recognise(parts[1])
+        if quantity and quantity not in wanted and not (quantity == "depth" and is_level(value)):
+            wanted[quantity], raw.units[quantity] = column - 1, stated_unit(parts[1])
 
     block = _block(header, body, declared, first_line)
     read_records(raw, block, wanted)
@@ -110,8 +118,8 @@ def _read_data(raw: RawSounding, header: Header, body: str, first_line: int) -> 
 def _read_facts(raw: RawSounding, header: Header) -> None:
     place = _fields((header["XYID"] or [""])[0])
     code = int(number(place[0]) or 0)
-    # Codes in round thousands, and those under 1000, are GEF's own; the register writes EPSG codes instead.
-    crs = COORDINATE_CODES.get(code) or (f"EPSG:{code}" if 2000 < code < 33000 and code % 1000 else None)
+    # Codes at or just past a round thousand, and small ones, are GEF's own; the register writes EPSG codes instead.
+    crs = COORDINATE_CODES.get(code) or (f"EPSG:{code}" if 2000 < code < 33000 and code % 1000 > 9 else None)
     x, y = number(place[1]), number(place[2])
     if crs in ("EPSG:4326", "EPSG:4258") and x is not None and y is not None and 49 < x < 56 and y < 10:
         x, y = y, x  # latitude first, as the register writes it
@@ -143,6 +151,6 @@ def _read_water(raw: RawSounding, level: float, label: str, offshore: bool) -> N
         raw.gwt = level
         raw.warnings.append(f"the water level of {level:g} m would lie above the ground, so it is read as a depth")
     else:
-        raw.gwt = round(raw.elevation - level, 6) or 1e-6  # a true 0 must not pass for the placeholder
+        raw.gwt = round(raw.elevation - level, 6) or AT_SURFACE
         remarks = raw.warnings if raw.gwt > level > 0 else raw.notes  # as a depth it would be less safe
         remarks.append(f"the water level of {level:g} m is read on the height datum: {raw.gwt:.2f} m deep")

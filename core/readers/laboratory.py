@@ -7,11 +7,12 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ..arrays import Array, known
+from ..arrays import Array, blank, known
 from ..errors import ReadError
 from ..samples import Sample, Stratum
-from ..text import id_key
-from . import names
+from ..text import counted, id_key
+from . import vocabularies
+from .names import is_level
 from .numbers import plain
 from .table import Schema, Table
 from .units import LENGTHS
@@ -29,11 +30,11 @@ _RESULTS = {"fc", "d50", "ip", "e", "emax", "emin", "sand", "silt", "clay"}
 _INTERVAL = re.compile(r"\s*(\d[\d.,]*)\s*(?:-|~|〜|to|bis|tot)\s*(\d[\d.,]*)\s*")
 
 SAMPLES = Schema(
-    names.SAMPLES,
+    vocabularies.SAMPLES,
     lambda found: len(found) > 1 and bool(_RESULTS & set(found)),
     "a laboratory result and one more known column (such as cpt_id, top, bottom, fc)",
 )
-STRATA = Schema(names.STRATA, lambda found: {"top", "bottom"} <= set(found), "cpt_id, top, bottom and unit")
+STRATA = Schema(vocabularies.STRATA, lambda found: {"top", "bottom"} <= set(found), "cpt_id, top, bottom and unit")
 
 
 def samples_in(tables: Sequence[Table], source: str) -> list[Sample]:
@@ -62,15 +63,13 @@ def strata_in(tables: Sequence[Table], source: str) -> list[tuple[str, Stratum]]
 
 def _rows(table: Table, source: str) -> Iterator[tuple[int, str, dict, str]]:
     columns, problems = _columns(table)
-    key = ""
-    for row in range(len(table.lines)):
+    for row, key in enumerate(_ids(table, columns)):
         values = {quantity: known(column[row]) for quantity, column in columns.items()}
-        own = id_key(table.cells["id"][row]) if "id" in table.cells else ""
-        key = own if own or table.place == "feature" or values.get("x") is not None else key  # under a merged cell
         for quantity, value in values.items():
             low, high = RANGES[quantity]
             if value is not None and not low <= value <= high:
                 problems.setdefault(row, f"{quantity} of {value:g} is impossible")
+                values[quantity] = None
         top, bottom = values.get("top"), values.get("bottom")
         if top is None and bottom is not None and "top" in values:
             problems.setdefault(row, "the top depth is missing")
@@ -79,8 +78,31 @@ def _rows(table: Table, source: str) -> Iterator[tuple[int, str, dict, str]]:
         yield row, key, values, f"{source}, {table.where(row)}: {problems[row]}" if row in problems else ""
 
 
+def _ids(table: Table, columns: dict[str, Array]) -> list[str]:
+    """Return each row's id. In a file, an empty one carries on the one above, as under a merged cell."""
+    ids = [id_key(cell) for cell in table.cells.get("id", [""] * len(table.lines))]
+    if "id" not in table.cells or table.place == "feature":
+        return ids
+    column, placed = table.indices["id"], ~np.isnan(columns["x"] if "x" in columns else blank(len(ids)))
+    bare = {line: id_key(cells[column]) for line, cells in table.others if cells[column:] and cells[column].strip()}
+    above, carried = "", []
+    for line, row in sorted([*zip(table.lines, range(len(ids))), *((line, -1) for line in bare)]):
+        if row >= 0 and above and not ids[row] and not placed[row]:
+            ids[row] = above
+            carried.append(row)
+        above = bare[line] if row < 0 else ids[row]
+    if carried:
+        table.warnings.append(
+            f"{counted(len(carried), 'row')} without an id take the one above, from {table.where(carried[0])}"
+        )
+    return ids
+
+
 def _columns(table: Table) -> tuple[dict[str, Array], dict[int, str]]:
     """Return the numeric columns in m, mm and %, and a problem for each row with a cell that is no number."""
+    for label in (table.labels.get(quantity, "") for quantity in ("top", "bottom", "depth")):
+        if is_level(label):
+            raise ReadError(f"'{label}' holds levels; give depths below the ground")
     _split_depths(table)
     if "ip" in table.cells:
         non_plastic = re.compile(r"\s*(n\.?/?p\.?|non.?plastic|非塑性)\s*", re.IGNORECASE)
@@ -101,12 +123,22 @@ def _columns(table: Table) -> tuple[dict[str, Array], dict[int, str]]:
             elif quantity == "d50":
                 values = values * (1000.0 * LENGTHS.get(unit or "mm", 0.001))
             columns[quantity] = values
-    fines = columns.get("fc", np.zeros(0))
-    if np.count_nonzero((fines > 0) & (fines < 1)) > 1 and not (fines > 1).any() and table.units.get("fc") != "%":
-        raise ReadError(
-            f"every value of '{table.labels['fc']}' is 1 or less: give Fc in %, and label it 'fc (%)' if it is"
-        )
+    if "e" in columns and (columns["e"] > 100).all():  # E for easting
+        del columns["e"]
+    _check_percent(table, columns.get("fc", np.zeros(0)))
     return columns, problems
+
+
+def _check_percent(table: Table, fines: Array) -> None:
+    """Fc as a fraction would pass for clean sand. A workbook's percent format hides one under any label."""
+    if np.count_nonzero((fines > 0) & (fines < 1)) > 1 and not (fines > 1).any():
+        doubt = f"every value of '{table.labels['fc']}' is 1 or less"
+        if table.sheet or table.units.get("fc") != "%":
+            raise ReadError(
+                f"{doubt}: give Fc in %, as plain numbers without a percent format. "
+                "If it really is that low, save the table as CSV with the label 'fc (%)'"
+            )
+        table.warnings.append(f"{doubt}, and is taken as %")
 
 
 def _split_depths(table: Table) -> None:

@@ -11,6 +11,9 @@ from ..sounding import Position
 from ..text import counted
 from . import numbers
 
+AT_SURFACE = 1e-9
+"""A water depth that really is 0, which in a header is only a placeholder."""
+
 
 @dataclass
 class RawSounding:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
@@ -12,12 +11,15 @@ import numpy as np
 from ..arrays import Array, blank
 from ..errors import ReadError
 from ..text import counted, id_key
-from .facts import Fact, Facts, apply_facts, facts_in
-from .names import READINGS, is_level
+from .arrangement import Covers, facts_of, missing_from, share_out, sort_out
+from .facts import Fact, Facts, apply_facts
+from .names import is_level
 from .numbers import number
 from .raw import RawSounding
-from .table import Schema, Table, read_tables
+from .table import Schema, Table
+from .tabular import read_tables
 from .units import LENGTHS
+from .vocabularies import READINGS
 
 MEASURED = ("depth", "qc", "qt", "fs", "u2")
 OWN_UNITS = {"depth": "m", "qc": "MPa", "qt": "MPa", "fs": "kPa", "u2": "kPa"}
@@ -32,32 +34,26 @@ SCHEMA = Schema(
 
 def parse(data: bytes | str, chosen: Mapping[str, str] | None = None) -> list[RawSounding]:
     """Return the soundings of a text or a workbook."""
-    tables, other_sheets = read_tables(data, replace(SCHEMA, chosen=chosen or {}))
-    return gather(tables, other_sheets, len({table.sheet for table in tables}) > 1)
+    tables, sheets = read_tables(data, replace(SCHEMA, chosen=chosen or {}))
+    return gather(*sort_out(tables, sheets))
 
 
-def gather(
-    tables: Iterable[Table], other_sheets: Iterable[list[str]] = (), by_sheet: bool = False
-) -> list[RawSounding]:
-    """Return a sounding for each id. Tables are taken one at a time, so that only their numbers are kept."""
+def gather(tables: Iterable[Table], covers: Covers | None = None) -> list[RawSounding]:
+    """Return a sounding for each id. Tables are taken one at a time, so that only their numbers are kept.
+
+    ``covers`` holds the facts of a workbook's other sheets.
+    """
     parts: dict[str, list[_Part]] = defaultdict(list)
     name = ""
     for table in tables:
-        pairs, records = facts_in(table.title + [[]] + [cells for _, cells in table.others])
-        facts = {**(records[0] if len(records) == 1 else {}), **pairs}
-        name = id_key(facts["id"].value) if "id" in facts else table.sheet if by_sheet else name
+        facts = facts_of(table)
+        name = id_key(facts["id"].value) if "id" in facts else table.name or name
         for key, part in _split(table, facts, name).items():
             parts[key].append(part)
-    shared, records = facts_in(other_sheets)
-    by_id = {id_key(record["id"].value): record for record in records if "id" in record}
-    if len(parts) == 1 and len(by_id) <= 1:
-        for record in reversed(records):
-            shared = {**record, **shared}
-    else:  # one position cannot be that of several soundings
-        shared = {key: fact for key, fact in shared.items() if key not in ("id", "x", "y", "lon", "lat", "ground")}
     if not parts:
         raise ReadError("no readings under the header row")
-    return [_join(key, pieces, {**shared, **by_id.get(key, {})}) for key, pieces in parts.items()]
+    shared, own = share_out(covers or {}, list(parts))
+    return [_join(key, pieces, {**shared, **own[key]}) for key, pieces in parts.items()]
 
 
 class _Part:
@@ -70,7 +66,8 @@ class _Part:
         self.notes, self.warnings = list(table.notes), list(table.warnings)
         self.columns: dict[str, Array] = {}
         self.lines: Array = None
-        self.place, self.depth_label = table.place, table.labels["depth"]
+        self.place = f"sheet '{table.sheet}', {table.place}" if table.sheet else table.place
+        self.depth_label, self.missing, self.header = table.labels["depth"], missing_from(table), table.header
         self.bad: dict[str, tuple[int, str, str]] = {}
 
 
@@ -107,7 +104,7 @@ def _rows_by_id(table: Table, name: str) -> dict[str, Array]:
     if not count:
         return {}
     distinct = dict.fromkeys(cells or ())
-    counts_rows = count > 2 and len(distinct) == count and re.fullmatch(r"id|point|test|name", table.labels["id"], re.I)
+    counts_rows = count > 2 and len(distinct) == count and all(number(cell) is not None for cell in distinct)
     if not cells or counts_rows:
         return {name: np.arange(count)}
     keys = {cell: id_key(cell) for cell in distinct}
@@ -125,7 +122,7 @@ def _join(key: str, parts: list[_Part], shared: Facts) -> RawSounding:
     facts = dict(shared)
     for part in reversed(parts):
         facts.update(part.facts)
-    raw = RawSounding(id=key or (id_key(facts["id"].value) if "id" in facts else ""), units=first.units)
+    raw = RawSounding(id=key or (id_key(facts["id"].value) if "id" in facts else ""), units=dict(first.units))
     raw.usual_units = OWN_UNITS if first.is_own else {}
     for quantity in first.columns:
         raw.columns[quantity] = np.concatenate([part.columns.get(quantity, blank(part.lines.size)) for part in parts])
@@ -140,13 +137,14 @@ def _join(key: str, parts: list[_Part], shared: Facts) -> RawSounding:
         for quantity, (count, place, cell) in part.bad.items():
             if quantity in raw.columns:
                 raw.report_cells(quantity, count, place, cell)
-    depth = raw.columns["depth"]
     restart = _second_sounding(raw)
     if restart is not None:
         line = np.concatenate([part.lines for part in parts])[restart]
         raw.problem = f"{first.place} {line}: the depths start again; give each sounding its own id in a cpt_id column"
-    negative = np.count_nonzero(depth < 0) > np.count_nonzero(depth > 0)
-    apply_facts(raw, facts, first.mark, first.units["depth"], bool(negative))
+    if first.missing:
+        labels = ", ".join(filter(None, first.header))[:200]
+        raw.problem = f"no {first.missing} among the columns ({labels}); if it is there, choose it in READINGS_COLUMNS"
+    apply_facts(raw, facts, first.mark, first.depth_label)
     if is_level(first.depth_label):
         _levels_to_depths(raw, first.depth_label)
     return raw

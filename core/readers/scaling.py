@@ -100,7 +100,7 @@ def _scale(raw: RawSounding, quantity: str, units: Units, plausible: Test) -> Ar
     factors = {**PRESSURES, **HEADS} if quantity == "u2" else PRESSURES
     unit = units.chosen(quantity) or raw.units.get(quantity)
     if unit is not None and unit not in factors:
-        raise ReadError(f"the {label} is in {unit}, which is no pressure; if that label is wrong, set {parameter}")
+        raise ReadError(f"the {label} is in {unit}, which is no pressure that is known; set {parameter}")
     first_choice = unit or raw.usual_units.get(quantity)
     if first_choice and plausible(values * factors[first_choice], False):
         return values * factors[first_choice]

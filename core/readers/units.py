@@ -22,6 +22,7 @@ PRESSURES = {
     "psf": 0.0478803,
     "psi": 6.89476,
     "atm": 101.325,
+    "N/cm2": 10.0,
 }
 """To kPa."""
 HEADS = {"m": 9.81, "cm": 0.0981, "ft": 9.81 * 0.3048}
@@ -45,14 +46,15 @@ _SPELLINGS = {
     "MPa": "mnm2 mnsqm nmm2 megapascal megapascals",
     "kPa": "knm2 knsqm kilopascal kilopascals",
     "Pa": "nm2 pascal",
-    "bar": "bars",
-    "kgf/cm2": "kgcm2 kpcm2 ksc",
+    "bar": "bars dancm2",
+    "kgf/cm2": "kgcm2 kgcmq kpcm2 ksc",
     "tf/m2": "tm2",
-    "tsf": "tonft2 tonsft2 tft2 tonsqft",
+    "tsf": "tonft2 tonsft2 tft2 tonsqft tonssqft",
     "ksf": "kipft2 kipsft2",
     "psf": "lbft2 lbfft2",
     "psi": "lbin2 lbfin2 psig",
     "atm": "",
+    "N/cm2": "",
     "kN": "",
     "%": "percent pct procent prozent",
 }
@@ -73,6 +75,23 @@ def recognise(text: str) -> str | None:
     return _UNITS.get(_key(text)) or (
         _UNITS.get(_key(first)) if first.casefold() != "in" else _UNITS.get(_key(text)[2:])
     )
+
+
+def stated_unit(text: str) -> str | None:
+    """Return the unit in the place where a file states one, as in ``bgs, ft``.
+
+    What looks like a unit but is none that we know, or has a factor, comes back in quotes: it must
+    be refused, not guessed at.
+    """
+    text = unicodedata.normalize("NFKC", text).strip()
+    unit = recognise(text)
+    if unit or len(text) > 60:
+        return unit
+    among = next(filter(None, (recognise(word) for word in re.split(r"[\s,;]+", text) if word != "in")), None)
+    has_factor = re.search(r"(?<![a-wyzA-WYZ/^\d])\d", text)
+    if (among and has_factor) or (not among and re.search(r"[a-zA-Z]/\s?[a-zA-Z]", text)):
+        return f"'{text}'"
+    return among
 
 
 @dataclass(frozen=True)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import io
 import os
+import re
 import tempfile
 import zipfile
 import zlib
@@ -59,7 +60,10 @@ def _sheets(gdal: Any, path: str, driver: str) -> dict[str, list[Row]]:
         sheets[sheet.GetName()] = [
             (number, [row.GetFieldAsString(column) for column in columns]) for number, row in enumerate(sheet, 1)
         ]
-        if gdal.GetLastErrorType() >= gdal.CE_Failure:
+        # A stray cell far below or beside the table is no damage.
+        if gdal.GetLastErrorType() >= gdal.CE_Failure and not re.search(
+            "big gap|number of fields", gdal.GetLastErrorMsg()
+        ):
             raise RuntimeError(gdal.GetLastErrorMsg())
     return sheets
 

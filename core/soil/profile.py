@@ -267,7 +267,11 @@ def _remarks(
     if options.area_ratio is not None and sounding.qt is not None:
         notes.append("AREA_RATIO is not applied where the source gives qt")
     if samples:
-        notes.append(f"{counted(len(samples), 'laboratory sample')} attached")
+        slices = Slices.around(depth)
+        idle = sum(not (sample.span and (slices.covering(*sample.span) & usable).any()) for sample in samples)
+        notes.append(
+            f"{counted(len(samples) - idle, 'laboratory sample')} used" + f", {idle} at no reading" * bool(idle)
+        )
     odd = sum(sample.d50 is not None and not _d50_in_range(sample.d50) for sample in samples)
     if odd:
         warnings.append(f"D50 outside 0.005 to 2 mm ignored in {counted(odd, 'sample')}")

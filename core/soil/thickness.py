@@ -9,6 +9,7 @@ import numpy as np
 from ..arrays import Array
 
 GAP = 0.25
+ALWAYS_GAP = 2.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,15 +24,15 @@ class Slices:
     def around(cls, depth: Array) -> Slices:
         """Reach to the midpoints between readings, but not into a gap or past the ends.
 
-        A gap is a step over both 0.25 m and three median steps. A first reading one step below
-        the surface reaches up to it.
+        A gap is a step over both 0.25 m and three median steps, or any over 2 m. A first reading
+        one step below the surface reaches up to it.
         """
         top, bottom = depth.copy(), depth.copy()
         if depth.size > 1:
             steps = depth[1:] - depth[:-1]
             half = 0.5 * steps
             if steps.max() > GAP:
-                half[steps > max(GAP, 3.0 * float(np.median(steps))) + 1e-9] = 0.0
+                half[steps > min(max(GAP, 3.0 * float(np.median(steps))), ALWAYS_GAP) + 1e-9] = 0.0
             bottom[:-1] += half
             top[1:] = np.where(half > 0, bottom[:-1], top[1:])
             if depth[0] <= min(1.01 * steps[0], GAP):

@@ -12,8 +12,9 @@ from qgis.core import QgsFeature, QgsFeatureRequest, QgsGeometry, QgsPointXY, Qg
 from ...core import comparison, fields
 from ...core.arrays import Array, known
 from ...core.errors import LiqScreenError, check_range
+from ...core.readers.numbers import is_number, number
 from ...core.results import Row
-from ...core.text import id_key, joined
+from ...core.text import counted, id_key, joined
 from .. import parameters as p
 from .. import styles
 from ..base import Algorithm, Results
@@ -66,7 +67,7 @@ class Compare(Algorithm):
                     "Depth of the improvement (m)",
                     "Layers that start at or below it are not judged on Dr*.",
                 ),
-                p.number("MIN_COVERAGE", "Least coverage (%)", "A result with less can fail, but not pass.", 50.0),
+                p.number("MIN_COVERAGE", "Least coverage (%)", "A result with less can fail, but not pass.", 90.0),
                 p.choice("PAIR_BY", "Pair by", "id pairs equal names at any distance.", ("distance", "id")),
                 p.text("ID_FIELD", "Sounding name field", "In both layers.", "cpt_id"),
             ),
@@ -101,6 +102,9 @@ class Compare(Algorithm):
         own = dict.fromkeys((*fields.COMPARED, *changes.values()))
         write_rows(run, "OUTPUT", Layout(own, None, QgsWkbTypes.Type.Point, crs), rows, outputs, _STYLE)
         write_rows(run, "CHANGES", Layout(fields.CHANGES), _change_rows(before, after, pairs, shared), outputs)
+        unlike = sum(" differs (" in (row.get("cmp_note") or "") for row, _ in rows)
+        if unlike:
+            run.warn(f"{counted(unlike, 'pair')} with other settings or coverage before than after: see cmp_note.")
         verdicts = [row.get("passed") for row, _ in rows]
         (run.info if pairs else run.warn)(
             f"{len(pairs)} pairs: {verdicts.count(1)} passed, {verdicts.count(0)} missed a target. Unpaired: "
@@ -117,7 +121,7 @@ def _targets(run: Run) -> comparison.Targets:
 class _Side:
     names: list[str]
     ids: list[str]
-    values: list[dict[str, float | None]]
+    values: list[dict[str, Any]]
     points: Array
 
     @classmethod
@@ -126,16 +130,23 @@ class _Side:
         features = run.features(source, QgsFeatureRequest().setDestinationCrs(crs, run.context.transformContext()))
         index = run.field("ID_FIELD", source.fields())
         ids = ["" if index is None else id_key(plain_value(feature.attribute(index))) for feature in features]
-        numeric = {field.name(): place for place, field in enumerate(source.fields()) if field.isNumeric()}
-        rows = (feature.attributes() for feature in features)
-        values = [{label.lower(): known(plain_value(row[place])) for label, place in numeric.items()} for row in rows]
-        return cls(list(numeric), ids, values, coordinates(features))
+        names = source.fields().names()
+        rows = (zip(map(str.lower, names), map(plain_value, feature.attributes())) for feature in features)
+        values = [{label: value if label.endswith("_set") else _number(value) for label, value in row} for row in rows]
+        return cls(names, ids, values, coordinates(features))
 
     def feature(self, index: int) -> QgsFeature:
         feature = QgsFeature()
         if np.isfinite(self.points[index]).all():
             feature.setGeometry(QgsGeometry.fromPointXY(QgsPointXY(*self.points[index].tolist())))
         return feature
+
+
+def _number(value: Any) -> float | None:
+    """Results saved as CSV come back as text."""
+    if isinstance(value, str):
+        return number(value) if is_number(value) else None
+    return known(value) if isinstance(value, (int, float)) else None
 
 
 def _point_rows(

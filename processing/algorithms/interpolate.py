@@ -18,6 +18,7 @@ from qgis.core import (
 )
 
 from ...core import fields
+from ...core.arrays import Array
 from ...core.errors import LiqScreenError
 from ...core.reports.checks import surface_report
 from ...core.soil.layers import rising_numbers
@@ -82,6 +83,12 @@ class Interpolate(Algorithm):
                 ),
                 p.number("ANISOTROPY", "Anisotropy ratio", "The range along the main axis over that across it.", 1.0),
                 p.number("AZIMUTH", "Main axis (degrees)", "Clockwise from north.", 0.0),
+                p.number(
+                    "MIN_COVERAGE",
+                    "Least coverage (%)",
+                    "For liquefaction indices: points with a lower lpi_cover are left out.",
+                    50.0,
+                ),
                 p.number("POWER", "IDW power", "0.1 to 10.", 2.0),
                 p.number("MERGE_DISTANCE", "Merge points within (m)", "They count as one, with their mean.", 0.1),
                 p.number(
@@ -115,7 +122,6 @@ class Interpolate(Algorithm):
         for band in mapping.bands(name, surface, sampled, threshold):
             if run.wants(band.role):
                 path = outputs[band.role] = self.parameterAsOutputLayer(run.parameters, band.role, run.context)
-                run.protect_inputs(band.role, path)
                 rasters.write_raster(path, band.values, sampled.grid, plane, band.title)
                 run.finishers.append(partial(dressing.dress_raster, run, path, band.style))
                 if run.context.willLoadLayerOnCompletion(path):
@@ -155,6 +161,7 @@ def _fit(run: Run) -> tuple[Surface, Plane]:
     source, name, options = run.source("INPUT"), run.text("FIELD"), _options(run)
     index, features = run.field("FIELD", source.fields()), run.features(source)
     values, classes = encode(name, [plain_value(feature.attribute(index)) for feature in features])
+    values = _without_short_soundings(run, values, features, source.fields().lookupField("lpi_cover"))
     points = coordinates(features)
     plane = Plane.of(source.sourceCrs(), points, run)
     surface = Surface(plane.metres(points), values, options, classes, run.progress(0, 20))
@@ -177,6 +184,18 @@ def _fit(run: Run) -> tuple[Surface, Plane]:
     for warning in surface.validation.warnings():
         run.warn(warning)
     return surface, plane
+
+
+def _without_short_soundings(run: Run, values: Array, features: list[QgsFeature], cover: int) -> Array:
+    """A sounding that covers little of the ground has too low an index, which would map as safe."""
+    if cover < 0 or run.text("FIELD").lower() not in fields.UNDERSTATED:
+        return values
+    least = run.number("MIN_COVERAGE")
+    short = encode("lpi_cover", [plain_value(feature.attribute(cover)) for feature in features])[0] < least
+    count = int(np.count_nonzero(short & ~np.isnan(values)))
+    if count:
+        run.warn(f"{counted(count, 'point')} with lpi_cover under {least:g} % left out, as if NULL (MIN_COVERAGE).")
+    return np.where(short, np.nan, values)
 
 
 def _grid(run: Run, plane: Plane, mask: Mask) -> Grid:

@@ -67,7 +67,5 @@ class LabDensity(Algorithm):
 
 
 def _density(sample: Sample) -> Row:
-    if sample.problem:
-        return {"lab_note": sample.problem}
     values, notes = laboratory_density(sample)
-    return {**values, "lab_note": joined(notes)}
+    return {**values, "lab_note": joined((sample.problem, *notes))}

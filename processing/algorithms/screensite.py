@@ -18,6 +18,7 @@ from qgis.core import (
 )
 
 from ...core import fields, results
+from ...core.errors import LiqScreenError
 from ...core.reports.site import Drawable, Site, site_report
 from ...core.staging import Staging, earlier_results, is_result
 from .. import batch, dressing, mapping
@@ -60,7 +61,10 @@ class ScreenSite(Algorithm):
                     True,
                 ),
             ),
-            p.helped(folder, "Results of an earlier run in it are replaced; other files are left alone."),
+            p.helped(
+                folder,
+                "Results of an earlier run in it are replaced; any other file that is in the way gets the ending .bak.",
+            ),
             QgsProcessingOutputVectorLayer("POINTS", "Soundings by LPI class"),
             QgsProcessingOutputFile("PROJECT", "Project"),
             QgsProcessingOutputHtml("REPORT", "Report"),
@@ -72,7 +76,13 @@ class ScreenSite(Algorithm):
 
     def execute(self, run: Run) -> Results:
         folder = Path(run.output_path("OUTPUT_FOLDER")).absolute()
-        run.protect_inputs("OUTPUT_FOLDER", str(folder / GEOPACKAGE))
+        if any(
+            origin.path and Path(origin.path).resolve() == (folder / GEOPACKAGE).resolve()
+            for origin in run.origins.values()
+        ):
+            raise LiqScreenError(
+                f"OUTPUT_FOLDER would overwrite the input {folder / GEOPACKAGE}; choose another folder."
+            )
         earlier = earlier_results(folder)
         screening = Screening(run, lambda path: not is_result(Path(path), folder, earlier))
         staging = Staging(folder)

@@ -98,6 +98,20 @@ def test_workbooks(tmp_path):
     assert [sounding.id for sounding in liqscreen.read_all(two)] == ["A", "B"]
 
 
+def test_facts_on_other_sheets(tmp_path):
+    def found(**sheets):
+        return [
+            (sounding.id, sounding.gwt) for sounding in liqscreen.read_all(write_xlsx(tmp_path / "book.xlsx", sheets))
+        ]
+
+    data, other = SHEETS["Data"], [["Location", "Main St"], *SHEETS["Data"]]
+    assert found(C1_info=[["GWL", 1.5]], C1=data, C2_info=[["GWL", 4.5]], C2=data) == [("C1", 1.5), ("C2", 4.5)]
+    assert found(Header=[["CPT", "C1"], ["GWL", 2]], Data=data, Interpreted=data) == [("C1", 2)]
+    assert found(C1=other, C2=other) == [("C1", None), ("C2", None)]
+    summary = [["CPT ID", "Depth (m)", "Cone", "GWL"], ["C1", 20, "S15", 1], ["C2", 15, "S15", 3]]
+    assert found(Summary=summary, C1=data, C2=data) == [("C1", 1), ("C2", 3)]
+
+
 def test_the_new_zealand_workbook_equals_its_text():
     book, text = (liqscreen.read(real(f"tables/CPT_111111{ending}")) for ending in ("_Raw01.xlsx", ".csv"))
     assert (book.gwt, book.predrill, book.area_ratio, book.position.x) == (1.2, 0.4, 0.8, 1570000)

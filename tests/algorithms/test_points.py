@@ -191,6 +191,32 @@ def test_three_tables_in_one_geopackage(one, tmp_path):
     assert [len(rows(f"{tmp_path}/all.gpkg|layername={name.lower()}")) for name in outputs] == [1, 4, 420]
 
 
+def test_nothing_is_overwritten(one, tmp_path):
+    path, raw = str(tmp_path / "in.gpkg"), tmp_path / "one.csv"
+    run("characterize", INPUT=one(), OUTPUT=path, **WORKED)
+    before = raw.read_bytes()
+    for name, parameters, message in (
+        ("characterize", {"INPUT": path, "PROFILE": str(raw)}, "PROFILE would overwrite the sounding"),
+        ("importsoundings", {"FOLDER": str(tmp_path), "READINGS": str(raw)}, "READINGS would overwrite the sounding"),
+        ("characterize", {"INPUT": path, "OUTPUT": f"ogr:dbname='{path}' table=\"in\" (geom)"}, "overwrite INPUT"),
+        ("report", {"INPUT": path, "PGA": 0.2, "OUTPUT": path}, "overwrite INPUT"),
+        (
+            "characterize",
+            {"INPUT": path, **dict.fromkeys(("OUTPUT", "LAYERS"), path + "2.gpkg")},
+            "LAYERS would overwrite OUTPUT",
+        ),
+    ):
+        with pytest.raises(QgsProcessingException, match=message):
+            run(name, **parameters)
+    assert raw.read_bytes() == before and len(rows(path)) == 1
+    run("characterize", INPUT=f"{path}|layername=in", OUTPUT=f"ogr:dbname='{path}' table=\"out\" (geom)", **WORKED)
+
+
+def test_another_points_file_is_a_warning(few):
+    points = make_layer([{"xy": (0, 0), "cpt_id": name, "file": str(few / "SYN01.csv")} for name in ("SYN01", "SYN04")])
+    assert [row["soil_stat"] for row in rows(run("characterize", INPUT=points)["OUTPUT"])] == ["ok", "warning"]
+
+
 def test_a_formula_stays_text_in_a_csv(one, tmp_path):
     run("characterize", INPUT=one({"cpt_id": "=1+1"}), PROFILE=str(tmp_path / "p.csv"), **WORKED)
     assert (tmp_path / "p.csv").read_text().splitlines()[1].startswith("'=1+1,")

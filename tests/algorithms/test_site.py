@@ -70,6 +70,14 @@ def test_earlier_results_survive(few):
     assert not (out / "settle_cm.tif").exists() and "does not define" in log.text and "0 rejected" in log.text
 
 
+def test_a_soil_problem_keeps_the_hazard(few, tmp_path):
+    layer = make_layer([{"xy": (0, 0), "d50": 3.0, "file": str(few / "SYN11.csv")}])
+    (row,) = rows(
+        run("screensite", INPUT=layer, D50_FIELD="d50", OUTPUT_FOLDER=str(tmp_path / "out"), **QUICK)["POINTS"]
+    )
+    assert (row["soil_stat"], row["liq_stat"], row["lpi_class"]) == ("failed", "ok", "very high")
+
+
 def test_too_few_for_a_surface(few, tmp_path):
     layer, log = make_layer([{"xy": None, "name": "a", "file": str(few / "SYN01.csv")}]), Log()
     result = run("screensite", log, INPUT=layer, ID_FIELD="name", OUTPUT_FOLDER=str(tmp_path / "out"), **QUICK)

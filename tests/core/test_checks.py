@@ -86,6 +86,21 @@ def test_targets(after, passed):
     assert comparison.Targets(70, 5, depth=10).judge(good, {**good, **after})[0] == passed
 
 
+def test_unmeasured_ground_does_not_pass():
+    short = {"drs_0_2": 90, "cov_0_2": 100, "drs_2_5": None, "cov_2_5": 0}
+    assert comparison.Targets(70, depth=5).judge(short, short) == (None, "only 0 % of 2–5 m is measured")
+    assert comparison.Targets(lpi=5).judge({}, {"lpi": 0, "lpi_cover": 51})[0] is None
+
+
+def test_comparison_reads_the_stored_settings():
+    layers = (Stratum(0, 5, "Fill"), Stratum(5, 20, "As"))
+    before = {"soil_set": Recipe(1, layers=layers).to_text(), "liq_set": Recipe(1, scenario=Scenario(0.3, 9)).to_text()}
+    after = {**before, "liq_set": Recipe(1, scenario=Scenario(0.3, 6)).to_text(), "drs_fill": 80, "drs_as": 60}
+    assert comparison.differences_in_setting(before, after) == ["MW differs (9 before, 6 after)"]
+    assert comparison.Targets(75, depth=5).judge(before, after)[0] == 1
+    assert comparison.Targets(75).judge(before, after) == (0, "Dr* 60.0 % in As is below 75 %")
+
+
 def test_format_1_of_the_stored_settings():
     stored = (
         '{"format":1,"gwt":1.5,"soil":{"d50":0.2},"scenario":{"pga":0.3,"method":"jra"},"layers":[[0,2],[2,5,"砂"]],'
@@ -124,6 +139,8 @@ def test_a_locked_file_leaves_earlier_results_whole(tmp_path, monkeypatch):
     assert contents() == {"mine": "mine", "a": "old", "b": "old", "stale": "old"}
     run("new", "a", "b")
     assert contents() == {"mine": "mine", "a": "new", "b": "new"}
+    run("newer", "mine")
+    assert contents() == {"mine.bak": "mine", "mine": "newer"}
 
 
 def test_finding_files(save, tmp_path):
@@ -131,6 +148,10 @@ def test_finding_files(save, tmp_path):
     finder = FileFinder(str(tmp_path), "", "")
     assert [finder.find(path) for path in ("north\\a.gef", "C:\\old\\south\\a.gef", "b.gef")] == [north, south, alone]
     assert FileFinder("", "", "").find("a.gef", south) == south
+    assert FileFinder("", "", str(tmp_path)).find("north/a.gef", south) == north
+    assert set(finder.by_name_only) == {south, alone}
+    with pytest.raises(LiqScreenError, match="empty"):
+        finder.find("", south)
     with pytest.raises(LiqScreenError, match="2 files"):
         finder.find("a.gef")
 

@@ -13,7 +13,7 @@ from liqscreen.core.readers import limits
 from liqscreen.core.readers.decimals import read_block
 from liqscreen.core.readers.units import Units
 from liqscreen.core.survey import Found, list_files, survey
-from support import ROWS, WRITERS, as_ags4, as_bro, as_gef, as_sgf, assert_rows, quoted, real
+from support import ROWS, WRITERS, as_ags3, as_ags4, as_bro, as_gef, as_sgf, assert_rows, quoted, real
 
 
 @pytest.mark.parametrize("kind", WRITERS)
@@ -127,6 +127,38 @@ def test_ags_without_quotes_or_units(read):
     sounding = read(text + "".join(f"DATA,S1,{z},{qc},{fs / 1000},{u}\n" for z, qc, fs, u in ROWS))
     assert_rows(sounding)
     assert "fs assumed to be in MPa" in sounding.notes
+
+
+def test_a_repeated_ags_test_is_a_sounding_of_its_own(save):
+    text = as_ags4([(z, 5, 40, 10) for z in (1, 2, 3)]) + "".join(
+        quoted("DATA", "S1", 2, z + 0.01, 15, 0.1, 10) for z in (1, 2, 3)
+    )
+    assert [(s.id, s.qc.tolist()) for s in liqscreen.read_all(save(text))] == [("S1", [5] * 3), ("S1/2", [15] * 3)]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        as_ags3().replace(quoted("S1", 400000, 300000), quoted("S1", "", "") + quoted("<CONT>", 400000, 300000)),
+        as_ags3().replace("PWP2", "PWP1"),
+        as_ags4().replace("two\r\n", 'casing 6""\r\n'),
+    ],
+)
+def test_ags_dialects(read, text):
+    assert_rows(read(text))
+    assert read(text).position.x == 400000
+
+
+def test_ags_look_alikes(read):
+    table = as_ags4().partition(quoted("GROUP", "SCPT"))[2]
+    assert_rows(read(table))
+    assert_rows(read("GROUP,SCPT\n" + table.replace('"HEADING",', "").replace('"DATA",', "")))
+
+
+def test_gef_with_decimal_commas_and_an_empty_cell(read):
+    sounding = read(as_gef().replace(";!", "").replace(".", ",").replace("0,06\n", "\n"))
+    assert (sounding.position.y, sounding.area_ratio) == (440000.25, 0.7)
+    assert sounding.fs == approx([20, 31.5, np.nan, 45], nan_ok=True)
 
 
 def test_sgf_header(read):

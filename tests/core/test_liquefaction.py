@@ -194,6 +194,7 @@ def test_unmeasured_ground_is_never_safe():
     dry = result(ground((3, SAND)), 5.0).summary
     assert (dry.lpi, dry.lpi_class, dry.lsn, dry.h_crust, dry.lpi_cover) == (None, None, None, None, 0)
     assert result(ground((21, SAND)), max_depth=10).summary.warnings
+    assert result(ground((20, DENSE), start=1.0, step=19.0)).summary.lpi is None
     deep = result(ground((3, SAND)), 25.0).summary
     assert (deep.lpi, deep.lpi_cover, deep.h_crust, deep.warnings) == (0, 100, 20, ())
 
@@ -227,7 +228,7 @@ def test_laboratory_overrides(method):
     assert not has_fos((1, 25), Sample(9, 10, ip=5))
     assert has_fos((1, 25), Sample(4, 6, ip=10))
     assert not has_fos((4, 60), Sample(4, 6, fc=60, ip=30))
-    assert has_fos((4, 60), Sample(4, 6, fc=30, ip=30))
+    assert has_fos((4, 60), Sample(4, 6, fc=30, ip=30)) and has_fos((10, 70), Sample(4, 6, ip=16))
     assert has_fos((1.8, 35), Sample(), fc_only=True) == (method in ("bi2014", "rw1998"))
 
 

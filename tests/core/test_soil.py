@@ -114,7 +114,8 @@ def test_classes(soil, u2, ip, expected):
 
 
 def test_d50_of_a_sample_comes_first():
-    profile = at_five_metres(4, 60, samples=[Sample(4.95, 5.05, d50=0.1)], d50=0.25)
+    profile = at_five_metres(4, 60, samples=[Sample(4.95, 5.05, d50=0.1), Sample(200, 250, d50=1)], d50=0.25)
+    assert profile.notes == ("1 laboratory sample used, 1 at no reading",)
     assert profile.d50.tolist() == [0.25, 0.1, 0.25]
     assert profile.drs[1] == approx(65.2, abs=0.06)
 

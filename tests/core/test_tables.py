@@ -7,7 +7,7 @@ from pytest import approx
 import liqscreen
 from liqscreen import ReadError, Units
 from liqscreen.core.readers import laboratory, open_file
-from liqscreen.core.readers.table import read_tables
+from liqscreen.core.readers.tabular import read_tables
 from support import ROWS, as_csv, assert_rows
 
 CLEAN = as_csv()
@@ -28,6 +28,24 @@ def scaled(depth=1.0, qc=1.0, fs=1.0, u2=1.0):
         CLEAN.replace("\n", "\r"),
         CLEAN.replace("\n", ",,\r\n,,,\r\n"),
         CLEAN.upper(),
+        "Depth:,20.5 m,Cone:,S15\n" + CLEAN,
+        "".join(f'"{line}"\n' for line in CLEAN.splitlines()),
+        CLEAN.replace(",", "\t").replace("(m)", "(m)\t"),
+        "depth\tqc\tfs\tu2\n" + "".join(f"{i}\t{z}\t{qc}\t{fs}\t{u}\n" for i, (z, qc, fs, u) in enumerate(ROWS, 1)),
+        "depth\tqc\tfs\tu2\n" + "".join("\t".join(f"{v:.3f}" for v in row).replace(".", ",") + "\n" for row in ROWS),
+        as_csv(header=",Cone,Sleeve,Pore\nDepth,Resistance,Friction,Pressure"),
+        as_csv(header="Depth,Cone resistance,Sleeve friction,\n,qc,fs,u2"),
+        as_csv([(*row[:3], 900, row[3]) for row in ROWS], header="Depth,qc,fs,Pore pressure,Pore pressure\n,,,u1,u2"),
+        as_csv(
+            [(*row[:3], 3, row[3]) for row in ROWS],
+            header="Depth,qc,fs,Pore pressure (hydrostatic) (kPa),Pore pressure",
+        ),
+        as_csv(
+            [(i, 7, 1 + i // 2, *row) for i, row in enumerate(ROWS)], header="ID,Location ID,Test No,depth,qc,fs,u2"
+        ),
+        as_csv([(i, *row) for i, row in enumerate(ROWS)], header="測点,depth,qc,fs,u2"),
+        as_csv(scaled(1 / 0.3048, 1000 / 95.7605, 0.1), header='"Depth (bgs, ft)",qc (tons/sq ft),fs (N/cm2),u2'),
+        as_csv(scaled(1 / 0.3048), ["Depth unit:,ft"], "depth,qc,fs,u2"),
         CLEAN.translate(WIDE),
         CLEAN.replace("\n1", "\n-1"),
         CLEAN.replace("-8", "(8)"),
@@ -79,6 +97,14 @@ def test_windows_1252_is_not_japanese(read):
         (["GWL: 1,5 m"], 1.5),
         (["Water table,m,2.5"], 2.5),
         (["Water depth,0"], None),
+        (["Water depth 2.5 m"], 2.5),
+        (["Ground level (m):,33.2", "Groundwater level (m):,31.2"], 2),
+        (["Ground level (m):,33.2", "Water depth (m):,18"], 18),
+        (['Ansatzhöhe:,"102,5 m NHN"', 'Grundwasser:,"100,2 mNN"'], 2.3),
+        (["Ground level:,3.2 m AHD", "Water level:,3.2 m AHD"], 0),
+        (["地下水位,GL-,1.5,m"], 1.5),
+        (["Water level:,12/03/2021,1.5"], 1.5),
+        (["Water depth:,5'"], 1.524),
         (["Water depth,"], None),
         (["Elevation,4", "Water level,1.0,m NAP"], 3),
         (["Water level (m AOD),1.0"], None),
@@ -87,6 +113,39 @@ def test_windows_1252_is_not_japanese(read):
 )
 def test_water_depth_in_the_title(read, title, gwt):
     assert read(as_csv(title=title)).gwt == approx(gwt)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Project name: Elm Street\nSounding: C 7\nWater depth: 1.5 m\nX: 10 Y: 20\n" + CLEAN.replace(",", " "),
+        "CPT ID,Date,Water depth,Easting,Northing\nC 7,2020-01-01,1.5,10,20\nDate,2020\n" + CLEAN,
+        "Test,CPTU\nEasting,10\nNorthing,20\nSounding ID,C 7,Hole type,CPT,Water depth,1.5\n" + CLEAN,
+        "depth,qc,fs,,CPT:,C 7\n1,5,40,,Water depth,1.5\n1.1,5,40,,x,10\n1.2,5,40,,y,20\n",
+        as_csv(scaled(depth=100), ["CPT,C 7", "GWL,1.5", "x,10", "y,20"], "depth (cm),qc,fs,u2"),
+    ],
+)
+def test_title_layouts(read, text):
+    sounding = read(text)
+    assert (sounding.id, sounding.gwt, sounding.position.x, sounding.position.y) == ("C 7", 1.5, 10, 20)
+
+
+def test_the_sea_is_no_water_table(read):
+    assert read(as_csv(title=["Water depth,25.3"], header="Depth below seabed (m),qc,fs,u2")).gwt == 0
+    assert "sea's depth" in read(as_csv(title=["Water depth,25.3"])).warnings[0]
+
+
+def test_hemisphere_in_the_label(read):
+    assert read(as_csv(title=["Latitude,37.7", "Longitude (W),122.2"])).position.x == -122.2
+
+
+def test_blocks_under_bare_names(save):
+    text = as_csv(title=["A"]) + as_csv(scaled(qc=2), ["B", "Water depth,2.5,Elevation,3"])
+    assert [(sounding.id, sounding.gwt) for sounding in liqscreen.read_all(save(text))] == [("A", None), ("B", 2.5)]
+
+
+def test_soundings_side_by_side_are_not_lost_in_silence(read):
+    assert "side by side" in read("Depth,qc,fs,,Depth,qc,fs\n1,5,40,,1,6,50\n2,5,40,,2,6,50\n").warnings[0]
 
 
 def test_position_in_the_title(read):
@@ -134,6 +193,9 @@ def test_a_gap_between_spaces_shifts_nothing(read):
         (as_csv(ROWS + scaled(qc=1.1)), "line 6: the depths start again"),
         (as_csv([(z, 5, 40, 9) for z in np.arange(3, -9, -0.5)]), "levels"),
         (as_csv(header="Diepte (m NAP),qc,fs,u2"), "levels"),
+        (as_csv(header="depth,qc (x100 kPa),fs,u2"), "'x100 kpa'.*QC_UNIT"),
+        (as_csv(header="depth,qc (t/yd2),fs,u2"), "QC_UNIT"),
+        (as_csv(header="depth,Spitze,fs,u2"), "no tip resistance.*Spitze.*READINGS_COLUMNS"),
         ("hello", "no header row"),
         ("", "empty"),
     ],
@@ -186,3 +248,10 @@ def test_bad_samples():
     ]
     with pytest.raises(ReadError, match="give Fc in %"):
         samples("cpt_id,top,fc\nA,1,0.15\nA,2,0.4\n")
+    with pytest.raises(ReadError, match="levels"):
+        samples("cpt_id,top (m NAP),bottom (m NAP),fc\nA,-3,-4,12\n")
+
+
+def test_sample_ids_under_merged_cells():
+    assert [sample.cpt_id for sample in samples("cpt_id,top,fc\nA,1,12\n,2,13\nB,,\n,3,20\n")] == ["A", "A", "B"]
+    assert samples("cpt_id,E,N,top,fc\nA,155000,463000,1,12\n")[0].problem == ""
