@@ -50,7 +50,8 @@ def log_of(layer: QgsVectorLayer, feature: QgsFeature) -> Log:
     recipe = liquefaction or soil
     if recipe is None:
         raise LiqScreenError(f"This point failed: {row.get('liq_note') or row.get('soil_note') or 'it has no results'}")
-    name = id_key(row.get(str(recipe.origin.get("id_field", "cpt_id")).lower()))
+    written = row.get(str(recipe.origin.get("id_field", "cpt_id")).lower())
+    name = written if isinstance(written, str) else id_key(written)
     sounding = _sounding(layer, row, name, recipe)
     profile, assessment = recipe.run(sounding)
     computed = results.liquefaction_row(assessment) if assessment else {}
@@ -120,5 +121,5 @@ def _from_layer(table: QgsVectorLayer, name: str, units: Units, columns: dict[st
     if table.fields().lookupField(column) >= 0:
         request = QgsFeatureRequest(QgsExpression(QgsExpression.createFieldEqualityExpression(column, name)))
         if next(table.getFeatures(QgsFeatureRequest(request).setLimit(1)), None) is not None:
-            return layer_readings(table, table.name(), units, columns, lambda: None, request).get(name)
+            return layer_readings(table, table.name(), units, columns, lambda: None, request).get(id_key(name))
     return layer_readings(table, table.name(), units, columns, lambda: None).pick(name)

@@ -78,7 +78,7 @@ class Layering:
             layers = detect_layers(profile, self._min_thickness)
         point.row["soil_set"] = replace(recipe, scenario=None, layers=layers).to_text()
         if self.rows is not None:
-            self.rows += [({"cpt_id": point.id, **means}, point) for means in layer_means(profile, layers)]
+            self.rows += [({"cpt_id": point.name, **means}, point) for means in layer_means(profile, layers)]
         return layers
 
     def layer_rows(self) -> list[tuple[results.Row, object]]:

@@ -75,9 +75,9 @@ class Screening:
             recipe, profile, assessment = self._interpret(point)
             batch.record_liquefaction(point, recipe, assessment)
             try:
-                log = Drawable(point.id, assessment, self.layering.record(point, recipe, profile))
+                log = Drawable(point.name, assessment, self.layering.record(point, recipe, profile))
             except LiqScreenError as error:  # the hazard needs neither strata nor D50, so it stays on the map
-                log = Drawable(point.id, assessment, ())
+                log = Drawable(point.name, assessment, ())
                 point.row.update(failure("soil", error))
                 self._run.warn(f"{point.id} has no soil properties: {error}")
             each(log)

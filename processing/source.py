@@ -36,6 +36,11 @@ class Point:
     soil_problem: str = ""
     """What stops the soil properties, but not the liquefaction check."""
 
+    @property
+    def name(self) -> str:
+        """The id as the user wrote it, for outputs. ``id`` is the form in which ids are matched."""
+        return self.row.get("cpt_id") or ""
+
     def value(self, index: int | None) -> Any:
         """Return an input attribute, or None."""
         return None if index is None else plain_value(self.feature.attribute(index))
@@ -108,11 +113,10 @@ class LayerSource:
             raise LiqScreenError("INPUT has no points. If 'Selected features only' is on, select some.")
         self.own_fields = (fields.CPT_ID,) * (self._id is None) + (fields.SRC_PATH,) * (not self._from_table)
         for point in self.points:
-            name = str(point.value(self._file) or "").replace("\\", "/")
-            point.id = id_key(
-                os.path.splitext(os.path.basename(name))[0] if self._id is None else point.value(self._id)
-            )
-            point.row["cpt_id"] = point.id or None
+            path = str(point.value(self._file) or "").replace("\\", "/")
+            written = os.path.splitext(os.path.basename(path))[0] if self._id is None else point.value(self._id)
+            point.id = id_key(written)
+            point.row["cpt_id"] = (written if isinstance(written, str) else point.id) or None
         repeated = [key for key, count in Counter(point.id for point in self.points).items() if key and count > 1]
         if repeated:
             run.warn(f"{counted(len(repeated), 'name')} on more than one point, such as '{repeated[0]}'.")

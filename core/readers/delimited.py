@@ -6,8 +6,10 @@ import csv
 import io
 import re
 from collections.abc import Iterable, Iterator
+from itertools import islice
 
 from ..errors import ReadError
+from . import limits
 from .numbers import is_number
 from .units import recognise
 
@@ -67,7 +69,7 @@ def _split_spaces(lines: Iterable[str]) -> Iterator[Row]:
     """Split at runs of spaces. A row with gaps is placed by the columns of the last full row, if it lines up."""
     full: list[re.Match[str]] = []
     for number, line in enumerate(lines, 1):
-        items = list(_ITEMS.finditer(line))
+        items = list(islice(_ITEMS.finditer(line), limits.COLUMNS + 1))
         cells = [item.group().strip('"') for item in items]
         if _KEY.match(line):  # a title line: its words belong together
             cells = _TITLE_GAP.split(line.strip(" #\n"))

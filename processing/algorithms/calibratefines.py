@@ -106,7 +106,7 @@ def _pairs(run: Run, source: LayerSource, matches: list[pairing.Match]) -> list[
         profile = interpret(point)[1]
         for index in waiting[point]:
             match = matches[index]
-            found[index] = pair_sample(match.sample, profile, point.id, match.distance, run.number("Z_TOLERANCE"))
+            found[index] = pair_sample(match.sample, profile, point.name, match.distance, run.number("Z_TOLERANCE"))
 
     batch.process(run, source.load(run.progress(0, 80), list(waiting)), (), pair)
     interpret.log_sources()

@@ -58,7 +58,7 @@ class Characterize(Algorithm):
                 recipe, profile, _ = interpret(point)
                 layering.record(point, recipe, profile)
                 if table:
-                    table.add_columns(point.id, soil_columns(profile))
+                    table.add_columns(point.name, soil_columns(profile))
 
             batch.process(run, source.load(run.progress(0, 95)), ("soil",), characterize)
         interpret.log_sources()

@@ -48,7 +48,7 @@ class ImportSoundings(Algorithm):
         with batch.optional_table(run, "READINGS", fields.READINGS, outputs) as readings:
             for point in source.load(run.progress(0, 95)):
                 if readings and point.sounding:
-                    readings.add_columns(point.id, reading_columns(point.sounding))
+                    readings.add_columns(point.name, reading_columns(point.sounding))
         write_rows(run, "OUTPUT", batch.point_layout(source, ()), batch.point_rows(source), outputs)
         write_rows(
             run, "REJECTED", Layout(fields.REJECTED), ((asdict(item), None) for item in source.rejected), outputs

@@ -56,7 +56,7 @@ class Liquefaction(Algorithm):
                 recipe, _, assessment = interpret(point)
                 batch.record_liquefaction(point, recipe, assessment)
                 if table:
-                    table.add_columns(point.id, liquefaction_columns(assessment))
+                    table.add_columns(point.name, liquefaction_columns(assessment))
 
             batch.process(run, source.load(run.progress(0, 95)), ("liq",), assess)
         interpret.log_sources()

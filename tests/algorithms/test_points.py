@@ -116,6 +116,7 @@ def test_readings_join_by_id_across_chunks(monkeypatch):
     assert [(row["qt"], row["cov"]) for row in rows(result["LAYERS"])] == [approx((4, 100))] * 4 + [
         approx((63, 100))
     ] * 4
+    assert rows(result["LAYERS"])[0]["cpt_id"] == " 0 "  # as written, so that QGIS can join it back
     assert "no readings for the id '60'" in rows(result["OUTPUT"])[2]["soil_note"]
 
 

@@ -103,7 +103,7 @@ def test_report_keeps_names_as_text(few, tmp_path, kind):
     logs, page = tmp_path / "logs", tmp_path / "report.html"
     run("report", INPUT=make_layer(records), PGA=0.25, MAX_LOGS=2, OUTPUT=str(page), LOGS=str(logs), LOG_FORMAT=kind)
     html = page.read_text(encoding="utf-8")
-    assert "&lt;b&gt;" in html and "<b>" not in html and "<script" not in html and "地点1" in html
+    assert "&lt;b&gt;" in html and "<b>" not in html and "<script" not in html and "地点１" in html
     assert html.count("<img") == html.count('src="data:image/png') == 5 and "Only the 2 worst of 6" in html
     assert sorted(path.name for path in logs.iterdir()) == [
         f"{stem}.{kind}" for stem in ("1_1", "a", "a_2", "b", "x", "地点1")

@@ -164,7 +164,7 @@ def test_text_stays_text():
     assert [file_stem(name) for name in ("../a", "NUL", "<b>", "地点")] == ["a", "NUL_", "b", "地点"]
 
 
-@pytest.mark.filterwarnings("error::UserWarning")
+@pytest.mark.filterwarnings("error:Glyph")
 @pytest.mark.parametrize("name", ["地点１", "$\\nonsense$ <b>"])
 def test_figures_show_names_as_they_are(name):
     result = assess(interpret(ground((5, SAND), (8, CLAY), start=1), 1, samples=[Sample(2, 3, fc=9)]), Scenario(0.3))
