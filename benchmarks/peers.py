@@ -37,7 +37,8 @@ def files(*paths: str) -> Any:
             depth[good], run_liquepy(depth[good], qt[good], np.maximum(fs[good], 1e-3), GWT).factor_of_safety
         )
 
-    return best_of(2, lambda: [lpi(path) for path in paths])
+    lpi(paths[0])  # the first call loads libraries
+    return best_of(1, lambda: [lpi(path) for path in paths])
 
 
 def kriging() -> Any:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Mapping
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field
 from typing import Any
 
 from .errors import LiqScreenError
@@ -75,5 +75,8 @@ class Recipe:
 
 
 def _changed(settings: Any, leave_out: tuple[str, ...] = ()) -> dict[str, Any]:
-    values = ((item, getattr(settings, item.name)) for item in fields(settings) if item.name not in leave_out)
-    return {item.name: value for item, value in values if value != item.default}
+    defaults = vars(type(settings))  # a dataclass keeps each default on its class
+    changed = (
+        (name, value) for name, value in vars(settings).items() if name not in defaults or value != defaults[name]
+    )
+    return {name: value for name, value in changed if name not in leave_out}

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from qgis.core import NULL, Qgis, QgsField, QgsUnitTypes
+from qgis.core import Qgis, QgsField, QgsUnitTypes
 from qgis.PyQt.QtCore import QMetaType, QVariant
 
 if Qgis.QGIS_VERSION_INT >= 33800:
@@ -31,4 +31,4 @@ def holds_integers(field: QgsField) -> bool:
 
 def plain_value(value: Any) -> Any:
     """Return None for an empty attribute, which Qt5 gives as a null QVariant."""
-    return None if value is None or (isinstance(value, QVariant) and value == NULL) else value
+    return None if value is None or (isinstance(value, QVariant) and value.isNull()) else value

@@ -27,7 +27,7 @@ from qgis.core import (
     QgsTextFormat,
 )
 from qgis.PyQt.QtCore import Qt
-from qgis.PyQt.QtGui import QColor, QFont
+from qgis.PyQt.QtGui import QColor, QFont, QFontInfo
 
 from ..core.errors import LiqScreenError
 from ..core.liquefaction.summary import FULL_COVERAGE
@@ -67,7 +67,9 @@ def add_layout(
     )
     partial = sum((row.get("lpi_cover") or 0.0) < FULL_COVERAGE for row in site.rows)
     if partial:
-        checks += f" {partial} of {len(site.rows)} soundings miss part of the top 20 m: there the hazard can be worse."
+        checks += (
+            f" Part of the top 20 m is unmeasured at {partial} of {len(site.rows)} soundings: there it can be worse."
+        )
     label = _add_text(layout, "validation", f"Reliability\n{checks}", 8, (SIDE, 132, SIDE_WIDTH, 41))
     if site.warnings:
         label.setFontColor(QColor("#b2182b"))
@@ -98,8 +100,9 @@ def _placed(item: Any, name: str, left: float, top: float, width: float, height:
     return item
 
 
-def _font(size: float, bold: bool = False) -> QFont:
-    font = QFont()
+def sized_font(size: float, bold: bool = False) -> QFont:
+    """Return the system's font at a size in points."""
+    font = QFont(QFontInfo(QFont()).family())  # the default family need not be installed
     font.setPointSizeF(size)
     font.setBold(bold)
     return font
@@ -112,7 +115,7 @@ def _add_text(
     # A word joiner, which does not print, keeps a user's text from being run as an expression or a date.
     label.setText(text.replace("[%", "[\u2060%").replace("$CURRENT_DATE", "$\u2060CURRENT_DATE"))
     label.setHAlign(Qt.AlignmentFlag.AlignLeft)
-    label.setFont(_font(size, bold))
+    label.setFont(sized_font(size, bold))
     return label
 
 
@@ -128,8 +131,8 @@ def _add_legend(layout: QgsPrintLayout, frame: QgsLayoutItemMap, layers: Sequenc
         if isinstance(layer, QgsRasterLayer) and isinstance(entries[0], QgsSimpleLegendNode):  # "Band 1 (Gray)"
             QgsMapLayerLegendUtils.setLegendNodeOrder(node, list(range(1, len(entries))))
             legend.model().refreshLayerLegend(node)
-    legend.setStyleFont(QgsLegendStyle.Style.Subgroup, _font(9, bold=True))
-    legend.setStyleFont(QgsLegendStyle.Style.SymbolLabel, _font(8))
+    legend.setStyleFont(QgsLegendStyle.Style.Subgroup, sized_font(9, bold=True))
+    legend.setStyleFont(QgsLegendStyle.Style.SymbolLabel, sized_font(8))
     legend.setSymbolHeight(3.2)
     legend.setStyleMargin(QgsLegendStyle.Style.Symbol, QgsLegendStyle.Side.Top, 1.6)
     legend.setBackgroundEnabled(False)
@@ -150,7 +153,7 @@ def _add_grid(frame: QgsLayoutItemMap) -> None:
     grid.setFrameStyle(QgsLayoutItemMapGrid.FrameStyle.InteriorTicks)
     grid.setAnnotationEnabled(True)
     grid.setAnnotationPrecision(max(0, -math.floor(math.log10(step))))
-    grid.setAnnotationTextFormat(QgsTextFormat.fromQFont(_font(7)))
+    grid.setAnnotationTextFormat(QgsTextFormat.fromQFont(sized_font(7)))
     sides = QgsLayoutItemMapGrid.BorderSide
     grid.setAnnotationDirection(QgsLayoutItemMapGrid.AnnotationDirection.Vertical, sides.Left)
     for side in (sides.Top, sides.Right):
@@ -171,5 +174,5 @@ def _add_scale_bar(layout: QgsPrintLayout, frame: QgsLayoutItemMap, width: float
     bar.setNumberOfSegmentsLeft(0)
     bar.setHeight(1.8)
     bar.setLabelBarSpace(1.2)
-    bar.setTextFormat(QgsTextFormat.fromQFont(_font(8)))
+    bar.setTextFormat(QgsTextFormat.fromQFont(sized_font(8)))
     bar.resizeToMinimumWidth()

@@ -24,7 +24,7 @@ from ..core.reports.site import Site
 from ..core.staging import Staging
 from . import dressing, styles
 from .plane import Plane
-from .printlayout import add_layout, export_png
+from .printlayout import add_layout, export_png, sized_font
 from .sitemaps import SiteRaster
 
 GEOPACKAGE, PROJECT, PICTURE = "screening.gpkg", "screening.qgz", "map.png"
@@ -106,8 +106,7 @@ def _add_rasters(project: QgsProject, staging: Staging, rasters: Sequence[SiteRa
 
 
 def _label(points: QgsVectorLayer, field: str, enabled: bool) -> None:
-    text = QgsTextFormat()
-    text.setSize(7)
+    text = QgsTextFormat.fromQFont(sized_font(7))
     text.buffer().setEnabled(True)
     text.buffer().setSize(0.6)
     settings = QgsPalLayerSettings()

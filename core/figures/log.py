@@ -161,7 +161,9 @@ class _Log:
             self.key[label] = self.fill(x, y, colour, hatch)
 
     def means(self, name: str) -> None:
-        steps = [(means[name], layer) for layer, means in self.layers if means[name] is not None]
+        # A Dr* from a sand seam or two would pass for that of a whole clay layer.
+        shown = [(layer, means) for layer, means in self.layers if name != "drs" or (means["sh_dr"] or 0.0) >= 20.0]
+        steps = [(means[name], layer) for layer, means in shown if means[name] is not None]
         if steps:
             x = self.x([(mean, mean, np.nan) for mean, _ in steps]).ravel()
             y = np.ravel([(layer.top, layer.bottom, np.nan) for _, layer in steps])

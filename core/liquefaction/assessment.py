@@ -68,7 +68,8 @@ class Assessment:
         """Volumetric and greatest shear strain in %, where there is a factor of safety and the method has them."""
         volumetric, shear = blank(self.fos.size), blank(self.fos.size)
         if not self.method.via_n:
-            has = self.reason == 0
+            volumetric[self.reason == 0] = shear[self.reason == 0] = 0.0
+            has = self.fos < strains.NO_STRAIN_FROM
             fos, q = self.fos[has], self.triggering.steps["qc1ncs"][has]
             volumetric[has], shear[has] = strains.volumetric_strain(fos, q), strains.shear_strain(fos, q)
         return volumetric, shear

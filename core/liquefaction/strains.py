@@ -7,6 +7,8 @@ import numpy as np
 from ..arrays import Array, hold
 from ..soil.density import clean_sand_density
 
+NO_STRAIN_FROM = 2.0
+
 # FS; the qc1Ncs up to which the row follows 102 q^-0.82; and its own curve a q^b above that
 _FS, _FULL_TO, _A, _B = np.array(
     [
@@ -63,4 +65,4 @@ def shear_strain(fos: Array, qc1ncs: Array) -> Array:
         return np.where((row == 0) & (fos < 1.0) & (fos >= 0.81), 250.0 * (1.0 - fos) + 3.5, strain)
 
     lower, part = _bracket(_DR, clean_sand_density(qc1ncs))
-    return np.where(fos >= 2.0, 0.0, (1.0 - part) * curve(lower) + part * curve(lower + 1))
+    return np.where(fos >= NO_STRAIN_FROM, 0.0, (1.0 - part) * curve(lower) + part * curve(lower + 1))

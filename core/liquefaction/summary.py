@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
@@ -120,7 +121,10 @@ def _coverage_remark(cover: float, tops: Array, bottoms: Array) -> str:
     widest = np.sort(np.argsort(tops - bottoms)[:3])
     spans = ", ".join(f"{tops[i]:.2f}–{bottoms[i]:.2f}" for i in widest)
     more = " and elsewhere" if tops.size > 3 else ""
-    return f"coverage {min(cover, 99.9):.1f} %: not assessed at {spans} m{more}, so the hazard can only be worse"
+    return (
+        f"coverage {math.floor(10 * cover + 1e-6) / 10:.1f} %: not assessed at {spans} m{more}, so the "
+        "hazard can only be worse"
+    )
 
 
 def _scenario_remarks(result: Assessment) -> tuple[list[str], list[str]]:

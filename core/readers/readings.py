@@ -53,7 +53,7 @@ def gather(tables: Iterable[Table], covers: Covers | None = None) -> list[RawSou
     if not parts:
         raise ReadError("no readings under the header row")
     shared, own = share_out(covers or {}, list(parts))
-    return [_join(key, pieces, {**shared, **own[key]}) for key, pieces in parts.items()]
+    return [_join(key, parts.pop(key), {**shared, **own[key]}) for key in own]
 
 
 class _Part:

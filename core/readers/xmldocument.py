@@ -46,7 +46,7 @@ class Document:
                 )
             self.parents.append(open_now[-1])
             open_now.append(len(names))
-            names.append(name.rpartition(":")[2])
+            names.append(name[name.find(":") + 1 :])
             self.attributes.append(attributes)
             spans.append([len(pieces), 0])
             ends.append(0)
@@ -58,7 +58,7 @@ class Document:
         def refuse_entity(*_: object) -> None:
             raise ReadError(f"line {parser.CurrentLineNumber}: XML entity declarations are not accepted")
 
-        parser = expat.ParserCreate("utf-8")
+        parser = expat.ParserCreate("utf-8", intern=None)
         parser.buffer_text = True
         parser.StartElementHandler, parser.EndElementHandler = start, end
         parser.CharacterDataHandler, parser.EntityDeclHandler = pieces.append, refuse_entity
