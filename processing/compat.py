@@ -7,12 +7,9 @@ from typing import Any
 from qgis.core import Qgis, QgsField, QgsUnitTypes
 from qgis.PyQt.QtCore import QMetaType, QVariant
 
-if Qgis.QGIS_VERSION_INT >= 33800:
-    _TYPES = {float: QMetaType.Type.Double, int: QMetaType.Type.Int, str: QMetaType.Type.QString}
-    _LONG = QMetaType.Type.LongLong
-else:
-    _TYPES = {kind: getattr(QVariant, name) for kind, name in ((float, "Double"), (int, "Int"), (str, "String"))}
-    _LONG = QVariant.LongLong
+_HAS_METATYPES = Qgis.QGIS_VERSION_INT >= 33800
+_HOLDER = QMetaType.Type if _HAS_METATYPES else QVariant
+_TYPES = {float: _HOLDER.Double, int: _HOLDER.Int, str: _HOLDER.QString if _HAS_METATYPES else _HOLDER.String}
 
 _DISTANCES = getattr(Qgis, "DistanceUnit", None)
 METRES = _DISTANCES.Meters if _DISTANCES else QgsUnitTypes.DistanceUnit.DistanceMeters
@@ -26,7 +23,7 @@ def new_field(name: str, kind: type) -> QgsField:
 
 def holds_integers(field: QgsField) -> bool:
     """Tell whether a field is of a whole-number type."""
-    return field.type() in (_TYPES[int], _LONG)
+    return field.type() in (_TYPES[int], _HOLDER.LongLong)
 
 
 def plain_value(value: Any) -> Any:
