@@ -95,18 +95,14 @@ def _from_origin(row: dict[str, Any], name: str, recipe: Recipe, layer_folder: s
                 "The readings table that made this layer is gone. Save it to a file, and run the algorithm again."
             )
     written = origin.get("file") or row.get("src_path") or row.get("file") or ""
-    folders = ("", layer_folder, project.homePath())
-    tails = (
-        written,
-        *([str(row["file"])] if row.get("file") and "file" not in origin else []),
-        os.path.basename(written),
-    )
-    for index, candidate in enumerate(tails):
+    finder = FileFinder("", layer_folder, project.homePath())
+    own = [str(row["file"])] if row.get("file") and "file" not in origin else []
+    for candidate in (written, *own, os.path.basename(written)):
         try:
-            return open_file(FileFinder(*folders).find(candidate), recipe.units, columns).pick(name)
+            path = finder.find(candidate)
         except ReadError:
-            if index == 0 and os.path.isfile(written):
-                raise
+            continue
+        return open_file(path, recipe.units, columns).pick(name)
     raise ReadError(f"{written}: file not found. Put it back, or beside the layer or the project.")
 
 

@@ -19,7 +19,6 @@ from .classes import CLASS_NAMES
 from .profile import SoilProfile
 from .thickness import thickest, weighted_mean
 
-DEFAULT_BREAKS = (0.0, 2.0, 5.0, 10.0, 20.0)
 MAX_LAYERS = 100
 """Each layer adds 11 fields, and a GeoPackage table holds 2,000."""
 

@@ -1,5 +1,6 @@
 """The public interface. interface.txt may gain lines; one that changes or goes breaks users' scripts and models."""
 
+import subprocess
 import sys
 from pathlib import Path
 
@@ -39,6 +40,16 @@ def test_unload_and_reload():
     assert registry.providerById("liqscreen") is None
     plugin.initProcessing()
     assert len(registry.providerById("liqscreen").algorithms()) == 9
+
+
+def test_the_toolbox_loads_without_the_optional_libraries():
+    code = (
+        "import os, sys, headless; sys.modules.update(scipy=None, shapely=None, matplotlib=None)\n"
+        "plugin = headless.start()[1]; import liqscreen.gui.menu\n"
+        "print(len(plugin.provider.algorithms()), flush=True); os._exit(0)"
+    )
+    done = subprocess.run([sys.executable, "-c", code], cwd=ROOT / "scripts", capture_output=True, text=True)
+    assert done.stdout == "9\n", done.stderr
 
 
 @pytest.mark.parametrize("library", ["scipy", "shapely", "matplotlib"])
