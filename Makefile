@@ -3,7 +3,7 @@
 PYTHON ?= /usr/bin/python3
 BIN := .venv/bin
 PEERS := .venv-peers/bin
-export FOLDER OUT PGA MW GWT CRS METHOD
+export FOLDER OUT PGA MW GWT CRS METHOD DEPTH_UNIT QC_UNIT FS_UNIT U_UNIT
 
 .PHONY: test demo package system lint types publishable bench validate docs clean
 

@@ -6,6 +6,7 @@ from typing import Any
 
 from qgis.core import QgsApplication
 
+from .processing.base import stop_all
 from .processing.provider import LiqScreenProvider
 
 
@@ -32,6 +33,7 @@ class LiqScreenPlugin:
 
     def unload(self) -> None:
         """Take back all that was added."""
+        stop_all()
         if self.menu is not None:
             self.menu.remove()
             self.menu = None

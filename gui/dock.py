@@ -58,7 +58,7 @@ class LogDock(QgsDockWidget):
         self.message.setWordWrap(True)
         self.picture.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.picture.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
-        self.buttons = {kind: QPushButton(f"Export {kind.upper()}…") for kind in ("png", "pdf")}
+        self.buttons = {kind: QPushButton(f"Export log as {kind.upper()}…") for kind in ("png", "pdf")}
         bar, column, body = QHBoxLayout(), QVBoxLayout(), QWidget()
         bar.addWidget(self.view)
         bar.addStretch()

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import time
 import traceback
 from collections.abc import Callable, Iterable
 from functools import partial
@@ -10,6 +11,7 @@ from typing import Any, ClassVar
 
 from qgis.core import (
     Qgis,
+    QgsApplication,
     QgsMessageLog,
     QgsProcessingAlgorithm,
     QgsProcessingContext,
@@ -29,6 +31,20 @@ ICON = str(ROOT / "icons" / "liqscreen.svg")
 GROUPS = {"site": "Whole site", "steps": "Step by step", "checks": "Checks"}
 
 Results = dict[str, Any]
+
+_RUNNING: set[Run] = set()
+
+
+def stop_all() -> None:
+    """Cancel the runs in progress and let their tasks end. One that outlives its provider crashes QGIS."""
+    if not _RUNNING:
+        return
+    deadline = time.monotonic() + 10.0
+    for run in list(_RUNNING):
+        run.feedback.cancel()
+    while (_RUNNING or QgsApplication.taskManager().countActiveTasks()) and time.monotonic() < deadline:
+        QCoreApplication.processEvents()
+        time.sleep(0.01)
 
 
 class Algorithm(QgsProcessingAlgorithm):
@@ -135,7 +151,11 @@ class Algorithm(QgsProcessingAlgorithm):
             self._unfinished = run
             return {}
 
-        return _guarded(work, run)
+        _RUNNING.add(run)
+        try:
+            return _guarded(work, run)
+        finally:
+            _RUNNING.discard(run)
 
     def postProcessAlgorithm(self, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> Results:
         """Finish a run of the worker thread. Its results are given only here, so a failure claims none."""

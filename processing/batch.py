@@ -62,7 +62,10 @@ class Interpreter:
         origin, gwt = next(((origin, gwt) for origin, gwt in stated.items() if gwt is not None), ("nowhere", None))
         self._water[origin] += 1
         if gwt is None:
-            raise LiqScreenError(f"{sounding.source}: no water depth is stated. Give GWT, or a field in GWT_FIELD.")
+            raise LiqScreenError(
+                f"{sounding.source}: no water depth is stated. Give 'Water depth where none is stated' "
+                "(GWT), or a field (GWT_FIELD)."
+            )
         soil = self._soil
         try:
             d50 = self._number(point, "D50_FIELD")

@@ -27,8 +27,8 @@ def screening_parameters() -> list[p.Parameter]:
     every = [
         *folder_parameters(optional=True),
         *attachment_parameters(optional=True),
-        *options.scenario_parameters(),
         *options.ground_parameters(),
+        *options.scenario_parameters(),
         *layering_parameters(),
         *options.fines_parameters(options.ALL_FINES),
         *options.density_parameters(),

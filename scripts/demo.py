@@ -12,6 +12,7 @@ from pathlib import Path
 
 from package import ROOT, build
 
+PASSED = ("FOLDER", "PGA", "MW", "GWT", "CRS", "METHOD", "DEPTH_UNIT", "QC_UNIT", "FS_UNIT", "U_UNIT")
 SCENARIO = {"PGA": "0.25", "MW": "7.5"}
 
 
@@ -34,7 +35,7 @@ def install(home: Path) -> tuple[list[str], dict[str, str]]:
 
 def main() -> int:
     """Take the settings from the environment, where make puts them."""
-    given = {name: os.environ[name] for name in ("FOLDER", "PGA", "MW", "GWT", "CRS", "METHOD") if os.environ.get(name)}
+    given = {name: os.environ[name] for name in PASSED if os.environ.get(name)}
     out = Path(os.environ.get("OUT") or ROOT / "build" / "demo").expanduser().resolve()
     settings = {**SCENARIO, **given, "OUTPUT_FOLDER": str(out)}
     if "FOLDER" in given:
@@ -49,12 +50,13 @@ def main() -> int:
             [*command, "run", "liqscreen:screensite", *arguments], env=environment, cwd=home
         ).returncode
     if failed:
-        print("\nThe run failed. make demo takes FOLDER, OUT, PGA, MW, GWT, CRS and METHOD.", file=sys.stderr)
+        print(f"\nThe run failed. make demo takes OUT, {', '.join(PASSED)}.", file=sys.stderr)
         return 1
     assumed = [f"{name}={value}" for name, value in SCENARIO.items() if name not in given]
     if assumed and "FOLDER" in given:
         print(
-            f"\nThe example's {' and '.join(assumed)} was used. Give your own, as in: make demo FOLDER=… PGA=0.35 MW=7"
+            f"\nThis run took the example's {' and '.join(assumed)}. Give your own, as in: make "
+            "demo FOLDER=… PGA=0.35 MW=7"
         )
     print(
         f"\nThe results are in {out}\n  screening.qgz  open it in QGIS\n  map.png        the map\n  "

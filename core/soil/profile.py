@@ -209,7 +209,7 @@ def interpret(
     where = sounding.source or sounding.id
     gwt = sounding.gwt if gwt is None else gwt
     if gwt is None:
-        raise LiqScreenError(f"{where}: no water depth is stated. Give GWT, or a field in GWT_FIELD.")
+        raise LiqScreenError(f"{where}: no water depth is stated; give gwt, in m.")
     check_range(f"{where}: the water depth", gwt, *WATER_DEPTH_RANGE, "m")
     for sample in samples:
         if sample.problem:

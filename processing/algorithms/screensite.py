@@ -10,7 +10,6 @@ from typing import Any
 
 from qgis.core import (
     QgsFields,
-    QgsProcessingContext,
     QgsProcessingOutputFile,
     QgsProcessingOutputHtml,
     QgsProcessingOutputVectorLayer,
@@ -21,9 +20,10 @@ from ...core import fields, results
 from ...core.errors import LiqScreenError
 from ...core.reports.site import Drawable, Site, site_report
 from ...core.staging import Staging, earlier_results, is_result
-from .. import batch, dressing, mapping
+from .. import batch, mapping
 from .. import parameters as p
 from ..base import Algorithm, Results
+from ..loading import load_when_done, reopening
 from ..project import GEOPACKAGE, PROJECT, write_project
 from ..run import Run
 from ..screening import Screening, check_screening, screening_parameters
@@ -115,8 +115,9 @@ class ScreenSite(Algorithm):
             id_field = screening.source.origin().get("id_field", "cpt_id")
             write_project(staging, site, plane, tables, maps.rasters, id_field)
             run.check_cancel()
-            staging.commit({"scenario": site.scenario, "settings": site.settings, "surfaces": dict(site.surfaces)})
-            _load_when_done(run.context, points, folder / "lpi.tif")
+            with reopening(run, folder):
+                staging.commit({"scenario": site.scenario, "settings": site.settings, "surfaces": dict(site.surfaces)})
+            load_when_done(run.context, points, folder / "lpi.tif")
             run.info(screening.counts)
 
         run.finishers.append(publish)
@@ -146,14 +147,3 @@ def _write_tables(run: Run, staging: Staging, screening: Screening, site: Site) 
                 table.add(row, feature)
         written[name] = table.fields
     return written
-
-
-def _load_when_done(context: QgsProcessingContext, points: str, surface: Path) -> None:
-    """Offer the main results to the dialog, which adds them to the map. A script that only runs ignores this."""
-    layers = {str(surface): "LPI"} if surface.exists() else {}
-    for source, name in {**layers, points: "Soundings by LPI class"}.items():
-        details = QgsProcessingContext.LayerDetails(name, context.project(), name)
-        details.forceName = True
-        if context.project():
-            context.addLayerToLoadOnCompletion(source, details)
-            dressing.when_loaded(source, context, lambda layer: layer.loadDefaultStyle())

@@ -28,7 +28,7 @@ def test_python_examples(page, tmp_path, monkeypatch, capsys):
 def test_the_command_line_example(few, tmp_path):
     (program,), environment = demo.install(tmp_path)
     (script,) = blocks(ROOT / "docs/tutorial.md", "sh")
-    script = script.replace("qgis_process ", f"{program} ").replace("enable liqscreen", "enable liqscreen || true")
+    script = script.replace("qgis_process ", f"{program} ")
     subprocess.run(["bash", "-ec", script], env={**environment, "CPTS": str(few)}, cwd=tmp_path, check=True)
     assert [row["lpi"] is not None for row in rows(tmp_path / "jra.gpkg")] == [True] * 10
 

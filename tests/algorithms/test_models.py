@@ -21,7 +21,7 @@ def load(name):
 
 
 def test_files_to_lpi_map(few):
-    outputs = dict.fromkeys(("assess:points", "map:lpi", "map:error"), TEMP)
+    outputs = dict.fromkeys(("assess:points", "map:lpi"), TEMP)
     result = processing.run(
         load("files_to_lpi_map.model3"), {"folder": str(few), "pga": 0.3, **outputs}, feedback=Log()
     )
@@ -47,7 +47,7 @@ def test_a_models_enum_index_is_refused(few):
     with pytest.raises(QgsProcessingException):
         processing.run(
             model,
-            {"folder": str(few), "pga": 0.3, "method": 1, "assess:points": TEMP, "map:lpi": TEMP, "map:error": TEMP},
+            {"folder": str(few), "pga": 0.3, "method": 1, "assess:points": TEMP, "map:lpi": TEMP},
             feedback=log,
         )
     assert "METHOD is 1" in log.text

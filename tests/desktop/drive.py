@@ -42,15 +42,19 @@ def select(layer, name):
     return {"drawn": drawn, "stored": layer.selectedFeatures()[0]["lpi"] or None, "message": dock.message.text()}
 
 
-def run_dialog(name, parameters):
-    """Press Run, so that the work goes to a background task and its results are loaded."""
-    dialog, before = (
-        processing.createAlgorithmDialog(f"liqscreen:{name}", parameters),
-        set(QgsProject.instance().mapLayers()),
-    )
+def press_run(name, parameters):
+    """Start a background task from the dialog."""
+    dialog = processing.createAlgorithmDialog(f"liqscreen:{name}", parameters)
     dialog.show()
     dialog.runButton().click()
-    wait(lambda: set(QgsProject.instance().mapLayers()) - before, 120)
+    return dialog
+
+
+def run_dialog(name, parameters):
+    """Run an algorithm to its end, and return the layers that it loads."""
+    before = set(QgsProject.instance().mapLayers())
+    dialog = press_run(name, parameters)
+    wait(lambda: not QgsApplication.taskManager().countActiveTasks(), 120)
     wait()
     dialog.close()
     return [layer for key, layer in QgsProject.instance().mapLayers().items() if key not in before]
@@ -132,9 +136,24 @@ def drive():
     site = {"FOLDER": folder, "PGA": 0.25, "MAX_LOGS": 1, "CELL_SIZE": 10, "OUTPUT_FOLDER": str(OUT / "site")}
     seen["site"] = sorted([layer.name(), layer.renderer().type()] for layer in run_dialog("screensite", site))
     picture(iface.mainWindow(), "site_loaded")
+    (surface,), (points,) = map(project.mapLayersByName, ("LPI", "Soundings by LPI class"))
+
+    def shown():
+        return [surface.dataProvider().sample(surface.extent().center(), 1)[0], select(points, "SYN19")["stored"]]
+
+    first = shown()
+    run_dialog("screensite", {**site, "PGA": 0.45})
+    seen["rerun"] = [first, shown(), surface.renderer().type(), points.renderer().type()]
     project.read(str(OUT / "site" / "screening.qgz"))
     seen["project"] = select(project.mapLayersByName("Soundings by LPI class")[0], "SYN10")
     picture(iface.mainWindow(), "site_project")
+
+    dialog = press_run("screensite", {**site, "OUTPUT_FOLDER": str(OUT / "cut")})
+    wait(seconds=0.5)
+    utils.unloadPlugin("liqscreen")
+    wait(lambda: not QgsApplication.taskManager().countActiveTasks(), 60)
+    wait()
+    seen["unloaded_while_running"] = os.listdir(OUT / "cut")
 
 
 def main():

@@ -44,6 +44,12 @@ def test_the_desktop(tmp_path):
         )
     assert seen["method"] == "type2" and "no readings for the id '<b>lost'" in seen["failed"]["message"]
     assert seen["style"] == ["RuleRenderer", "Settlement (cm)"] and seen["surface"] == ["LPI", "singlebandpseudocolor"]
+    before, after, *renderers = seen["rerun"]
+    assert all(new > old + 5 for old, new in zip(before, after)) and renderers == [
+        "singlebandpseudocolor",
+        "RuleRenderer",
+    ]
+    assert seen["unloaded_while_running"] == []
     assert seen["batch"] == 40
     assert seen["site"] == [["LPI", "singlebandpseudocolor"], ["Soundings by LPI class", "RuleRenderer"]]
     assert (out / "export.png").read_bytes().startswith(b"\x89PNG") and (out / "export.pdf").read_bytes().startswith(
