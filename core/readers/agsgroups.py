@@ -77,6 +77,8 @@ def read_groups(text: str, wanted: Collection[str]) -> dict[str, Group]:
 
 
 def _add_row(group: Group, names: list[str], units: list[str], cells: list[str], line: int) -> None:
+    if not names:
+        raise ReadError(f"line {line}: data comes before its group's headings")
     if not group.names:
         group.names, group.units = names, units
         group.headings = {_short(name): index for index, name in reversed(list(enumerate(names)))}

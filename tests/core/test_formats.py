@@ -149,6 +149,11 @@ def test_ags_dialects(read, text):
     assert read(text).position.x == 400000
 
 
+def test_ags_data_before_its_headings(read):
+    with pytest.raises(ReadError, match="line 6: data comes before"):
+        read(as_ags3().replace('"**STCN"\r\n', '"**STCN"\r\n"S1"\r\n'))
+
+
 def test_ags_look_alikes(read):
     table = as_ags4().partition(quoted("GROUP", "SCPT"))[2]
     assert_rows(read(table))
