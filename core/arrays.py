@@ -26,6 +26,12 @@ def known(value: float | None) -> float | None:
     return float(value) if value is not None and math.isfinite(value) else None
 
 
+def round_up(size: float) -> float:
+    """Return the least of 1, 2, 2.5 or 5 times a power of ten that reaches a positive size."""
+    power = 10.0 ** math.floor(math.log10(size))
+    return next(factor * power for factor in (1, 2, 2.5, 5, 10) if factor * power >= size * (1 - 1e-9))
+
+
 def runs(flags: Array) -> tuple[Array, Array]:
     """Return the first index and the index past the last of each run of True."""
     padded = np.concatenate(([False], flags, [False]))

@@ -6,6 +6,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from .arrays import round_up
 from .fields import describe
 from .liquefaction.indices import LPI_CLASSES, RANKS
 from .soil.behaviour import ZONE_NAMES
@@ -78,8 +79,7 @@ def error_scale(name: str, low: float, high: float) -> Scale:
 def stepped_scale(low: float, high: float, colours: Sequence[str], unit: str = "") -> Scale:
     """Return at most six classes with round breaks between two values."""
     span = high - low if high - low > 1e-5 * abs(high) else abs(high) or 1.0
-    power = 10.0 ** math.floor(math.log10(span / 5.0))
-    step = next(factor * power for factor in (1, 2, 2.5, 5, 10) if factor * power * 5.0 >= span * (1 - 1e-9))
+    step = round_up(span / 5.0)
     first = math.floor(low / step) + 1
     breaks = [float(f"{(first + i) * step:.12g}") for i in range(5) if i == 0 or (first + i) * step < high]
     return Scale(tuple(breaks), spread_over(colours, len(breaks) + 1), unit)

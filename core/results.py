@@ -11,7 +11,7 @@ import numpy as np
 from . import fields
 from .arrays import Array
 from .liquefaction.assessment import REASONS, Assessment
-from .liquefaction.indices import lpi_weight
+from .liquefaction.indices import lpi_severity, lpi_weight
 from .samples import Stratum
 from .soil.classes import CLASS_NAMES
 from .soil.layers import average, layer_label
@@ -99,7 +99,7 @@ def liquefaction_columns(result: Assessment) -> Columns:
         "ic_liq": result.triggering.ic,
         "fc_liq": result.fc,
         "dz_liq": bottom - top,
-        "d_lpi": np.fmax(1.0 - result.fos, 0.0) * lpi_weight(top, bottom),
+        "d_lpi": lpi_severity(result.fos) * lpi_weight(top, bottom),
     }
     return {
         **{name: np.where(result.assessed, values, np.nan) for name, values in steps.items()},

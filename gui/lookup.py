@@ -55,7 +55,9 @@ def log_of(layer: QgsVectorLayer, feature: QgsFeature) -> Log:
     sounding = _sounding(layer, row, name, recipe)
     profile, assessment = recipe.run(sounding)
     computed = results.liquefaction_row(assessment) if assessment else {}
-    soil_profile = soil.run(sounding)[0] if soil else None
+    soil_profile = None
+    if soil:
+        soil_profile = profile if soil is recipe else soil.run(sounding)[0]
     if soil and soil_profile and soil.layers:
         computed.update(results.soil_row(soil_profile, soil.layers, field_suffixes(soil.layers)))
     shared = [

@@ -15,7 +15,7 @@ from ..core.errors import LiqScreenError, explain
 from ..core.fields import Field
 from ..core.liquefaction.assessment import Assessment
 from ..core.liquefaction.scenario import Scenario
-from ..core.readers.numbers import is_number, number
+from ..core.readers.numbers import lone_number
 from ..core.recipe import Recipe
 from ..core.samples import Sample
 from ..core.soil.profile import SoilProfile
@@ -49,9 +49,10 @@ class Interpreter:
         value = point.value(self._fields[parameter])
         if value is None or value != value or (isinstance(value, str) and not value.strip()):
             return None
-        if not isinstance(value, (int, float)) and not (is_number(str(value)) and number(str(value)) is not None):
+        found = float(value) if isinstance(value, (int, float)) else lone_number(str(value))
+        if found is None:
             raise LiqScreenError(f"{parameter}: '{value}' is not a number")
-        return float(value) if isinstance(value, (int, float)) else number(str(value))
+        return found
 
     def __call__(self, point: Point) -> tuple[Recipe, SoilProfile, Any]:
         """Return the point's recipe, its profile and, if there is a scenario, its ``Assessment``."""

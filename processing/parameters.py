@@ -42,9 +42,9 @@ def advanced(*parameters: Parameter) -> list[Parameter]:
     return list(parameters)
 
 
-def number(name: str, label: str, tip: str, default: float | None = None, required: bool = False) -> Parameter:
+def number(name: str, label: str, tip: str, default: float | None = None) -> Parameter:
     """A number; optional if it has no default. Ranges are checked by the core, which says what is wrong."""
-    optional = default is None and not required
+    optional = default is None
     return helped(
         QgsProcessingParameterNumber(name, label, QgsProcessingParameterNumber.Type.Double, default, optional), tip
     )

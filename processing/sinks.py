@@ -111,6 +111,12 @@ class Sink:
         feature.setAttributes(values)
         self._write(feature)
 
+    def add_rows(self, rows: Iterable[tuple[Row, Any]]) -> None:
+        """Write rows with their source features, until the run is cancelled."""
+        for row, feature in rows:
+            self._run.check_cancel()
+            self.add(row, feature)
+
     def add_columns(self, cpt_id: str, columns: Columns) -> None:
         """Write a row for each reading of one sounding."""
         name = self._text(cpt_id) if self._text else cpt_id
@@ -214,9 +220,7 @@ def write_rows(
     """Write an output, if it is asked for, from rows and their source features."""
     if run.wants(name):
         with open_sink(run, name, layout, results, style) as sink:
-            for row, feature in rows:
-                run.check_cancel()
-                sink.add(row, feature)
+            sink.add_rows(rows)
 
 
 def open_table(run: Run, path: str, table: str, layout: Layout) -> Sink:

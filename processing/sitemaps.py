@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -56,6 +57,10 @@ class SiteMaps:
                 self._run.warn(f"{title_of(name)}: {verdict}")
             self._site.surfaces.append((title_of(name), verdict))
 
+    @cached_property
+    def _given_mask(self) -> Mask | None:
+        return mapping.read_mask(self._run, self._plane)
+
     def _map(self, name: str, cover: str, progress: Progress) -> str:
         site, run = self._site, self._run
         if name == "settle_cm" and site.method.via_n:
@@ -71,7 +76,7 @@ class SiteMaps:
             surface = Surface(site.points, np.where(thin, np.nan, values), options, progress=lambda _: progress(0.0))
         except LiqScreenError as error:
             raise LiqScreenError(f"{error} {left_out}") from error
-        given = mapping.read_mask(run, self._plane)
+        given = self._given_mask
         if self._grid is None:  # one grid for all, so that the rasters can be combined cell by cell
             placed = np.unique(site.points[~np.isnan(site.points[:, 0])], axis=0)
             self._grid = Grid.over((given or Mask.around(placed)).bounds, run.number("CELL_SIZE"))

@@ -23,9 +23,14 @@ def inverse_depth_weight(top: Array, bottom: Array) -> Array:
     return shallow + np.log(np.maximum(bottom, MIN_DIVISOR) / np.maximum(top, MIN_DIVISOR))
 
 
+def lpi_severity(fos: Array) -> Array:
+    """Return 1 - FS where FS is under 1, and else 0."""
+    return np.fmax(1.0 - fos, 0.0)
+
+
 def lpi(fos: Array, top: Array, bottom: Array) -> float:
     """Return the liquefaction potential index. A reading without a factor of safety adds nothing."""
-    return float(np.fmax(1.0 - fos, 0.0) @ lpi_weight(top, bottom))
+    return float(lpi_severity(fos) @ lpi_weight(top, bottom))
 
 
 def lpi_class(value: float) -> str:

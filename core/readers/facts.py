@@ -7,11 +7,9 @@ from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
-import numpy as np
-
 from .names import is_level
 from .numbers import degrees, is_number, leading_number, number, plain
-from .raw import AT_SURFACE, RawSounding
+from .raw import AT_SURFACE, RawSounding, depth_below, written_upwards
 from .units import LENGTHS, recognise
 from .vocabularies import FACTS
 
@@ -154,12 +152,12 @@ def _apply_water(raw: RawSounding, written: str, value: float | None, is_elevati
         if re.search(r"\d", written):
             raw.warnings.append(f"'{written}' gives no water depth")
     elif ground is not None and (is_elevation or is_level(written)):
-        raw.gwt = round(ground - value, 6) or AT_SURFACE
+        raw.gwt = depth_below(ground, value)
     elif ground is not None and value > 10.0 and 0 <= ground - value < value and not _IS_DEPTH.search(plain(written)):
-        raw.gwt = round(ground - value, 6) or AT_SURFACE
+        raw.gwt = depth_below(ground, value)
         raw.warnings.append(f"'{written}' is read as a level, {raw.gwt:.2f} m below the ground")
     else:
-        upwards = np.count_nonzero(depth < 0) > np.count_nonzero(depth > 0) or _IS_FROM_GROUND.search(plain(written))
+        upwards = written_upwards(depth) or _IS_FROM_GROUND.search(plain(written))
         raw.gwt = abs(value) if upwards else value
 
 

@@ -11,7 +11,7 @@ from ..errors import ReadError
 from . import limits
 from .names import is_level
 from .numbers import number
-from .raw import AT_SURFACE, RawSounding, no_soundings
+from .raw import RawSounding, depth_below, no_soundings
 from .records import Block, prefer_corrected_depth, read_records
 from .units import LENGTHS, recognise, stated_unit
 
@@ -151,6 +151,6 @@ def _read_water(raw: RawSounding, level: float, label: str, offshore: bool) -> N
         raw.gwt = level
         raw.warnings.append(f"the water level of {level:g} m would lie above the ground, so it is read as a depth")
     else:
-        raw.gwt = round(raw.elevation - level, 6) or AT_SURFACE
+        raw.gwt = depth_below(raw.elevation, level)
         remarks = raw.warnings if raw.gwt > level > 0 else raw.notes  # as a depth it would be less safe
         remarks.append(f"the water level of {level:g} m is read on the height datum: {raw.gwt:.2f} m deep")

@@ -120,6 +120,11 @@ def number(text: str) -> float | None:
     return float(text) if _SIMPLE.fullmatch(text) else leading_number(text)[0]
 
 
+def lone_number(text: str) -> float | None:
+    """Return the number of a text that holds nothing else, or None."""
+    return number(text) if is_number(text) else None
+
+
 def degrees(text: str) -> float | None:
     """Return decimal degrees from ``51.5``, ``-0:07:40.1`` or ``3°2'24.1"W``."""
     text = plain(text).strip().upper()

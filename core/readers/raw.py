@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+import numpy as np
+
 from ..arrays import Array
 from ..errors import ReadError
 from ..sounding import Position
@@ -60,6 +62,16 @@ class RawSounding:
             self.warnings.append(f"longitude {x:g}, latitude {y:g} is no position")
         else:
             self.position = Position(x, y, crs, survey_axes)
+
+
+def depth_below(ground: float, level: float) -> float:
+    """Return the depth of a water level, which is never the placeholder 0."""
+    return round(ground - level, 6) or AT_SURFACE
+
+
+def written_upwards(depth: Array) -> bool:
+    """Tell whether depths are written negative."""
+    return bool(np.count_nonzero(depth < 0) > np.count_nonzero(depth > 0))
 
 
 def no_soundings(cause: str) -> ReadError:

@@ -9,7 +9,7 @@ import numpy as np
 from ..arrays import Array
 from ..errors import ReadError
 from . import limits
-from .raw import RawSounding
+from .raw import RawSounding, written_upwards
 from .units import HEADS, LENGTHS, PARAMETERS, PRESSURES, Units
 
 LABELS = {"depth": "depth", "qc": "tip resistance", "qt": "qt", "fs": "sleeve friction", "u2": "pore pressure"}
@@ -35,7 +35,7 @@ def depth_in_metres(raw: RawSounding, units: Units) -> Array:
         raw.notes.append("depth assumed to be in m")
     elif unit not in LENGTHS:
         raise ReadError(f"the depth is in {unit}, which is no length; set DEPTH_UNIT")
-    if np.count_nonzero(depth < 0) > np.count_nonzero(depth > 0):
+    if written_upwards(depth):
         depth = 0.0 - depth
         raw.notes.append("depths written negative")
     depth = depth * LENGTHS[unit or "m"]
@@ -67,7 +67,8 @@ def pressures_in_kpa(raw: RawSounding, depth: Array, units: Units) -> dict[str, 
     bearing = np.where(tip > 0, tip, np.nan)
 
     def qt_test(qt: Array, strict: bool) -> bool:
-        return not (_rank(qt / bearing, 0.5) < 0.7 or _rank(qt / bearing, 0.5) > 4.0)
+        ratio = _rank(qt / bearing, 0.5)
+        return not (ratio < 0.7 or ratio > 4.0)
 
     def sleeve_test(fs: Array, strict: bool) -> bool:
         ratio = 100.0 * _rank(np.where(fs > 0, fs, np.nan) / bearing, 0.5)

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Array, hold
+from ..arrays import Array, hold, round_up
 from ..errors import LiqScreenError
 from .masks import Mask
 from .surface import Progress, Surface, exceedance
@@ -16,11 +16,6 @@ from .surface import Progress, Surface, exceedance
 MAX_CELLS = 25_000_000
 USUAL_CELLS = 60_000
 BLOCK_CELLS = 50_000
-
-
-def _round_up(size: float) -> float:
-    power = 10.0 ** math.floor(math.log10(size))
-    return next(factor * power for factor in (1, 2, 2.5, 5, 10) if factor * power >= size * (1 - 1e-9))
 
 
 @dataclass(frozen=True)
@@ -41,12 +36,12 @@ class Grid:
         if not (width > 0 and height > 0):
             raise LiqScreenError("The map's extent has no area; check EXTENT and MASK.")
         if cell is None:
-            cell = _round_up(max(math.sqrt(width * height / (2 * USUAL_CELLS)), max(width, height) / 2000))
+            cell = round_up(max(math.sqrt(width * height / (2 * USUAL_CELLS)), max(width, height) / 2000))
         if not cell > 0:
             raise LiqScreenError(f"CELL_SIZE is {cell:g}; it must be above 0 m, or left empty.")
         cells = (width / cell + 1) * (height / cell + 1)
         if cells > MAX_CELLS:
-            enough = _round_up(1.01 * max(math.sqrt(width * height / MAX_CELLS), max(width, height) / 1e5))
+            enough = round_up(1.01 * max(math.sqrt(width * height / MAX_CELLS), max(width, height) / 1e5))
             raise LiqScreenError(
                 f"A CELL_SIZE of {cell:g} m gives {cells:.3g} cells; the limit is {MAX_CELLS:,}. "
                 f"A cell size of {enough:g} m would do."

@@ -12,7 +12,7 @@ from qgis.core import QgsFeature, QgsFeatureRequest, QgsGeometry, QgsPointXY, Qg
 from ...core import comparison, fields
 from ...core.arrays import Array, known
 from ...core.errors import LiqScreenError, check_range
-from ...core.readers.numbers import is_number, number
+from ...core.readers.numbers import lone_number
 from ...core.results import Row
 from ...core.text import counted, id_key, joined
 from .. import parameters as p
@@ -145,7 +145,7 @@ class _Side:
 def _number(value: Any) -> float | None:
     """Results saved as CSV come back as text."""
     if isinstance(value, str):
-        return number(value) if is_number(value) else None
+        return lone_number(value)
     return known(value) if isinstance(value, (int, float)) else None
 
 

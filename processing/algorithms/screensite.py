@@ -89,11 +89,8 @@ class ScreenSite(Algorithm):
         run.cleaners.append(staging.discard)
         tables: dict[str, QgsFields] = {}
         wanted = run.flag("WRITE_PROFILE")
-        with (
-            open_table(run, staging.path(GEOPACKAGE), "profile", Layout(PROFILE))
-            if wanted
-            else nullcontext() as profile
-        ):
+        profile = open_table(run, staging.path(GEOPACKAGE), "profile", Layout(PROFILE)) if wanted else None
+        with profile or nullcontext():
 
             def write_profile(log: Drawable) -> None:
                 if profile:
@@ -142,8 +139,6 @@ def _write_tables(run: Run, staging: Staging, screening: Screening, site: Site) 
     written = {}
     for name, (layout, rows) in contents.items():
         with open_table(run, staging.path(GEOPACKAGE), name, layout) as table:
-            for row, feature in rows:
-                run.check_cancel()
-                table.add(row, feature)
+            table.add_rows(rows)
         written[name] = table.fields
     return written
