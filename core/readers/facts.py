@@ -143,7 +143,8 @@ def _length(fact: Fact, mark: str, depth_unit: str | None) -> float | None:
     if found is None or abs(found) in (999, 9999, 32768) or _DATE.match(text):
         return None
     usual = depth_unit if depth_unit == "ft" or abs(found) > 30 else "m"
-    return found * LENGTHS.get(("ft" if rest.startswith("'") else recognise(rest)) or fact.unit or usual or "m", 1.0)
+    unit = ("ft" if rest.startswith("'") else recognise(rest)) or fact.unit or usual or "m"
+    return found * LENGTHS[unit] if unit in LENGTHS else None
 
 
 def _apply_water(raw: RawSounding, written: str, value: float | None, is_elevation: bool) -> None:

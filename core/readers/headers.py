@@ -79,14 +79,16 @@ def _stacked(upper_row: list[str], lower_row: list[str], schema: Schema) -> list
 def start_table(
     labels: list[str], title: list[list[str]], rows: Iterator[Row], schema: Schema
 ) -> tuple[Table, list[Row]]:
-    """Read the rows under a header up to the first of data; return the empty table, and that row."""
+    """Read the rows under a header into its data; return the empty table, and the data rows that were read."""
     labels, beside = _without_facts(labels, schema)
     title = [*title, [], beside]
     table = _table(labels, title, schema)
-    for row in islice((row for row in rows if any(map(str.strip, row[1]))), MAX_SUBHEADERS + 1):
+    filled = (row for row in rows if any(map(str.strip, row[1])))
+    for row in islice(filled, MAX_SUBHEADERS + 1):
         cells = row[1]
         if is_data(table, cells):
-            return _aligned(table, row, schema)
+            first = [row, *islice(filled, 1)]
+            return _aligned(table, [cells for _, cells in first], schema), first
         if len(cells) < len(labels) and table.indices.get("id") == 0 and recognise(cells[0]):
             cells = ["", *cells]  # split at spaces, the empty unit of the id has no cell
         stacked = _stacked(labels, cells, schema)
@@ -106,14 +108,20 @@ def _without_facts(labels: list[str], schema: Schema) -> tuple[list[str], list[s
     return labels, []
 
 
-def _aligned(table: Table, first: Row, schema: Schema) -> tuple[Table, list[Row]]:
-    """Mend two headers that do not stand over their columns: one padded with tabs, and R's with its row names."""
-    cells, named = first[1], [label for label in table.header if label]
-    if len(cells) == len(named) < len(table.header):
-        table = _table(named, table.title, schema)
-    elif len(cells) == len(table.header) + 1 and cells[0] == "1" and cells[-1] and "." in "".join(cells[1:]):
+def _aligned(table: Table, first: list[list[str]], schema: Schema) -> Table:
+    """Mend two headers that do not stand over their columns: one padded with tabs, and R's with its row names.
+
+    The second row must bear the first out, which may only be short or start at a depth of 1.
+    """
+    cells, named = first[0], [label for label in table.header if label]
+    second = first[-1] if sum(map(is_number, first[-1])) > 1 else cells
+    if len(second) <= len(cells) == len(named) < len(table.header):
+        return _table(named, table.title, schema)
+    is_numbered = cells[0] == "1" and second[0].isdigit()
+    if len(cells) == len(table.header) + 1 and is_numbered and cells[-1] and "." in "".join(cells[1:]):
         table = _table(["", *table.header], table.title, schema)
-    return table, [first]
+        table.notes.append("the first column has no label and is taken as row numbers")
+    return table
 
 
 def _table(labels: list[str], title: list[list[str]], schema: Schema) -> Table:

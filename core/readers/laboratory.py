@@ -116,17 +116,24 @@ def _columns(table: Table) -> tuple[dict[str, Array], dict[int, str]]:
             problems.update(
                 {row: f"{quantity} '{table.cells[quantity][row].strip()[:30]}' is not a number" for row in bad}
             )
-            unit = table.units.get(quantity)
             if quantity in ("top", "bottom"):
-                unit = unit or table.units.get("top") or table.units.get("bottom")
-                values = (values if (values > 0).any() else np.abs(values)) * LENGTHS.get(unit or "m", 1.0)
+                unit = _length_unit(table, quantity) or _length_unit(table, "top") or _length_unit(table, "bottom")
+                values = (values if (values > 0).any() else np.abs(values)) * LENGTHS[unit or "m"]
             elif quantity == "d50":
-                values = values * (1000.0 * LENGTHS.get(unit or "mm", 0.001))
+                values = values * (1000.0 * LENGTHS[_length_unit(table, quantity) or "mm"])
             columns[quantity] = values
     if "e" in columns and (columns["e"] > 100).all():  # E for easting
         del columns["e"]
     _check_percent(table, columns.get("fc", np.zeros(0)))
     return columns, problems
+
+
+def _length_unit(table: Table, quantity: str) -> str | None:
+    unit = table.units.get(quantity)
+    if unit and unit not in LENGTHS:
+        label = table.labels.get(quantity) or table.labels["depth"]
+        raise ReadError(f"'{label}' is in {unit}, which is no length that is known; use one of {', '.join(LENGTHS)}")
+    return unit
 
 
 def _check_percent(table: Table, fines: Array) -> None:

@@ -23,6 +23,11 @@ def is_level(text: str) -> bool:
     return _ON_DATUM.search(unicodedata.normalize("NFKC", text).lower()) is not None
 
 
+def bracketed_unit(label: str) -> str | None:
+    """Return the unit that a label states in brackets, as ``stated_unit`` does."""
+    return next(filter(None, map(stated_unit, _BRACKETS.findall(unicodedata.normalize("NFKC", label)))), None)
+
+
 @dataclass(frozen=True)
 class Name:
     """A recognised label."""
@@ -50,12 +55,11 @@ class Vocabulary:
         if len(label) > 120:
             return None
         text = unicodedata.normalize("NFKC", label).casefold().translate(_FOLD)
-        inner = [part for part in _BRACKETS.findall(text) if part.strip()]
-        unit = next(filter(None, map(stated_unit, inner)), None)
+        unit = bracketed_unit(text)
         words = _WORDS.findall(_BRACKETS.sub(" ", text))
         symbols = [
             word
-            for part in inner
+            for part in _BRACKETS.findall(text)
             for word in _WORDS.findall(part)
             if re.fullmatch(r"q[ct]|u[0-3]|(hydro)?static", word)
         ]

@@ -11,7 +11,7 @@ from ..errors import LiqScreenError, ReadError
 from ..text import id_key
 from . import limits, numbers
 from .delimited import Row
-from .names import Name, Vocabulary, is_level
+from .names import Name, Vocabulary, bracketed_unit, is_level
 from .units import recognise
 
 _PRESSURES = ("qc", "qt", "fs", "u2")
@@ -61,7 +61,7 @@ def _is_label(cell: str, label: str) -> bool:
 
 
 def _unit_in(label: str) -> str | None:
-    return next(filter(None, map(recognise, re.split(r"[(\[（_, ]", label)[1:])), None)
+    return bracketed_unit(label) or next(filter(None, map(recognise, re.split(r"[(\[（_, ]", label)[1:])), None)
 
 
 def parse_choice(text: str, vocabulary: Vocabulary, parameter: str) -> dict[str, str]:

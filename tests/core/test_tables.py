@@ -255,3 +255,34 @@ def test_bad_samples():
 def test_sample_ids_under_merged_cells():
     assert [sample.cpt_id for sample in samples("cpt_id,top,fc\nA,1,12\n,2,13\nB,,\n,3,20\n")] == ["A", "A", "B"]
     assert samples("cpt_id,E,N,top,fc\nA,155000,463000,1,12\n")[0].problem == ""
+
+
+@pytest.mark.parametrize(
+    "header", ["top (x10 m),bottom,d50", "top,bottom (kPa),d50", "top,bottom,d50 (0.01 mm)", "top,bottom,d50 (%)"]
+)
+def test_sample_lengths_in_no_known_unit(header):
+    with pytest.raises(ReadError, match=r"'(top|bottom|d50) \(.*no length"):
+        samples(f"cpt_id,{header}\nA,1,2,25\n")
+
+
+@pytest.mark.parametrize("title", ["Water depth (0.1 m),15", "Water depth (kPa),15", "Water depth,15 kPa"])
+def test_water_depth_in_no_known_unit(read, title):
+    sounding = read(as_csv(title=[title]))
+    assert sounding.gwt is None and "gives no water depth" in sounding.warnings[0]
+
+
+@pytest.mark.parametrize("unit", ["0.1 MPa", "kN/cm2"])
+def test_chosen_column_in_no_known_unit(save, unit):
+    path = save(as_csv(header=f"a,b ({unit}),c,d"))
+    with pytest.raises(ReadError, match="no pressure that is known"):
+        open_file(path, columns={"depth": "a", "qc": "b", "fs": "c"}).pick()
+
+
+def test_first_depth_of_one_is_no_row_name(read):
+    with pytest.raises(ReadError, match="line 2 has 4 values under 3 headings"):
+        read("depth,qc,fs\n1,2.5,20,5\n1.05,3.25,31.5,12\n1.1,12.125,60,8\n")
+
+
+def test_short_first_row_moves_no_label(read):
+    sounding = read("depth\tqc\t\tfs\tu2\n1\t2.5\t7\t20\n1.05\t3.25\t7\t31.5\t12\n1.1\t12.125\t7\t60\t8\n")
+    assert sounding.fs.tolist() == [20, 31.5, 60]
