@@ -22,6 +22,11 @@ def real(name):
     return DATA / name
 
 
+def close_to(row, rel=1e-9):
+    """Return a row that equals any whose floats are this close and whose other values are the same."""
+    return {name: pytest.approx(value, rel=rel) if isinstance(value, float) else value for name, value in row.items()}
+
+
 def ground(*layers, step=0.05, start=None, **facts):
     """Return a sounding through layers given as (bottom, (qc, fs))."""
     depth = np.round(np.arange(step if start is None else start, layers[-1][0] + step / 2, step), 6)
