@@ -6,7 +6,7 @@ from typing import Any
 
 from qgis.core import QgsApplication
 
-from .processing.base import stop_all
+from .processing.framework.algorithm import stop_all
 from .processing.provider import LiqScreenProvider
 
 

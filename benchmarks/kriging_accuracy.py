@@ -6,7 +6,7 @@ import numpy as np
 from pykrige.ok import OrdinaryKriging
 from scipy.spatial.distance import cdist
 
-from liqscreen.core.spatial.surface import Surface, SurfaceOptions
+from liqscreen.core.spatial.surface import SurfaceOptions, fit_surface
 
 WITHHELD = 300
 COVARIANCES = {
@@ -25,8 +25,8 @@ def trial(count: int, model: str, nugget: float, fields: int) -> np.ndarray:
         covariance = COVARIANCES[model](cdist(points, points) / 350) + (nugget + 1e-8) * np.eye(len(points))
         values = np.linalg.cholesky(covariance) @ random.randn(len(points))
         known, targets, truth = (points[:count], values[:count]), points[count:], values[count:]
-        estimate, error = Surface(*known).predict(targets)
-        idw = Surface(*known, SurfaceOptions("idw")).predict(targets)[0]
+        estimate, error = fit_surface(*known).predict(targets)
+        idw = fit_surface(*known, SurfaceOptions("idw")).predict(targets)[0]
         peer = OrdinaryKriging(*known[0].T, known[1], "spherical").execute("points", *targets.T)[0]
         errors = [np.sqrt(np.mean((guess - truth) ** 2)) for guess in (estimate, idw, peer)]
         rows.append((*errors, 100 * np.mean(np.abs(estimate - truth) <= 1.96 * error)))

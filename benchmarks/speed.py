@@ -24,7 +24,7 @@ import numpy as np
 from workloads import GWT, MW, PGA, SAMPLE, best_of, field, readings
 
 import liqscreen
-from liqscreen.core.spatial.surface import Surface
+from liqscreen.core.spatial.surface import fit_surface
 from realdata import DATA
 
 HERE = Path(__file__).resolve().parent
@@ -129,7 +129,7 @@ def files(folder: Path) -> Iterator[Row]:
 
 def kriging(_: Path) -> Iterator[Row]:
     points, values, targets, truth = field()
-    seconds, estimate = best_of(3, lambda: Surface(points, values).predict(targets)[0])
+    seconds, estimate = best_of(3, lambda: fit_surface(points, values).predict(targets)[0])
     (theirs, their_error), error = peer("kriging"), np.sqrt(np.mean((estimate - truth) ** 2))
     found = (
         f"{seconds:.2f} s against {theirs:.2f} s: {theirs / seconds:.1f}×; RMSE {error:.3f} against {their_error:.3f}"

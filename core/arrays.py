@@ -3,12 +3,22 @@
 from __future__ import annotations
 
 import math
-from typing import Any
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-Array = Any
-"""A numpy array, of floats unless a docstring says otherwise. numpy 1.20 has no ``NDArray``."""
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
+
+    Array = NDArray[np.floating[Any]]
+    Flags = NDArray[np.bool_]
+    Indices = NDArray[np.integer[Any]]
+else:  # numpy 1.20 has no NDArray
+    Array = Flags = Indices = np.ndarray
+
+Progress = Callable[[float], None]
+"""Takes the share done, 0 to 1. It may raise to stop the work."""
 
 
 def blank(count: int) -> Array:
@@ -32,7 +42,7 @@ def round_up(size: float) -> float:
     return next(factor * power for factor in (1, 2, 2.5, 5, 10) if factor * power >= size * (1 - 1e-9))
 
 
-def runs(flags: Array) -> tuple[Array, Array]:
+def runs(flags: Flags) -> tuple[Indices, Indices]:
     """Return the first index and the index past the last of each run of True."""
     padded = np.concatenate(([False], flags, [False]))
     edges = np.flatnonzero(padded[1:] != padded[:-1])

@@ -43,3 +43,8 @@ class Stratum:
     bottom: float
     unit: str = ""
     problem: str = ""
+
+    @property
+    def label(self) -> str:
+        """The unit's name, or the depths as ``2–5 m``."""
+        return self.unit or f"{self.top:g}–{self.bottom:g} m"

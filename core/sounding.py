@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from .arrays import Array
+from .messages import Message, note, warning
 
 DEFAULT_AREA_RATIO = 0.8
 
@@ -52,11 +53,18 @@ class Sounding:
     warnings: tuple[str, ...] = ()
     """What the user should check."""
 
+    @property
+    def messages(self) -> tuple[Message, ...]:
+        """The warnings and notes. Those of a sounding that a script built may be plain texts."""
+        warnings = (text if isinstance(text, Message) else warning("given", text) for text in self.warnings)
+        notes = (text if isinstance(text, Message) else note("given", text) for text in self.notes)
+        return (*warnings, *notes)
+
     def corrected_tip(self, area_ratio: float | None = None) -> Array:
         """Return qt = qc + (1 - a) u2 in MPa. A qt from the file is never corrected twice."""
         qt = self.qc
         if self.u2 is not None:
-            ratio = self.area_ratio if area_ratio is None else area_ratio
-            ratio = DEFAULT_AREA_RATIO if ratio is None else np.where(np.isnan(ratio), DEFAULT_AREA_RATIO, ratio)
+            stated = self.area_ratio if area_ratio is None else area_ratio
+            ratio = DEFAULT_AREA_RATIO if stated is None else np.where(np.isnan(stated), DEFAULT_AREA_RATIO, stated)
             qt = qt + (1.0 - ratio) * np.where(np.isnan(self.u2), 0.0, self.u2) / 1000.0
         return qt if self.qt is None else np.where(np.isnan(self.qt), qt, self.qt)

@@ -2,9 +2,17 @@
 
 from __future__ import annotations
 
+import math
 import re
 import unicodedata
+from collections import defaultdict
 from collections.abc import Iterable
+from typing import TypeVar
+
+from .errors import LiqScreenError
+
+Key = TypeVar("Key")
+Item = TypeVar("Item")
 
 _WHOLE = re.compile(r"(-?\d+)\.0+")
 _FORMULA = re.compile(r"\s*[=+\-@]")
@@ -65,3 +73,31 @@ def counted(count: int, noun: str) -> str:
 def joined(notes: Iterable[str]) -> str | None:
     """Return notes as one text without repeats, or None if there are none."""
     return "; ".join(dict.fromkeys(note.rstrip(".") for note in notes if note)) or None
+
+
+def rising_numbers(text: str, name: str) -> list[float]:
+    """Return the numbers of a list such as ``0,2,5``, or ``0; 2,5; 5`` with decimal commas."""
+    plain = unicodedata.normalize("NFKC", text).replace("、", ",").strip(" []()")
+    plain = plain.replace(",", ".") if ";" in plain else plain
+    try:
+        numbers = [float(part) for part in re.split(r"[,;\s]+", plain) if part]
+    except ValueError:
+        raise LiqScreenError(f"{name} is '{text}'; give numbers separated by commas, such as 0,2,5,10.") from None
+    if not all(map(math.isfinite, numbers)) or any(b <= a for a, b in zip(numbers, numbers[1:])):
+        raise LiqScreenError(f"{name} is '{text}'; each number must rise above the one before, as in 0,2,5,10.")
+    return numbers
+
+
+def grouped(pairs: Iterable[tuple[Key, Item]]) -> dict[Key, list[Item]]:
+    """Return the items of each id or name, in the order in which they come."""
+    groups = defaultdict(list)
+    for key, item in pairs:
+        groups[key].append(item)
+    return dict(groups)
+
+
+def listed(names: Iterable[str], most: int = 10) -> str:
+    """Return the first of some names, and how many more there are."""
+    every = list(names)
+    more = f" and {len(every) - most} more" if len(every) > most else ""
+    return ", ".join(every[:most]) + more

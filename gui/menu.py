@@ -12,7 +12,7 @@ from qgis.PyQt.QtGui import QIcon
 from qgis.PyQt.QtWidgets import QAction, QApplication
 
 from ..core.version import ROOT
-from ..processing.base import ICON
+from ..processing.framework.algorithm import ICON
 from .dock import LogDock
 
 TITLE = "&LiqScreen"

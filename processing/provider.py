@@ -15,7 +15,7 @@ from .algorithms.labdensity import LabDensity
 from .algorithms.liquefaction import Liquefaction
 from .algorithms.report import Report
 from .algorithms.screensite import ScreenSite
-from .base import ICON
+from .framework.algorithm import ICON
 
 ALGORITHMS = (
     ScreenSite,

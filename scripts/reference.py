@@ -9,7 +9,7 @@ from typing import Any
 
 import headless
 import liqscreen
-from liqscreen.core import fields
+from liqscreen.core.output import fields
 from package import ROOT
 
 TABLES = {
@@ -17,10 +17,10 @@ TABLES = {
     "importsoundings: READINGS": fields.READINGS,
     "importsoundings: REJECTED": fields.REJECTED,
     "characterize: OUTPUT, for each layer": fields.PER_LAYER,
-    "characterize: OUTPUT, for each point": (fields.SRC_PATH, *fields.SOIL_STATUS),
+    "characterize: OUTPUT, for each point": (fields.SRC_PATH, fields.READ_SET, *fields.SOIL_STATUS),
     "characterize: LAYERS": fields.LAYERS,
     "characterize: PROFILE": fields.SOIL_PROFILE,
-    "liquefaction: OUTPUT": (fields.SRC_PATH, *fields.INDICES, *fields.LIQUEFACTION_STATUS),
+    "liquefaction: OUTPUT": (fields.SRC_PATH, fields.READ_SET, *fields.INDICES, *fields.LIQUEFACTION_STATUS),
     "liquefaction: PROFILE": fields.LIQUEFACTION_PROFILE,
     "interpolate: ZONES": fields.ZONES,
     "interpolate: RESIDUALS": fields.RESIDUALS,

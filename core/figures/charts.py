@@ -9,7 +9,7 @@ import numpy as np
 from ..arrays import Array
 from ..errors import require
 from ..liquefaction.assessment import Assessment
-from ..palettes import ZONE_COLOURS
+from ..output.palettes import ZONE_COLOURS
 from ..soil import behaviour
 from ..soil.profile import SoilProfile
 from .canvas import INK, SMALL, label_axes, new_figure, write

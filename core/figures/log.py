@@ -12,7 +12,7 @@ import numpy as np
 from ..arrays import Array, runs
 from ..errors import require
 from ..liquefaction.assessment import Assessment
-from ..palettes import CLASS_COLOURS, ZONE_COLOURS
+from ..output.palettes import CLASS_COLOURS, ZONE_COLOURS
 from ..samples import Stratum
 from ..soil.behaviour import IC_BOUNDS
 from ..soil.layers import average
@@ -144,7 +144,8 @@ class _Log:
 
     def band(self, left: Array, right: Array, colour: str, label: str) -> None:
         left, right = self.x(self.broken(left)), self.x(self.broken(right))
-        x, y = [], []
+        x: list[Any] = []
+        y: list[Any] = []
         for start, end in zip(*runs(~np.isnan(left + right))):  # one outline for all the pieces draws fastest
             x += [left[start:end], right[start:end][::-1], [left[start], np.nan]]
             y += [self.depth[start:end], self.depth[start:end][::-1], [self.depth[start], np.nan]]
@@ -162,8 +163,8 @@ class _Log:
 
     def means(self, name: str) -> None:
         # A Dr* from a sand seam or two would pass for that of a whole clay layer.
-        shown = [(layer, means) for layer, means in self.layers if name != "drs" or (means["sh_dr"] or 0.0) >= 20.0]
-        steps = [(means[name], layer) for layer, means in shown if means[name] is not None]
+        shown = [(layer, means) for layer, means in self.layers if name != "drs" or (means.sh_dr or 0.0) >= 20.0]
+        steps = [(getattr(means, name), layer) for layer, means in shown if getattr(means, name) is not None]
         if steps:
             x = self.x([(mean, mean, np.nan) for mean, _ in steps]).ravel()
             y = np.ravel([(layer.top, layer.bottom, np.nan) for _, layer in steps])

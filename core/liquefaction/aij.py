@@ -2,11 +2,19 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
 import numpy as np
 
 from ..arrays import Array
+from ..messages import Message, note
 from ..soil.profile import SoilProfile
-from .method import Loading, Method, Triggering
+from .method import Gives, Loading, Method, Triggering
+from .susceptibility import by_fines
+
+if TYPE_CHECKING:
+    from .scenario import Scenario
 
 
 def fines_increment(fines: Array) -> Array:
@@ -35,13 +43,22 @@ def trigger(profile: SoilProfile, fines: Array, loading: Loading) -> Triggering:
     return Triggering(fos, profile.ic, steps)
 
 
+def remarks(scenario: Scenario, water: float) -> Iterator[Message]:
+    """Say where the scenario is not that of the official rank."""
+    if abs(scenario.pga - 2.0 / 9.81) >= 0.005 or scenario.mw != 7.5:
+        yield note("unofficial_rank", "the rank is not the official one, which takes M 7.5 with 2.0 m/s²")
+
+
 METHOD = Method(
     label="AIJ (2019) via equivalent N",
+    about="the SPT procedure of the Architectural Institute of Japan, via equivalent N",
     trigger=trigger,
+    susceptible=by_fines,
+    gives=(Gives.RANK,),
+    remarks=remarks,
     fines="sanematsu",
     max_depth=20.0,
-    official_pga=2.0 / 9.81,
-    official_mw=7.5,
+    options=("mw", "fc_only"),
     limits="This is the code's SPT procedure fed with an equivalent N, not AIJ's own CPT chart. The equations agree "
     "in two secondary sources; the default N (suzuki) is unchecked. Na is held to 40.",
 )

@@ -7,18 +7,19 @@ from functools import cached_property
 
 import numpy as np
 
-from ..arrays import Array, blank
+from ..arrays import Array, Flags, Indices, blank
 from ..soil.profile import SoilProfile
 from ..soil.stresses import hydrostatic_pressure
 from ..soil.thickness import Slices
-from . import strains
-from .indices import INDEX_DEPTH
-from .method import Loading, Method, Triggering, susceptible
+from .consequences import strains
+from .consequences.indices import INDEX_DEPTH
+from .method import Loading, Method, Triggering
 from .scenario import METHODS, Scenario
 from .summary import Summary, summarise
 from .transitions import transition_zones
 
 REASONS = (None, "too dense", "transition", "clay-like", "dry", "not assessed")
+HAS_FOS, TOO_DENSE, TRANSITION, CLAY_LIKE, DRY, NOT_ASSESSED = range(len(REASONS))
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,7 +33,7 @@ class Assessment:
     loading: Loading
     fc: Array
     triggering: Triggering
-    reason: Array
+    reason: Indices
     """An index into ``REASONS``: why a reading has no factor of safety."""
     fos: Array
 
@@ -47,14 +48,14 @@ class Assessment:
         return max(self.gwt + self.scenario.fill_height, 0.0)
 
     @cached_property
-    def assessed(self) -> Array:
+    def assessed(self) -> Flags:
         """True where the reading has a verdict, with or without a factor of safety."""
-        return self.reason != REASONS.index("not assessed")
+        return self.reason != NOT_ASSESSED
 
     @property
-    def in_transition(self) -> Array:
+    def in_transition(self) -> Flags:
         """True where the reading is left out as part of a transition zone."""
-        return self.reason == REASONS.index("transition")
+        return self.reason == TRANSITION
 
     @cached_property
     def slices(self) -> Slices:
@@ -67,10 +68,10 @@ class Assessment:
     def strains(self) -> tuple[Array, Array]:
         """Volumetric and greatest shear strain in %, where there is a factor of safety and the method has them."""
         volumetric, shear = blank(self.fos.size), blank(self.fos.size)
-        if not self.method.via_n:
-            volumetric[self.reason == 0] = shear[self.reason == 0] = 0.0
+        if self.triggering.qc1ncs is not None:
+            volumetric[self.reason == HAS_FOS] = shear[self.reason == HAS_FOS] = 0.0
             has = self.fos < strains.NO_STRAIN_FROM
-            fos, q = self.fos[has], self.triggering.steps["qc1ncs"][has]
+            fos, q = self.fos[has], self.triggering.qc1ncs[has]
             volumetric[has], shear[has] = strains.volumetric_strain(fos, q), strains.shear_strain(fos, q)
         return volumetric, shear
 
@@ -115,11 +116,11 @@ def _assess(profile: SoilProfile, scenario: Scenario, fc_errors: float) -> Asses
 
     sand_like = triggering.ic <= scenario.ic_limit
     # Later lines overrule earlier ones.
-    reason = np.isnan(triggering.fos).astype(np.int8)
+    reason = np.where(np.isnan(triggering.fos), TOO_DENSE, HAS_FOS)
     if scenario.skip_transitions:
-        reason[transition_zones(depth, profile.ic, sand_like)] = REASONS.index("transition")
-    reason[~susceptible(method, profile, fines, sand_like, scenario.fc_only)] = REASONS.index("clay-like")
-    reason[profile.depth < gwt] = REASONS.index("dry")
-    reason[~within] = REASONS.index("not assessed")
-    fos = np.where(reason == 0, triggering.fos, np.nan)
+        reason[transition_zones(depth, profile.ic, sand_like)] = TRANSITION
+    reason[~method.susceptible(profile, fines, sand_like, scenario)] = CLAY_LIKE
+    reason[profile.depth < gwt] = DRY
+    reason[~within] = NOT_ASSESSED
+    fos = np.where(reason == HAS_FOS, triggering.fos, np.nan)
     return Assessment(profile, scenario, gwt, loading, fines, triggering, reason, fos)

@@ -8,7 +8,8 @@ import numpy as np
 
 from ..arrays import Array, hold, normal_cdf
 from ..soil.profile import PA, SoilProfile
-from .method import Loading, Method, Triggering
+from .method import Gives, Loading, Method, Triggering
+from .susceptibility import by_behaviour
 
 MAX_Q = 211.0
 
@@ -69,12 +70,15 @@ def trigger(profile: SoilProfile, fines: Array, loading: Loading) -> Triggering:
     k_sigma, rd = overburden_correction(q, loading.sigma_eff), stress_reduction(loading.depth, loading.mw)
     csr = 0.65 * loading.pga * loading.sigma_v / loading.sigma_eff * rd
     steps = {"n_exp": n, "cn": cn, "qc1n": qc1n, "qc1ncs": q, "crr": crr, "msf": msf, "k_sigma": k_sigma}
-    return Triggering(crr * msf * k_sigma / csr, ic, {**steps, "rd": rd, "csr": csr})
+    return Triggering(crr * msf * k_sigma / csr, ic, {**steps, "rd": rd, "csr": csr}, q)
 
 
 METHOD = Method(
     label="Boulanger & Idriss (2014)",
+    about="Boulanger & Idriss, with probability",
     trigger=trigger,
+    susceptible=by_behaviour,
+    gives=(Gives.STRAINS,),
     fines="bi2014",
     max_depth=34.0,
     probability=probability,

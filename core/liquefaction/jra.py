@@ -2,11 +2,19 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
 import numpy as np
 
 from ..arrays import Array
+from ..messages import Message, note
 from ..soil.profile import SoilProfile
-from .method import Loading, Method, Triggering
+from .method import Gives, Loading, Method, Triggering
+from .susceptibility import by_fines
+
+if TYPE_CHECKING:
+    from .scenario import Scenario
 
 NO_CHECK_BELOW = 10.0
 """The code asks for no check where the water table is deeper than this, in m."""
@@ -46,12 +54,24 @@ def trigger(profile: SoilProfile, fines: Array, loading: Loading) -> Triggering:
     return Triggering(fos, profile.ic, steps)
 
 
+def remarks(scenario: Scenario, water: float) -> Iterator[Message]:
+    """Say where the code asks for no check, and where the scenario is not that of the official rank."""
+    if water > NO_CHECK_BELOW:
+        yield note("no_check", "JRA asks for no check where the water table is below 10 m; computed all the same")
+    if abs(scenario.pga - 0.20) >= 0.005 or scenario.motion != "type1":
+        yield note("unofficial_rank", "the rank is not the official one, which takes khg 0.20 with type 1 motion")
+
+
 METHOD = Method(
     label="JRA (2017) via equivalent N",
+    about="the SPT procedure of the Japan Road Association, via equivalent N",
     trigger=trigger,
+    susceptible=by_fines,
+    gives=(Gives.RANK,),
+    remarks=remarks,
     fines="sanematsu",
     max_depth=20.0,
-    official_pga=0.20,
+    options=("motion", "fc_only"),
     limits="This is the code's SPT procedure fed with an equivalent N. PGA is taken as khg, and the magnitude is not "
     "used. The equations agree in two secondary sources; the default N (suzuki) is unchecked. Na is held to 40.",
 )

@@ -1,18 +1,19 @@
-"""The one signature that every triggering method has."""
+"""What every triggering method declares."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from enum import Enum, auto
+from typing import TYPE_CHECKING
 
-import numpy as np
-
-from ..arrays import Array
-from ..soil.fines import PUBLISHED
+from ..arrays import Array, Flags
+from ..field import Field
+from ..messages import Message
 from ..soil.profile import SoilProfile
 
-LOW_PLASTICITY = 15.0
-SANDY_FINES = 35.0
+if TYPE_CHECKING:
+    from .scenario import Scenario
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,38 +39,39 @@ class Triggering:
     """The behaviour index that the cut-off applies to."""
     steps: dict[str, Array]
     """Intermediates, by their ``PROFILE`` field names."""
+    qc1ncs: Array | None = None
+    """The clean-sand resistance behind the strains, for a method that gives them."""
+
+
+class Gives(Enum):
+    """What only some methods define. A consequence names the one that it needs."""
+
+    STRAINS = auto()
+    RANK = auto()
 
 
 @dataclass(frozen=True)
 class Method:
-    """A triggering method, and what it does and does not define."""
+    """A triggering method: what it needs, and what it gives. No other module asks which one it is."""
 
     label: str
+    about: str
+    """A few words for the help."""
+    limits: str
+    """What a reader of the report should know."""
     trigger: Callable[[SoilProfile, Array, Loading], Triggering]
     """Takes the profile at testing, Fc (%) and the loading."""
+    susceptible: Callable[[SoilProfile, Array, Flags, Scenario], Flags]
+    """Flags the soil that can liquefy, given Fc (%) and where Ic is within the cut-off."""
     fines: str | None
     """Its own Fc relation; None if it uses no Fc."""
     max_depth: float
-    limits: str
-    """What a reader of the report should know."""
+    gives: tuple[Gives, ...]
+    options: tuple[str, ...] = ("mw",)
+    """Those that it uses of the settings that some methods lack: ``mw``, ``motion`` and ``fc_only``."""
     probability: Callable[[Array], Array] | None = None
-    official_pga: float | None = None
-    """For a Japanese code: the PGA, in g, at which the residential-land rank is the official one."""
-    official_mw: float | None = None
-
-    @property
-    def via_n(self) -> bool:
-        """True for an SPT code, which has a rank and no strains."""
-        return self.official_pga is not None
-
-
-def susceptible(method: Method, profile: SoilProfile, fines: Array, sand_like: Array, fc_only: bool) -> Array:
-    """Flag the soil that can liquefy. ``sand_like`` (Ic within the cut-off) stands in for a laboratory Ip."""
-    if not (method.via_n or profile.samples):
-        return sand_like
-    untested, low_plasticity = np.isnan(profile.ip), profile.ip <= LOW_PLASTICITY
-    if not method.via_n:
-        sandy = (fines if method.fines else profile.fines(PUBLISHED["bi2014"])) <= SANDY_FINES
-        return low_plasticity | (sand_like & (untested | sandy))
-    sandy = fines <= SANDY_FINES
-    return sandy if fc_only else sandy | np.where(untested, sand_like, low_plasticity)
+    """Of triggering, from the factor of safety."""
+    remarks: Callable[[Scenario, float], Iterable[Message]] = lambda scenario, water: ()
+    """Takes the scenario and the depth of the saturated ground."""
+    columns: tuple[Field, ...] = ()
+    """Those of its steps that ``PROFILE`` has for no other method."""

@@ -8,7 +8,8 @@ from ..arrays import Array, hold
 from ..soil.behaviour import stepped_index
 from ..soil.density import clean_sand_density
 from ..soil.profile import SoilProfile
-from .method import Loading, Method, Triggering
+from .method import Gives, Loading, Method, Triggering
+from .susceptibility import by_behaviour
 
 PA = 100.0
 TOO_DENSE = 160.0
@@ -54,12 +55,15 @@ def trigger(profile: SoilProfile, fines: Array, loading: Loading) -> Triggering:
     k_sigma, rd = overburden_correction(q, loading.sigma_eff), stress_reduction(loading.depth)
     csr = 0.65 * loading.pga * loading.sigma_v / loading.sigma_eff * rd
     steps = {"n_exp": n, "cn": cn, "qc1n": qc1n, "kc": kc, "qc1ncs": q, "crr": crr, "msf": msf}
-    return Triggering(crr * msf * k_sigma / csr, ic, {**steps, "k_sigma": k_sigma, "rd": rd, "csr": csr})
+    return Triggering(crr * msf * k_sigma / csr, ic, {**steps, "k_sigma": k_sigma, "rd": rd, "csr": csr}, q)
 
 
 METHOD = Method(
     label="Robertson & Wride (1998)",
+    about="Robertson & Wride",
     trigger=trigger,
+    susceptible=by_behaviour,
+    gives=(Gives.STRAINS,),
     fines=None,
     max_depth=np.inf,
     limits="The equations agree in two secondary sources (rd and Kσ in one); the original was not opened. The cap "

@@ -7,8 +7,9 @@ from dataclasses import dataclass
 from ..errors import LiqScreenError, check_choice, check_range
 from ..soil.options import WATER_DEPTH_RANGE
 from . import aij, bi2014, jra, rw1998
+from .method import Method
 
-METHODS = {"bi2014": bi2014.METHOD, "rw1998": rw1998.METHOD, "aij": aij.METHOD, "jra": jra.METHOD}
+METHODS: dict[str, Method] = {"bi2014": bi2014.METHOD, "rw1998": rw1998.METHOD, "aij": aij.METHOD, "jra": jra.METHOD}
 MOTIONS = ("type1", "type2")
 MAX_PGA = 1.5
 

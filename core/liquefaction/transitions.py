@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import Array, runs
+from ..arrays import Array, Flags, runs
 
 MIN_GRADIENT = 1.0
 """Change of Ic a metre."""
@@ -12,7 +12,7 @@ MIN_CHANGE = 0.4
 MAX_THICKNESS = 0.75
 
 
-def transition_zones(depth: Array, ic: Array, sand_like: Array) -> Array:
+def transition_zones(depth: Array, ic: Array, sand_like: Flags) -> Flags:
     """Flag the readings inside a short, steep, one-way passage of Ic from clay-like to sand-like, or back.
 
     ``ic`` must be the one on Qt: that on Qtn jumps where its stress exponent steps.

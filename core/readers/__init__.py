@@ -4,20 +4,20 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from itertools import islice
 
 from ..errors import MissingLibraryError, ReadError
 from ..sounding import Sounding
 from ..text import Namer, id_key
-from . import ags, bro, gef, readings, sgf, workbook
 from .decoding import decode, load
 from .finishing import finish
+from .formats import FORMATS
+from .options import ReadOptions
 from .raw import RawSounding
+from .tables import readings, workbook
 from .units import Units
 
-FORMATS = (bro, gef, ags, sgf)
-"""Each has ``matches(head)`` and ``parse(text)``. What none matches is read as a table."""
 COPY_MARK = "#"
 """Import numbers a repeated id as ``CPT1#2``."""
 
@@ -65,33 +65,31 @@ class Contents:
         return self.get(original if key not in self._entries and original in self._entries else key)
 
 
-def open_file(
-    path: str | os.PathLike[str], units: Units | None = None, columns: Mapping[str, str] | None = None
-) -> Contents:
-    """Parse a file. ``columns`` chooses a table's columns by label, as in ``{"qc": "Spitze"}``."""
-    path = os.fspath(path)
+def open_file(path: str | os.PathLike[str], options: ReadOptions | None = None) -> Contents:
+    """Parse a file."""
+    path, options = os.fspath(path), options or ReadOptions()
     name = os.path.basename(path)
     try:
         data = load(path)
         if workbook.matches(data):
-            entries = readings.parse(data, columns)
+            entries = readings.parse(data, options.columns)
         else:
             text = decode(data)
             del data
             head = text[:20_000]
             reader = next((reader for reader in FORMATS if reader.matches(head)), None)
-            entries = reader.parse(text) if reader else readings.parse(text, columns)
+            entries = reader.parse(text) if reader else readings.parse(text, options.columns)
     except (ReadError, MissingLibraryError) as error:
         raise ReadError(f"{name or path}: {error}") from error
-    return Contents(name, entries, units or Units(), id_key(os.path.splitext(name)[0]))
+    return Contents(name, entries, options.units, id_key(os.path.splitext(name)[0]))
 
 
 def read(path: str | os.PathLike[str], cpt_id: object = None, units: Units | None = None) -> Sounding:
     """Read one sounding. Where the file holds several, ``cpt_id`` picks one."""
-    return open_file(path, units).pick(cpt_id)
+    return open_file(path, ReadOptions(units or Units())).pick(cpt_id)
 
 
 def read_all(path: str | os.PathLike[str], units: Units | None = None) -> list[Sounding]:
     """Read every sounding of a file; one that cannot be read raises ``ReadError``."""
-    contents = open_file(path, units)
+    contents = open_file(path, ReadOptions(units or Units()))
     return [contents.get(key) for key in contents.ids]

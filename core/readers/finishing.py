@@ -6,8 +6,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..arrays import Array, blank
+from ..arrays import Array, Indices, blank
 from ..errors import ReadError
+from ..messages import notes_in, warnings_in
 from ..sounding import Sounding
 from ..text import counted
 from . import limits
@@ -25,7 +26,7 @@ def finish(raw: RawSounding, source: str, units: Units) -> Sounding:
     """Return the sounding, or raise ``ReadError`` with the cause."""
     if raw.problem:
         raise ReadError(raw.problem)
-    raw = replace(raw, columns=dict(raw.columns), notes=list(raw.notes), warnings=list(raw.warnings))
+    raw = replace(raw, columns=dict(raw.columns), messages=list(raw.messages))
     _drop_markers(raw)
     _check_columns(raw)
     depth = depth_in_metres(raw, units)
@@ -38,13 +39,14 @@ def finish(raw: RawSounding, source: str, units: Units) -> Sounding:
         if count:
             voids.append(f"{count} in {quantity}")
     if voids:
-        raw.notes.append("voids: " + ", ".join(voids))
+        raw.note("voids", "voids: " + ", ".join(voids))
     if "area_ratio" in raw.columns:
         columns["area_ratio"] = raw.columns["area_ratio"]
 
     if raw.gwt and 20.0 < raw.gwt <= limits.DEPTH:
-        raw.warnings.append(
-            f"the file puts the water {raw.gwt:g} m deep: check that this is no level, nor the sea's depth"
+        raw.warn(
+            "deep_water",
+            f"the file puts the water {raw.gwt:g} m deep: check that this is no level, nor the sea's depth",
         )
     predrill = raw.predrill if raw.predrill and 0 < raw.predrill <= limits.DEPTH else None
     keep = _rows_to_keep(raw, depth, columns, predrill)
@@ -62,8 +64,8 @@ def finish(raw: RawSounding, source: str, units: Units) -> Sounding:
         elevation=raw.elevation if raw.elevation is not None and -9000 < raw.elevation < 9000 else None,
         position=raw.position,
         source=source,
-        notes=tuple(dict.fromkeys(raw.notes)),
-        warnings=tuple(dict.fromkeys(raw.warnings)),
+        notes=notes_in(raw.messages),
+        warnings=warnings_in(raw.messages),
     )
 
 
@@ -96,15 +98,17 @@ def _check_columns(raw: RawSounding) -> None:
         raise ReadError("no sleeve friction: the column is missing, or holds only voids or zeros")
 
 
-def _rows_to_keep(raw: RawSounding, depth: Array, columns: dict[str, Array], predrill: float | None) -> Array:
+def _rows_to_keep(raw: RawSounding, depth: Array, columns: dict[str, Array], predrill: float | None) -> Indices:
     """Return the indices of the rows in the ground, in order of depth and one to a depth."""
     keep = np.flatnonzero((depth >= 0) & (depth <= limits.DEPTH))
     if keep.size < depth.size:
-        raw.notes.append(f"{counted(depth.size - keep.size, 'row')} without a possible depth left out")
+        raw.note("impossible_depth", f"{counted(depth.size - keep.size, 'row')} without a possible depth left out")
     if predrill is not None:
         below = keep[depth[keep] >= predrill - 1e-6]
         if below.size < keep.size:
-            raw.notes.append(f"{counted(keep.size - below.size, 'row')} above the pre-drilled {predrill:g} m left out")
+            raw.note(
+                "predrilled", f"{counted(keep.size - below.size, 'row')} above the pre-drilled {predrill:g} m left out"
+            )
         keep = below
     if not keep.size:
         raise ReadError("no readings" + (f" below the pre-drilled depth of {predrill:g} m" if predrill else ""))
@@ -112,14 +116,14 @@ def _rows_to_keep(raw: RawSounding, depth: Array, columns: dict[str, Array], pre
     if (steps > 0).all():
         return keep
     if (steps < 0).any():
-        raw.notes.append(f"sorted by depth ({counted(int(np.count_nonzero(steps < 0)), 'row')} out of order)")
-    incomplete = np.isnan(columns["fs"] + columns.get("qc", columns.get("qt")))
+        raw.note("sorted", f"sorted by depth ({counted(int(np.count_nonzero(steps < 0)), 'row')} out of order)")
+    incomplete = np.isnan(columns["fs"] + columns["qc" if "qc" in columns else "qt"])
     keep = keep[np.lexsort((incomplete[keep], depth[keep]))]
     fresh = np.concatenate(([True], np.diff(depth[keep]) > 0))
     repeats = int(np.count_nonzero(~fresh))
     if repeats:
-        remarks = raw.warnings if repeats > 0.25 * keep.size else raw.notes
-        remarks.append(f"{counted(repeats, 'repeated depth')} left out (the first complete reading is kept)")
+        say = raw.warn if repeats > 0.25 * keep.size else raw.note
+        say("repeated_depths", f"{counted(repeats, 'repeated depth')} left out (the first complete reading is kept)")
     return keep[fresh]
 
 
@@ -128,7 +132,7 @@ def _area_ratio(raw: RawSounding, by_reading: Array | None) -> Array | float | N
     ratios = np.where((ratios >= 30) & (ratios <= 100), ratios / 100.0, ratios)  # written in %
     impossible = (ratios < 0.3) | (ratios > 1.0)
     if (ratios[impossible] != 0).any():
-        raw.warnings.append(f"the area ratio of {ratios[impossible].max():g} is impossible and is ignored")
+        raw.warn("area_ratio", f"the area ratio of {ratios[impossible].max():g} is impossible and is ignored")
     ratios[impossible] = np.nan
     if np.isnan(ratios).all():
         return None

@@ -9,6 +9,7 @@ import numpy as np
 
 from ..arrays import Array
 from ..errors import ReadError
+from ..messages import Message, Remarking
 from ..sounding import Position
 from ..text import counted
 from . import numbers
@@ -18,7 +19,7 @@ AT_SURFACE = 1e-9
 
 
 @dataclass
-class RawSounding:
+class RawSounding(Remarking):
     """Columns by quantity (``depth qc qt fs u2``, and ``area_ratio`` where it varies), and header facts in m."""
 
     id: str = ""
@@ -34,8 +35,7 @@ class RawSounding:
     area_ratio: float | None = None
     problem: str = ""
     """Why this entry of the file is no sounding."""
-    notes: list[str] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)
+    messages: list[Message] = field(default_factory=list)
 
     def set_cells(self, quantity: str, cells: Sequence[str], lines: Sequence[int], place: str = "line") -> None:
         """Take a column from the text of a fixed format; a cell that is no number is a void, with a warning."""
@@ -52,14 +52,14 @@ class RawSounding:
         if 2 * count > len(self.columns[quantity]) and quantity in ("depth", "qc", "fs"):
             self.problem = self.problem or message
         else:
-            self.warnings.append(message + ", taken as void")
+            self.warn("not_a_number", message + ", taken as void")
 
     def locate(self, x: float | None, y: float | None, crs: str | None = None, survey_axes: bool = False) -> None:
         """Set the position, unless it is missing, the placeholder 0, 0, or impossible in degrees."""
         if x is None or y is None or (x == 0 and y == 0) or x == y in (-999, -9999, -99999, -999999):
             return
         if crs in ("EPSG:4326", "EPSG:4258") and (abs(x) > 360 or abs(y) > 90):
-            self.warnings.append(f"longitude {x:g}, latitude {y:g} is no position")
+            self.warn("no_position", f"longitude {x:g}, latitude {y:g} is no position")
         else:
             self.position = Position(x, y, crs, survey_axes)
 

@@ -32,17 +32,17 @@ def depth_in_metres(raw: RawSounding, units: Units) -> Array:
     depth = raw.columns["depth"]
     unit = units.chosen("depth") or raw.units.get("depth") or raw.usual_units.get("depth")
     if unit is None:
-        raw.notes.append("depth assumed to be in m")
+        raw.note("unit_assumed", "depth assumed to be in m")
     elif unit not in LENGTHS:
         raise ReadError(f"the depth is in {unit}, which is no length; set DEPTH_UNIT")
     if written_upwards(depth):
         depth = 0.0 - depth
-        raw.notes.append("depths written negative")
+        raw.note("negative_depths", "depths written negative")
     depth = depth * LENGTHS[unit or "m"]
     if np.count_nonzero(depth < -0.3) > max(2, 0.02 * depth.size):
         raise ReadError("the depths change sign, so they look like levels; give depths below the ground")
     if depth.size > 2 and (np.diff(depth) < 0).all():
-        raw.warnings.append("the depths fall from row to row: check that they are not levels")
+        raw.warn("falling_depths", "the depths fall from row to row: check that they are not levels")
     deep = _rank(depth, 0.9)
     if deep > limits.DEPTH:
         likely = "cm" if deep < 50 * limits.DEPTH else "mm"
@@ -86,9 +86,9 @@ def pressures_in_kpa(raw: RawSounding, depth: Array, units: Units) -> dict[str, 
             try:
                 found[quantity] = _scale(raw, quantity, units, test)
             except _UnclearError as unclear:
-                raw.warnings.append(f"{LABELS[quantity]} left out: {unclear}")
+                raw.warn("column_left_out", f"{LABELS[quantity]} left out: {unclear}")
     if "u2" in found and _rank(depth, 0.95) > 5.0 and _rank(np.abs(found["u2"]), 1.0) < 1.0:
-        raw.warnings.append("u2 never reaches 1 kPa: if it is in MPa, set U_UNIT")
+        raw.warn("u2_unit", "u2 never reaches 1 kPa: if it is in MPa, set U_UNIT")
     return found
 
 
@@ -112,5 +112,5 @@ def _scale(raw: RawSounding, quantity: str, units: Units, plausible: Test) -> Ar
         raise ReadError(f"a {label} of about {typical} {unit} is impossible here; {guess}: set {parameter}")
     if len(likely) != 1:
         raise _UnclearError(f"the unit of the {label} (about {typical}) is not stated and is unclear; set {parameter}")
-    raw.notes.append(f"{quantity} assumed to be in {likely[0]}")
+    raw.note("unit_assumed", f"{quantity} assumed to be in {likely[0]}")
     return values * factors[likely[0]]

@@ -7,7 +7,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..figures.checks import plot_fines, plot_one_to_one, plot_validation
-from ..soil.calibration import Calibration, Pair, pair_row
+from ..output.rows import pair_row
+from ..soil.calibration import Calibration, Pair
 from ..soil.fines import PUBLISHED
 from ..spatial.grid import Grid
 from ..spatial.surface import Surface

@@ -6,7 +6,7 @@ from functools import cache
 
 import numpy as np
 
-from ..arrays import Array, hold
+from ..arrays import Array, Flags, hold
 
 SAND_LIMIT = 2.6
 IC_BOUNDS = (1.31, 2.05, 2.60, 2.95, 3.60)
@@ -95,6 +95,6 @@ def _axes(line: Line) -> tuple[Array, Array]:
     return np.array([bq for bq, _ in line]), np.log10([q for _, q in line])
 
 
-def _inside(area: tuple[Line, Line], bq: Array, log_q: Array) -> Array:
+def _inside(area: tuple[Line, Line], bq: Array, log_q: Array) -> Flags:
     left, right = (np.interp(log_q, *_axes(side)[::-1], left=np.nan, right=np.nan) for side in area)
     return (left <= bq) & (bq <= right)

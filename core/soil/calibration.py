@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
@@ -177,22 +176,3 @@ def _why_none(pairs: Sequence[Pair]) -> str:
         )
     first = f" The first: {pairs[0].note}." if pairs else ""
     return f"No sample could be paired with a sounding; check the ids and MAX_DISTANCE.{first}"
-
-
-def pair_row(pair: Pair, law: PowerLaw | None, skip_straddling: bool) -> dict[str, Any]:
-    """Return a pair under the names of ``fields.PAIRS``."""
-    sample, used = pair.sample, pair.is_used(skip_straddling)
-    top, bottom = sample.span or (None, None)
-    row = {"cpt_id": pair.cpt_id or sample.cpt_id or None, "row": sample.row, "top": top, "bottom": bottom}
-    row.update(distance=pair.distance, z_gap=pair.z_gap, fc=sample.fc, ic=pair.ic, used=int(used))
-    if pair.ic is None:
-        return {**row, "note": pair.note}
-    estimates = {f"fc_{name}"[:10]: float(one(pair.ic_n if one.on_qtn else pair.ic)) for name, one in PUBLISHED.items()}
-    return {
-        **row,
-        **estimates,
-        **dict(zip(("fzs", "fzm", "fzc"), pair.memberships)),
-        "fc_site": law and float(law(pair.ic)),
-        "straddles": int(pair.straddles),
-        "note": None if used else "it straddles a layer boundary",
-    }

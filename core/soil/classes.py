@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import Array
+from ..arrays import Array, Flags
 
 CLASS_NAMES = ("sand", "intermediate", "clay")
 SAND, INTERMEDIATE, CLAY = 0.0, 1.0, 2.0
 
 
-def design_class(fines: Array, undrained: Array, ip: Array) -> Array:
+def design_class(fines: Array, undrained: Flags, ip: Array) -> Array:
     """Return an index into ``CLASS_NAMES`` from Fc (%), undrained penetration and laboratory Ip."""
     code = np.where(fines <= 20.0, SAND, np.where(fines >= 50.0, CLAY, INTERMEDIATE))
     code[(code == SAND) & (undrained | (ip > 0))] = INTERMEDIATE
@@ -20,11 +20,11 @@ def design_class(fines: Array, undrained: Array, ip: Array) -> Array:
     return code
 
 
-def in_doubt_band(ic: Array) -> Array:
+def in_doubt_band(ic: Array) -> Flags:
     """Flag the Ic at which a silty sand of low plasticity can read as clay."""
     return (ic >= 2.6) & (ic <= 2.95)
 
 
-def charts_disagree(friction_zone: Array, pore_pressure_zone: Array) -> Array:
+def charts_disagree(friction_zone: Array, pore_pressure_zone: Array) -> Flags:
     """Flag the readings whose two charts differ by two zones or more."""
     return np.abs(friction_zone - pore_pressure_zone) >= 2

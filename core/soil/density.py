@@ -10,6 +10,11 @@ from ..samples import Sample
 D50_RANGE = (0.005, 2.0)
 
 
+def d50_in_range(d50: float) -> bool:
+    """Tell whether equation 3 holds for a grain size."""
+    return D50_RANGE[0] <= d50 <= D50_RANGE[1]
+
+
 def void_range(fines: Array) -> Array:
     """Return emax - emin after Cubrinovski & Ishihara; extrapolated above Fc = 70."""
     return np.where(fines <= 30.0, 0.43 + 0.00867 * fines, 0.57 + 0.004 * fines)

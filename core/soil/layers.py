@@ -3,37 +3,23 @@
 from __future__ import annotations
 
 import math
-import re
-import unicodedata
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from ..arrays import Array
+from ..arrays import Array, Flags
 from ..errors import LiqScreenError
 from ..samples import Stratum
-from ..text import Namer, safe_name
+from ..text import Namer, rising_numbers, safe_name
 from .behaviour import ZONE_NAMES
-from .classes import CLASS_NAMES
+from .classes import CLASS_NAMES, CLAY, INTERMEDIATE, SAND
 from .profile import SoilProfile
 from .thickness import thickest, weighted_mean
 
 MAX_LAYERS = 100
 """Each layer adds 11 fields, and a GeoPackage table holds 2,000."""
-
-
-def rising_numbers(text: str, name: str) -> list[float]:
-    """Return the numbers of a list such as ``0,2,5``, or ``0; 2,5; 5`` with decimal commas."""
-    plain = unicodedata.normalize("NFKC", text).replace("、", ",").strip(" []()")
-    plain = plain.replace(",", ".") if ";" in plain else plain
-    try:
-        numbers = [float(part) for part in re.split(r"[,;\s]+", plain) if part]
-    except ValueError:
-        raise LiqScreenError(f"{name} is '{text}'; give numbers separated by commas, such as 0,2,5,10.") from None
-    if not all(map(math.isfinite, numbers)) or any(b <= a for a, b in zip(numbers, numbers[1:])):
-        raise LiqScreenError(f"{name} is '{text}'; each number must rise above the one before, as in 0,2,5,10.")
-    return numbers
 
 
 def layers_from_breaks(breaks: str | Sequence[float]) -> tuple[Stratum, ...]:
@@ -61,19 +47,17 @@ def check_strata(strata: Sequence[Stratum]) -> None:
             )
 
 
-def layer_label(layer: Stratum) -> str:
-    """Return the unit's name, or the depths as ``2–5 m``."""
-    return layer.unit or f"{layer.top:g}–{layer.bottom:g} m"
+def plain_suffix(layer: Stratum) -> str:
+    """Return what ends a layer's field names: ``2p5_4`` for depths, or the unit made safe."""
+    return safe_name(layer.unit, "unit") if layer.unit else f"{_depth_name(layer.top)}_{_depth_name(layer.bottom)}"
 
 
 def field_suffixes(layers: Iterable[Stratum]) -> dict[str, str]:
-    """Return each label's field suffix: ``2p5_4`` for depths, or the unit made safe and distinct."""
+    """Return each label's field suffix, made distinct."""
     namer, suffixes = Namer("_"), {}
     for layer in layers:
-        label = layer_label(layer)
-        if label not in suffixes:
-            by_depth = f"{_depth_name(layer.top)}_{_depth_name(layer.bottom)}"
-            suffixes[label] = namer(safe_name(layer.unit, "unit") if layer.unit else by_depth)
+        if layer.label not in suffixes:
+            suffixes[layer.label] = namer(plain_suffix(layer))
     if len(suffixes) > MAX_LAYERS:
         raise LiqScreenError(
             f"STRATA names {len(suffixes)} units; the limit is {MAX_LAYERS}. Is the unit column right?"
@@ -85,11 +69,53 @@ def _depth_name(depth: float) -> str:
     return f"{depth + 0.0:.3f}".rstrip("0").rstrip(".").replace(".", "p")
 
 
-def average(profile: SoilProfile, layers: Sequence[Stratum]) -> dict[str, Any]:
-    """Return the results, by field name, over one layer or over several of the same unit."""
-    weights = sum(profile.slices.within(layer.top, layer.bottom) for layer in layers) * profile.usable
-    weights[weights < 1e-9] = 0.0
-    inside = np.flatnonzero(weights)
+@dataclass(frozen=True)
+class LayerMeans:
+    """The results over one layer, or over several of the same unit. The names are those of the fields of ``LAYERS``."""
+
+    parts: tuple[Stratum, ...]
+    cov: float
+    qt: float | None
+    ic: float | None
+    fc: float | None
+    n: float | None
+    dr: float | None
+    drs: float | None
+    ic_sd: float | None
+    fc_sd: float | None
+    drs_sd: float | None
+    fzs: float | None
+    fzm: float | None
+    fzc: float | None
+    fzu: float | None
+    sbt: int | None
+    sbq: int | None
+    sbt_name: str | None
+    sbq_name: str | None
+    cls: str | None
+    sh_sand: float | None
+    sh_inter: float | None
+    sh_clay: float | None
+    sh_undr: float | None
+    sh_doubt: float | None
+    sh_dr: float | None
+    sh_capped: float | None
+
+    @property
+    def label(self) -> str:
+        """The unit's name, or the depths."""
+        return self.parts[0].label
+
+    def as_row(self) -> dict[str, Any]:
+        """Return the values by field name, with the top, bottom and unit."""
+        values = {name: value for name, value in vars(self).items() if name != "parts"}
+        return {"top": self.parts[0].top, "bottom": self.parts[-1].bottom, "unit": self.parts[0].unit or None, **values}
+
+
+def average(profile: SoilProfile, parts: Sequence[Stratum]) -> LayerMeans:
+    """Return the means over one layer, or over several of the same unit."""
+    weights = np.sum([profile.slices.within(part.top, part.bottom) for part in parts], axis=0) * profile.usable
+    inside = np.flatnonzero(weights >= 1e-9)
     weights = weights[inside]
 
     def mean(values: Array) -> float | None:
@@ -99,35 +125,42 @@ def average(profile: SoilProfile, layers: Sequence[Stratum]) -> dict[str, Any]:
         centre = mean(values)
         return None if centre is None else math.sqrt(mean((values - centre) ** 2) or 0.0)
 
-    def share(flags: Array, of: Array) -> float | None:
+    def share(flags: Flags, of: Array) -> float | None:
         return mean(np.where(np.isnan(of), np.nan, 100.0 * flags))
 
     sbt, sbq, code = (thickest(codes[inside], weights) for codes in (profile.sbt, profile.sbq, profile.soil_class))
-    thickness = sum(layer.bottom - layer.top for layer in layers)
-    return {
-        **{name: mean(getattr(profile, name)) for name in ("qt", "ic", "fc", "n", "dr", "drs")},
-        **{f"{name}_sd": spread(getattr(profile, name)) for name in ("ic", "fc", "drs")},
-        **dict(zip(("fzs", "fzm", "fzc"), map(mean, profile.memberships))),
-        "fzu": mean(profile.fuzzy_u),
-        "sbt": sbt,
-        "sbq": sbq,
-        "sbt_name": ZONE_NAMES.get(sbt or 0),
-        "sbq_name": ZONE_NAMES.get(sbq or 0),
-        "cls": None if code is None else CLASS_NAMES[code],
-        "cov": round(100.0 * float(weights.sum()) / thickness, 6),
-        "sh_sand": share(profile.soil_class == 0, profile.ic),
-        "sh_inter": share(profile.soil_class == 1, profile.ic),
-        "sh_clay": share(profile.soil_class == 2, profile.ic),
-        "sh_undr": share(profile.undrained, profile.bq),
-        "sh_doubt": share(profile.doubtful, profile.ic),
-        "sh_dr": share(~np.isnan(profile.drs), profile.ic),
-        "sh_capped": share(profile.drs_uncapped > 100.0, profile.drs),
-    }
+    sand, silt, clay = profile.memberships
+    return LayerMeans(
+        parts=tuple(parts),
+        cov=round(100.0 * float(weights.sum()) / sum(part.bottom - part.top for part in parts), 6),
+        qt=mean(profile.qt),
+        ic=mean(profile.ic),
+        fc=mean(profile.fc),
+        n=mean(profile.n),
+        dr=mean(profile.dr),
+        drs=mean(profile.drs),
+        ic_sd=spread(profile.ic),
+        fc_sd=spread(profile.fc),
+        drs_sd=spread(profile.drs),
+        fzs=mean(sand),
+        fzm=mean(silt),
+        fzc=mean(clay),
+        fzu=mean(profile.fuzzy_u),
+        sbt=sbt,
+        sbq=sbq,
+        sbt_name=ZONE_NAMES.get(sbt or 0),
+        sbq_name=ZONE_NAMES.get(sbq or 0),
+        cls=None if code is None else CLASS_NAMES[code],
+        sh_sand=share(profile.soil_class == SAND, profile.ic),
+        sh_inter=share(profile.soil_class == INTERMEDIATE, profile.ic),
+        sh_clay=share(profile.soil_class == CLAY, profile.ic),
+        sh_undr=share(profile.undrained, profile.bq),
+        sh_doubt=share(profile.doubtful, profile.ic),
+        sh_dr=share(~np.isnan(profile.drs), profile.ic),
+        sh_capped=share(profile.drs_uncapped > 100.0, profile.drs),
+    )
 
 
 def layer_means(profile: SoilProfile, layers: Sequence[Stratum]) -> list[dict[str, Any]]:
     """Return a dictionary for each layer, under the field names of ``LAYERS``."""
-    return [
-        {"top": layer.top, "bottom": layer.bottom, "unit": layer.unit or None, **average(profile, [layer])}
-        for layer in layers
-    ]
+    return [average(profile, [layer]).as_row() for layer in layers]

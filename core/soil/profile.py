@@ -8,15 +8,16 @@ from functools import cached_property
 
 import numpy as np
 
-from ..arrays import Array, blank
+from ..arrays import Array, Flags, blank
 from ..errors import LiqScreenError, check_range
+from ..messages import Message, notes_in, warnings_in
 from ..samples import Sample
 from ..sounding import Sounding
-from ..text import counted
 from . import behaviour, classes, density, fuzzy, stresses
 from .blowcount import N_METHODS
 from .fines import BoulangerIdriss, PowerLaw
 from .options import WATER_DEPTH_RANGE, SoilOptions
+from .remarks import remarks_on
 from .thickness import Slices
 
 PA = 101.325
@@ -40,9 +41,19 @@ class SoilProfile:
     sigma_eff: Array
     q_net: Array
     """qt - σv in kPa; NaN marks a reading that is not assessed."""
-    usable: Array
-    notes: tuple[str, ...]
-    warnings: tuple[str, ...]
+    usable: Flags
+    messages: tuple[Message, ...]
+    """The reader's, and those of the interpretation."""
+
+    @property
+    def notes(self) -> tuple[Message, ...]:
+        """What was assumed or repaired."""
+        return notes_in(self.messages)
+
+    @property
+    def warnings(self) -> tuple[Message, ...]:
+        """What the user should check."""
+        return warnings_in(self.messages)
 
     @property
     def depth(self) -> Array:
@@ -104,7 +115,7 @@ class SoilProfile:
         total, count = np.zeros(self.depth.size), np.zeros(self.depth.size)
         for sample in self.samples:
             value = getattr(sample, quantity)
-            if value is not None and sample.span and (quantity != "d50" or _d50_in_range(value)):
+            if value is not None and sample.span and (quantity != "d50" or density.d50_in_range(value)):
                 covered = self.slices.covering(*sample.span)
                 total += value * covered
                 count += covered
@@ -145,7 +156,7 @@ class SoilProfile:
         return fuzzy.memberships(self.fuzzy_u)
 
     @cached_property
-    def undrained(self) -> Array:
+    def undrained(self) -> Flags:
         """True where penetration was undrained."""
         return self.bq > self.options.bq_limit
 
@@ -155,7 +166,7 @@ class SoilProfile:
         return classes.design_class(self.fc, self.undrained, self.ip)
 
     @cached_property
-    def doubtful(self) -> Array:
+    def doubtful(self) -> Flags:
         """True where a sample would be worth taking."""
         band = classes.in_doubt_band(self.ic)
         return band if self.sounding.u2 is None else band | classes.charts_disagree(self.sbt, self.sbq)
@@ -237,42 +248,7 @@ def interpret(
         raise LiqScreenError(f"{where}: no reading has both a tip resistance and a sleeve friction that can be used.")
     q_net = np.where(usable, qt_kpa - sigma_v, np.nan)
     sigma_eff = np.where(sigma_eff > 0, sigma_eff, np.nan)
-    notes, warnings = _remarks(sounding, gwt, options, samples, usable)
+    messages = (*sounding.messages, *remarks_on(sounding, gwt, options, samples, usable))
     return SoilProfile(
-        sounding, gwt, options, tuple(samples), qt, rf, gamma, sigma_v, sigma_eff, q_net, usable, notes, warnings
+        sounding, gwt, options, tuple(samples), qt, rf, gamma, sigma_v, sigma_eff, q_net, usable, messages
     )
-
-
-def _d50_in_range(d50: float) -> bool:
-    return density.D50_RANGE[0] <= d50 <= density.D50_RANGE[1]
-
-
-def _remarks(
-    sounding: Sounding, gwt: float, options: SoilOptions, samples: Sequence[Sample], usable: Array
-) -> tuple[tuple[str, ...], tuple[str, ...]]:
-    """Return the reader's notes and warnings, with those of the interpretation."""
-    notes, warnings = list(sounding.notes), list(sounding.warnings)
-    depth = sounding.depth
-    skipped = int(np.count_nonzero(~usable & (depth > 0)))
-    if skipped:
-        notes.append(f"{counted(skipped, 'reading')} not assessed (void, or qt not above the overburden)")
-    drifted = int(np.count_nonzero(usable & (sounding.fs <= 0)))
-    if drifted:
-        remarks = warnings if drifted > 0.1 * depth.size else notes
-        remarks.append(f"{counted(drifted, 'reading')} with fs ≤ 0 taken as zero drift (Fr = 0.1 %)")
-    if depth.size > 1 and depth[-1] - depth[0] > 0.5 * depth.size and np.median(np.diff(depth)) > 0.5:
-        warnings.append("the readings are over 0.5 m apart: check the depth unit; thin layers are missed")
-    if gwt < 0:
-        warnings.append(f"the water depth of {gwt:g} m is taken as free water above the ground")
-    if options.area_ratio is not None and sounding.qt is not None:
-        notes.append("AREA_RATIO is not applied where the source gives qt")
-    if samples:
-        slices = Slices.around(depth)
-        idle = sum(not (sample.span and (slices.covering(*sample.span) & usable).any()) for sample in samples)
-        notes.append(
-            f"{counted(len(samples) - idle, 'laboratory sample')} used" + f", {idle} at no reading" * bool(idle)
-        )
-    odd = sum(sample.d50 is not None and not _d50_in_range(sample.d50) for sample in samples)
-    if odd:
-        warnings.append(f"D50 outside 0.005 to 2 mm ignored in {counted(odd, 'sample')}")
-    return tuple(notes), tuple(warnings)

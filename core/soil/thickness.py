@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Array
+from ..arrays import Array, Flags
 
 GAP = 0.25
 ALWAYS_GAP = 2.0
@@ -60,7 +60,7 @@ class Slices:
             upper[outside] = lower[outside] = self.depth[outside]
         return Slices(self.depth, upper, lower)
 
-    def covering(self, top: float, bottom: float) -> Array:
+    def covering(self, top: float, bottom: float) -> Flags:
         """Flag the readings between two depths or, if there is none, the one whose slice holds them."""
         inside = (self.depth >= top - 1e-9) & (self.depth <= bottom + 1e-9)
         if inside.any():

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Array, blank
+from ..arrays import Array, Indices, blank
 from ..errors import require
 from .variogram import Variogram
 
@@ -22,16 +22,16 @@ class Neighbourhood:
         self.points, self.size = points, size
         self._tree: Any = require("scipy.spatial", "Interpolation").cKDTree(points)
 
-    def around(self, targets: Array) -> tuple[Array, Array]:
+    def around(self, targets: Array) -> tuple[Array, Indices]:
         """Return the distances and indices of each target's neighbours, nearest first."""
         return self._tree.query(targets, list(range(1, min(self.size, len(self.points)) + 1)))
 
-    def around_own(self, chosen: Array) -> tuple[Array, Array]:
+    def around_own(self, chosen: Indices) -> tuple[Array, Indices]:
         """Return the neighbours of some data points, without the points themselves. No two may coincide."""
         return self._tree.query(self.points[chosen], list(range(2, min(self.size + 1, len(self.points)) + 1)))
 
 
-def separations(points: Array, index: Array) -> Array:
+def separations(points: Array, index: Indices) -> Array:
     """Return the distances within each neighbourhood."""
     x, y = points[index, 0], points[index, 1]
     return np.sqrt((x[:, :, None] - x[:, None, :]) ** 2 + (y[:, :, None] - y[:, None, :]) ** 2)
@@ -76,7 +76,7 @@ class Kriging:
     values: Array
     variogram: Variogram
 
-    def __call__(self, distance: Array, index: Array) -> tuple[Array, Array]:
+    def __call__(self, distance: Array, index: Indices) -> tuple[Array, Array]:
         """Return the estimate and its standard error."""
         if self.variogram.sill == 0:
             return self.values[index[:, 0]], np.zeros(len(index))
@@ -102,7 +102,7 @@ class InverseDistance:
     values: Array
     power: float = 2.0
 
-    def __call__(self, distance: Array, index: Array) -> tuple[Array, Array]:
+    def __call__(self, distance: Array, index: Indices) -> tuple[Array, Array]:
         """Return the estimate, and an unknown error."""
         distance = np.maximum(distance, 1e-9)
         weights = (distance[:, :1] / distance) ** self.power
@@ -115,6 +115,6 @@ class Nearest:
 
     values: Array
 
-    def __call__(self, distance: Array, index: Array) -> tuple[Array, Array]:
+    def __call__(self, distance: Array, index: Indices) -> tuple[Array, Array]:
         """Return the estimate, and an unknown error."""
         return self.values[index[:, 0]], blank(len(index))

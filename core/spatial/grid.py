@@ -8,10 +8,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Array, hold, round_up
+from ..arrays import Array, Indices, Progress, hold, round_up
 from ..errors import LiqScreenError
 from .masks import Mask
-from .surface import Progress, Surface, exceedance
+from .surface import Surface, exceedance
 
 MAX_CELLS = 25_000_000
 USUAL_CELLS = 60_000
@@ -56,7 +56,7 @@ class Grid:
         """West, south, east and north."""
         return self.west, self.north - self.rows * self.cell, self.west + self.columns * self.cell, self.north
 
-    def centres(self, cells: Array) -> tuple[Array, Array]:
+    def centres(self, cells: Indices) -> tuple[Array, Array]:
         """Return the x and y of cells numbered row by row."""
         return self.west + (cells % self.columns + 0.5) * self.cell, self.north - (
             cells // self.columns + 0.5
@@ -94,5 +94,5 @@ def sample(surface: Surface, grid: Grid, mask: Mask, threshold: float | None, pr
                 bands[2, cells] = exceedance(estimate, error, threshold)
     if np.isnan(bands[0]).all():
         raise LiqScreenError("No cell lies inside the mask; check MASK, EXTENT and CELL_SIZE.")
-    shaped = [*bands.reshape(-1, grid.rows, grid.columns), None, None]
-    return Sampled(grid, *shaped[:3])
+    shaped = bands.reshape(-1, grid.rows, grid.columns)
+    return Sampled(grid, shaped[0], shaped[1] if kriged else None, shaped[2] if len(shaped) > 2 else None)

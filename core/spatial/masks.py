@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Array
+from ..arrays import Array, Flags
 from ..errors import require
 
 _PURPOSE = "Masking a map"
@@ -39,7 +39,7 @@ class Mask:
         """West, south, east and north."""
         return self.shape.bounds
 
-    def contains(self, x: Array, y: Array) -> Array:
+    def contains(self, x: Array, y: Array) -> Flags:
         """Flag the points inside."""
         shapely = require("shapely", _PURPOSE)
         if hasattr(shapely, "contains_xy"):  # shapely 2

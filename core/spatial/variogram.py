@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Array
+from ..arrays import Array, Indices
 from ..errors import LiqScreenError, check_choice, check_range, require
 
 
@@ -74,7 +74,7 @@ class Empirical:
 
     lag: Array
     gamma: Array
-    pairs: Array
+    pairs: Indices
 
 
 def empirical_variogram(points: Array, values: Array) -> Empirical:
@@ -103,7 +103,7 @@ def empirical_variogram(points: Array, values: Array) -> Empirical:
     )
 
 
-def sample_of(count: int, most: int) -> Array:
+def sample_of(count: int, most: int) -> Indices:
     """Return the indices of at most so many items, the same ones on every run."""
     if count <= most:
         return np.arange(count)

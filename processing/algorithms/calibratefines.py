@@ -3,21 +3,40 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from dataclasses import dataclass
 from typing import Any
 
 from qgis.core import QgsProcessingOutputNumber, QgsProcessingOutputString
 
-from ...core import fields
 from ...core.errors import LiqScreenError, check_range
+from ...core.output import fields, rows
 from ...core.reports.checks import calibration_report
-from ...core.soil.calibration import Pair, calibrate, pair_row, pair_sample, unusable
-from ...core.text import counted
-from .. import batch, options, pairing, tables
-from .. import parameters as p
-from ..base import Algorithm, Results
-from ..run import Run
-from ..sinks import Layout, write_rows
-from ..source import LayerSource, Point, attachment_parameters
+from ...core.soil.calibration import Pair, calibrate, pair_sample, unusable
+from ...core.text import counted, grouped
+from ...core.workflow.batch import SAMPLES, SITE_LAW, Batch
+from ...core.workflow.plan import Plan
+from ..framework import parameters as p
+from ..framework.algorithm import Algorithm
+from ..framework.arguments import Arguments
+from ..framework.delivery import Delivery
+from ..framework.destinations import Destination
+from ..framework.feedback import Feedback
+from ..inputs import soil, tables
+from ..inputs.plan import read_plan
+from ..inputs.points import LayerSource, PointsInput, attachment_parameters, read_points
+from ..inputs.samples import Match, SamplesInput, distance_parameter
+from ..outputs.sinks import Layout, write_rows
+
+
+@dataclass(frozen=True)
+class Request:
+    points: PointsInput
+    plan: Plan
+    samples: SamplesInput
+    z_tolerance: float
+    skip_straddling: bool
+    output: Destination
+    report: Destination | None
 
 
 class CalibrateFines(Algorithm):
@@ -44,9 +63,9 @@ class CalibrateFines(Algorithm):
         }
         return [
             *attachment_parameters(),
-            *options.ground_parameters(),
+            *soil.ground_parameters(),
             *tables.table_parameters("SAMPLES", "Laboratory samples", tip),
-            pairing.distance_parameter(),
+            distance_parameter(),
             p.number(
                 "Z_TOLERANCE",
                 "Vertical tolerance (m)",
@@ -64,62 +83,58 @@ class CalibrateFines(Algorithm):
             QgsProcessingOutputString("ADVICE", "Which formula to use"),
         ]
 
-    def validate(self, run: Run) -> None:
-        options.read_soil_options(run)
-        check_range("Z_TOLERANCE", run.number("Z_TOLERANCE"), 0.0, 10.0, "m")
-        if not tables.is_given(run, "SAMPLES"):
+    def read(self, arguments: Arguments) -> Request:
+        given = read_plan(arguments)
+        check_range("Z_TOLERANCE", arguments.number("Z_TOLERANCE"), 0.0, 10.0, "m")
+        if given.samples is None:
             raise LiqScreenError("Give the laboratory samples, as SAMPLES or SAMPLES_FILE.")
-
-    def execute(self, run: Run) -> Results:
-        source, skip = LayerSource(run), run.flag("SKIP_STRADDLING")
-        matches = pairing.match_samples(run, source)
-        pairs = _pairs(run, source, matches)
-        study = calibrate(pairs, skip, run.check_cancel)
-        law = study.law
-        outputs: Results = {"R": study.r, "COUNT": len(study.used), "ADVICE": study.advice}
-        outputs.update(FC_A=law and law.a, FC_B=law and law.b, FC_SE=law and law.error)
-        rows = [(pair_row(pair, law, skip), match.point and match.point.feature) for pair, match in zip(pairs, matches)]
-        write_rows(run, "OUTPUT", Layout(fields.PAIRS, None, source.geometry_type, source.crs), rows, outputs)
-        if run.wants("REPORT"):
-            outputs["REPORT"] = run.output_path("REPORT")
-            calibration_report(study, pairs, skip).save(outputs["REPORT"])
-        for name, score in study.scores.items():
-            run.info(f"{name}: bias {score.bias:+.1f}, standard error {score.error:.1f} points.")
-        for warning in study.warnings:
-            run.warn(warning)
-        run.info(study.advice)
-        r = "undefined" if study.r is None else f"{study.r:.3f}"
-        run.info(
-            f"{counted(len(pairs), 'sample')}: {len(study.used)} used, "
-            f"{sum(pair.straddles for pair in pairs)} at a boundary; r = {r}."
+        return Request(
+            points=read_points(arguments),
+            plan=given.plan,
+            samples=given.samples,
+            z_tolerance=arguments.number("Z_TOLERANCE"),
+            skip_straddling=arguments.flag("SKIP_STRADDLING"),
+            output=arguments.required_destination("OUTPUT"),
+            report=arguments.destination("REPORT"),
         )
-        return outputs
+
+    def execute(self, request: Request, log: Feedback, delivery: Delivery) -> None:
+        source, skip = request.points.open(log), request.skip_straddling
+        matches = request.samples.match(source, log)
+        pairs = _pairs(request, source, matches, log)
+        study = calibrate(pairs, skip, log.check_cancel)
+        law = study.law
+        delivery.results.update(R=study.r, COUNT=len(study.used), ADVICE=study.advice)
+        delivery.results.update(FC_A=law and law.a, FC_B=law and law.b, FC_SE=law and law.error)
+        found = [
+            (rows.pair_row(pair, law, skip), match.point and match.point.feature) for pair, match in zip(pairs, matches)
+        ]
+        write_rows(request.output, Layout(fields.PAIRS, None, source.geometry_type, source.crs), found, log, delivery)
+        if request.report:
+            calibration_report(study, pairs, skip).save(delivery.file(request.report))
+        for name, score in study.scores.items():
+            log.info(f"{name}: bias {score.bias:+.1f}, standard error {score.error:.1f} points.")
+        for warning in study.warnings:
+            log.warn(warning)
+        log.info(study.advice)
+        r = "undefined" if study.r is None else f"{study.r:.3f}"
+        straddling = sum(pair.straddles for pair in pairs)
+        log.info(f"{counted(len(pairs), 'sample')}: {len(study.used)} used, {straddling} at a boundary; r = {r}.")
 
 
-def _pairs(run: Run, source: LayerSource, matches: list[pairing.Match]) -> list[Pair]:
+def _pairs(request: Request, source: LayerSource, matches: list[Match], log: Feedback) -> list[Pair]:
     """Return a pair for each sample. Only the soundings that have samples are read."""
-    usable = [(index, match.point) for index, match in enumerate(matches) if match.point and not unusable(match.sample)]
-    waiting = batch.grouped((point, index) for index, point in usable)
-    interpret, found = batch.Interpreter(run, source), {}
-
-    def pair(point: Point) -> None:
-        profile = interpret(point)[1]
-        for index in waiting[point]:
-            match = matches[index]
-            found[index] = pair_sample(match.sample, profile, point.name, match.distance, run.number("Z_TOLERANCE"))
-
-    batch.process(run, source.load(run.progress(0, 80), list(waiting)), (), pair)
-    interpret.log_sources()
+    pairs = [Pair(match.sample, None, match.distance, note=unusable(match.sample) or match.note) for match in matches]
+    waiting = grouped((match.point, i) for i, match in enumerate(matches) if match.point and not unusable(match.sample))
+    batch = Batch(request.plan, log, needless=(SAMPLES, SITE_LAW))
+    for (outcome, result), places in zip(batch.run(source.jobs(log.progress(0, 80), list(waiting))), waiting.values()):
+        for i in places:
+            sample, distance = matches[i].sample, matches[i].distance
+            if result:
+                pairs[i] = pair_sample(sample, result.profile, outcome.name, distance, request.z_tolerance)
+            else:
+                pairs[i] = Pair(sample, None, distance, note=outcome.problem)
     for match in matches:
         if match.sample.problem:
-            run.warn(match.sample.problem)
-    return [
-        found.get(index)
-        or Pair(
-            match.sample,
-            None,
-            match.distance,
-            note=unusable(match.sample) or (match.point.problem if match.point else match.note),
-        )
-        for index, match in enumerate(matches)
-    ]
+            log.warn(match.sample.problem)
+    return pairs

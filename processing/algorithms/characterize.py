@@ -3,17 +3,34 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from dataclasses import dataclass
 
-from ...core import fields
-from ...core.results import soil_columns
+from ...core.output import fields, rows
+from ...core.output.profiles import soil_columns
 from ...core.soil.fines import FC_METHODS
-from .. import batch, options, pairing, styles
-from .. import parameters as p
-from ..base import Algorithm, Results
-from ..layering import Layering, check_layering, layering_parameters
-from ..run import Run
-from ..sinks import Layout, write_rows
-from ..source import LayerSource, Point, attachment_parameters
+from ...core.workflow.batch import Batch, tally
+from ..framework import parameters as p
+from ..framework.algorithm import Algorithm
+from ..framework.arguments import Arguments
+from ..framework.delivery import Delivery
+from ..framework.destinations import Destination
+from ..framework.feedback import Feedback
+from ..inputs import soil
+from ..inputs.plan import PlanInput, read_plan
+from ..inputs.points import PointsInput, attachment_parameters, read_points
+from ..inputs.samples import sample_parameters
+from ..inputs.strata import layering_parameters, read_layering
+from ..outputs import styles
+from ..outputs.sinks import Layout, optional_table, point_layout, point_rows, write_rows
+
+
+@dataclass(frozen=True)
+class Request:
+    points: PointsInput
+    plan: PlanInput
+    output: Destination
+    layers: Destination | None
+    profile: Destination | None
 
 
 class Characterize(Algorithm):
@@ -32,40 +49,40 @@ class Characterize(Algorithm):
     def declare(self) -> Iterable[p.Parameter]:
         return [
             *attachment_parameters(),
-            *options.ground_parameters(),
+            *soil.ground_parameters(),
             *layering_parameters(),
-            *options.fines_parameters(FC_METHODS),
-            *options.density_parameters(),
-            *pairing.sample_parameters(),
+            *soil.fines_parameters(FC_METHODS),
+            *soil.density_parameters(),
+            *sample_parameters(),
             p.sink("OUTPUT", "Soil properties", "The input points with each layer's results.", p.POINTS),
             p.sink("LAYERS", "Layers", "A point for each layer of each sounding, with spreads and shares.", p.POINTS),
             p.sink("PROFILE", "Soil profile", "A row for each reading, with every intermediate.", p.TABLE),
         ]
 
-    def validate(self, run: Run) -> None:
-        options.read_soil_options(run)
-        check_layering(run)
+    def read(self, arguments: Arguments) -> Request:
+        return Request(
+            points=read_points(arguments),
+            plan=read_plan(arguments, layering=read_layering(arguments)),
+            output=arguments.required_destination("OUTPUT"),
+            layers=arguments.destination("LAYERS"),
+            profile=arguments.destination("PROFILE"),
+        )
 
-    def execute(self, run: Run) -> Results:
-        source, outputs = LayerSource(run), Results()
-        interpret = batch.Interpreter(run, source, pairing.attached_samples(run, source))
-        layering = Layering(run, keep_rows=run.wants("LAYERS"))
-        if run.flag("AUTO_LAYERS") and not run.wants("LAYERS"):
-            run.warn("Detected layers go to the LAYERS output, which is not asked for.")
-        with batch.optional_table(run, "PROFILE", fields.SOIL_PROFILE, outputs) as table:
-
-            def characterize(point: Point) -> None:
-                recipe, profile, _ = interpret(point)
-                layering.record(point, recipe, profile)
-                if table:
-                    table.add_columns(point.name, soil_columns(profile))
-
-            batch.process(run, source.load(run.progress(0, 95)), ("soil",), characterize)
-        interpret.log_sources()
-        counts = batch.tally(source.points, "soil")
-        layout = batch.point_layout(source, (*layering.fields, *fields.SOIL_STATUS))
-        write_rows(run, "OUTPUT", layout, batch.point_rows(source), outputs, layering.style())
+    def execute(self, request: Request, log: Feedback, delivery: Delivery) -> None:
+        source, outcomes = request.points.open(log), []
+        plan = request.plan.load(source, log)
+        if plan.layering and plan.layering.detect and not request.layers:
+            log.warn("Detected layers go to the LAYERS output, which is not asked for.")
+        with optional_table(request.profile, fields.SOIL_PROFILE, log, delivery) as table:
+            for outcome, result in Batch(plan, log).run(source.jobs(log.progress(0, 95))):
+                outcomes.append(outcome)
+                if table and result:
+                    table.add_columns(outcome.name, soil_columns(result.profile))
+        counts = tally(outcomes, (outcome.soil_status for outcome in outcomes))
+        layout = point_layout(source, (*rows.layer_fields(plan.suffixes), *fields.SOIL_STATUS))
+        style = styles.soil_layer_points(plan.suffixes)
+        write_rows(request.output, layout, point_rows(source, map(rows.soil_row, outcomes)), log, delivery, style)
+        layers = ((row, point.feature) for point, one in zip(source.points, outcomes) for row in rows.layer_rows(one))
         layout = Layout(fields.LAYERS, None, source.geometry_type, source.crs)
-        write_rows(run, "LAYERS", layout, layering.layer_rows(), outputs, styles.soil_points())
-        run.info(counts)
-        return outputs
+        write_rows(request.layers, layout, layers, log, delivery, styles.soil_points())
+        log.info(counts)

@@ -2,35 +2,40 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
-from qgis.core import QgsFeature, QgsFeatureRequest, QgsGeometry, QgsPointXY, QgsWkbTypes
+from qgis.core import QgsWkbTypes
 
-from ...core import comparison, fields
-from ...core.arrays import Array, known
-from ...core.errors import LiqScreenError, check_range
-from ...core.readers.numbers import lone_number
-from ...core.results import Row
-from ...core.text import counted, id_key, joined
-from .. import parameters as p
-from .. import styles
-from ..base import Algorithm, Results
-from ..compat import plain_value
-from ..plane import Plane, coordinates
-from ..run import Run
-from ..sinks import Layout, write_rows
+from ...core.errors import check_range
+from ...core.improvement.comparison import Side, compare
+from ...core.improvement.targets import Targets
+from ...core.output import changes, fields
+from ...core.text import id_key
+from ..framework import parameters as p
+from ..framework.algorithm import Algorithm
+from ..framework.arguments import Arguments
+from ..framework.delivery import Delivery
+from ..framework.destinations import Destination
+from ..framework.feedback import Feedback
+from ..framework.layers import FieldChoice, InputLayer, attribute
+from ..inputs.plane import Plane
+from ..inputs.results import ResultLayer
+from ..outputs import styles
+from ..outputs.sinks import Layout, point_feature, write_rows
 
-_STYLE = styles.by_rules(
-    [
-        ("passed", '"passed" = 1', "circle", "#4393c3"),
-        ("missed a target", '"passed" = 0', "circle", "#b2182b"),
-        ("paired, no verdict", '"pairing" = \'paired\' AND "passed" IS NULL', "triangle", "#ffffff"),
-    ],
-    "unpaired",
-)
+
+@dataclass(frozen=True)
+class Request:
+    before: InputLayer
+    after: InputLayer
+    id_field: FieldChoice
+    max_distance: float | None
+    """None pairs by id."""
+    targets: Targets
+    output: Destination
+    changes: Destination | None
 
 
 class Compare(Algorithm):
@@ -75,121 +80,34 @@ class Compare(Algorithm):
             p.sink("CHANGES", "Changes", "A row for each pair and result.", p.TABLE),
         ]
 
-    def validate(self, run: Run) -> None:
-        _targets(run)
-        check_range("MAX_DISTANCE", run.number("MAX_DISTANCE"), 0.0, 1e5, "m")
-
-    def execute(self, run: Run) -> Results:
-        crs, targets, outputs = run.source("AFTER").sourceCrs(), _targets(run), Results()
-        before, after = _Side.read(run, "BEFORE", crs), _Side.read(run, "AFTER", crs)
-        shared = comparison.shared_results(before.names, after.names)
-        if not shared:
-            raise LiqScreenError(
-                "BEFORE and AFTER share no result field: run the same algorithms, with the same BREAKS, on both."
-            )
-        for target, base in ((targets.lpi, "lpi"), (targets.drs, "drs")):
-            if target is not None and base not in (fields.describe(name)[0] for name in after.names):
-                raise LiqScreenError(f"TARGET_{base.upper()} is given, but AFTER has no {base} field.")
-        plane = Plane.of(crs, np.vstack((before.points, after.points)), run)
-        if run.choice("PAIR_BY") == "id":
-            pairs = comparison.pair_by_id(before.ids, after.ids)
-        else:
-            pairs = comparison.pair_by_distance(
-                plane.metres(before.points), plane.metres(after.points), run.number("MAX_DISTANCE")
-            )
-        changes = comparison.change_fields(shared)
-        rows = list(_point_rows(before, after, pairs, changes, targets, plane))
-        own = dict.fromkeys((*fields.COMPARED, *changes.values()))
-        write_rows(run, "OUTPUT", Layout(own, None, QgsWkbTypes.Type.Point, crs), rows, outputs, _STYLE)
-        write_rows(run, "CHANGES", Layout(fields.CHANGES), _change_rows(before, after, pairs, shared), outputs)
-        unlike = sum(" differs (" in (row.get("cmp_note") or "") for row, _ in rows)
-        if unlike:
-            run.warn(f"{counted(unlike, 'pair')} with other settings or coverage before than after: see cmp_note.")
-        verdicts = [row.get("passed") for row, _ in rows]
-        (run.info if pairs else run.warn)(
-            f"{len(pairs)} pairs: {verdicts.count(1)} passed, {verdicts.count(0)} missed a target. Unpaired: "
-            f"{len(before.ids) - len(pairs)} before, {len(after.ids) - len(pairs)} after."
-        )
-        return outputs
-
-
-def _targets(run: Run) -> comparison.Targets:
-    return comparison.Targets(*map(run.number, ("TARGET_DRS", "TARGET_LPI", "TARGET_DEPTH", "MIN_COVERAGE")))
-
-
-@dataclass(frozen=True, eq=False)
-class _Side:
-    names: list[str]
-    ids: list[str]
-    values: list[dict[str, Any]]
-    points: Array
-
-    @classmethod
-    def read(cls, run: Run, name: str, crs: Any) -> _Side:
-        source = run.source(name)
-        features = run.features(source, QgsFeatureRequest().setDestinationCrs(crs, run.context.transformContext()))
-        index = run.field("ID_FIELD", source.fields())
-        ids = ["" if index is None else id_key(plain_value(feature.attribute(index))) for feature in features]
-        names = source.fields().names()
-        rows = (zip(map(str.lower, names), map(plain_value, feature.attributes())) for feature in features)
-        values = [{label: value if label.endswith("_set") else _number(value) for label, value in row} for row in rows]
-        return cls(names, ids, values, coordinates(features))
-
-    def feature(self, index: int) -> QgsFeature:
-        feature = QgsFeature()
-        if np.isfinite(self.points[index]).all():
-            feature.setGeometry(QgsGeometry.fromPointXY(QgsPointXY(*self.points[index].tolist())))
-        return feature
-
-
-def _number(value: Any) -> float | None:
-    """Results saved as CSV come back as text."""
-    if isinstance(value, str):
-        return lone_number(value)
-    return known(value) if isinstance(value, (int, float)) else None
-
-
-def _point_rows(
-    before: _Side,
-    after: _Side,
-    pairs: dict[int, int],
-    changes: dict[str, fields.Field],
-    targets: comparison.Targets,
-    plane: Plane,
-) -> Iterator[tuple[Row, QgsFeature]]:
-    for index, new in enumerate(after.values):
-        row: Row = {"cpt_id": after.ids[index] or None}
-        if index in pairs:
-            old = before.values[pairs[index]]
-            passed, note = targets.judge(old, new)
-            row.update({field.name: comparison.change(old, new, name) for name, field in changes.items()})
-            row.update(before_id=before.ids[pairs[index]] or None, pairing="paired", passed=passed)
-            row["distance"] = float(np.hypot(*plane.metres(after.points[index] - before.points[pairs[index]])))
-            row["cmp_note"] = joined((note or "", *comparison.differences_in_setting(old, new)))
-        else:
-            row.update(
-                pairing="after only", cmp_note=joined(("unpaired: no sounding before", targets.judge({}, new)[1] or ""))
-            )
-        yield row, after.feature(index)
-    for index in sorted(set(range(len(before.ids))) - set(pairs.values())):
-        name = before.ids[index] or None
-        yield (
-            {"cpt_id": name, "before_id": name, "pairing": "before only", "cmp_note": "unpaired: no sounding after"},
-            before.feature(index),
+    def read(self, arguments: Arguments) -> Request:
+        check_range("MAX_DISTANCE", arguments.number("MAX_DISTANCE"), 0.0, 1e5, "m")
+        return Request(
+            before=arguments.required_layer("BEFORE"),
+            after=arguments.required_layer("AFTER"),
+            id_field=arguments.field("ID_FIELD"),
+            max_distance=None if arguments.choice("PAIR_BY") == "id" else arguments.number("MAX_DISTANCE"),
+            targets=Targets(*map(arguments.number, ("TARGET_DRS", "TARGET_LPI", "TARGET_DEPTH", "MIN_COVERAGE"))),
+            output=arguments.required_destination("OUTPUT"),
+            changes=arguments.destination("CHANGES"),
         )
 
+    def execute(self, request: Request, log: Feedback, delivery: Delivery) -> None:
+        crs = request.after.crs
+        old, new = ResultLayer.read(request.before, log, crs), ResultLayer.read(request.after, log, crs)
+        plane = Plane.of(crs, np.vstack((old.points, new.points)), request.after.transforms, log)
+        before, after = _side(request, request.before, old, plane), _side(request, request.after, new, plane)
+        comparison = compare(before, after, request.max_distance, request.targets, log.progress(0, 90))
+        points = ((changes.point_row(pair), point_feature(plane.units(pair.place))) for pair in comparison.pairs)
+        layout = Layout(changes.point_fields(comparison), None, QgsWkbTypes.Type.Point, crs)
+        write_rows(request.output, layout, points, log, delivery, styles.COMPARISON)
+        listed = ((row, None) for pair in comparison.pairs for row in changes.change_rows(pair))
+        write_rows(request.changes, Layout(fields.CHANGES), listed, log, delivery)
+        comparison.report(log)
 
-def _change_rows(before: _Side, after: _Side, pairs: dict[int, int], shared: list[str]) -> Iterator[tuple[Row, None]]:
-    for index, other in sorted(pairs.items()):
-        old, new = before.values[other], after.values[index]
-        for name in shared:
-            row = {"cpt_id": after.ids[index], "before_id": before.ids[other], "result": name}
-            yield (
-                {
-                    **row,
-                    "before": old[name.lower()],
-                    "after": new[name.lower()],
-                    "change": comparison.change(old, new, name),
-                },
-                None,
-            )
+
+def _side(request: Request, layer: InputLayer, results: ResultLayer, plane: Plane) -> Side:
+    index = request.id_field.index_in(layer.fields)
+    written = (attribute(feature, index) for feature in results.features)
+    names = [name if isinstance(name, str) else id_key(name) for name in written]
+    return Side(names, results.rows, results.columns, plane.metres(results.points))

@@ -3,16 +3,29 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import asdict
+from dataclasses import asdict, dataclass
+from itertools import repeat
 
-from ...core import fields
-from ...core.results import reading_columns
-from .. import batch, options, tables
-from .. import parameters as p
-from ..base import Algorithm, Results
-from ..run import Run
-from ..sinks import Layout, write_rows
-from ..source import FolderSource, folder_parameters
+from ...core.output import fields
+from ...core.output.profiles import reading_columns
+from ..framework import parameters as p
+from ..framework.algorithm import Algorithm
+from ..framework.arguments import Arguments
+from ..framework.delivery import Delivery
+from ..framework.destinations import Destination
+from ..framework.feedback import Feedback
+from ..inputs import tables
+from ..inputs.folder import FolderInput, folder_parameters, read_folder
+from ..inputs.reading import unit_parameters
+from ..outputs.sinks import Layout, optional_table, point_layout, point_rows, write_rows
+
+
+@dataclass(frozen=True)
+class Request:
+    folder: FolderInput
+    output: Destination
+    readings: Destination | None
+    rejected: Destination | None
 
 
 class ImportSoundings(Algorithm):
@@ -31,7 +44,7 @@ class ImportSoundings(Algorithm):
     def declare(self) -> Iterable[p.Parameter]:
         return [
             *folder_parameters(),
-            *options.unit_parameters(),
+            *unit_parameters(),
             *p.advanced(tables.columns_parameter("READINGS")),
             p.sink("OUTPUT", "Soundings", "A point for each sounding.", p.POINTS),
             p.sink(
@@ -43,14 +56,20 @@ class ImportSoundings(Algorithm):
             p.sink("REJECTED", "Rejected files", "Each file that gave no sounding, and why.", p.TABLE),
         ]
 
-    def execute(self, run: Run) -> Results:
-        source, outputs = FolderSource(run), Results()
-        with batch.optional_table(run, "READINGS", fields.READINGS, outputs) as readings:
-            for point in source.load(run.progress(0, 95)):
-                if readings and point.sounding:
-                    readings.add_columns(point.name, reading_columns(point.sounding))
-        write_rows(run, "OUTPUT", batch.point_layout(source, ()), batch.point_rows(source), outputs)
-        write_rows(
-            run, "REJECTED", Layout(fields.REJECTED), ((asdict(item), None) for item in source.rejected), outputs
+    def read(self, arguments: Arguments) -> Request:
+        return Request(
+            folder=read_folder(arguments),
+            output=arguments.required_destination("OUTPUT"),
+            readings=arguments.destination("READINGS"),
+            rejected=arguments.destination("REJECTED"),
         )
-        return outputs
+
+    def execute(self, request: Request, log: Feedback, delivery: Delivery) -> None:
+        source = request.folder.open(log)
+        with optional_table(request.readings, fields.READINGS, log, delivery) as readings:
+            for job in source.jobs(log.progress(0, 95)):
+                if readings and job.sounding:
+                    readings.add_columns(job.name, reading_columns(job.sounding))
+        write_rows(request.output, point_layout(source, ()), point_rows(source, repeat({})), log, delivery)
+        rejected = ((asdict(item), None) for item in source.rejected)
+        write_rows(request.rejected, Layout(fields.REJECTED), rejected, log, delivery)

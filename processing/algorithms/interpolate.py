@@ -3,41 +3,54 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Iterator
-from functools import partial
+from collections.abc import Iterable
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from qgis.core import (
-    QgsFeature,
-    QgsGeometry,
-    QgsPointXY,
-    QgsProcessingOutputNumber,
-    QgsProcessingParameterExtent,
-    QgsWkbTypes,
-)
+from qgis.core import QgsProcessingOutputNumber, QgsProcessingParameterExtent, QgsRectangle
 
-from ...core import fields
-from ...core.arrays import Array
 from ...core.errors import LiqScreenError
+from ...core.output.palettes import is_lpi
+from ...core.output.zones import zones_of
 from ...core.reports.checks import surface_report
-from ...core.soil.layers import rising_numbers
-from ...core.spatial.grid import Grid, Sampled, sample
+from ...core.spatial.grid import Grid, sample
 from ...core.spatial.masks import Mask
-from ...core.spatial.places import bounds_of, encode
-from ...core.spatial.surface import METHODS, Surface, SurfaceOptions
+from ...core.spatial.surface import METHODS, SurfaceOptions
 from ...core.spatial.variogram import CORRELATIONS, Anisotropy
-from ...core.spatial.zones import zones_of
-from ...core.text import counted
-from .. import dressing, mapping, rasters, styles
-from .. import parameters as p
-from ..base import Algorithm, Results
-from ..compat import plain_value
-from ..plane import Plane, coordinates
-from ..run import Run
-from ..sinks import Layout, write_rows
+from ...core.text import rising_numbers
+from ...core.workflow.mapping import CoverageRule, MapData, encode, fit_map
+from ..framework import parameters as p
+from ..framework.algorithm import Algorithm
+from ..framework.arguments import Arguments
+from ..framework.delivery import Delivery
+from ..framework.destinations import Destination
+from ..framework.feedback import Feedback
+from ..framework.layers import FieldChoice, InputLayer, attribute
+from ..inputs.maps import GridInput, grid_parameters, read_grid
+from ..inputs.plane import Plane
+from ..inputs.results import ResultLayer
+from ..outputs import surfaces
 
 LPI_THRESHOLD = 5.0
+
+
+@dataclass(frozen=True)
+class Request:
+    layer: InputLayer
+    field: FieldChoice
+    options: SurfaceOptions
+    coverage: CoverageRule
+    grid: GridInput
+    extent: QgsRectangle | None
+    threshold: float | None
+    zone_breaks: list[float]
+    output: Destination
+    error: Destination | None
+    probability: Destination | None
+    zones: Destination | None
+    residuals: Destination | None
+    report: Destination | None
 
 
 class Interpolate(Algorithm):
@@ -58,7 +71,7 @@ class Interpolate(Algorithm):
             p.layer("INPUT", "Points", "Any point layer.", p.POINTS, optional=False),
             p.field("FIELD", "Field to map", "Numbers or classes.", optional=False),
             p.choice("METHOD", "Method", "Only kriging gives an error and a probability.", METHODS),
-            *mapping.grid_parameters(),
+            *grid_parameters(),
             p.helped(extent, "Empty: that of the mask."),
             p.number("THRESHOLD", "Threshold", "For the probability, in the field's unit. Empty: 5 for LPI."),
             p.text(
@@ -106,123 +119,88 @@ class Interpolate(Algorithm):
             QgsProcessingOutputNumber("CV_COVERAGE", "Share inside the 95 % band (%)"),
         ]
 
-    def validate(self, run: Run) -> None:
-        _options(run)
-        mapping.check_grid(run)
-        rising_numbers(run.text("ZONE_BREAKS"), "ZONE_BREAKS")
-        if run.wants("PROBABILITY") and run.choice("METHOD") == "kriging" and _threshold(run) is None:
-            raise LiqScreenError("PROBABILITY needs a THRESHOLD.")
+    def read(self, arguments: Arguments) -> Request:
+        layer, low, high = (
+            arguments.required_layer("INPUT"),
+            arguments.number("MIN_VALUE"),
+            arguments.number("MAX_VALUE"),
+        )
+        options = SurfaceOptions(
+            **{name: arguments.number(name.upper()) for name in ("sill", "range", "nugget", "power", "merge_distance")},
+            method=arguments.choice("METHOD"),
+            neighbors=int(arguments.number("NEIGHBORS")),
+            variogram=arguments.choice("VARIOGRAM"),
+            anisotropy=Anisotropy(arguments.number("ANISOTROPY"), arguments.number("AZIMUTH")),
+            bounds=(-math.inf if low is None else low, math.inf if high is None else high),
+        )
+        return Request(
+            layer=layer,
+            field=arguments.field("FIELD"),
+            options=options,
+            coverage=CoverageRule(arguments.number("MIN_COVERAGE")),
+            grid=read_grid(arguments),
+            extent=arguments.extent("EXTENT", layer.crs),
+            threshold=arguments.number("THRESHOLD"),
+            zone_breaks=rising_numbers(arguments.text("ZONE_BREAKS"), "ZONE_BREAKS"),
+            output=arguments.required_destination("OUTPUT"),
+            **{
+                name: arguments.destination(name.upper())
+                for name in ("error", "probability", "zones", "residuals", "report")
+            },
+        )
 
-    def execute(self, run: Run) -> Results:
-        name, threshold = run.text("FIELD"), _threshold(run) if run.wants("PROBABILITY") else None
-        surface, plane = _fit(run)
-        mask = mapping.read_mask(run, plane) or Mask.around(surface.places.points)
-        sampled = sample(surface, _grid(run, plane, mask), mask, threshold, run.progress(20, 90))
-        outputs: Results = {"CV_RMSE": surface.validation.rmse, "CV_COVERAGE": surface.validation.coverage}
-        for band in mapping.bands(name, surface, sampled, threshold):
-            if run.wants(band.role):
-                path = outputs[band.role] = self.parameterAsOutputLayer(run.parameters, band.role, run.context)
-                rasters.write_raster(path, band.values, sampled.grid, plane, band.title)
-                run.finishers.append(partial(dressing.dress_raster, run, path, band.style))
-                if run.context.willLoadLayerOnCompletion(path):
-                    run.context.layerToLoadOnCompletionDetails(path).name = band.title
-        for role in ("ERROR", "PROBABILITY"):
-            if run.wants(role) and role not in outputs:
-                run.warn(f"{role} is not written: only kriging has an error.")
-        if run.wants("ZONES"):
-            _write_zones(run, surface, sampled, plane, outputs)
-        layout = Layout(fields.RESIDUALS, None, QgsWkbTypes.Type.Point, plane.crs)
-        write_rows(run, "RESIDUALS", layout, _residuals(surface, plane), outputs)
-        if run.wants("REPORT"):
-            outputs["REPORT"] = run.output_path("REPORT")
-            surface_report(surface, sampled.grid, fields.title_of(name)).save(outputs["REPORT"])
-        return outputs
-
-
-def _threshold(run: Run) -> float | None:
-    is_lpi = run.text("FIELD").lower() in ("lpi", "lpi_lo", "lpi_hi", "lpi_ish")
-    return LPI_THRESHOLD if run.number("THRESHOLD") is None and is_lpi else run.number("THRESHOLD")
-
-
-def _options(run: Run) -> SurfaceOptions:
-    given = (run.number("MIN_VALUE"), run.number("MAX_VALUE"))
-    low, high = (own if bound is None else bound for bound, own in zip(given, bounds_of(run.text("FIELD"))))
-    return SurfaceOptions(
-        **{name: run.number(name.upper()) for name in ("sill", "range", "nugget", "power", "merge_distance")},
-        method=run.choice("METHOD"),
-        neighbors=int(run.number("NEIGHBORS")),
-        variogram=run.choice("VARIOGRAM"),
-        anisotropy=Anisotropy(run.number("ANISOTROPY"), run.number("AZIMUTH")),
-        bounds=(low, high),
-    )
-
-
-def _fit(run: Run) -> tuple[Surface, Plane]:
-    source, name, options = run.source("INPUT"), run.text("FIELD"), _options(run)
-    index, features = run.field("FIELD", source.fields()), run.features(source)
-    values, classes = encode(name, [plain_value(feature.attribute(index)) for feature in features])
-    values = _without_short_soundings(run, values, features, source.fields().lookupField("lpi_cover"))
-    points = coordinates(features)
-    plane = Plane.of(source.sourceCrs(), points, run)
-    surface = Surface(plane.metres(points), values, options, classes, run.progress(0, 20))
-    if surface.options.method != options.method:
-        run.warn(f"'{name}' holds classes, which are never averaged: the nearest point's is used.")
-    for bound, used, parameter in zip(options.bounds, surface.bounds, ("MIN_VALUE", "MAX_VALUE")):
-        if bound != used:
-            run.warn(f"The points themselves go past {bound:g}, so the map is not held to it ({parameter}).")
-    counts = surface.places.counts
-    run.info(
-        f"{counted(int(counts.sum()), 'point')} at {counted(counts.size, 'place')} "
-        f"({counts.sum() - counts.size} coincident "
-        f"merged); {surface.skipped} skipped as NULL or without geometry."
-    )
-    remarks = [f"Variogram: {surface.variogram}."] * bool(surface.variogram) + [
-        f"Class {code}: {label}" for code, label in classes.items()
-    ]
-    for remark in (*remarks, surface.validation.describe()):
-        run.info(remark)
-    for warning in surface.validation.warnings():
-        run.warn(warning)
-    return surface, plane
+    def execute(self, request: Request, log: Feedback, delivery: Delivery) -> None:
+        data, plane = _read_column(request, log)
+        column, threshold = data.column, _threshold(request, data)
+        fitted = fit_map(data, request.coverage, request.options, log.progress(0, 20))
+        fitted.report(request.coverage, log)
+        surface = fitted.surface
+        mask = request.grid.mask(plane, log) or Mask.around(surface.places.points)
+        sampled = sample(surface, _grid(request, plane, mask), mask, threshold, log.progress(20, 90))
+        delivery.results.update(CV_RMSE=surface.validation.rmse, CV_COVERAGE=surface.validation.coverage)
+        for destination, band in (
+            (request.output, surfaces.estimate_band(column, sampled, surface.classes)),
+            (request.error, surfaces.error_band(column, sampled)),
+            (request.probability, surfaces.probability_band(column, sampled, threshold)),
+        ):
+            if destination and band:
+                surfaces.write_band(destination, band, sampled.grid, plane, delivery)
+            elif destination:
+                log.warn(f"{destination.name} is not written: only kriging has an error.")
+        if request.zones:
+            zones = zones_of(column, sampled, surface.classes, request.zone_breaks)
+            surfaces.write_zones(request.zones, zones, sampled.grid, plane, log, delivery)
+        if request.residuals:
+            surfaces.write_residuals(request.residuals, surface, plane, log, delivery)
+        if request.report:
+            surface_report(surface, sampled.grid, column.title).save(delivery.file(request.report))
 
 
-def _without_short_soundings(run: Run, values: Array, features: list[QgsFeature], cover: int) -> Array:
-    """A sounding that covers little of the ground has too low an index, which would map as safe."""
-    if cover < 0 or run.text("FIELD").lower() not in fields.UNDERSTATED:
-        return values
-    least = run.number("MIN_COVERAGE")
-    short = encode("lpi_cover", [plain_value(feature.attribute(cover)) for feature in features])[0] < least
-    count = int(np.count_nonzero(short & ~np.isnan(values)))
-    if count:
-        run.warn(f"{counted(count, 'point')} with lpi_cover under {least:g} % left out, as if NULL (MIN_COVERAGE).")
-    return np.where(short, np.nan, values)
+def _read_column(request: Request, log: Feedback) -> tuple[MapData, Plane]:
+    layer, index = request.layer, request.field.index_in(request.layer.fields)
+    if index is None:
+        raise LiqScreenError("Give FIELD, the field to map.")
+    results = ResultLayer.read(layer, log)
+    column = results.columns[layer.fields.at(index).name().lower()]
+    values, classes = encode(column, [attribute(feature, index) for feature in results.features])
+    plane = Plane.of(layer.crs, results.points, layer.transforms, log)
+    cover = results.numbers("lpi_cover") if column.field and column.field.understated else None
+    return MapData(column, plane.metres(results.points), values, classes, cover), plane
 
 
-def _grid(run: Run, plane: Plane, mask: Mask) -> Grid:
-    if run.raw("EXTENT") is None:
-        return Grid.over(mask.bounds, run.number("CELL_SIZE"))
-    box = run.algorithm.parameterAsExtent(run.parameters, "EXTENT", run.context, plane.crs)
-    corners = plane.metres([(box.xMinimum(), box.yMinimum()), (box.xMaximum(), box.yMaximum())])
-    return Grid.over(corners.ravel().tolist(), run.number("CELL_SIZE"), snap=False)
+def _threshold(request: Request, data: MapData) -> float | None:
+    if not request.probability:
+        return None
+    if request.threshold is None and is_lpi(data.column):
+        return LPI_THRESHOLD
+    if request.threshold is None and request.options.method == "kriging":
+        raise LiqScreenError("PROBABILITY needs a THRESHOLD.")
+    return request.threshold
 
 
-def _write_zones(run: Run, surface: Surface, sampled: Sampled, plane: Plane, outputs: Results) -> None:
-    zones = zones_of(
-        run.text("FIELD"), sampled, surface.classes, rising_numbers(run.text("ZONE_BREAKS"), "ZONE_BREAKS")
-    )
-    rows = [
-        (zones.rows[code], feature)
-        for code, feature in rasters.class_polygons(zones.codes, sampled.grid, plane).items()
-    ]
-    style = styles.zones({row["zone"]: row["label"] for row in zones.rows.values()}, zones.colours)
-    write_rows(run, "ZONES", Layout(fields.ZONES, None, QgsWkbTypes.Type.MultiPolygon, plane.crs), rows, outputs, style)
-
-
-def _residuals(surface: Surface, plane: Plane) -> Iterator[tuple[dict[str, Any], QgsFeature]]:
-    check = surface.validation
-    scores = check.residual / np.where(check.error > 0, check.error, math.nan)
-    columns = (check.observed, check.predicted, check.residual, check.error, scores, surface.places.counts)
-    for (x, y), *values in zip(plane.units(surface.places.points).tolist(), *columns):
-        feature = QgsFeature()
-        feature.setGeometry(QgsGeometry.fromPointXY(QgsPointXY(x, y)))
-        yield {field.name: value for field, value in zip(fields.RESIDUALS, values)}, feature
+def _grid(request: Request, plane: Plane, mask: Mask) -> Grid:
+    box = request.extent
+    if box is None:
+        return Grid.over(mask.bounds, request.grid.cell_size)
+    corners = plane.metres(np.array([(box.xMinimum(), box.yMinimum()), (box.xMaximum(), box.yMaximum())]))
+    return Grid.over(corners.ravel().tolist(), request.grid.cell_size, snap=False)

@@ -3,19 +3,28 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import asdict
+from dataclasses import asdict, dataclass
 
-from ...core import fields
 from ...core.errors import LiqScreenError
-from ...core.results import Row
+from ...core.output import fields, rows
+from ...core.readers.tables import laboratory
 from ...core.samples import Sample
 from ...core.soil.density import laboratory_density
 from ...core.text import counted, joined
-from .. import parameters as p
-from .. import tables
-from ..base import Algorithm, Results
-from ..run import Run
-from ..sinks import Layout, write_rows
+from ..framework import parameters as p
+from ..framework.algorithm import Algorithm
+from ..framework.arguments import Arguments
+from ..framework.delivery import Delivery
+from ..framework.destinations import Destination
+from ..framework.feedback import Feedback
+from ..inputs import tables
+from ..outputs.sinks import Layout, write_rows
+
+
+@dataclass(frozen=True)
+class Request:
+    table: tables.TableInput
+    output: Destination
 
 
 class LabDensity(Algorithm):
@@ -41,31 +50,33 @@ class LabDensity(Algorithm):
             p.sink("OUTPUT", "Laboratory density", "The samples with their densities.", p.TABLE),
         ]
 
-    def validate(self, run: Run) -> None:
-        if not tables.is_given(run, "INPUT"):
+    def read(self, arguments: Arguments) -> Request:
+        table = tables.read_table(arguments, "INPUT", "SAMPLES")
+        if table is None:
             raise LiqScreenError("Give the laboratory samples, as INPUT or INPUT_FILE.")
+        return Request(table, arguments.required_destination("OUTPUT"))
 
-    def execute(self, run: Run) -> Results:
-        (samples, features), source, outputs = tables.read_samples(run, "INPUT"), run.source("INPUT"), Results()
-        if source is None:
+    def execute(self, request: Request, log: Feedback, delivery: Delivery) -> None:
+        samples, features = request.table.rows(laboratory.SAMPLES, laboratory.samples_in, log)
+        layer = request.table.layer
+        if layer is None:
             layout = Layout((*fields.SAMPLES, *fields.LAB_DENSITY))
-            rows = [
+            found = [
                 ({**asdict(sample), "cpt_id": sample.cpt_id or None, **_density(sample)}, None) for sample in samples
             ]
         else:
-            layout = Layout(fields.LAB_DENSITY, source.fields(), source.wkbType(), source.sourceCrs())
+            layout = Layout(fields.LAB_DENSITY, layer.fields, layer.source.wkbType(), layer.crs)
             by_row = {sample.row: sample for sample in samples}
-            rows = [(_density(by_row.get(row, Sample())), feature) for row, feature in enumerate(features, 1)]
-        done = sum(any(isinstance(row.get(field.name), float) for field in fields.LAB_DENSITY) for row, _ in rows)
+            found = [(_density(by_row.get(row, Sample())), feature) for row, feature in enumerate(features, 1)]
+        done = sum(any(isinstance(row.get(field.name), float) for field in fields.LAB_DENSITY) for row, _ in found)
         if not done:
             raise LiqScreenError(
-                f"No sample gives a result: they need e, emax and emin, or fc. The first: {rows[0][0]['lab_note']}."
+                f"No sample gives a result: they need e, emax and emin, or fc. The first: {found[0][0]['lab_note']}."
             )
-        write_rows(run, "OUTPUT", layout, rows, outputs)
-        run.info(f"{counted(len(rows), 'sample')}: {done} with results.")
-        return outputs
+        write_rows(request.output, layout, found, log, delivery)
+        log.info(f"{counted(len(found), 'sample')}: {done} with results.")
 
 
-def _density(sample: Sample) -> Row:
+def _density(sample: Sample) -> rows.Row:
     values, notes = laboratory_density(sample)
     return {**values, "lab_note": joined((sample.problem, *notes))}

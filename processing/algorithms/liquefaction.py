@@ -3,15 +3,33 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from dataclasses import dataclass
 
-from ...core import fields
-from ...core.results import liquefaction_columns
-from .. import batch, options, pairing, styles
-from .. import parameters as p
-from ..base import Algorithm, Results
-from ..run import Run
-from ..sinks import write_rows
-from ..source import LayerSource, Point, attachment_parameters
+from ...core.output import fields, rows
+from ...core.output.profiles import liquefaction_columns
+from ...core.workflow.batch import Batch, tally
+from ...core.workflow.mapping import CoverageRule
+from ..framework import parameters as p
+from ..framework.algorithm import Algorithm
+from ..framework.arguments import Arguments
+from ..framework.delivery import Delivery
+from ..framework.destinations import Destination
+from ..framework.feedback import Feedback
+from ..inputs import soil
+from ..inputs.earthquake import read_earthquake, scenario_parameters
+from ..inputs.plan import PlanInput, read_plan
+from ..inputs.points import PointsInput, attachment_parameters, read_points
+from ..inputs.samples import sample_parameters
+from ..outputs import styles
+from ..outputs.sinks import optional_table, point_layout, point_rows, write_rows
+
+
+@dataclass(frozen=True)
+class Request:
+    points: PointsInput
+    plan: PlanInput
+    output: Destination
+    profile: Destination | None
 
 
 class Liquefaction(Algorithm):
@@ -30,10 +48,10 @@ class Liquefaction(Algorithm):
     def declare(self) -> Iterable[p.Parameter]:
         return [
             *attachment_parameters(),
-            *options.ground_parameters(),
-            *options.scenario_parameters(),
-            *options.fines_parameters(options.ALL_FINES),
-            *pairing.sample_parameters(),
+            *soil.ground_parameters(),
+            *scenario_parameters(),
+            *soil.fines_parameters(soil.ALL_FINES),
+            *sample_parameters(),
             p.sink("OUTPUT", "Liquefaction", "The input points with the indices.", p.POINTS),
             p.sink(
                 "PROFILE",
@@ -43,31 +61,23 @@ class Liquefaction(Algorithm):
             ),
         ]
 
-    def validate(self, run: Run) -> None:
-        options.read_soil_options(run)
-        options.read_scenario(run)
-
-    def execute(self, run: Run) -> Results:
-        source, outputs = LayerSource(run), Results()
-        interpret = batch.Interpreter(run, source, pairing.attached_samples(run, source))
-        with batch.optional_table(run, "PROFILE", fields.LIQUEFACTION_PROFILE, outputs) as table:
-
-            def assess(point: Point) -> None:
-                recipe, _, assessment = interpret(point)
-                batch.record_liquefaction(point, recipe, assessment)
-                if table:
-                    table.add_columns(point.name, liquefaction_columns(assessment))
-
-            batch.process(run, source.load(run.progress(0, 95)), ("liq",), assess)
-        interpret.log_sources()
-        counts = batch.tally(source.points, "liq")
-        write_rows(
-            run,
-            "OUTPUT",
-            batch.point_layout(source, self.FIELDS),
-            batch.point_rows(source),
-            outputs,
-            styles.lpi_points(),
+    def read(self, arguments: Arguments) -> Request:
+        return Request(
+            points=read_points(arguments),
+            plan=read_plan(arguments, [read_earthquake(arguments)]),
+            output=arguments.required_destination("OUTPUT"),
+            profile=arguments.destination("PROFILE"),
         )
-        run.info(counts)
-        return outputs
+
+    def execute(self, request: Request, log: Feedback, delivery: Delivery) -> None:
+        source, outcomes = request.points.open(log), []
+        plan = request.plan.load(source, log)
+        with optional_table(request.profile, fields.LIQUEFACTION_PROFILE, log, delivery) as table:
+            for outcome, result in Batch(plan, log).run(source.jobs(log.progress(0, 95))):
+                outcomes.append(outcome)
+                if table and result:
+                    table.add_columns(outcome.name, liquefaction_columns(result.cases[0]))
+        counts = tally(outcomes, (outcome.hazard_status() for outcome in outcomes))
+        results, style = point_rows(source, map(rows.hazard_row, outcomes)), styles.lpi_points(CoverageRule())
+        write_rows(request.output, point_layout(source, self.FIELDS), results, log, delivery, style)
+        log.info(counts)

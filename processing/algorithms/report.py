@@ -4,18 +4,31 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable
+from dataclasses import dataclass
 from typing import Any
 
-from qgis.core import QgsProcessingException, QgsProcessingParameterFolderDestination
+from qgis.core import QgsProcessingParameterFolderDestination
 
-from ...core.errors import explain, require
+from ...core.errors import require
 from ...core.figures.export import save_log
-from ...core.reports.site import Drawable, site_report
+from ...core.reports.site import site_report
 from ...core.text import Namer, file_stem
-from .. import parameters as p
-from ..base import Algorithm, Results
-from ..run import Run
-from ..screening import Screening, check_screening, screening_parameters
+from ...core.workflow.site import Drawable
+from ..framework import parameters as p
+from ..framework.algorithm import Algorithm
+from ..framework.arguments import Arguments
+from ..framework.delivery import Delivery
+from ..framework.destinations import Destination
+from ..framework.feedback import Feedback
+from ..inputs.site import SiteInput, read_site, screening_parameters
+
+
+@dataclass(frozen=True)
+class Request:
+    site: SiteInput
+    log_format: str
+    output: Destination
+    logs: Destination | None
 
 
 class Report(Algorithm):
@@ -44,26 +57,25 @@ class Report(Algorithm):
             p.helped(logs, "A file for each sounding, named after it."),
         ]
 
-    def validate(self, run: Run) -> None:
-        check_screening(run)
+    def read(self, arguments: Arguments) -> Request:
+        return Request(
+            site=read_site(arguments),
+            log_format=arguments.choice("LOG_FORMAT"),
+            output=arguments.required_destination("OUTPUT"),
+            logs=arguments.destination("LOGS"),
+        )
 
-    def execute(self, run: Run) -> Results:
+    def execute(self, request: Request, log: Feedback, delivery: Delivery) -> None:
         require("matplotlib", "The report")
-        outputs, namer = {"OUTPUT": run.output_path("OUTPUT")}, Namer("_")
-        if run.wants("LOGS"):
-            outputs["LOGS"] = run.output_path("LOGS")
-            os.makedirs(outputs["LOGS"], exist_ok=True)
+        folder, namer = delivery.file(request.logs) if request.logs else "", Namer("_")
+        if folder:
+            os.makedirs(folder, exist_ok=True)
 
-        def export(log: Drawable) -> None:
-            if "LOGS" in outputs:
-                path = os.path.join(outputs["LOGS"], f"{namer(file_stem(log.name))}.{run.choice('LOG_FORMAT')}")
-                try:
-                    save_log(path, log.assessment, log.layers, log.name)
-                except OSError as error:  # the folder's fault, not the sounding's
-                    raise QgsProcessingException(explain(error)) from error
+        def export(one: Drawable) -> None:
+            if folder:
+                path = os.path.join(folder, f"{namer(file_stem(one.name))}.{request.log_format}")
+                save_log(path, one.result.cases[0], one.result.strata, one.name)
 
-        screening = Screening(run)
-        site, _ = screening.work(run.progress(0, 50), export)
-        site_report(site, run.progress(50, 100)).save(outputs["OUTPUT"])
-        run.info(screening.counts)
-        return outputs
+        screened = request.site.screen(log, log.progress(0, 50), export)
+        site_report(screened.site, (), log.progress(50, 100)).save(delivery.file(request.output))
+        log.info(screened.counts)

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Iterable
 from contextlib import nullcontext
-from dataclasses import asdict
+from dataclasses import dataclass
+from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
@@ -16,22 +18,35 @@ from qgis.core import (
     QgsProcessingParameterFolderDestination,
 )
 
-from ...core import fields, results
-from ...core.errors import LiqScreenError
-from ...core.reports.site import Drawable, Site, site_report
-from ...core.staging import Staging, earlier_results, is_result
-from .. import batch, mapping
-from .. import parameters as p
-from ..base import Algorithm, Results
-from ..loading import load_when_done, reopening
-from ..project import GEOPACKAGE, PROJECT, write_project
-from ..run import Run
-from ..screening import Screening, check_screening, screening_parameters
-from ..sinks import Layout, open_table
-from ..sitemaps import SiteMaps
+from ...core.output import fields
+from ...core.output.profiles import liquefaction_columns, soil_columns
+from ...core.output.staging import Staging, earlier_results, is_result
+from ...core.reports.site import site_report
+from ...core.workflow.site import Drawable
+from ...core.workflow.site_maps import MapOptions, site_maps
+from ..framework import parameters as p
+from ..framework.algorithm import Algorithm
+from ..framework.arguments import Arguments
+from ..framework.delivery import Delivery
+from ..framework.destinations import Destination, FileUse, Written
+from ..framework.feedback import Feedback
+from ..inputs.maps import GridInput, grid_parameters, read_grid
+from ..inputs.site import Screened, SiteInput, read_site, screening_parameters
+from ..outputs.open_layers import load_when_done, reopening
+from ..outputs.project import write_project
+from ..outputs.sinks import Layout, open_table
+from ..outputs.site_files import GEOPACKAGE, PROJECT, REPORT, SiteRaster, write_rasters, write_tables
 
-REPORT = "report.html"
 PROFILE = (*fields.SOIL_PROFILE, *fields.TRIGGERING)
+
+
+@dataclass(frozen=True)
+class Request:
+    site: SiteInput
+    grid: GridInput
+    threshold: float
+    write_profile: bool
+    folder: Destination
 
 
 class ScreenSite(Algorithm):
@@ -52,7 +67,7 @@ class ScreenSite(Algorithm):
         return [
             *screening_parameters(),
             *p.advanced(
-                *mapping.grid_parameters(),
+                *grid_parameters(),
                 p.number("THRESHOLD", "LPI threshold", "For the raster of the probability of exceeding it.", 5.0),
                 p.flag(
                     "WRITE_PROFILE",
@@ -70,75 +85,61 @@ class ScreenSite(Algorithm):
             QgsProcessingOutputHtml("REPORT", "Report"),
         ]
 
-    def validate(self, run: Run) -> None:
-        check_screening(run)
-        mapping.check_grid(run)
+    def read(self, arguments: Arguments) -> Request:
+        folder = arguments.required_destination("OUTPUT_FOLDER")
+        Written([FileUse.of(folder.name, os.path.join(folder.text, GEOPACKAGE))]).check_against(arguments.files_read())
+        return Request(
+            read_site(arguments),
+            read_grid(arguments),
+            arguments.number("THRESHOLD"),
+            arguments.flag("WRITE_PROFILE"),
+            folder,
+        )
 
-    def execute(self, run: Run) -> Results:
-        folder = Path(run.output_path("OUTPUT_FOLDER")).absolute()
-        if any(
-            origin.path and Path(origin.path).resolve() == (folder / GEOPACKAGE).resolve()
-            for origin in run.origins.values()
-        ):
-            raise LiqScreenError(
-                f"OUTPUT_FOLDER would overwrite the input {folder / GEOPACKAGE}; choose another folder."
-            )
-        earlier = earlier_results(folder)
-        screening = Screening(run, lambda path: not is_result(Path(path), folder, earlier))
+    def execute(self, request: Request, log: Feedback, delivery: Delivery) -> None:
+        folder = Path(delivery.file(request.folder)).absolute()
         staging = Staging(folder)
-        run.cleaners.append(staging.discard)
-        tables: dict[str, QgsFields] = {}
-        wanted = run.flag("WRITE_PROFILE")
-        profile = open_table(run, staging.path(GEOPACKAGE), "profile", Layout(PROFILE)) if wanted else None
-        with profile or nullcontext():
-
-            def write_profile(log: Drawable) -> None:
-                if profile:
-                    columns = {
-                        **results.soil_columns(log.assessment.profile),
-                        **results.liquefaction_columns(log.assessment),
-                    }
-                    profile.add_columns(log.name, columns)
-
-            site, plane = screening.work(run.progress(0, 45), write_profile)
-            tables.update({"profile": profile.fields} if profile else {})
-        tables.update(_write_tables(run, staging, screening, site))
-        maps = SiteMaps(run, site, plane, staging)
-        maps.make(screening.layering.suffixes, 45, 70)
-        site_report(site, run.progress(70, 98)).save(staging.path(REPORT))
+        delivery.at_end(staging.discard)
+        screened, tables = _screen(request, staging, log)
+        site, plane = screened.site, screened.plane
+        tables.update(write_tables(staging, screened, log))
+        options = MapOptions(request.grid.cell_size, request.threshold, cache(partial(request.grid.mask, plane, log)))
+        maps = list(site_maps(site, options, log.progress(45, 70)))
+        rasters: list[SiteRaster] = []
+        for one in maps:
+            (log.info if one.surface else log.warn)(f"{one.column.title}: {one.verdict}")
+            rasters += write_rasters(staging, one, request.threshold, plane)
+        site_report(site, maps, log.progress(70, 98)).save(staging.path(REPORT))
         points = f"{folder / GEOPACKAGE}|layername=points"
 
         def publish() -> None:
-            id_field = screening.source.origin().get("id_field", "cpt_id")
-            write_project(staging, site, plane, tables, maps.rasters, id_field)
-            run.check_cancel()
-            with reopening(run, folder):
-                staging.commit({"scenario": site.scenario, "settings": site.settings, "surfaces": dict(site.surfaces)})
-            load_when_done(run.context, points, folder / "lpi.tif")
-            run.info(screening.counts)
+            write_project(staging, site, plane, tables, rasters, maps[0], screened.source.origin.id_field)
+            log.check_cancel()
+            verdicts = {one.column.title: one.verdict for one in maps}
+            with reopening(delivery.context, folder, log):
+                staging.commit({"scenario": site.plan.caption(), "settings": site.parameters, "surfaces": verdicts})
+            load_when_done(delivery.context, points, folder / "lpi.tif")
+            log.info(screened.counts)
 
-        run.finishers.append(publish)
-        return {
-            "OUTPUT_FOLDER": str(folder),
-            "POINTS": points,
-            "PROJECT": str(folder / PROJECT),
-            "REPORT": str(folder / REPORT),
-        }
+        delivery.on_main_thread(publish)
+        delivery.results.update(
+            OUTPUT_FOLDER=str(folder), POINTS=points, PROJECT=str(folder / PROJECT), REPORT=str(folder / REPORT)
+        )
 
 
-def _write_tables(run: Run, staging: Staging, screening: Screening, site: Site) -> dict[str, QgsFields]:
-    source, layering = screening.source, screening.layering
-    own = (*fields.INDICES, *fields.LIQUEFACTION_STATUS, *layering.fields, *fields.SOIL_STATUS)
-    settings = [({"name": name, "value": value}, None) for name, value in site.settings.items()]
-    contents: dict[str, tuple[Layout, list[Any]]] = {
-        "points": (batch.point_layout(source, own), batch.point_rows(source)),
-        "layers": (Layout(fields.LAYERS), [(row, None) for row, _ in layering.layer_rows()]),
-        "rejected": (Layout(fields.REJECTED), [(asdict(item), None) for item in source.rejected]),
-        "settings": (Layout(fields.SETTINGS), settings),
-    }
-    written = {}
-    for name, (layout, rows) in contents.items():
-        with open_table(run, staging.path(GEOPACKAGE), name, layout) as table:
-            table.add_rows(rows)
-        written[name] = table.fields
-    return written
+def _screen(request: Request, staging: Staging, log: Feedback) -> tuple[Screened, dict[str, QgsFields]]:
+    """Screen the site, and write the profile table on the way."""
+    earlier = earlier_results(staging.folder)
+    profile = open_table(staging.path(GEOPACKAGE), "profile", Layout(PROFILE), log) if request.write_profile else None
+
+    def write_profile(one: Drawable) -> None:
+        if profile:
+            profile.add_columns(
+                one.name, {**soil_columns(one.result.profile), **liquefaction_columns(one.result.cases[0])}
+            )
+
+    with profile or nullcontext():
+        screened = request.site.screen(
+            log, log.progress(0, 45), write_profile, lambda path: not is_result(Path(path), staging.folder, earlier)
+        )
+    return screened, {"profile": profile.fields} if profile else {}

@@ -107,7 +107,7 @@ def test_a_bad_point_fails_alone(one, save):
 
 
 def test_readings_join_by_id_across_chunks(monkeypatch):
-    monkeypatch.setattr("liqscreen.processing.tables.TABLE_ROWS", 7000)
+    monkeypatch.setattr("liqscreen.processing.inputs.layer_tables.TABLE_ROWS", 7000)
     readings = make_layer(
         [{"Hole": float(name), "Tiefe": z, "tip": 4.0 + name, "fs": 60.0} for z, *_ in UNIFORM for name in range(60)]
     )

@@ -12,20 +12,16 @@ from liqscreen import (
     LiqScreenError,
     Sample,
     Scenario,
-    SoilOptions,
     Stratum,
-    Units,
     assess,
     interpret,
     plot_charts,
     plot_log,
 )
-from liqscreen.core import comparison
 from liqscreen.core.figures.canvas import as_png
-from liqscreen.core.paths import FileFinder
-from liqscreen.core.recipe import Recipe
+from liqscreen.core.output.staging import Staging
+from liqscreen.core.readers.attachments import FileFinder
 from liqscreen.core.soil.calibration import Pair, calibrate, pair_sample
-from liqscreen.core.staging import Staging
 from liqscreen.core.text import file_stem, id_key, spreadsheet_text
 from support import CLAY, SAND, ground
 
@@ -60,60 +56,6 @@ def test_pairing_over_depth():
     assert below.ic is None and below.z_gap == approx(0.3)
     assert pair_sample(below.sample, profile, "S", None, 0.32).ic == approx(profile.ic[-1])
     assert len(calibrate([inside, across, below], skip_straddling=True).used) == 1
-
-
-def test_pairs_are_one_to_one():
-    before, after = np.array([(0, 0), (10, 0), (np.nan, np.nan)]), np.array([(2, 0), (1, 0), (10, 9), (np.nan, np.nan)])
-    assert comparison.pair_by_distance(before, after, 3) == {1: 0}
-    assert comparison.pair_by_id(["a", "b", ""], ["b", "b", ""]) == {0: 1}
-
-
-@pytest.mark.parametrize(
-    ("after", "passed"),
-    [
-        ({}, 1),
-        ({"lpi": 6}, 0),
-        ({"lpi": None}, None),
-        ({"lpi_cover": 20}, None),
-        ({"lpi": 6, "lpi_cover": 20}, 0),
-        ({"drs_2_5": 69}, 0),
-        ({"drs_2_5": None, "cov_2_5": 0}, None),
-        ({"drs_10_20": 30}, 1),
-    ],
-)
-def test_targets(after, passed):
-    good = {"lpi": 5, "lpi_cover": 100, "drs_0_2": 90, "cov_0_2": 100, "drs_2_5": 70, "cov_2_5": 100}
-    assert comparison.Targets(70, 5, depth=10).judge(good, {**good, **after})[0] == passed
-
-
-def test_unmeasured_ground_does_not_pass():
-    short = {"drs_0_2": 90, "cov_0_2": 100, "drs_2_5": None, "cov_2_5": 0}
-    assert comparison.Targets(70, depth=5).judge(short, short) == (None, "only 0 % of 2–5 m is measured")
-    assert comparison.Targets(lpi=5).judge({}, {"lpi": 0, "lpi_cover": 51})[0] is None
-
-
-def test_comparison_reads_the_stored_settings():
-    layers = (Stratum(0, 5, "Fill"), Stratum(5, 20, "As"))
-    before = {"soil_set": Recipe(1, layers=layers).to_text(), "liq_set": Recipe(1, scenario=Scenario(0.3, 9)).to_text()}
-    after = {**before, "liq_set": Recipe(1, scenario=Scenario(0.3, 6)).to_text(), "drs_fill": 80, "drs_as": 60}
-    assert comparison.differences_in_setting(before, after) == ["MW differs (9 before, 6 after)"]
-    assert comparison.Targets(75, depth=5).judge(before, after)[0] == 1
-    assert comparison.Targets(75).judge(before, after) == (0, "Dr* 60.0 % in As is below 75 %")
-
-
-def test_format_1_of_the_stored_settings():
-    stored = (
-        '{"format":1,"gwt":1.5,"soil":{"d50":0.2},"scenario":{"pga":0.3,"method":"jra"},"layers":[[0,2],[2,5,"砂"]],'
-        '"samples":[{"top":1,"bottom":2,"fc":12}],"units":{"qc":"bar"},"origin":{"id_field":"name"}}'
-    )
-    layers, origin = (Stratum(0, 2), Stratum(2, 5, "砂")), {"id_field": "name"}
-    recipe = Recipe(
-        1.5, SoilOptions(d50=0.2), Scenario(0.3, method="jra"), layers, (Sample(1, 2, 12),), Units(qc="bar"), origin
-    )
-    assert Recipe.from_text(stored) == recipe and recipe.to_text() == stored
-    for text, message in ((stored[:80], "Shapefile"), ('{"format":2}', "later LiqScreen")):
-        with pytest.raises(LiqScreenError, match=message):
-            Recipe.from_text(text)
 
 
 def test_a_locked_file_leaves_earlier_results_whole(tmp_path, monkeypatch):

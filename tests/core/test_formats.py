@@ -10,9 +10,9 @@ from pytest import approx
 import liqscreen
 from liqscreen import LiqScreenError, ReadError
 from liqscreen.core.readers import limits
-from liqscreen.core.readers.decimals import read_block
-from liqscreen.core.readers.units import Units
-from liqscreen.core.survey import Found, list_files, survey
+from liqscreen.core.readers.folders import Found, list_files, survey
+from liqscreen.core.readers.formats.decimals import read_block
+from liqscreen.core.readers.options import ReadOptions
 from support import ROWS, WRITERS, as_ags3, as_ags4, as_bro, as_gef, as_sgf, assert_rows, quoted, real
 
 
@@ -216,7 +216,7 @@ def test_damage_gives_a_sounding_or_our_error(save, kind):
 
 
 def surveyed(folder):
-    items = list(survey(list_files(str(real(folder))), Units(), {}, lambda _: None))
+    items = list(survey(list_files(str(real(folder))), ReadOptions(), lambda _: None))
     return [item for item in items if isinstance(item, Found)], [
         item.reason for item in items if not isinstance(item, Found)
     ]
@@ -235,7 +235,7 @@ def surveyed(folder):
 )
 def test_real_folders(folder, count, reasons):
     found, rejected = surveyed(folder)
-    assert len({item.row["cpt_id"] for item in found}) == count
+    assert len({item.imported.cpt_id for item in found}) == count
     assert {text: sum(text in reason for reason in rejected) for text in reasons} == reasons
     assert len(rejected) == sum(reasons.values())
 
@@ -244,7 +244,7 @@ def test_gef_and_xml_agree():
     (first, second), _ = surveyed("gef-and-xml")
     for name in ("depth", "qc", "qt", "fs", "u2", "area_ratio", "elevation", "position"):
         np.testing.assert_array_equal(getattr(first.sounding, name), getattr(second.sounding, name))
-    assert (second.row["cpt_id"], second.row["dup_of"]) == ("CPT000000217393#2", "CPT000000217393")
+    assert (second.imported.cpt_id, second.imported.dup_of) == ("CPT000000217393#2", "CPT000000217393")
 
 
 def test_usgs_headers_and_voids():

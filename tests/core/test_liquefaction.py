@@ -8,9 +8,10 @@ import pytest
 from pytest import approx
 
 from liqscreen import LiqScreenError, Sample, Scenario, SoilOptions, Sounding, assess, interpret
-from liqscreen.core.liquefaction import aij, bi2014, indices, jra, rw1998, strains
+from liqscreen.core.liquefaction import aij, bi2014, jra, rw1998
+from liqscreen.core.liquefaction.consequences import indices, strains
 from liqscreen.core.liquefaction.method import Loading
-from liqscreen.core.results import liquefaction_columns
+from liqscreen.core.output.profiles import liquefaction_columns
 from support import CLAY, DENSE, SAND, at_five_metres, ground, real
 
 METHODS = ("bi2014", "rw1998", "aij", "jra")

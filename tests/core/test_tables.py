@@ -6,8 +6,10 @@ from pytest import approx
 
 import liqscreen
 from liqscreen import ReadError, Units
-from liqscreen.core.readers import laboratory, open_file
-from liqscreen.core.readers.tabular import read_tables
+from liqscreen.core.readers import open_file
+from liqscreen.core.readers.options import ReadOptions
+from liqscreen.core.readers.tables import laboratory
+from liqscreen.core.readers.tables.tabular import read_tables
 from support import ROWS, as_csv, assert_rows
 
 CLEAN = as_csv()
@@ -213,7 +215,7 @@ def test_an_unclear_u2_is_left_out(read):
 def test_the_user_overrules(read, save):
     assert_rows(read(as_csv(scaled(qc=1000)), units=Units(qc="kPa")))
     path = save(as_csv(scaled(qc=10), header="A,B (bar),C,u2"))
-    assert_rows(open_file(path, columns={"depth": "a", "qc": "B", "fs": "C"}).pick())
+    assert_rows(open_file(path, ReadOptions(columns={"depth": "a", "qc": "B", "fs": "C"})).pick())
 
 
 def samples(text, encoding="utf-8"):
@@ -275,7 +277,7 @@ def test_water_depth_in_no_known_unit(read, title):
 def test_chosen_column_in_no_known_unit(save, unit):
     path = save(as_csv(header=f"a,b ({unit}),c,d"))
     with pytest.raises(ReadError, match="no pressure that is known"):
-        open_file(path, columns={"depth": "a", "qc": "b", "fs": "c"}).pick()
+        open_file(path, ReadOptions(columns={"depth": "a", "qc": "b", "fs": "c"})).pick()
 
 
 def test_first_depth_of_one_is_no_row_name(read):

@@ -10,7 +10,7 @@ from pykrige.ok import OrdinaryKriging
 from pytest import approx
 
 import liqscreen
-from liqscreen.core.spatial.surface import Surface, SurfaceOptions
+from liqscreen.core.spatial.surface import SurfaceOptions, fit_surface
 from support import ROOT, random_field, real
 
 
@@ -57,7 +57,7 @@ def test_kriging_equals_pykrige(model, neighbours):
     points, values = random_field(0, 60)
     targets = np.random.RandomState(1).uniform(0, 1000, (200, 2))
     variogram = {"sill": 2.0, "range": 400.0, "nugget": 0.3}
-    estimate, error = Surface(points, values, SurfaceOptions("kriging", neighbours, model, **variogram)).predict(
+    estimate, error = fit_surface(points, values, SurfaceOptions("kriging", neighbours, model, **variogram)).predict(
         targets
     )
     peer = OrdinaryKriging(*points.T, values, model, variogram)

@@ -1,0 +1,1 @@
+"""Did the treatment work, and what would?"""

@@ -1,0 +1,1 @@
+"""What liquefaction does to the ground: a module for each consequence."""

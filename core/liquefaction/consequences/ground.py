@@ -1,0 +1,101 @@
+"""The saturated ground that the indices are integrated over, and the base of every consequence."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, ClassVar
+
+import numpy as np
+
+from ...arrays import Array, Flags, Indices
+from ...messages import Message
+from ..method import Gives
+from . import indices
+from .indices import INDEX_DEPTH
+
+if TYPE_CHECKING:
+    from ..assessment import Assessment
+
+
+@dataclass(frozen=True, eq=False)
+class Ground:
+    """The assessed slices between the water table and 20 m. Depths are in m below the finished surface."""
+
+    assessment: Assessment
+    water: float
+    readings: Indices
+    """The reading behind each slice."""
+    top: Array
+    bottom: Array
+    fos: Array
+
+    @classmethod
+    def of(cls, assessment: Assessment) -> Ground:
+        """Return the ground of an assessment."""
+        slices = assessment.slices
+        readings = np.flatnonzero(assessment.assessed & (slices.bottom > slices.top))
+        water = min(assessment.water, INDEX_DEPTH)
+        return cls(assessment, water, readings, slices.top[readings], slices.bottom[readings], assessment.fos[readings])
+
+    @property
+    def is_unknown(self) -> bool:
+        """True if there is saturated ground, and none of it is assessed."""
+        return self.water < INDEX_DEPTH and not self.readings.size
+
+    @cached_property
+    def thickness(self) -> Array:
+        """Of each slice."""
+        return self.bottom - self.top
+
+    @cached_property
+    def liquefied(self) -> Flags:
+        """True where the factor of safety is below 1."""
+        return self.fos < 1.0
+
+    @cached_property
+    def unmeasured(self) -> tuple[Array, Array]:
+        """The tops and bottoms of the saturated ground without a verdict."""
+        return indices.spans_between(self.top, self.bottom, self.water)
+
+    @cached_property
+    def missing_weight(self) -> float:
+        """The LPI that the unmeasured ground would add with a factor of safety of 0."""
+        return float(indices.lpi_weight(*self.unmeasured).sum())
+
+    @cached_property
+    def lpi(self) -> float:
+        """The liquefaction potential index."""
+        return indices.lpi(self.fos, self.top, self.bottom)
+
+    @cached_property
+    def crust(self) -> float:
+        """H1, which unmeasured ground ends as liquefied ground does."""
+        safe = ~self.liquefied
+        unsafe = indices.spans_between(self.top[safe], self.bottom[safe], self.water)
+        return indices.first_run(*unsafe, self.assessment.scenario.crust_run)
+
+    @cached_property
+    def best_crust(self) -> float:
+        """H1 if every unmeasured metre turned out to be safe."""
+        unsafe = indices.merged(self.top[self.liquefied], self.bottom[self.liquefied])
+        return indices.first_run(*unsafe, self.assessment.scenario.crust_run)
+
+
+class Consequence:
+    """A frozen dataclass whose ``column`` attributes become fields of ``liquefaction``. List it in ``Summary``."""
+
+    NEEDS: ClassVar[Gives | None] = None
+    """Its fields stay NULL under a method that does not give this."""
+    NEEDS_READINGS: ClassVar[bool] = True
+    """Its fields stay NULL where none of the saturated ground is assessed."""
+
+    @classmethod
+    def of(cls, ground: Ground) -> Consequence:
+        """Work out the values."""
+        raise NotImplementedError
+
+    def remarks(self, ground: Ground) -> Iterable[Message]:
+        """Return what a reader of the values should be told."""
+        return ()

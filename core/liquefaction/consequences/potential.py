@@ -1,0 +1,47 @@
+"""The liquefaction potential index, its range from the error of Fc, and its form that allows for the crust."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from ...field import column, index
+from ...messages import Message, note
+from . import indices
+from .ground import Consequence, Ground
+
+
+@dataclass(frozen=True)
+class Potential(Consequence):
+    lpi: float | None = index("LPI", "", "Liquefaction potential index (PL) over 0–20 m.")
+    lpi_class: str | None = column(
+        str, "LPI class", "", "very low (0), low (to 5), high (to 15) or very high.", understated=True
+    )
+    lpi_lo: float | None = index("LPI, low end", "", "Least LPI with Fc one standard error up or down. A sensitivity.")
+    lpi_hi: float | None = index(
+        "LPI, high end", "", "Greatest LPI with Fc one standard error up or down. A sensitivity."
+    )
+    lpi_ish: float | None = index("LPIish", "", "LPI that allows for the crust.")
+
+    @classmethod
+    def of(cls, ground: Ground) -> Consequence:
+        top, bottom = ground.top, ground.bottom
+        others = [indices.lpi(fos[ground.readings], top, bottom) for fos in ground.assessment.fos_range]
+        return cls(
+            lpi=ground.lpi,
+            lpi_class=indices.lpi_class(ground.lpi),
+            lpi_lo=min(ground.lpi, *others) if others else None,
+            lpi_hi=max(ground.lpi, *others) if others else None,
+            lpi_ish=indices.lpi_ish(ground.fos, top, bottom, ground.crust),
+        )
+
+    def remarks(self, ground: Ground) -> Iterator[Message]:
+        if self.lpi_lo is not None and self.lpi_hi is not None:
+            low, high = indices.lpi_class(self.lpi_lo), indices.lpi_class(self.lpi_hi)
+            if low != high:
+                yield note(
+                    "fines_decide",
+                    f"the Fc error moves the LPI class from {low} to {high}: a sieve test could change the verdict",
+                )
+        elif ground.assessment.scenario.fc_range and ground.assessment.method.fines:
+            yield note("no_fines_range", "no Fc range: the site calibration has no FC_SE")

@@ -1,0 +1,35 @@
+"""Which soil can liquefy. Ic within the cut-off (``sand_like``) stands in for a laboratory Ip."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from ..arrays import Array, Flags
+from ..soil.fines import PUBLISHED
+from ..soil.profile import SoilProfile
+
+if TYPE_CHECKING:
+    from .scenario import Scenario
+
+LOW_PLASTICITY = 15.0
+SANDY_FINES = 35.0
+
+
+def by_behaviour(profile: SoilProfile, fines: Array, sand_like: Flags, scenario: Scenario) -> Flags:
+    """The rule of the CPT methods: Ic decides, unless a sample does."""
+    if not profile.samples:
+        return sand_like
+    if np.isnan(fines).all():  # the method uses no Fc
+        fines = profile.fines(PUBLISHED["bi2014"])
+    untested, low_plasticity = np.isnan(profile.ip), profile.ip <= LOW_PLASTICITY
+    return low_plasticity | (sand_like & (untested | (fines <= SANDY_FINES)))
+
+
+def by_fines(profile: SoilProfile, fines: Array, sand_like: Flags, scenario: Scenario) -> Flags:
+    """The rule of the Japanese codes: Fc up to 35 %, or low plasticity."""
+    sandy = fines <= SANDY_FINES
+    if scenario.fc_only:
+        return sandy
+    return sandy | np.where(np.isnan(profile.ip), sand_like, profile.ip <= LOW_PLASTICITY)

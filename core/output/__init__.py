@@ -1,0 +1,1 @@
+"""The field table, rows, palettes, and the safe replacing of files."""

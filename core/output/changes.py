@@ -1,0 +1,45 @@
+"""A comparison as the rows of ``compare``."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from ..field import Field
+from ..improvement.comparison import Comparison, Pair
+from ..messages import as_text
+from . import fields
+from .columns import Column
+from .rows import Row
+
+
+def _change_field(column: Column) -> Field | None:
+    if column.layer and column.quantity == "drs":
+        return fields.DENSITY_CHANGE.of_layer(column.suffix, column.layer.label)
+    return fields.INDEX_CHANGES.get(column.quantity)
+
+
+def point_fields(comparison: Comparison) -> list[Field]:
+    """Return the fields of the points: those of every comparison, then each layer's."""
+    own = (_change_field(shared.after) for shared in comparison.shared)
+    return list(dict.fromkeys((*fields.COMPARED, *filter(None, own))))
+
+
+def point_row(pair: Pair) -> Row:
+    """Return a pair's point."""
+    pairing = "paired" if pair.is_paired else "after only" if pair.before is None else "before only"
+    row: Row = {field.name: one.change for one in pair.changes if (field := _change_field(one.column))}
+    row.update(cpt_id=(pair.before if pair.after is None else pair.after) or None, before_id=pair.before or None)
+    return {
+        **row,
+        "pairing": pairing,
+        "distance": pair.distance,
+        "passed": pair.passed,
+        "cmp_note": as_text(pair.messages),
+    }
+
+
+def change_rows(pair: Pair) -> Iterator[Row]:
+    """Yield a pair's rows of ``CHANGES``."""
+    for one in pair.changes:
+        names = {"cpt_id": pair.after, "before_id": pair.before, "result": one.column.name}
+        yield {**names, "before": one.before, "after": one.after, "change": one.change}

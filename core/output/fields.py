@@ -1,0 +1,290 @@
+"""The table of every output field. Sinks, help and docs/fields.md come from it."""
+
+from __future__ import annotations
+
+from ..field import NON_NEGATIVE, Field, fields_of
+from ..liquefaction.scenario import METHODS
+from ..liquefaction.summary import CONSEQUENCES
+from ..soil.behaviour import ZONE_NAMES
+
+_ZONES = tuple((zone, f"{zone} {name}") for zone, name in ZONE_NAMES.items())
+_YES_NO = ((0, "no"), (1, "yes"))
+
+
+CPT_ID = Field("cpt_id", str, "Sounding", "", "The sounding's name.")
+SRC_PATH = Field("src_path", str, "File read", "", "The resolved path, by which later steps find the file.")
+READ_SET = Field(
+    "read_set",
+    str,
+    "Reader's settings",
+    "",
+    "The units and columns with which the file was read, as JSON. Later steps use them wherever they are left at auto.",
+)
+
+IMPORTED = (
+    CPT_ID,
+    Field("file", str, "File", "", "Absolute path."),
+    Field("gwt", float, "Water depth", "m", "At testing, as the file states it."),
+    Field("elev", float, "Ground level", "m", "On the file's own datum."),
+    Field("z_max", float, "Final depth", "m", "Depth of the last reading."),
+    Field("n_read", int, "Readings", "", "Number of readings."),
+    Field("dup_of", str, "Duplicate of", "", "The earlier sounding that has the same readings."),
+    Field("read_note", str, "Reader's note", "", "What was assumed, repaired or left out."),
+    READ_SET,
+)
+REJECTED = (
+    Field("file", str, "File", "", "Absolute path."),
+    Field("reason", str, "Reason", "", "What the file is, or what is wrong with it."),
+)
+SETTINGS = (
+    Field("name", str, "Setting", "", "A parameter's name, or version."),
+    Field("value", str, "Value", "", "As used, defaults included."),
+)
+READINGS = (
+    CPT_ID,
+    Field("depth", float, "Depth", "m", "Below the ground as tested."),
+    Field("qc", float, "Tip resistance qc", "MPa", "As measured."),
+    Field(
+        "qt",
+        float,
+        "Corrected tip qt",
+        "MPa",
+        "qc + (1 − a) u2, or the file's own. It takes precedence when read back.",
+    ),
+    Field("fs", float, "Sleeve friction fs", "kPa", "As measured."),
+    Field("u2", float, "Pore pressure u2", "kPa", "As measured."),
+)
+
+PER_LAYER = (
+    Field("ic", float, "Ic", "", "Behaviour type index, on Qt.", NON_NEGATIVE),
+    Field("fc", float, "Fines content Fc", "%", "From Ic, or the laboratory's where a sample gives it."),
+    Field("sbt", int, "Qt–Fr zone", "", "The thickest zone, 1 to 9.", classes=_ZONES),
+    Field("sbq", int, "Qt–Bq zone", "", "The thickest zone, 1 to 7. Needs u2.", classes=_ZONES),
+    Field("cls", str, "Soil class", "", "The thickest of sand, intermediate and clay."),
+    Field("fzs", float, "Fuzzy sand", "%", "A membership, not a grading."),
+    Field("fzm", float, "Fuzzy silt", "%", "A membership, not a grading."),
+    Field("fzc", float, "Fuzzy clay", "%", "A membership, not a grading."),
+    Field(
+        "dr",
+        float,
+        "Relative density Dr",
+        "%",
+        "Where Ic ≤ 2.6; can pass 100. Rests on N, whose default is unchecked.",
+        NON_NEGATIVE,
+    ),
+    Field(
+        "drs",
+        float,
+        "Corrected density Dr*",
+        "%",
+        "Where Ic ≤ 2.6; held to 100. Rests on N, whose default is unchecked.",
+    ),
+    Field("cov", float, "Coverage", "%", "Share of the layer with usable readings."),
+)
+_N = Field("n", float, "Equivalent N", "", "SPT blow count for the Japanese hammer.", NON_NEGATIVE)
+_FZU = Field("fzu", float, "Fuzzy index U", "", "Zhang & Tumay's index.")
+LAYER_RESULTS = (
+    *PER_LAYER,
+    _FZU,
+    _N,
+    Field("qt", float, "Corrected tip qt", "MPa", "Mean.", NON_NEGATIVE),
+    Field("sbt_name", str, "Qt–Fr soil type", "", "The name of sbt."),
+    Field("sbq_name", str, "Qt–Bq soil type", "", "The name of sbq."),
+    Field("ic_sd", float, "Spread of Ic", "", "Standard deviation within the layer."),
+    Field("fc_sd", float, "Spread of Fc", "%", "Standard deviation within the layer."),
+    Field("drs_sd", float, "Spread of Dr*", "%", "Standard deviation within the layer."),
+    Field("sh_sand", float, "Sand share", "%", "Of the usable thickness."),
+    Field("sh_inter", float, "Intermediate share", "%", "Of the usable thickness."),
+    Field("sh_clay", float, "Clay share", "%", "Of the usable thickness."),
+    Field("sh_undr", float, "Undrained share", "%", "Of the thickness with u2: Bq above BQ_LIMIT."),
+    Field("sh_doubt", float, "Doubtful share", "%", "Ic in 2.6–2.95, or the charts two zones apart: take a sample."),
+    Field("sh_dr", float, "Share with a Dr", "%", "Of the usable thickness: what dr and drs stand for."),
+    Field("sh_capped", float, "Share held to 100", "%", "Of the thickness with a Dr*."),
+)
+LAYERS = (
+    CPT_ID,
+    Field("top", float, "Top", "m", "Depth."),
+    Field("bottom", float, "Bottom", "m", "Depth."),
+    Field("unit", str, "Unit", "", "From the strata table."),
+    *LAYER_RESULTS,
+)
+
+
+def _status(prefix: str, title: str) -> tuple[Field, ...]:
+    return (
+        Field(f"{prefix}_stat", str, f"{title} status", "", "ok, warning or failed."),
+        Field(f"{prefix}_note", str, f"{title} note", "", "Why, and what was assumed or repaired."),
+        Field(
+            f"{prefix}_set",
+            str,
+            f"{title} settings",
+            "",
+            "The settings behind this row, as JSON, from which its log is drawn.",
+        ),
+    )
+
+
+SOIL_STATUS = _status("soil", "Soil")
+LIQUEFACTION_STATUS = _status("liq", "Liquefaction")
+INDICES = tuple(field for consequence in CONSEQUENCES for field in fields_of(consequence))
+
+_STRESSES = (
+    *READINGS,
+    Field("rf", float, "Friction ratio Rf", "%", "100 fs/qt, at least 0.1."),
+    Field("gamma", float, "Unit weight", "kN/m³", "Estimated, or UNIT_WEIGHT."),
+    Field("sigma_v", float, "Total stress σv", "kPa", "Of the soil, at testing."),
+    Field("u0", float, "Hydrostatic pressure u0", "kPa", "At testing, with any free water above the ground."),
+    Field("sigma_eff", float, "Effective stress σ'v", "kPa", "At testing."),
+    Field("qt_norm", float, "Qt", "", "(qt − σv)/σ'v. NULL where the reading is not assessed."),
+    Field("fr", float, "Fr", "%", "100 fs/(qt − σv), at least 0.1."),
+    Field("bq", float, "Bq", "", "(u2 − u0)/(qt − σv)."),
+    Field("ic", float, "Ic", "", "Behaviour type index, on Qt."),
+    Field("fc_lab", float, "Laboratory Fc", "%", "From a sample that covers this depth."),
+    Field("ip", float, "Laboratory Ip", "", "From a sample that covers this depth."),
+    Field(
+        "doubtful", int, "Doubtful", "", "1 where Ic is in 2.6–2.95 or the charts are two zones apart.", classes=_YES_NO
+    ),
+)
+SOIL_PROFILE = (
+    *_STRESSES,
+    Field("dz", float, "Thickness", "m", "The ground that the reading stands for."),
+    Field("ic_n", float, "Ic on Qtn", "", "Used by the bi2014 Fc relation."),
+    Field("fc", float, "Fines content Fc", "%", "From Ic, or the laboratory's."),
+    Field("sbt", int, "Qt–Fr zone", "", "1 to 9."),
+    Field("sbq", int, "Qt–Bq zone", "", "1 to 7."),
+    *(field for field in PER_LAYER if field.name in ("cls", "fzs", "fzm", "fzc")),
+    _FZU,
+    _N,
+    Field("n1", float, "N1", "", "N at 98 kPa."),
+    Field("d50", float, "D50", "mm", "From a sample, the field or the constant."),
+    Field("de", float, "Void range Δe", "", "emax − emin from Fc."),
+    Field("de_star", float, "Corrected void range Δe*", "", "emax − emin* from Fc and D50."),
+    *(field for field in PER_LAYER if field.name in ("dr", "drs")),
+)
+TRIGGERING = (
+    Field("sigv_eq", float, "σv in the earthquake", "kPa", "With any fill."),
+    Field("sigeff_eq", float, "σ'v in the earthquake", "kPa", "With any fill, and that day's water table."),
+    Field("ic_liq", float, "Ic of the method", "", "On Qtn for bi2014 and rw1998; on Qt for aij and jra."),
+    Field("fc_liq", float, "Fc of the method", "%", "NULL for rw1998."),
+    Field("n_exp", float, "Stress exponent n", "", "bi2014 and rw1998."),
+    Field("cn", float, "Stress factor CN", "", "bi2014 and rw1998."),
+    Field("qc1n", float, "qc1N", "", "bi2014 and rw1998."),
+    Field("kc", float, "Kc", "", "rw1998."),
+    Field("qc1ncs", float, "qc1Ncs", "", "bi2014 and rw1998."),
+    Field("n1_code", float, "N1 of the code", "", "aij and jra."),
+    Field("dnf", float, "ΔNf", "", "aij."),
+    Field("c_fc", float, "cFC", "", "jra."),
+    Field("na", float, "Na", "", "aij and jra; held to 40."),
+    Field("cw", float, "cw", "", "jra."),
+    Field("crr", float, "Cyclic resistance", "", "CRR at Mw 7.5; τl/σ'v for aij; RL for jra."),
+    Field("msf", float, "MSF", "", "bi2014 and rw1998."),
+    Field("k_sigma", float, "Kσ", "", "bi2014 and rw1998."),
+    Field("rd", float, "rd", "", "Stress reduction with depth."),
+    Field("csr", float, "Cyclic stress", "", "CSR; τd/σ'v for aij; L for jra."),
+    Field("fos", float, "Factor of safety FS", "", "Not capped."),
+    Field("reason", str, "Why no FS", "", "dry, clay-like, too dense, transition or not assessed."),
+    Field("p_liq", float, "Probability", "0–1", "Of triggering; bi2014."),
+    Field("eps_v", float, "Volumetric strain", "%", "bi2014 and rw1998."),
+    Field("gamma_max", float, "Greatest shear strain", "%", "bi2014 and rw1998."),
+    Field("dz_liq", float, "Thickness in the indices", "m", "Cut at the water table and at 20 m."),
+    Field("d_lpi", float, "Part of LPI", "", "These add up to lpi."),
+    *(field for method in METHODS.values() for field in method.columns),
+)
+LIQUEFACTION_PROFILE = (*_STRESSES, _N, *TRIGGERING)
+
+PAIRS = (
+    CPT_ID,
+    Field("row", int, "Sample row", "", "Its line in the file, or its number in the layer."),
+    Field("top", float, "Top", "m", "Of the sample."),
+    Field("bottom", float, "Bottom", "m", "Of the sample."),
+    Field("distance", float, "Distance", "m", "From the sample to the sounding, where both have a position."),
+    Field("z_gap", float, "Vertical gap", "m", "From the sample to the nearest usable reading."),
+    Field("fc", float, "Laboratory Fc", "%", "As measured."),
+    Field("ic", float, "Ic", "", "Mean over the sample's depths, on Qt."),
+    Field("fc_kato", float, "Fc by kato", "%", "From the mean Ic."),
+    Field("fc_sanemat", float, "Fc by sanematsu", "%", "From the mean Ic."),
+    Field("fc_bi2014", float, "Fc by bi2014", "%", "From the mean Ic on Qtn."),
+    Field("fc_site", float, "Fc by the site law", "%", "From the mean Ic."),
+    *(field for field in PER_LAYER if field.name.startswith("fz")),
+    Field(
+        "straddles",
+        int,
+        "Straddles a boundary",
+        "",
+        "1 where Ic varies by more than 0.4 within the sample.",
+        classes=_YES_NO,
+    ),
+    Field("used", int, "Used", "", "1 if the pair is in the statistics."),
+    Field("note", str, "Note", "", "Why a sample is not used."),
+)
+SAMPLES = (
+    *PAIRS[:4],
+    Field("fc", float, "Laboratory Fc", "%", "As read."),
+    Field("d50", float, "D50", "mm", "As read."),
+    Field("e", float, "Void ratio e", "", "As read."),
+    Field("emax", float, "emax", "", "As read."),
+    Field("emin", float, "emin", "", "As read."),
+)
+LAB_DENSITY = (
+    Field("dr", float, "Measured Dr", "%", "(emax − e)/(emax − emin)."),
+    Field("drs", float, "Measured Dr*", "%", "With emin* = 0.6 from Fc 15."),
+    Field("de_star", float, "Measured Δe*", "", "emax − emin*."),
+    Field("de_eq1", float, "Δe* by equation 1", "", "From Fc."),
+    Field("de_eq3", float, "Δe* by equation 3", "", "From Fc and D50."),
+    Field("drs_eq1", float, "Dr* by equation 1", "%", "(emax − e)/de_eq1."),
+    Field("drs_eq3", float, "Dr* by equation 3", "%", "(emax − e)/de_eq3."),
+    Field("rde_eq1", float, "Residual of Δe*, equation 1", "", "Measured less estimated."),
+    Field("rde_eq3", float, "Residual of Δe*, equation 3", "", "Measured less estimated."),
+    Field("rdrs_eq1", float, "Residual of Dr*, equation 1", "%", "Measured less estimated."),
+    Field("rdrs_eq3", float, "Residual of Dr*, equation 3", "%", "Measured less estimated."),
+    Field("lab_note", str, "Note", "", "What is missing or impossible."),
+)
+
+DENSITY_CHANGE = Field("dd", float, "Change in Dr*", "points", "After less before, for each layer.")
+INDEX_CHANGES = {
+    "lpi": Field("d_lpi", float, "Change in LPI", "", "After less before."),
+    "lsn": Field("d_lsn", float, "Change in LSN", "", "After less before."),
+    "settle_cm": Field("d_settle", float, "Change in settlement", "cm", "After less before."),
+}
+_BEFORE_ID = Field("before_id", str, "Sounding before", "", "NULL for a point that has none.")
+COMPARED = (
+    CPT_ID,
+    _BEFORE_ID,
+    Field("pairing", str, "Pairing", "", "paired, before only or after only."),
+    Field("distance", float, "Distance", "m", "Between the two soundings."),
+    Field(
+        "passed",
+        int,
+        "Passed",
+        "",
+        "1 if every target is met, 0 if one is missed, NULL if that is unknown.",
+        classes=_YES_NO,
+    ),
+    Field("cmp_note", str, "Note", "", "Which target is missed, and what is unknown."),
+    *INDEX_CHANGES.values(),
+)
+CHANGES = (
+    CPT_ID,
+    _BEFORE_ID,
+    Field("result", str, "Result", "", "The name of the field."),
+    Field("before", float, "Before", "", "In the field's unit."),
+    Field("after", float, "After", "", "In the field's unit."),
+    Field("change", float, "Change", "", "After less before."),
+)
+
+ZONES = (
+    Field("zone", int, "Zone", "", "The class's number."),
+    Field("label", str, "Class", "", "Its name or range."),
+    Field("lower", float, "Above", "", "Lower break, not included."),
+    Field("upper", float, "Up to", "", "Upper break, included."),
+    Field("area_m2", float, "Area", "m²", "On the ground."),
+    Field("share", float, "Share", "%", "Of the mapped area."),
+)
+RESIDUALS = (
+    Field("observed", float, "Observed", "", "The mean of coincident points; for classes, the class's number."),
+    Field("predicted", float, "Predicted", "", "From all other places."),
+    Field("residual", float, "Residual", "", "Predicted less observed; for classes, 1 where they differ."),
+    Field("std_error", float, "Standard error", "", "Kriging only."),
+    Field("z_score", float, "Standardised residual", "", "Kriging only."),
+    Field("n_merged", int, "Points merged", "", "Number of input points at this place."),
+)

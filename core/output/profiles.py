@@ -1,0 +1,69 @@
+"""A sounding's readings, and every intermediate, as the columns of ``READINGS`` and ``PROFILE``."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from ..liquefaction.assessment import REASONS, Assessment
+from ..liquefaction.consequences.indices import lpi_severity, lpi_weight
+from ..soil.classes import CLASS_NAMES
+from ..soil.profile import SoilProfile
+from ..sounding import Sounding
+
+Columns = dict[str, Any]
+"""An array of numbers or of texts for each field name."""
+
+
+def reading_columns(sounding: Sounding) -> Columns:
+    """Return the columns of ``READINGS``."""
+    measured = {"depth": sounding.depth, "qc": sounding.qc, "qt": sounding.corrected_tip(), "fs": sounding.fs}
+    return measured if sounding.u2 is None else {**measured, "u2": sounding.u2}
+
+
+def _stress_columns(profile: SoilProfile) -> Columns:
+    names = ("qt", "rf", "gamma", "sigma_v", "u0", "sigma_eff", "fr", "bq", "ic", "fc_lab", "ip", "n")
+    return {
+        **reading_columns(profile.sounding),
+        **{name: getattr(profile, name) for name in names},
+        "qt_norm": profile.q_norm,
+        "doubtful": np.where(profile.usable, profile.doubtful, np.nan),
+    }
+
+
+def soil_columns(profile: SoilProfile) -> Columns:
+    """Return the columns of the soil ``PROFILE``."""
+    classes = np.array([*CLASS_NAMES, None], dtype=object)
+    return {
+        **_stress_columns(profile),
+        **{name: getattr(profile, name) for name in ("fc", "sbt", "sbq", "n1", "d50", "dr", "drs")},
+        **dict(zip(("fzs", "fzm", "fzc"), profile.memberships)),
+        **dict(zip(("de", "de_star"), profile.void_ranges)),
+        "dz": profile.slices.bottom - profile.slices.top,
+        "ic_n": profile.stepped[0],
+        "fzu": profile.fuzzy_u,
+        "cls": classes[np.nan_to_num(profile.soil_class, nan=len(CLASS_NAMES)).astype(int)],
+    }
+
+
+def liquefaction_columns(result: Assessment) -> Columns:
+    """Return the columns of the liquefaction ``PROFILE``."""
+    top, bottom = result.slices.top, result.slices.bottom
+    steps = {
+        **result.triggering.steps,
+        "sigv_eq": result.loading.sigma_v,
+        "sigeff_eq": result.loading.sigma_eff,
+        "ic_liq": result.triggering.ic,
+        "fc_liq": result.fc,
+        "dz_liq": bottom - top,
+        "d_lpi": lpi_severity(result.fos) * lpi_weight(top, bottom),
+    }
+    return {
+        **{name: np.where(result.assessed, values, np.nan) for name, values in steps.items()},
+        **_stress_columns(result.profile),
+        **dict(zip(("eps_v", "gamma_max"), result.strains)),
+        "fos": result.fos,
+        "p_liq": result.probability,
+        "reason": np.array(REASONS, dtype=object)[result.reason],
+    }

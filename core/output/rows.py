@@ -1,0 +1,81 @@
+"""Typed results as the wide rows of the output layers, under the names of ``fields``."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from ..field import Field
+from ..messages import Message, as_text
+from ..readers.folders import Imported
+from ..soil.calibration import Pair
+from ..soil.fines import PUBLISHED, PowerLaw
+from ..text import joined
+from ..workflow.evaluate import Outcome
+from ..workflow.stored import settings_to_text
+from . import fields
+
+Row = dict[str, Any]
+"""Values by field name. What is missing is NULL."""
+
+
+def row_of(record: object, table: Iterable[Field]) -> Row:
+    """Return a record's attributes for some fields."""
+    return {field.name: getattr(record, field.name) for field in table}
+
+
+def imported_row(imported: Imported, placing: Iterable[Message]) -> Row:
+    """Return the fields of ``importsoundings``, with what was said about its position."""
+    own = (field for field in fields.IMPORTED if hasattr(imported, field.name))
+    return {**row_of(imported, own), "read_note": joined((*placing, *imported.messages))}
+
+
+def layer_fields(suffixes: Mapping[str, str]) -> list[Field]:
+    """Return a point's fields for each layer."""
+    return [field.of_layer(suffix, label) for label, suffix in suffixes.items() for field in fields.PER_LAYER]
+
+
+def soil_row(outcome: Outcome) -> Row:
+    """Return the fields of ``characterize`` for one point."""
+    settings = outcome.settings
+    if settings is None or outcome.soil_problem:
+        return {"soil_stat": "failed", "soil_note": outcome.problem or outcome.soil_problem}
+    row = {
+        f"{field.name}_{settings.suffix(means.parts[0])}": getattr(means, field.name)
+        for means in outcome.units
+        for field in fields.PER_LAYER
+    }
+    row.update(soil_stat=outcome.soil_status, soil_note=as_text(outcome.soil_messages))
+    return {**row, "soil_set": settings_to_text(replace(settings, scenarios=()))}
+
+
+def layer_rows(outcome: Outcome) -> Iterator[Row]:
+    """Yield a point's rows of ``LAYERS``."""
+    for means in outcome.layers:
+        yield {"cpt_id": outcome.name, **means.as_row()}
+
+
+def hazard_row(outcome: Outcome) -> Row:
+    """Return the fields of ``liquefaction`` for one point."""
+    if outcome.settings is None:
+        return {"liq_stat": "failed", "liq_note": outcome.problem}
+    row = row_of(outcome.cases[0], fields.INDICES)
+    row.update(liq_stat=outcome.hazard_status(), liq_note=as_text(outcome.hazard_messages()))
+    return {**row, "liq_set": settings_to_text(replace(outcome.settings, layers=(), suffixes={}, detect=None))}
+
+
+def pair_row(pair: Pair, law: PowerLaw | None, skip_straddling: bool) -> Row:
+    """Return a sample's row of ``calibratefines``."""
+    sample, used = pair.sample, pair.is_used(skip_straddling)
+    top, bottom = sample.span or (None, None)
+    row: Row = {"cpt_id": pair.cpt_id or sample.cpt_id or None, "row": sample.row, "top": top, "bottom": bottom}
+    row.update(distance=pair.distance, z_gap=pair.z_gap, fc=sample.fc, ic=pair.ic, used=int(used))
+    if pair.ic is None:
+        return {**row, "note": pair.note}
+    for name, one in {**PUBLISHED, "site": law}.items():
+        row[f"fc_{name}"[:10]] = one and float(one(np.array(pair.ic_n if one.on_qtn else pair.ic)))
+    row.update(zip(("fzs", "fzm", "fzc"), pair.memberships))
+    return {**row, "straddles": int(pair.straddles), "note": None if used else "it straddles a layer boundary"}

@@ -1,0 +1,61 @@
+"""A sampled surface cut into classes."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Indices
+from ..spatial.grid import Sampled
+from . import palettes
+from .columns import Column
+
+LPI_BREAKS = (5.0, 15.0)
+
+
+@dataclass(frozen=True)
+class Zone:
+    """One class, under the field names of ``ZONES``."""
+
+    zone: int
+    label: str
+    lower: float | None
+    upper: float | None
+    area_m2: float
+    share: float
+    colour: str
+
+
+@dataclass(frozen=True, eq=False)
+class Zones:
+    """The classes, and for each cell its place among them from 1; 0 where the map has no value."""
+
+    zones: tuple[Zone, ...]
+    codes: Indices
+
+
+def zones_of(column: Column, sampled: Sampled, classes: Mapping[int, str], breaks: Sequence[float]) -> Zones:
+    """Return the classes themselves, or the ranges between breaks: by default those of the column's style."""
+    values = sampled.estimate
+    inside = ~np.isnan(values)
+    edges: Sequence[float | None]
+    if classes:
+        numbers = sorted(classes)
+        places, labels = np.searchsorted(numbers, values[inside]), [classes[number] for number in numbers]
+        edges, colours = [None] * (len(numbers) + 1), palettes.class_colours(labels)
+    else:
+        scale = palettes.scale_for(column, float(np.nanmin(values)), float(np.nanmax(values)))
+        breaks = breaks or (LPI_BREAKS if column.quantity in ("lpi", "lpi_lo", "lpi_hi") else scale.breaks)
+        numbers, edges = list(range(1, len(breaks) + 2)), (None, *breaks, None)
+        places = np.searchsorted(np.array(breaks, np.float32), values[inside])
+        labels, colours = palettes.range_labels(breaks, scale.unit), palettes.spread_over(scale.colours, len(numbers))
+    codes = np.zeros(values.shape, np.int32)
+    codes[inside] = places + 1
+    counts = np.bincount(places, minlength=len(numbers)).tolist()
+    zones = (
+        Zone(number, label, lower, upper, count * sampled.grid.cell**2, 100.0 * count / places.size, colour)
+        for number, label, lower, upper, count, colour in zip(numbers, labels, edges, edges[1:], counts, colours)
+    )
+    return Zones(tuple(zones), codes)

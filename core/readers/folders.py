@@ -1,0 +1,136 @@
+"""Every sounding in a folder, with distinct ids and duplicates flagged. No file is passed over in silence."""
+
+from __future__ import annotations
+
+import hashlib
+import os
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Progress
+from ..errors import LiqScreenError, explain
+from ..messages import Message, note
+from ..sounding import Position, Sounding
+from ..text import Namer
+from . import COPY_MARK, open_file
+from .options import ReadOptions
+
+
+@dataclass(frozen=True)
+class Imported:
+    """What the import keeps of a sounding."""
+
+    cpt_id: str
+    """Distinct within the folder."""
+    file: str
+    gwt: float | None
+    elev: float | None
+    z_max: float
+    n_read: int
+    dup_of: str | None
+    position: Position | None
+    messages: tuple[Message, ...]
+
+
+@dataclass(frozen=True)
+class Found:
+    """A sounding, and what is kept of it."""
+
+    sounding: Sounding
+    imported: Imported
+
+
+@dataclass(frozen=True)
+class Rejected:
+    """A file, or one entry of it, that gave no sounding."""
+
+    file: str
+    reason: str
+
+
+def list_files(folder: str) -> list[str]:
+    """Return the absolute paths of all files in and below a folder, in order of name."""
+    if os.path.isfile(folder):
+        return [os.path.abspath(folder)]
+    if not os.path.isdir(folder):
+        raise LiqScreenError(f"FOLDER '{folder}' does not exist.")
+    paths: list[str] = []
+    seen = set()
+    walk = os.walk(os.path.abspath(folder), onerror=lambda error: paths.append(error.filename), followlinks=True)
+    for root, folders, names in walk:
+        if os.path.realpath(root) in seen:  # a link back into the tree
+            folders.clear()
+            continue
+        seen.add(os.path.realpath(root))
+        folders.sort()
+        paths += [os.path.join(root, name) for name in sorted(names)]
+    if not paths:
+        raise LiqScreenError(f"FOLDER '{folder}' holds no files.")
+    return paths
+
+
+def survey(paths: Sequence[str], options: ReadOptions, progress: Progress) -> Iterator[Found | Rejected]:
+    """Read the files one at a time."""
+    register = _Register()
+    for done, path in enumerate(paths):
+        progress(done / len(paths))
+        try:
+            contents = open_file(path, options)
+        except Exception as error:  # no file may stop the others
+            yield Rejected(path, explain(error))
+            continue
+        ids = contents.ids
+        for index, key in enumerate(ids):
+            progress((done + index / len(ids)) / len(paths))
+            try:
+                sounding = contents.get(key)
+            except Exception as error:
+                yield Rejected(path, explain(error))
+            else:
+                yield Found(sounding, register.enter(sounding, path, ids))
+
+
+class _Register:
+    """Gives each sounding a name of its own, and notices those that have been seen before."""
+
+    def __init__(self) -> None:
+        self._namer = Namer(COPY_MARK, ignore_case=False)
+        self._by_readings: dict[bytes, str] = {}
+        self._by_position: dict[tuple[float, float], str] = {}
+
+    def enter(self, sounding: Sounding, path: str, ids_in_file: Collection[str]) -> Imported:
+        key, position = sounding.id, sounding.position
+        name = self._namer(key)
+        while name != key and name in ids_in_file:  # it would pick another sounding of this file
+            name = self._namer(key)
+        twin, beside = self._by_readings.setdefault(_fingerprint(sounding), name), name
+        if position:
+            beside = self._by_position.setdefault((round(position.x, 7), round(position.y, 7)), name)
+        messages = []
+        if twin != name:
+            messages.append(note("duplicate", f"duplicate of {twin}"))
+        elif beside != name:
+            messages.append(note("same_position", f"at the same position as {beside}"))
+        if name != key:
+            messages.append(note("renamed", f"renamed: the id {key} is taken"))
+        return Imported(
+            cpt_id=name,
+            file=path,
+            gwt=sounding.gwt,
+            elev=sounding.elevation,
+            z_max=float(sounding.depth[-1]),
+            n_read=sounding.depth.size,
+            dup_of=twin if twin != name else None,
+            position=position,
+            messages=(*messages, *sounding.messages),
+        )
+
+
+def _fingerprint(sounding: Sounding) -> bytes:
+    tip = sounding.qc if sounding.qt is None else np.where(np.isnan(sounding.qc), sounding.qt, sounding.qc)
+    readings = np.concatenate((sounding.depth, tip, sounding.fs))
+    return hashlib.sha256(
+        np.rint(np.where(np.isnan(readings), -1e6, readings) * 1e4).astype(np.int64).tobytes()
+    ).digest()

@@ -1,0 +1,120 @@
+"""The groups of an AGS3 or AGS4 file, as tables of text."""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass, field
+from itertools import chain, repeat
+
+from ...errors import ReadError
+from ..tables.delimited import split_line
+
+_SEPARATOR = re.compile(r'HEADING"?[ ]*([,;\t])')
+_CLOSED = re.compile(r'([^,;\t"]"|[\'’][\d.]+"")\s*$')
+_ROW_START = re.compile(r'\s*"(GROUP"|HEADING"|UNIT"|TYPE"|DATA"|\*|<)')
+
+
+@dataclass
+class Group:
+    """One group. Headings lose their prefix: ``SCPT_RES`` is ``RES``, and the location is ``ID``."""
+
+    names: list[str] = field(default_factory=list)
+    headings: dict[str, int] = field(default_factory=dict)
+    units: list[str] = field(default_factory=list)
+    rows: list[list[str]] = field(default_factory=list)
+    lines: list[int] = field(default_factory=list)
+    damaged: list[tuple[str, int]] = field(default_factory=list)
+    """The location and line of each row that does not match the headings."""
+
+    def cells(self, heading: str, rows: list[int]) -> list[str]:
+        """Return a column's cells in some rows; empty ones if there is no such heading."""
+        index = self.headings.get(heading)
+        return [""] * len(rows) if index is None else [self.rows[row][index] for row in rows]
+
+    def cell(self, heading: str, row: int) -> str:
+        """Return one cell, trimmed."""
+        return self.cells(heading, [row])[0].strip()
+
+    def unit(self, heading: str) -> str:
+        """Return a heading's unit as written."""
+        index = self.headings.get(heading, len(self.units))
+        return self.units[index] if index < len(self.units) else ""
+
+    def by_location(self) -> dict[str, list[int]]:
+        """Return the rows of each location."""
+        found = defaultdict(list)
+        for row, location in enumerate(self.cells("ID", list(range(len(self.rows))))):
+            found[location.strip()].append(row)
+        return found
+
+
+def read_groups(text: str, wanted: Collection[str]) -> dict[str, Group]:
+    """Return the wanted groups that the file has."""
+    groups: dict[str, Group] = {}
+    group = None
+    names: list[str] = []
+    units: list[str] = []
+    for line, cells in _records(text):
+        kind = cells[0].strip()
+        opens = kind == "GROUP" or kind.startswith("**")
+        if opens or (kind == "HEADING" and not groups and cells[-1].partition("_")[0] in wanted):
+            name = cells[-1].partition("_")[0] if not opens else cells[1] if kind == "GROUP" and cells[1:] else kind
+            name = name.strip(" *?").upper()
+            group, names, units = groups.setdefault(name, Group()) if name in wanted else None, [], []
+        if group is None or opens or kind == "TYPE":
+            continue
+        if kind == "HEADING" or kind.startswith("*") or (not names and kind.endswith("_ID")):
+            names = names + [cell for cell in cells[kind == "HEADING" :] if cell.strip()]
+        elif kind in ("UNIT", "<UNITS>"):
+            units = cells[kind == "UNIT" :]
+        elif kind == "<CONT>" and group.rows:  # AGS3 carries a long row on, field by field
+            group.rows[-1] = [old + more for old, more in zip(group.rows[-1], chain([""], cells[1:], repeat("")))]
+        else:
+            _add_row(group, names, units, cells[kind == "DATA" :], line)
+    return groups
+
+
+def _add_row(group: Group, names: list[str], units: list[str], cells: list[str], line: int) -> None:
+    if not names:
+        raise ReadError(f"line {line}: data comes before its group's headings")
+    if not group.names:
+        group.names, group.units = names, units
+        group.headings = {_short(name): index for index, name in reversed(list(enumerate(names)))}
+    elif names != group.names or units != group.units:
+        raise ReadError(f"line {line}: a group comes a second time with other headings or units")
+    if len(cells) >= len(names) and not any(cells[len(names) :]):
+        group.rows.append(cells)
+        group.lines.append(line)
+    else:
+        group.damaged.append((cells[0].strip() if cells else "", line))
+
+
+def _short(heading: str) -> str:
+    name = heading.strip().lstrip("*?").upper()
+    return "ID" if name in ("LOCA_ID", "HOLE_ID") else name if name.endswith("_ID") else name.partition("_")[2]
+
+
+def _records(text: str) -> Iterator[tuple[int, list[str]]]:
+    """Yield each record with its line. A quoted field may hold line breaks, and stray quotes as in 24.1\"."""
+    mark = _SEPARATOR.search(text)
+    separator = mark.group(1) if mark else ","
+    lines, index = text.split("\n"), 0
+    while index < len(lines):
+        start, parts = index, [lines[index]]
+        index += 1
+        is_open = parts[0].count('"') % 2 == 1
+        while is_open and index < len(lines) and not _ROW_START.match(lines[index]) and not _CLOSED.search(parts[-1]):
+            parts.append(lines[index])
+            is_open = lines[index].count('"') % 2 == 0
+            index += 1
+        while parts[0].startswith('"<UNITS>"') and parts[-1].rstrip().endswith(",") and index < len(lines):
+            parts.append(lines[index])  # AGS3 breaks a long row of units after a comma
+            index += 1
+        record = " ".join(parts).strip()
+        if record.strip(separator):
+            quoted = record.startswith('"') and record.endswith('"') and f'"{separator}"' in record
+            cells = record[1:-1].split(f'"{separator}"') if quoted else []
+            tidy = quoted and record.count(f'"{separator}') == record.count(f'{separator}"') == len(cells) - 1
+            yield start + 1, cells if tidy else split_line(record, separator)

@@ -1,0 +1,87 @@
+"""An XML document as a flat list of elements without namespaces. Entity declarations and deep nesting are refused."""
+
+from __future__ import annotations
+
+from xml.parsers import expat
+
+from ...errors import ReadError
+from .. import limits
+
+_SET_ASIDE = "liqscreen-bulk-"
+
+
+class Document:
+    """Elements are numbered in document order, so those below one form a range. Number 0 holds the root."""
+
+    def __init__(self, text: str, bulk: str) -> None:
+        """The text of elements named ``bulk`` is long and plain, and is spared the parser."""
+        self.names, self.parents, self.ends = [""], [0], [0]
+        self.attributes: list[dict[str, str]] = [{}]
+        self._pieces: list[str] = []
+        self._spans = [[0, 0]]
+        self._bulk: dict[str, str] = {}
+        self._parse(self._without_bulk(text.lstrip(), f"{bulk}>"))
+
+    def _without_bulk(self, text: str, tag_end: str) -> str:
+        kept: list[str] = []
+        position = 0
+        while (start := text.find(tag_end, position)) >= 0 and (end := text.find("<", start)) >= 0:
+            start += len(tag_end)
+            body = text[start:end]
+            if len(body) > 1000 and "&" not in body and ">" not in body and text.startswith("</", end):
+                mark = f"{_SET_ASIDE}{len(self._bulk)}"
+                self._bulk[mark] = body.strip()
+                body = mark + "\n" * (body.count("\n") if "\n" in body else 0)
+            kept += (text[position:start], body)
+            position = end
+        return "".join((*kept, text[position:]))
+
+    def _parse(self, text: str) -> None:
+        names, pieces, spans, ends, open_now = self.names, self._pieces, self._spans, self.ends, [0]
+
+        def start(name: str, attributes: dict[str, str]) -> None:
+            if len(open_now) > limits.XML_DEPTH:
+                raise ReadError(
+                    f"line {parser.CurrentLineNumber}: XML nested deeper than the limit of {limits.XML_DEPTH}"
+                )
+            self.parents.append(open_now[-1])
+            open_now.append(len(names))
+            names.append(name[name.find(":") + 1 :])
+            self.attributes.append(attributes)
+            spans.append([len(pieces), 0])
+            ends.append(0)
+
+        def end(_: str) -> None:
+            element = open_now.pop()
+            spans[element][1], ends[element] = len(pieces), len(names)
+
+        def refuse_entity(*_: object) -> None:
+            raise ReadError(f"line {parser.CurrentLineNumber}: XML entity declarations are not accepted")
+
+        parser = expat.ParserCreate("utf-8", intern=None)
+        parser.buffer_text = True
+        parser.StartElementHandler, parser.EndElementHandler = start, end
+        parser.CharacterDataHandler, parser.EntityDeclHandler = pieces.append, refuse_entity
+        try:
+            parser.Parse(text.encode("utf-8", "replace"), True)
+        except expat.ExpatError as error:
+            raise ReadError(f"line {error.lineno}: damaged XML ({expat.ErrorString(error.code)})") from error
+        finally:
+            parser.StartElementHandler = parser.EntityDeclHandler = None  # they refer to the parser: free it at once
+        ends[0] = len(names)
+
+    def below(self, element: int) -> range:
+        """Return the elements inside one."""
+        return range(element + 1, self.ends[element])
+
+    def find(self, name: str, inside: int | None) -> int | None:
+        """Return the first element of a name inside another, if both exist."""
+        try:
+            return None if inside is None else self.names.index(name, inside + 1, self.ends[inside])
+        except ValueError:
+            return None
+
+    def text(self, element: int | None) -> str:
+        """Return an element's text, trimmed; nothing for None."""
+        text = "" if element is None else "".join(self._pieces[slice(*self._spans[element])]).strip()
+        return self._bulk.get(text, text)

@@ -1,0 +1,148 @@
+"""A table as the one table reader hands it over, and the schema that says what to look for."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import dataclass, field
+
+from ...arrays import Array
+from ...errors import LiqScreenError, ReadError
+from ...messages import Message, Remarking
+from ...text import id_key
+from .. import limits, numbers
+from ..names import Name, Vocabulary, bracketed_unit, is_level
+from ..units import recognise
+from .delimited import Row
+
+_PRESSURES = ("qc", "qt", "fs", "u2")
+
+
+@dataclass(frozen=True)
+class Schema:
+    """What a kind of table must have, and the columns that the user chose by label."""
+
+    vocabulary: Vocabulary
+    is_header: Callable[[Collection[str]], bool]
+    needs: str
+    """Said when no header is found."""
+    chosen: Mapping[str, str] = field(default_factory=dict)
+
+    def columns(self, cells: list[str]) -> dict[str, tuple[int, Name]]:
+        """Return the index and meaning of the best label for each quantity in a row."""
+        cells = cells[: limits.COLUMNS]
+        picked = {}
+        for quantity, label in self.chosen.items():
+            index = next((i for i, cell in enumerate(cells) if _is_label(cell, label)), None)
+            if index is None:
+                return {}
+            picked[quantity] = (index, Name(quantity, _unit_in(cells[index]), 0))
+        taken = {index for index, _ in picked.values()}
+        names = [(i, self.vocabulary.recognise(cell)) for i, cell in enumerate(cells) if cell and i not in taken]
+        ranked = sorted(
+            ((i, name) for i, name in names if name and not (name.unit == "%" and name.quantity in _PRESSURES)),
+            key=lambda item: _preference(cells[item[0]], item[1]),
+        )
+        return {**{name.quantity: (i, name) for i, name in reversed(ranked)}, **picked}
+
+    def knows(self, label: str) -> bool:
+        """Tell whether a label is recognised or chosen."""
+        return bool(self.vocabulary.recognise(label)) or any(_is_label(label, name) for name in self.chosen.values())
+
+
+def _preference(label: str, name: Name) -> tuple[bool, int, bool]:
+    """Qt and FS are also the normalised tip and the factor of safety, so a unit and lower case count for a label."""
+    doubtful = name.unit is None if name.quantity in _PRESSURES else is_level(label)
+    return doubtful, name.rank, not label.islower()
+
+
+def _is_label(cell: str, label: str) -> bool:
+    wanted = id_key(label).casefold()
+    return wanted in (id_key(cell).casefold(), id_key(re.split(r"[(\[（]", cell)[0]).casefold())
+
+
+def _unit_in(label: str) -> str | None:
+    return bracketed_unit(label) or next(filter(None, map(recognise, re.split(r"[(\[（_, ]", label)[1:])), None)
+
+
+def parse_choice(text: str, vocabulary: Vocabulary, parameter: str) -> dict[str, str]:
+    """Return the columns of a text such as ``depth=Tiefe; qc=Spitze``."""
+    chosen = {}
+    for part in filter(str.strip, text.split(";")):
+        quantity, _, label = (side.strip() for side in part.partition("="))
+        quantity = "id" if quantity.lower() == "cpt_id" else quantity.lower()
+        if quantity not in vocabulary.quantities or not label:
+            raise LiqScreenError(
+                f"{parameter}: '{part.strip()}' is not understood. Write quantity=column; quantity=column, "
+                f"with these quantities: {', '.join(vocabulary.quantities)}."
+            )
+        chosen[quantity] = label
+    return chosen
+
+
+@dataclass
+class Table(Remarking):
+    """The cells under one header row, by quantity."""
+
+    indices: dict[str, int]
+    labels: dict[str, str]
+    units: dict[str, str | None]
+    header: list[str]
+    """Every label, recognised or not, up to the last."""
+    title: list[list[str]]
+    """The rows above the header."""
+    delimiter: str = ""
+    """Empty for a sheet or a layer."""
+    sheet: str = ""
+    name: str = ""
+    """For a sounding that nothing else names."""
+    place: str = "line"
+    lines: list[int] = field(default_factory=list)
+    cells: dict[str, list[str]] = field(default_factory=dict)
+    values: dict[str, Array] = field(default_factory=dict)
+    """Columns that are numbers already, as those of a layer, in place of their cells."""
+    others: list[Row] = field(default_factory=list)
+    """Rows among or below the data that hold no number: remarks and footers."""
+    messages: list[Message] = field(default_factory=list)
+
+    @property
+    def key(self) -> int:
+        """The column that every data row fills."""
+        return next((self.indices[name] for name in ("depth", "top", "fc", "e") if name in self.indices), 0)
+
+    def where(self, row: int) -> str:
+        """Return the place of a data row, as messages name it."""
+        return (f"sheet '{self.sheet}', " if self.sheet else "") + f"{self.place} {self.lines[row]}"
+
+    def strip_units(self) -> None:
+        """Move a unit that is written in a column's cells, as in ``1.5 m``, to the column."""
+        for quantity, cells in self.cells.items():
+            first = next((cell for cell in cells if cell.strip()), "")
+            value, written = numbers.leading_number(first)
+            unit = recognise(written) if value is not None and quantity not in ("id", "unit") else None
+            if unit and self.units[quantity] in (None, unit):
+                self.units[quantity] = unit
+                self.cells[quantity] = [numbers.plain(cell).strip().removesuffix(written) for cell in cells]
+
+    def decimal_mark(self) -> str:
+        """Return the mark that the numbers show, else the one that goes with the delimiter."""
+        columns = [cells for quantity, cells in self.cells.items() if quantity not in ("id", "unit")]
+        if not any("," in text or "，" in text for text in map("".join, columns)):
+            return "."
+        depth = "depth" if "depth" in self.cells else "top"
+        # No sounding is a thousand metres deep, so a comma in a depth is decimal.
+        in_depth = self.units.get(depth) not in ("cm", "mm") and "," in "".join(self.cells.get(depth, ()))
+        return numbers.decimal_mark(columns) or ("," if in_depth else {",": ".", ";": ","}.get(self.delimiter, ""))
+
+    def numbers(self, quantity: str, mark: str) -> tuple[Array, list[int]]:
+        """Return a column's numbers, and the rows whose cell is not one."""
+        if quantity in self.values:
+            return self.values[quantity], []
+        try:
+            return numbers.parse(self.cells[quantity], mark)
+        except numbers.AmbiguousNumberError as error:
+            row = error.args[0]
+            raise ReadError(
+                f"{self.where(row)}: the comma in '{self.cells[quantity][row]}' could be decimal or could separate "
+                "thousands; save the table with decimal points and no thousands separator"
+            ) from None

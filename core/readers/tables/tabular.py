@@ -1,0 +1,153 @@
+"""The one table reader: text, a workbook or a layer's rows in; tables out."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator
+from itertools import chain
+
+from ...errors import ReadError
+from .. import limits
+from ..decoding import decode
+from ..numbers import is_number, number
+from . import workbook
+from .delimited import DELIMITERS, SPACES, Row, split_text
+from .headers import first_header, header_labels, is_data, start_table
+from .table import Schema, Table
+from .vocabularies import FACTS
+
+_TOTALS = {"total", "sum", "mean", "average", "avg", "max", "min", "maximum", "minimum", "count", "median"}
+_TOTALS |= {"合計", "計", "平均", "最大", "最小", "summe", "gesamt", "mittelwert", "totaal", "gemiddelde"}
+_STARTS_NUMBER = frozenset("0123456789-+.")
+_QUOTED_LINE = re.compile(r'^"(.*)"$', re.MULTILINE)
+
+Sheets = dict[str, list[list[str]]]
+
+
+def read_tables(data: bytes | str, schema: Schema) -> tuple[list[Table], Sheets]:
+    """Return the tables of a text or workbook, and the first rows of each of its sheets."""
+    if isinstance(data, bytes) and workbook.matches(data):
+        book = workbook.read_sheets(data)
+        tables = [table for name, rows in book.items() for table in find_tables(rows, schema, sheet=name, place="row")]
+        sheets = {name: [cells for _, cells in rows[:20_000]] for name, rows in book.items()}
+        shown = next(iter(sheets.values()), [])
+    else:
+        text = decode(data) if isinstance(data, bytes) else data
+        delimiter = _delimiter(text, schema)
+        if not delimiter and text.startswith('"'):  # a spreadsheet saved each whole line as one cell
+            text = _QUOTED_LINE.sub(r"\1", text).replace('""', '"')
+            delimiter = _delimiter(text, schema)
+        tables = list(find_tables(split_text(text, delimiter), schema, delimiter)) if delimiter else []
+        sheets, shown = {}, [[line] for line in text[:2000].split("\n")]
+    if not tables:
+        raise no_header(schema, next((cells for cells in shown if any(map(str.strip, cells))), []))
+    return tables, sheets
+
+
+def no_header(schema: Schema, first_row: list[str]) -> ReadError:
+    """Return the error for rows among which no header was found."""
+    chosen = "".join(f", and '{label}' as chosen" for label in schema.chosen.values())
+    start = ", ".join(filter(None, first_row)).strip()[:80]
+    return ReadError(
+        f"not a table of {schema.vocabulary.kind}: no header row with {schema.needs}{chosen} (it starts '{start}'). "
+        f"Columns of other names can be chosen in {schema.vocabulary.kind.upper()}_COLUMNS"
+    )
+
+
+def _delimiter(text: str, schema: Schema) -> str:
+    """Return the delimiter under which a header has most known columns. Spaces come last: they split anything."""
+    head = "\n".join(
+        line[:20_000] for line in text[:2_000_000].split("\n", limits.TITLE_ROWS + 9)[: limits.TITLE_ROWS + 9]
+    )
+    best, most = "", 0
+    for delimiter in DELIMITERS:
+        if (delimiter in head and delimiter != SPACES) or (delimiter == SPACES and not best):
+            rows = split_text(head, delimiter)
+            table = first_header(rows, schema)[0]
+            if table and len(table.indices) > most:
+                best, most = delimiter, len(table.indices)
+    return best
+
+
+def find_tables(
+    rows: Iterable[Row], schema: Schema, delimiter: str = "", sheet: str = "", place: str = "line"
+) -> Iterator[Table]:
+    """Yield a table for each header row. The rows between two tables are the title of the second."""
+    source = iter(rows)
+    table, pending = first_header(source, schema)
+    while table:
+        table.delimiter, table.sheet, table.place = delimiter, sheet, place
+        following, pending = _collect(table, chain(pending, source), source, schema)
+        table.strip_units()
+        yield table
+        table = following
+
+
+def _collect(
+    table: Table, rows: Iterator[Row], source: Iterator[Row], schema: Schema
+) -> tuple[Table | None, list[Row]]:
+    """Fill a table with its data rows, up to the next header if there is one."""
+    table.cells = {quantity: [] for quantity in table.indices}
+    targets = [(table.cells[quantity].append, index) for quantity, index in table.indices.items()]
+    key, width = table.key, len(table.header)
+    loose: list[Row] = []
+    for row in rows:
+        line, cells = row
+        regular = (
+            len(cells) == width and cells[key][:1] in _STARTS_NUMBER and (key == 0 or not _is_remark(table, cells))
+        )
+        if not regular:
+            if not any(map(str.strip, cells)):
+                continue
+            if _is_remark(table, cells) or not is_data(table, cells):
+                labels = header_labels(cells, loose[-1][1] if loose else [], schema)
+                if labels:
+                    return start_table(labels, [cells for _, cells in loose], source, schema)
+                loose.append(row)
+                continue
+            cells = _fitted(table, row)
+        if loose:
+            table.others += loose
+            loose = []
+        table.lines.append(line)
+        for append, index in targets:
+            append(cells[index])
+    table.others += loose
+    return None, []
+
+
+def _is_remark(table: Table, cells: list[str]) -> bool:
+    """Tell a total, a comment or a line such as ``Water depth, 1.5`` from a data row."""
+    first = cells[0].strip()
+    if first.strip(" :：.").casefold() in _TOTALS or first.startswith("# "):
+        return True
+    numeric = 0 in table.indices.values() and table.indices.get("id") != 0
+    if not first or not (numeric or len(cells) < len(table.header)) or number(first) is not None:
+        return False  # a full row may well start with a name
+    return (numeric and FACTS.recognise(first) is not None) or sum(map(is_number, cells)) == 1
+
+
+def _fitted(table: Table, row: Row) -> list[str]:
+    """Return a data row as wide as its header. Values are never moved under another label."""
+    (line, cells), width = row, len(table.header)
+    extra = cells[width:]
+    if extra and is_number(extra[0]) and table.delimiter:
+        place = f"line {line} has {len(cells)} values under {width} headings"
+        if table.delimiter == ",":
+            raise ReadError(f"{place}: decimal commas or thousands separators need quotes or semicolons")
+        if table.delimiter == SPACES:
+            raise ReadError(f"{place}: a name or number may hold a space; save the table with commas or tabs")
+        _warn_once(table, "long_row", f"{place}: check that the labels stand over their columns")
+    elif len(table.lines) < 100 and any(extra):  # keys and values beside the readings
+        table.title.append(extra)
+    if table.delimiter == SPACES and len(cells) < width:
+        _warn_once(
+            table, "short_row", f"line {line} has too few values to tell which is missing: such rows are taken as void"
+        )
+        cells = cells[: table.key + 1]
+    return cells + [""] * (width - len(cells))
+
+
+def _warn_once(table: Table, code: str, text: str) -> None:
+    if not any(message.code == code for message in table.messages):
+        table.warn(code, text)

@@ -1,0 +1,89 @@
+"""Excel and OpenDocument workbooks as rows of cells, through OGR."""
+
+from __future__ import annotations
+
+import io
+import os
+import re
+import tempfile
+import zipfile
+import zlib
+from typing import Any
+
+from ...errors import ReadError, require
+from .. import limits
+from .delimited import Row
+
+_ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+
+
+def matches(data: bytes) -> bool:
+    """Tell whether a file is packed as workbooks are."""
+    return data.startswith((_ZIP, _OLE))
+
+
+def read_sheets(data: bytes) -> dict[str, list[Row]]:
+    """Return each sheet's rows, every cell as text."""
+    driver = "XLS" if data.startswith(_OLE) else _zip_driver(data)
+    gdal = require("osgeo.gdal", "Reading a workbook")
+    if gdal.GetDriverByName(driver) is None:
+        raise ReadError(f"this GDAL cannot read {driver} workbooks; save the sheet as CSV")
+    # OGR's guess at a header row goes wrong under title rows.
+    settings = {f"OGR_{driver}_HEADERS": "DISABLE", f"OGR_{driver}_FIELD_TYPES": "STRING"}
+    before = {key: gdal.GetThreadLocalConfigOption(key, None) for key in settings}
+    gdal.PushErrorHandler("CPLQuietErrorHandler")
+    try:
+        for key, value in settings.items():
+            gdal.SetThreadLocalConfigOption(key, value)
+        with tempfile.TemporaryDirectory() as folder:
+            path = os.path.join(folder, f"book.{driver.lower()}")  # the drivers go by the extension
+            with open(path, "wb") as stream:
+                stream.write(data)
+            return _sheets(gdal, path, driver)
+    except RuntimeError as error:
+        raise ReadError("a damaged or protected workbook, or another Office document") from error
+    finally:
+        gdal.PopErrorHandler()
+        for key, value in before.items():
+            gdal.SetThreadLocalConfigOption(key, value)
+
+
+def _sheets(gdal: Any, path: str, driver: str) -> dict[str, list[Row]]:
+    gdal.ErrorReset()
+    book = gdal.OpenEx(path, gdal.OF_VECTOR, allowed_drivers=[driver])
+    if book is None:
+        raise RuntimeError(gdal.GetLastErrorMsg())
+    sheets = {}
+    for index in range(book.GetLayerCount()):
+        sheet = book.GetLayer(index)
+        columns = range(min(sheet.GetLayerDefn().GetFieldCount(), limits.COLUMNS))
+        sheets[sheet.GetName()] = [
+            (number, [row.GetFieldAsString(column) for column in columns]) for number, row in enumerate(sheet, 1)
+        ]
+        # A stray cell far below or beside the table is no damage.
+        if gdal.GetLastErrorType() >= gdal.CE_Failure and not re.search(
+            "big gap|number of fields", gdal.GetLastErrorMsg()
+        ):
+            raise RuntimeError(gdal.GetLastErrorMsg())
+    return sheets
+
+
+def _zip_driver(data: bytes) -> str:
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            names = archive.namelist()
+            if "xl/workbook.xml" not in names and "content.xml" not in names:
+                raise ReadError("a ZIP archive or a document, not a workbook; unpack an archive first")
+            if sum(member.file_size for member in archive.infolist()) > limits.UNPACKED_BYTES:
+                raise ReadError(f"the workbook unpacks to more than the limit of {limits.UNPACKED_BYTES // 2**20} MB")
+            for name in names:
+                with archive.open(name) as member:
+                    if b"<!ENTITY" in member.read(65536):
+                        raise ReadError("XML entity declarations are not accepted")
+                    while member.read(2**20):  # reading to the end checks the CRC, which OGR does not
+                        continue
+    except ReadError:
+        raise
+    except (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, ValueError) as error:
+        raise ReadError("a damaged workbook or ZIP archive") from error
+    return "XLSX" if "xl/workbook.xml" in names else "ODS"

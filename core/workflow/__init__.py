@@ -1,0 +1,1 @@
+"""Settings, their stored form, and the path from a sounding to its result."""

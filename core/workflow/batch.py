@@ -1,0 +1,104 @@
+"""Work through the points of a run. Each gets its own settings, and none can stop the others."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+
+from ..errors import LiqScreenError, explain
+from ..messages import Reporter
+from ..text import counted, listed
+from .evaluate import Outcome, Result, evaluate
+from .plan import Job, Plan
+from .settings import Settings
+
+LOGGED_FAILURES = 50
+SAMPLES, SITE_LAW = "laboratory samples (SAMPLES)", "a site law (FC_A, FC_B)"
+
+
+class Batch:
+    """Evaluates jobs under one plan, and says at the end what concerns the run as a whole."""
+
+    def __init__(self, plan: Plan, log: Reporter, needless: Iterable[str] = ()) -> None:
+        """``needless`` names the settings of earlier steps that this one has no use for."""
+        self._plan, self._log, self._needless = plan, log, set(needless)
+        self._keys: set[str] = set()
+        self._water: Counter[str] = Counter()
+        self._dropped: Counter[str] = Counter()
+        self._constant_pga = self._failures = 0
+
+    def run(self, jobs: Iterable[Job]) -> Iterator[tuple[Outcome, Result | None]]:
+        """Yield each job's outcome and, unless it failed, its result."""
+        soil = self._plan.soil
+        if soil.fc_a is not None and soil.fines_name("kato") != "site":
+            self._log.warn(f"FC_A and FC_B are not used, as FC_METHOD is {soil.fc_method}; choose site to use them.")
+        for job in jobs:
+            self._keys.add(job.key)
+            result: Result | None
+            try:
+                outcome, result = self._evaluate(job)
+            except Exception as error:
+                outcome, result = Outcome(job.name, problem=explain(error)), None
+                self._report(f"{job.key or 'A point'} failed: {outcome.problem}")
+            yield outcome, result
+        self._close()
+
+    def _evaluate(self, job: Job) -> tuple[Outcome, Result]:
+        plan, sounding, soil_problem = self._plan, job.sounding, ""
+        if sounding is None:
+            raise LiqScreenError(job.problem)
+        self._water[plan.water(job, sounding)[1]] += 1
+        settings = plan.settings(job, sounding)
+        try:
+            settings = plan.with_layers(job, settings)
+        except LiqScreenError as error:
+            if not plan.earthquakes:
+                raise
+            soil_problem = str(error)
+            self._report(f"{job.key} has no soil properties: {error}")
+        if job.stated.pga.parameter and job.stated.pga.number() is None:
+            self._constant_pga += 1
+        self._dropped.update({name for earlier in job.earlier for name in _dropped(earlier, settings)})
+        result = evaluate(sounding, settings)
+        return Outcome.of(job.name, result, soil_problem), result
+
+    def _report(self, failure: str) -> None:
+        self._failures += 1
+        if self._failures <= LOGGED_FAILURES:
+            self._log.warn(failure)
+
+    def _close(self) -> None:
+        log = self._log
+        counts = ", ".join(f"{self._water[source]} from {source}" for source in ("the field", "the file", "GWT"))
+        log.info(f"Water depth: {counts}, {self._water['nowhere']} without.")
+        if self._constant_pga:
+            log.warn(f"PGA_FIELD is empty for {counted(self._constant_pga, 'point')}: the constant PGA is used.")
+        strays = sorted(set(self._plan.samples) - self._keys)
+        if strays:
+            log.warn(f"SAMPLES for {counted(len(strays), 'name')} that no point has are not used: {listed(strays)}.")
+        for name, count in self._dropped.items():
+            if name not in self._needless:
+                log.warn(
+                    f"An earlier step used {name} for {counted(count, 'point')}, and this one does not. "
+                    "Give the same here if the results are to agree."
+                )
+
+
+def _dropped(earlier: Settings, now: Settings) -> Iterator[str]:
+    """Yield what an earlier step was given and this one is not."""
+    if earlier.samples and not now.samples:
+        yield SAMPLES
+    if earlier.soil.fines_name("kato") == "site" and now.soil.fines_name("kato") != "site":
+        yield SITE_LAW
+    if earlier.soil.unit_weight is not None and now.soil.unit_weight is None:
+        yield "a unit weight (UNIT_WEIGHT)"
+    if earlier.soil.area_ratio is not None and now.soil.area_ratio is None:
+        yield "a cone area ratio (AREA_RATIO)"
+
+
+def tally(outcomes: Sequence[Outcome], states: Iterable[str]) -> str:
+    """Return the closing counts from each point's status, or raise if every point failed."""
+    count = Counter(states)
+    if count["failed"] == len(outcomes):
+        raise LiqScreenError(f"Every point failed ({len(outcomes)}). The first: {outcomes[0].problem}")
+    return f"{counted(len(outcomes), 'point')}: {count['ok']} ok, {count['warning']} warning, {count['failed']} failed."

@@ -1,0 +1,102 @@
+"""From a sounding and its settings to its result. The algorithms, the dock and the report all come through here."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from ..liquefaction.assessment import Assessment, assess
+from ..liquefaction.summary import Summary
+from ..messages import Message, warning, warnings_in
+from ..samples import Stratum
+from ..soil.detection import detect_layers
+from ..soil.layers import LayerMeans, average
+from ..soil.profile import SoilProfile, interpret
+from ..sounding import Sounding
+from ..text import grouped
+from .settings import Settings
+
+COVERED_LAYER = 90.0
+"""A layer with less coverage than this, in %, makes its point a warning."""
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    """Everything that is known of one sounding, reading by reading."""
+
+    settings: Settings
+    profile: SoilProfile
+    units: tuple[LayerMeans, ...]
+    """One for each group of a point's fields: a layer between breaks, or all the strata of one unit."""
+    layers: tuple[LayerMeans, ...]
+    """One for each stratum, or for each detected layer."""
+    cases: tuple[Assessment, ...]
+    """One for each scenario."""
+
+    @property
+    def strata(self) -> tuple[Stratum, ...]:
+        """The layers that a log shows."""
+        return tuple(means.parts[0] for means in self.layers)
+
+
+def evaluate(sounding: Sounding, settings: Settings) -> Result:
+    """Interpret a sounding, average its layers, and assess it for each scenario. It reads and writes nothing."""
+    profile = interpret(sounding, settings.gwt, settings.soil, settings.samples)
+    by_label = grouped((layer.label, layer) for layer in settings.layers)
+    units = tuple(average(profile, parts) for parts in by_label.values())
+    known = {means.parts: means for means in units}
+    strata = settings.layers if settings.detect is None else detect_layers(profile, settings.detect)
+    layers = tuple(known.get((layer,)) or average(profile, [layer]) for layer in strata)
+    return Result(settings, profile, units, layers, tuple(assess(profile, scenario) for scenario in settings.scenarios))
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """What is kept of a point once its readings are let go: its results, or why it has none."""
+
+    name: str
+    settings: Settings | None = None
+    units: tuple[LayerMeans, ...] = ()
+    layers: tuple[LayerMeans, ...] = ()
+    cases: tuple[Summary, ...] = ()
+    messages: tuple[Message, ...] = ()
+    """Those of the reader and of the interpretation."""
+    problem: str = ""
+    """Why there are no results."""
+    soil_problem: str = ""
+    """Why there are no layers. The hazard needs neither strata nor D50, so it may be known all the same."""
+
+    @classmethod
+    def of(cls, name: str, result: Result, soil_problem: str = "") -> Outcome:
+        """Return the outcome of a result."""
+        cases = tuple(case.summary for case in result.cases)
+        return cls(name, result.settings, result.units, result.layers, cases, result.profile.messages, "", soil_problem)
+
+    @property
+    def soil_messages(self) -> tuple[Message, ...]:
+        """What goes with the soil properties."""
+        return (*_layer_remarks(self.units), *self.messages)
+
+    def hazard_messages(self, case: int = 0) -> tuple[Message, ...]:
+        """Return what goes with the indices of one scenario."""
+        return (*self.cases[case].messages, *self.messages)
+
+    @property
+    def soil_status(self) -> str:
+        """``ok``, ``warning`` or ``failed``."""
+        return "failed" if self.problem or self.soil_problem else status_of(self.soil_messages)
+
+    def hazard_status(self, case: int = 0) -> str:
+        """Return ``ok``, ``warning`` or ``failed`` for one scenario."""
+        return "failed" if self.problem else status_of(self.hazard_messages(case))
+
+
+def status_of(messages: Sequence[Message]) -> str:
+    """Return the status of a point that has results."""
+    return "warning" if warnings_in(messages) else "ok"
+
+
+def _layer_remarks(units: Sequence[LayerMeans]) -> Iterator[Message]:
+    thin = [f"{means.label} {means.cov:.0f} %" for means in units if means.cov < COVERED_LAYER]
+    if thin:
+        yield warning("layer_coverage", "low coverage: " + ", ".join(thin))

@@ -1,0 +1,56 @@
+"""A row of a result layer, read back by a later algorithm or by the dock."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from ..arrays import known
+from ..readers.numbers import lone_number
+from ..readers.options import ReadOptions
+from ..text import id_key
+from .settings import Settings
+from .stored import reading_from_text, settings_if_whole
+
+SETTINGS_FIELDS = ("soil_set", "liq_set")
+
+
+@dataclass(frozen=True, eq=False)
+class ResultRow:
+    """A point's attributes, by field name in lower case."""
+
+    cells: Mapping[str, Any]
+
+    def number(self, name: str) -> float | None:
+        """Return a number, or None. Results saved as CSV come back as text."""
+        value = self.cells.get(name.lower())
+        if isinstance(value, str):
+            return lone_number(value)
+        return known(value) if isinstance(value, (int, float)) else None
+
+    def text(self, name: str) -> str:
+        """Return a text, empty for NULL."""
+        value = self.cells.get(name.lower())
+        return "" if value is None else str(value)
+
+    def name(self, settings: Settings) -> str:
+        """Return the sounding's id, as the user wrote it."""
+        written = self.cells.get(settings.origin.id_field.lower())
+        return written if isinstance(written, str) else id_key(written)
+
+    @property
+    def reading(self) -> ReadOptions:
+        """The choices with which its file was read."""
+        return reading_from_text(self.text("read_set")) if self.text("read_set") else ReadOptions()
+
+    @cached_property
+    def soil_settings(self) -> Settings | None:
+        """Those behind its soil properties, if they are stored whole."""
+        return settings_if_whole(self.cells.get("soil_set"))
+
+    @cached_property
+    def hazard_settings(self) -> Settings | None:
+        """Those behind its liquefaction indices, if they are stored whole."""
+        return settings_if_whole(self.cells.get("liq_set"))

@@ -1,0 +1,136 @@
+"""Settings as the JSON of ``soil_set``, ``liq_set`` and ``read_set``, and back from any released format.
+
+Defaults are left out, so that the text fits a Shapefile's 254 bytes where it can. So a default must never change
+without a new format, and a migration that writes the old default in.
+"""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from functools import lru_cache
+from typing import Any
+
+from ..errors import LiqScreenError
+from ..liquefaction.scenario import Scenario
+from ..readers.options import ReadOptions
+from ..readers.units import Units
+from ..samples import Sample, Stratum
+from ..soil.layers import field_suffixes, plain_suffix
+from ..soil.options import SoilOptions
+from .settings import FORMAT, Origin, Settings
+
+Stored = dict[str, Any]
+
+
+class LaterFormatError(LiqScreenError):
+    """Settings that a later LiqScreen stored."""
+
+
+def settings_to_text(settings: Settings) -> str:
+    """Return the text of ``soil_set`` or ``liq_set``."""
+    parts = {
+        "soil": _changed(settings.soil),
+        "scenarios": [_changed(scenario) for scenario in settings.scenarios],
+        "layers": [
+            [layer.top, layer.bottom, layer.unit] if layer.unit else [layer.top, layer.bottom]
+            for layer in settings.layers
+        ],
+        "suffixes": dict(settings.suffixes),
+        "detect": settings.detect,
+        "samples": [_changed(sample, ("cpt_id", "row", "x", "y")) for sample in settings.samples],
+        **_reading_parts(settings.reading),
+        "origin": _changed(settings.origin),
+    }
+    return _as_text({"gwt": settings.gwt}, parts)
+
+
+@lru_cache(maxsize=256)
+def settings_from_text(text: str) -> Settings:
+    """Return the settings that this version, or an earlier one, stored."""
+    with _opened(text) as stored:
+        return Settings(
+            gwt=float(stored["gwt"]),
+            soil=SoilOptions(**stored.get("soil", {})),
+            scenarios=tuple(Scenario(**scenario) for scenario in stored.get("scenarios", ())),
+            layers=tuple(Stratum(*layer) for layer in stored.get("layers", ())),
+            samples=tuple(Sample(**sample) for sample in stored.get("samples", ())),
+            reading=_reading_in(stored),
+            origin=Origin(**stored.get("origin", {})),
+            detect=stored.get("detect"),
+            suffixes=dict(stored.get("suffixes", {})),
+            format=stored["format"],
+        )
+
+
+def settings_if_whole(text: object) -> Settings | None:
+    """Return the settings in an attribute; None if it is empty, or was cut short by a Shapefile."""
+    try:
+        return settings_from_text(text) if isinstance(text, str) and text else None
+    except LaterFormatError:
+        raise
+    except LiqScreenError:
+        return None
+
+
+def reading_to_text(reading: ReadOptions) -> str:
+    """Return the text of ``read_set``."""
+    return _as_text({}, _reading_parts(reading))
+
+
+@lru_cache(maxsize=256)
+def reading_from_text(text: str) -> ReadOptions:
+    """Return the units and columns of a ``read_set``."""
+    with _opened(text) as stored:
+        return _reading_in(stored)
+
+
+def _reading_parts(reading: ReadOptions) -> Stored:
+    return {"units": _changed(reading.units), "columns": dict(reading.columns)}
+
+
+def _reading_in(stored: Stored) -> ReadOptions:
+    return ReadOptions(Units(**stored.get("units", {})), dict(stored.get("columns", {})))
+
+
+def _as_text(always: Stored, if_any: Mapping[str, Any]) -> str:
+    stored = {"format": FORMAT, **always, **{key: part for key, part in if_any.items() if part}}
+    return json.dumps(stored, ensure_ascii=False, separators=(",", ":"))
+
+
+def _changed(record: Any, leave_out: tuple[str, ...] = ()) -> Stored:
+    defaults = vars(type(record))  # a dataclass keeps each default on its class
+    kept = ((name, value) for name, value in vars(record).items() if name not in leave_out)
+    return {name: value for name, value in kept if name not in defaults or value != defaults[name]}
+
+
+@contextmanager
+def _opened(text: str) -> Iterator[Stored]:
+    """Yield the stored values in the present format's shape."""
+    try:
+        stored = json.loads(text)
+        if stored["format"] > FORMAT:
+            raise LaterFormatError("This layer was made by a later LiqScreen; update the plugin to use it.")
+        yield _from_format_1(stored) if stored["format"] == 1 else stored
+    except LaterFormatError:
+        raise
+    except (ValueError, TypeError, KeyError, AttributeError) as error:
+        raise LiqScreenError(
+            "The settings stored with this point cannot be read. A Shapefile cuts them at 254 bytes: "
+            "run the algorithm again into a GeoPackage."
+        ) from error
+
+
+def _from_format_1(stored: Stored) -> Stored:
+    """Format 1 had one scenario, kept the columns with the origin, and left the suffixes to be worked out."""
+    layers = [Stratum(*layer) for layer in stored.get("layers", ())]
+    suffixes = field_suffixes(layer for layer in layers if layer.unit)
+    origin = dict(stored.get("origin", {}))
+    return {
+        **stored,
+        "scenarios": [stored["scenario"]] if "scenario" in stored else [],
+        "columns": origin.pop("columns", {}),
+        "origin": origin,
+        "suffixes": {unit: suffix for unit, suffix in suffixes.items() if suffix != plain_suffix(Stratum(0, 0, unit))},
+    }

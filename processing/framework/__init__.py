@@ -1,0 +1,1 @@
+"""The base class, parameter declarations, feedback, and the differences between QGIS versions."""

@@ -1,0 +1,189 @@
+"""What all algorithms share: metadata, help, and the turning of errors into messages."""
+
+from __future__ import annotations
+
+import time
+import traceback
+from collections.abc import Callable, Iterable
+from functools import partial
+from html import escape
+from typing import Any, ClassVar
+
+from qgis.core import (
+    Qgis,
+    QgsApplication,
+    QgsMessageLog,
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsProcessingFeedback,
+    QgsProcessingOutputDefinition,
+)
+from qgis.PyQt.QtCore import QCoreApplication, QThread
+from qgis.PyQt.QtGui import QIcon
+
+from ...core.errors import CancelledError, LiqScreenError, explain
+from ...core.field import Field
+from ...core.version import ROOT
+from .arguments import Arguments
+from .delivery import Delivery
+from .feedback import Feedback
+
+ICON = str(ROOT / "icons" / "liqscreen.svg")
+GROUPS = {"site": "Whole site", "steps": "Step by step", "checks": "Checks"}
+
+Results = dict[str, Any]
+
+_RUNNING: set[Feedback] = set()
+
+
+def stop_all() -> None:
+    """Cancel the runs in progress and let their tasks end. One that outlives its provider crashes QGIS."""
+    if not _RUNNING:
+        return
+    deadline = time.monotonic() + 10.0
+    for log in list(_RUNNING):
+        log.cancel()
+    while (_RUNNING or QgsApplication.taskManager().countActiveTasks()) and time.monotonic() < deadline:
+        QCoreApplication.processEvents()
+        time.sleep(0.01)
+
+
+class Algorithm(QgsProcessingAlgorithm):
+    """A subclass states its metadata, and implements ``declare``, ``read`` and ``execute``."""
+
+    ID: ClassVar[str]
+    TITLE: ClassVar[str]
+    GROUP: ClassVar[str]
+    HELP: ClassVar[str]
+    """Paragraphs of plain text, separated by empty lines."""
+    FIELDS: ClassVar[tuple[Field, ...]] = ()
+    """Listed in the help."""
+    _request: Any = None
+    _unfinished: tuple[Feedback, Delivery] | None = None
+
+    def declare(self) -> Iterable[Any]:
+        """Return the parameters, and the outputs that have no parameter."""
+        raise NotImplementedError
+
+    def read(self, arguments: Arguments) -> Any:
+        """Return the parameters as a frozen request, or refuse them. It runs on the main thread, and reads no data."""
+        raise NotImplementedError
+
+    def execute(self, request: Any, log: Feedback, delivery: Delivery) -> None:
+        """Do the work, in the worker thread."""
+        raise NotImplementedError
+
+    def name(self) -> str:
+        return self.ID
+
+    def displayName(self) -> str:
+        return self.TITLE
+
+    def groupId(self) -> str:
+        return self.GROUP
+
+    def group(self) -> str:
+        return GROUPS[self.GROUP]
+
+    def tags(self) -> list[str]:
+        return ["cpt", "liquefaction", "geotechnical", "sounding"]
+
+    def icon(self) -> QIcon:
+        return QIcon(ICON)
+
+    def svgIconPath(self) -> str:
+        return ICON
+
+    def shortDescription(self) -> str:
+        return " ".join(self.HELP.split()).partition(". ")[0] + "."
+
+    def shortHelpString(self) -> str:
+        paragraphs = [escape(" ".join(part.split()), quote=False) for part in self.HELP.split("\n\n")]
+        listed = [
+            f"<b>{field.name}</b>: {escape(f'{field.alias}. {field.meaning}', quote=False)}" for field in self.FIELDS
+        ]
+        return "\n".join([*paragraphs, *(["<br>".join(listed)] if listed else [])])
+
+    def createInstance(self) -> Algorithm:
+        return type(self)()
+
+    def initAlgorithm(self, config: dict[str, Any] | None = None) -> None:
+        for item in self.declare():
+            if isinstance(item, QgsProcessingOutputDefinition):
+                self.addOutput(item)
+            else:
+                self.addParameter(item)
+
+    def _read(self, parameters: dict[str, Any], context: QgsProcessingContext) -> Any:
+        arguments = Arguments(self, parameters, context)
+        arguments.for_the_record()
+        request = self.read(arguments)
+        arguments.written.check_against(arguments.files_read())
+        return request
+
+    def checkParameterValues(self, parameters: dict[str, Any], context: QgsProcessingContext) -> tuple[bool, str]:
+        try:
+            self._read(parameters, context)
+        except LiqScreenError as error:
+            return False, str(error)
+        return super().checkParameterValues(parameters, context)
+
+    def prepareAlgorithm(
+        self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> bool:
+        try:
+            self._request = self._read(parameters, context)
+        except Exception as error:  # raised from here, its text would not reach a script
+            self._request = error
+        return True
+
+    def processAlgorithm(
+        self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> Results:
+        request, self._request = self._request, None
+        log, delivery = Feedback(feedback), Delivery(self, parameters, context)
+
+        def work() -> Results:
+            if isinstance(request, Exception):
+                raise request
+            self.execute(request, log, delivery)
+            if QThread.currentThread() == QCoreApplication.instance().thread():
+                return _finish(delivery)  # here an error can still fail the run; postProcess only logs it
+            self._unfinished = (log, delivery)
+            return {}
+
+        _RUNNING.add(log)
+        try:
+            return _guarded(work, log, delivery)
+        finally:
+            _RUNNING.discard(log)
+
+    def postProcessAlgorithm(self, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> Results:
+        """Finish a run of the worker thread. Its results are given only here, so a failure claims none."""
+        unfinished, self._unfinished = self._unfinished, None
+        if unfinished is None:
+            return {}
+        log, delivery = unfinished
+        delivery.context = context
+        return _guarded(partial(_finish, delivery), log, delivery)
+
+
+def _finish(delivery: Delivery) -> Results:
+    delivery.finish()
+    return delivery.results
+
+
+def _guarded(work: Callable[[], Results], log: Feedback, delivery: Delivery) -> Results:
+    try:
+        return work()
+    except CancelledError:
+        log.warn("Cancelled: there are no results.")
+        delivery.clean_up()
+        return {}
+    except Exception as error:
+        delivery.clean_up()
+        if not isinstance(error, (LiqScreenError, QgsProcessingException, OSError)):
+            QgsMessageLog.logMessage(traceback.format_exc(), "LiqScreen", Qgis.MessageLevel.Critical)
+        message = str(error) if isinstance(error, QgsProcessingException) else explain(error)
+    raise QgsProcessingException(message)

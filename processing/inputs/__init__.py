@@ -1,0 +1,1 @@
+"""Layers, tables and parameters, as settings and soundings."""

@@ -1,0 +1,79 @@
+"""The parameters of the earthquake and of the triggering method."""
+
+from __future__ import annotations
+
+from ...core.errors import LiqScreenError
+from ...core.liquefaction.scenario import METHODS, MOTIONS, Scenario
+from ...core.workflow.plan import Earthquake
+from ..framework import parameters as p
+from ..framework.arguments import Arguments
+
+
+def scenario_parameters() -> list[p.Parameter]:
+    """The earthquake and the triggering method."""
+    return [
+        p.number(
+            "PGA", "Peak ground acceleration (g)", "At the surface, up to 1.5 g; 200 gal is 0.204 g. For jra it is khg."
+        ),
+        p.field("PGA_FIELD", "PGA field (g)", "PGA for each point; where it is empty, the constant."),
+        p.number("MW", "Moment magnitude", "4 to 9.5. jra does not use it.", 7.5),
+        p.choice(
+            "METHOD",
+            "Triggering method",
+            " ".join(f"{name}: {method.about}." for name, method in METHODS.items()),
+            METHODS,
+        ),
+        p.number("GWT_EQ", "Water depth in the earthquake (m)", "Below the ground as tested. Empty: as at testing."),
+        *p.advanced(
+            p.field(
+                "GWT_EQ_FIELD", "Earthquake water depth field (m)", "For each point; where it is empty, the constant."
+            ),
+            p.number("IC_LIMIT", "Ic cut-off", "Soil with a higher Ic is clay-like, and does not liquefy.", 2.6),
+            p.number(
+                "MAX_DEPTH",
+                "Depth limit (m)",
+                "Below the finished surface. The indices always stop at 20 m; a smaller limit lowers their coverage.",
+                20.0,
+            ),
+            p.choice(
+                "MOTION",
+                "JRA motion type",
+                "type1: plate boundary. type2: inland, which raises the resistance.",
+                MOTIONS,
+            ),
+            p.number(
+                "FILL_HEIGHT",
+                "Fill placed after the test (m)",
+                "It adds stress and crust, and is not itself assessed.",
+                0.0,
+            ),
+            p.number("FILL_WEIGHT", "Unit weight of the fill (kN/m³)", "10 to 26.", 18.0),
+            p.flag(
+                "SKIP_TRANSITIONS",
+                "Leave out transition zones",
+                "Where Ic passes steeply through the cut-off. It lowers the indices.",
+            ),
+            p.flag(
+                "FC_RANGE", "LPI range from the Fc error", "Runs again with Fc one standard error up and down.", True
+            ),
+            p.flag(
+                "FC_ONLY",
+                "aij, jra: assess Fc ≤ 35 % alone",
+                "Otherwise soil of low plasticity is assessed too, which is safer.",
+            ),
+            p.number("CRUST_RUN", "Thinnest layer that ends the crust (m)", "Of liquefied or unmeasured ground.", 0.2),
+        ),
+    ]
+
+
+def read_earthquake(arguments: Arguments) -> Earthquake:
+    """Return the scenario."""
+    numbers = ("mw", "gwt_eq", "ic_limit", "max_depth", "fill_height", "fill_weight", "crust_run")
+    values = {name: arguments.number(name.upper()) for name in numbers}
+    values.update({name: arguments.choice(name.upper()) for name in ("method", "motion")})
+    values.update({name: arguments.flag(name.upper()) for name in ("skip_transitions", "fc_range", "fc_only")})
+    pga, pga_field = arguments.number("PGA"), arguments.text("PGA_FIELD")
+    if pga is None and not pga_field:
+        raise LiqScreenError("Give PGA, the peak ground acceleration in g, or a field in PGA_FIELD.")
+    scenario = Scenario(0.1 if pga is None else pga, **values)
+    return Earthquake(scenario, pga is not None, pga_field, arguments.text("GWT_EQ_FIELD"))

@@ -1,0 +1,130 @@
+"""Soundings from a folder of files."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from qgis.core import QgsCoordinateReferenceSystem, QgsFeature, QgsFields, QgsGeometry, QgsWkbTypes
+
+from ...core.arrays import Progress
+from ...core.errors import LiqScreenError, ReadError
+from ...core.field import Field
+from ...core.output import fields
+from ...core.output.rows import imported_row
+from ...core.readers import open_file
+from ...core.readers.folders import Found, Imported, Rejected, list_files, survey
+from ...core.readers.options import ReadOptions
+from ...core.text import counted
+from ...core.workflow.plan import Job
+from ...core.workflow.settings import Origin
+from ...core.workflow.stored import reading_to_text
+from ..framework import parameters as p
+from ..framework.arguments import Arguments
+from ..framework.destinations import Written
+from ..framework.feedback import Feedback
+from .positions import place
+from .reading import read_options
+from .source import Point
+
+
+def folder_parameters(optional: bool = False) -> list[p.Parameter]:
+    """A folder of files, and their coordinate systems."""
+    return [
+        p.folder(
+            "FOLDER", "Folder of CPT files", "Searched with its subfolders. Formats are told by content.", optional
+        ),
+        p.crs("CRS", "CRS of files that state none", "Files that state their own keep it."),
+        *p.advanced(p.crs("TARGET_CRS", "CRS of the result", "Empty: the commonest among the files.")),
+    ]
+
+
+@dataclass(frozen=True, eq=False)
+class FolderInput:
+    """A folder, and how its files are read and placed."""
+
+    folder: str
+    assumed_crs: QgsCoordinateReferenceSystem | None
+    target_crs: QgsCoordinateReferenceSystem | None
+    transforms: Any
+    reading: ReadOptions
+    written: Written
+
+    def open(self, log: Feedback, is_wanted: Callable[[str], bool] = lambda _: True) -> FolderSource:
+        """List the files. Earlier outputs that this run rewrites are left out, unless they hold soundings."""
+        paths = list(filter(is_wanted, list_files(self.folder)))
+        rewritten = set(filter(self.written.overwriter_of, paths))
+        self.written.protect(filter(_holds_soundings, rewritten))
+        return FolderSource(self, [path for path in paths if path not in rewritten], log)
+
+
+def read_folder(arguments: Arguments) -> FolderInput:
+    """Return ``FOLDER``."""
+    return FolderInput(
+        folder=arguments.text("FOLDER"),
+        assumed_crs=arguments.crs("CRS"),
+        target_crs=arguments.crs("TARGET_CRS"),
+        transforms=arguments.transforms,
+        reading=read_options(arguments),
+        written=arguments.written,
+    )
+
+
+def _holds_soundings(path: str) -> bool:
+    try:
+        return bool(open_file(path).ids)
+    except ReadError:
+        return False
+
+
+class FolderSource:
+    """A ``Source`` of the soundings of ``FOLDER``."""
+
+    def __init__(self, given: FolderInput, paths: Sequence[str], log: Feedback) -> None:
+        self._given, self._paths, self._log = given, paths, log
+        self.name = os.path.basename(os.path.abspath(given.folder))
+        self.fields, self.origin, self.transforms = QgsFields(), Origin(), given.transforms
+        self.own_fields: tuple[Field, ...] = fields.IMPORTED
+        self.crs, self.geometry_type = QgsCoordinateReferenceSystem(), QgsWkbTypes.Type.Point
+        self.points: list[Point] = []
+        self.rejected: list[Rejected] = []
+
+    def jobs(self, progress: Progress) -> Iterator[Job]:
+        """Yield a job for each sounding, as the files are read."""
+        reading, imported = self._given.reading, []
+        for item in survey(self._paths, reading, progress):
+            if isinstance(item, Found):
+                imported.append(item.imported)
+                yield Job(item.imported.cpt_id, item.imported.cpt_id, item.sounding, reading=reading)
+            else:
+                self.rejected.append(item)
+                self._log.warn(f"Rejected {item.reason}")
+        if not imported:
+            first = f" The first: {self.rejected[0].reason}" if self.rejected else ""
+            raise LiqScreenError(
+                f"No sounding could be read from the {counted(len(self._paths), 'file')} in FOLDER.{first}"
+            )
+        self._make_points(imported)
+
+    def _make_points(self, imported: Sequence[Imported]) -> None:
+        given, log = self._given, self._log
+        positions, read_set = [one.position for one in imported], reading_to_text(given.reading)
+        self.crs, placed = place(positions, given.assumed_crs, given.target_crs, given.transforms, log)
+        for one, spot in zip(imported, placed):
+            feature = QgsFeature()
+            if spot.point is not None:
+                feature.setGeometry(QgsGeometry.fromPointXY(spot.point))
+            row = {**imported_row(one, spot.messages), "read_set": read_set}
+            self.points.append(Point(one.cpt_id, one.cpt_id, feature, row))
+        duplicates = sum(one.dup_of is not None for one in imported)
+        if duplicates:
+            log.warn(
+                f"{counted(duplicates, 'sounding')} with the same readings as an earlier one: see the field dup_of."
+            )
+        unplaced = sum(spot.point is None for spot in placed)
+        log.info(
+            f"{counted(len(self._paths), 'file')}: {counted(len(imported), 'sounding')} read "
+            f"({unplaced} without a position), {len(self.rejected)} rejected."
+        )

@@ -1,0 +1,36 @@
+"""What is to be worked out at every point, from the parameters and their tables."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from ...core.workflow.plan import Earthquake, Plan
+from ..framework.arguments import Arguments
+from ..framework.feedback import Feedback
+from .samples import SamplesInput, read_samples
+from .soil import read_soil_options
+from .source import Source
+from .strata import LayeringInput
+
+
+@dataclass(frozen=True)
+class PlanInput:
+    """A plan whose samples and strata are still to be read."""
+
+    plan: Plan
+    samples: SamplesInput | None
+    layering: LayeringInput | None
+
+    def load(self, source: Source, log: Feedback) -> Plan:
+        """Read the tables."""
+        samples = self.samples.by_sounding(source, log) if self.samples else {}
+        return replace(self.plan, samples=samples, layering=self.layering.load(log) if self.layering else None)
+
+
+def read_plan(
+    arguments: Arguments, earthquakes: Sequence[Earthquake] = (), layering: LayeringInput | None = None
+) -> PlanInput:
+    """Return the plan for some earthquakes and layers, with the soil settings and the samples."""
+    plan = Plan(read_soil_options(arguments), arguments.number("GWT"), tuple(earthquakes))
+    return PlanInput(plan, read_samples(arguments), layering)

@@ -1,0 +1,264 @@
+"""Soundings from a point layer, with a file each or with a table of readings."""
+
+from __future__ import annotations
+
+import os
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+
+from qgis.core import QgsFeature
+
+from ...core.arrays import Progress
+from ...core.errors import LiqScreenError, ReadError, explain
+from ...core.field import Field
+from ...core.messages import note, warning
+from ...core.output import fields
+from ...core.readers import COPY_MARK, Contents, open_file
+from ...core.readers.attachments import FileFinder, same_name
+from ...core.readers.folders import Rejected
+from ...core.readers.options import ReadOptions
+from ...core.sounding import Sounding
+from ...core.text import counted, id_key
+from ...core.workflow.plan import Cell, Job, Stated
+from ...core.workflow.settings import Origin, Settings
+from ...core.workflow.stored import reading_from_text, reading_to_text, settings_if_whole
+from ..framework import parameters as p
+from ..framework.arguments import Arguments
+from ..framework.destinations import Written
+from ..framework.feedback import Feedback
+from ..framework.layers import FieldChoice, InputLayer, attribute
+from . import tables
+from .reading import read_options, unit_parameters
+from .source import Point
+
+_STATED = {"gwt": "GWT_FIELD", "d50": "D50_FIELD", "pga": "PGA_FIELD", "gwt_eq": "GWT_EQ_FIELD"}
+
+
+def attachment_parameters(optional: bool = False) -> list[p.Parameter]:
+    """The point layer and its two forms of attachment."""
+    return [
+        p.layer(
+            "INPUT",
+            "CPT locations",
+            "A point for each sounding. Its fields and geometry pass through.",
+            p.POINTS,
+            optional,
+        ),
+        p.field(
+            "ID_FIELD",
+            "Sounding name field",
+            "Joins readings, samples and strata, and picks a file's sounding.",
+            "cpt_id",
+        ),
+        p.field(
+            "FILE_FIELD",
+            "File path field",
+            "Absolute, or relative to the base folder, the layer or the project.",
+            "file",
+        ),
+        *tables.table_parameters(
+            "READINGS", "Readings table", "Instead of files: a row for each reading, joined by the name."
+        ),
+        *p.advanced(
+            p.folder("BASE_FOLDER", "Base folder", "For relative paths. A moved file is looked for by name under it.")
+        ),
+        *unit_parameters(),
+    ]
+
+
+@dataclass(frozen=True, eq=False)
+class PointsInput:
+    """A point layer, and how its soundings are attached."""
+
+    layer: InputLayer
+    id_field: FieldChoice
+    file_field: FieldChoice
+    stated_fields: Mapping[str, FieldChoice]
+    """By the names of ``Stated``."""
+    readings: tables.TableInput | None
+    reading: ReadOptions
+    base_folder: str
+    project_folder: str
+    written: Written
+
+    def open(self, log: Feedback) -> LayerSource:
+        """Read the points, and find their files."""
+        return LayerSource(self, log)
+
+
+def read_points(arguments: Arguments) -> PointsInput:
+    """Return ``INPUT`` with its attachments."""
+    return PointsInput(
+        layer=arguments.required_layer("INPUT"),
+        id_field=arguments.field("ID_FIELD"),
+        file_field=arguments.field("FILE_FIELD"),
+        stated_fields={name: arguments.field(parameter) for name, parameter in _STATED.items()},
+        readings=tables.read_table(arguments, "READINGS"),
+        reading=read_options(arguments),
+        base_folder=arguments.text("BASE_FOLDER"),
+        project_folder=arguments.project_folder,
+        written=arguments.written,
+    )
+
+
+@dataclass(frozen=True)
+class _Attachment:
+    """A point's file and how to read it, or why it has none."""
+
+    path: str = ""
+    reading: ReadOptions = field(default_factory=ReadOptions)
+    problem: str = ""
+
+
+class LayerSource:
+    """A ``Source`` of the points of ``INPUT``."""
+
+    def __init__(self, given: PointsInput, log: Feedback) -> None:
+        layer = given.layer
+        self._given, self._log = given, log
+        self.name: str = layer.source.sourceName()
+        self.fields, self.crs, self.geometry_type = layer.fields, layer.crs, layer.source.wkbType()
+        self.transforms = layer.transforms
+        self.rejected: list[Rejected] = []
+        self._ours = {name: self._index(name) for name in ("file", "src_path", "read_set", "soil_set", "liq_set")}
+        self._stated = {name: choice.index_in(self.fields) for name, choice in given.stated_fields.items()}
+        id_index, self._file = given.id_field.index_in(self.fields), given.file_field.index_in(self.fields)
+        if self._file is None:
+            self._file = self._ours["src_path"]
+        if given.readings and id_index is None:
+            raise LiqScreenError("READINGS is joined by the sounding's name: choose its field in ID_FIELD.")
+        if not given.readings and self._file is None:
+            raise LiqScreenError("No soundings are attached: choose the path field in FILE_FIELD, or give READINGS.")
+        self.origin = given.readings.origin() if given.readings else Origin()
+        self.own_fields: tuple[Field, ...] = () if given.readings else (fields.SRC_PATH, fields.READ_SET)
+        if id_index is None:
+            self.own_fields = (fields.CPT_ID, *self.own_fields)
+        else:
+            self.origin = replace(self.origin, id_field=self.fields.at(id_index).name())
+        self.points = [self._point(feature, id_index) for feature in layer.features(log)]
+        if not self.points:
+            raise LiqScreenError("INPUT has no points. If 'Selected features only' is on, select some.")
+        repeated = [key for key, count in Counter(point.key for point in self.points).items() if key and count > 1]
+        if repeated:
+            log.warn(f"{counted(len(repeated), 'name')} on more than one point, such as '{repeated[0]}'.")
+        if not given.readings:
+            self._find_files()
+
+    def _find_files(self) -> None:
+        """Find them before any output is opened, which might overwrite one."""
+        given = self._given
+        finder = FileFinder(given.base_folder, os.path.dirname(given.layer.address.path), given.project_folder)
+        self._attached = {point: self._attachment(point, finder) for point in self._log.until_cancelled(self.points)}
+        self._moved = finder.by_name_only
+        if self._moved:
+            moved = counted(len(self._moved), "file")
+            self._log.warn(f"{moved} not at the stated path, but found by name: check src_path.")
+        given.written.protect(attachment.path for attachment in self._attached.values() if attachment.path)
+
+    def _index(self, name: str) -> int | None:
+        return FieldChoice("", name, is_default=True).index_in(self.fields)
+
+    def _text(self, point: Point, name: str) -> str:
+        return str(attribute(point.feature, self._ours[name]) or "")
+
+    def _point(self, feature: QgsFeature, id_index: int | None) -> Point:
+        if id_index is None:
+            written = os.path.splitext(os.path.basename(str(attribute(feature, self._file) or "").replace("\\", "/")))[
+                0
+            ]
+        else:
+            written = attribute(feature, id_index)
+        key = id_key(written)
+        name = written if isinstance(written, str) else key
+        return Point(key, name, feature, {"cpt_id": name or None})
+
+    def _earlier(self, point: Point) -> tuple[Settings, ...]:
+        stored = (settings_if_whole(self._text(point, name)) for name in ("liq_set", "soil_set"))
+        return tuple(settings for settings in stored if settings)
+
+    def _job(self, point: Point, sounding: Sounding | None, reading: ReadOptions, problem: str) -> Job:
+        cells = {
+            name: Cell(self._given.stated_fields[name].parameter, attribute(point.feature, index))
+            for name, index in self._stated.items()
+            if index is not None
+        }
+        return Job(
+            point.key, point.name, sounding, problem, Stated(**cells), reading, self.origin, self._earlier(point)
+        )
+
+    def jobs(self, progress: Progress, only: Sequence[Point] | None = None) -> Iterator[Job]:
+        """Yield a job for each point, or for some. Each file and table is parsed once."""
+        points, table = self.points if only is None else only, self._given.readings
+        loaded = self._from_table(table, points) if table else self._from_files(points)
+        for done, job in enumerate(loaded):
+            progress(done / len(points))
+            yield job
+
+    def _from_table(self, table: tables.TableInput, points: Sequence[Point]) -> Iterator[Job]:
+        stored = (earlier for point in points for earlier in self._earlier(point))
+        same_table = next((earlier for earlier in stored if earlier.origin.table == self.origin.table), None)
+        reading = self._given.reading.over(same_table.reading) if same_table else self._given.reading
+        contents = table.soundings(reading, self._log)
+        for point in points:
+            sounding, problem = None, ""
+            try:
+                if not point.key:
+                    raise ReadError("the point has no name by which to find its readings")
+                sounding = (
+                    contents.pick() if len(self.points) == 1 and contents.is_anonymous else contents.get(point.key)
+                )
+            except Exception as error:  # no sounding may stop the others
+                problem = explain(error)
+            yield self._job(point, sounding, reading, problem)
+
+    def _from_files(self, points: Sequence[Point]) -> Iterator[Job]:
+        keys, attached = {point.key for point in self.points}, [self._attached[point] for point in points]
+        uses = Counter(attachment.path for attachment in attached)
+        opened: dict[str, tuple[ReadOptions, Contents]] = {}
+        for point, attachment in zip(points, attached):
+            path, reading, sounding, problem = attachment.path, attachment.reading, None, attachment.problem
+            try:
+                if path and (path not in opened or opened[path][0] != reading):
+                    opened[path] = reading, open_file(path, reading)
+                if path:
+                    sounding = _remarked(opened[path][1].pick(point.key), point, keys, self._moved.get(path))
+            except Exception as error:  # no sounding may stop the others
+                problem = explain(error)
+            uses[path] -= 1
+            if not uses[path]:
+                opened.pop(path, None)
+            yield self._job(point, sounding, reading, problem)
+
+    def _attachment(self, point: Point, finder: FileFinder) -> _Attachment:
+        """Find a point's file, and enter it in its row with the choices that it is read by."""
+        written, reading = str(attribute(point.feature, self._file) or ""), self._given.reading
+        try:
+            reading = reading.over(self._earlier_reading(point, written))
+            point.row["read_set"] = reading_to_text(reading)
+            point.row["src_path"] = finder.find(written, self._text(point, "src_path"))
+        except LiqScreenError as error:
+            point.row.setdefault("read_set", self._text(point, "read_set") or None)
+            return _Attachment(problem=str(error))
+        return _Attachment(point.row["src_path"], reading)
+
+    def _earlier_reading(self, point: Point, path: str) -> ReadOptions:
+        """Return the choices with which an earlier step read this point's file, unless FILE_FIELD names another."""
+        read_before = self._text(point, "src_path") or self._text(point, "file")
+        if self._file != self._ours["file"] and read_before and not same_name(read_before, path):
+            return ReadOptions()
+        if self._text(point, "read_set"):
+            return reading_from_text(self._text(point, "read_set"))
+        # Format 1 had no read_set.
+        return next((earlier.reading for earlier in self._earlier(point) if not earlier.origin.table), ReadOptions())
+
+
+def _remarked(sounding: Sounding, point: Point, keys: set[str], moved_from: str | None) -> Sounding:
+    """Say where a file may not be the point's own."""
+    if moved_from:
+        moved = note("file_moved", f"{moved_from} was not there; a file of that name was read (see src_path)")
+        sounding = replace(sounding, notes=(moved, *sounding.notes))
+    if sounding.id in keys and sounding.id not in (point.key, point.key.rpartition(COPY_MARK)[0]):
+        other = warning("other_file", f"the file holds the sounding {sounding.id}, which is another point's name")
+        sounding = replace(sounding, warnings=(other, *sounding.warnings))
+    return sounding

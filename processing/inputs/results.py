@@ -1,0 +1,125 @@
+"""A layer of earlier results: its rows, what its columns mean, and the soundings behind it."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from qgis.core import QgsExpression, QgsFeature, QgsFeatureRequest, QgsProviderRegistry, QgsVectorLayer
+
+from ...core.arrays import Array
+from ...core.errors import ReadError
+from ...core.output.columns import Column, columns_of
+from ...core.readers import open_file
+from ...core.readers.attachments import FileFinder
+from ...core.readers.options import ReadOptions
+from ...core.sounding import Sounding
+from ...core.text import id_key
+from ...core.workflow.result_rows import ResultRow
+from ...core.workflow.settings import Settings
+from ..framework.compat import plain_value
+from ..framework.feedback import Feedback
+from ..framework.layers import Address, InputLayer
+from .layer_tables import layer_readings
+from .plane import coordinates
+
+
+def row_of(feature: QgsFeature, names: Sequence[str]) -> ResultRow:
+    """Return a feature's attributes."""
+    return ResultRow({name.lower(): plain_value(value) for name, value in zip(names, feature.attributes())})
+
+
+@dataclass(frozen=True, eq=False)
+class ResultLayer:
+    """Any point layer, read with an eye for LiqScreen's results."""
+
+    features: list[QgsFeature]
+    rows: list[ResultRow]
+    columns: dict[str, Column]
+    """By name in lower case."""
+    points: Array
+    """In the layer's units."""
+
+    @classmethod
+    def read(cls, layer: InputLayer, log: Feedback, crs: Any = None) -> ResultLayer:
+        """Read a layer, in another CRS if one is given."""
+        features, names = layer.features(log, crs), layer.fields.names()
+        rows = [row_of(feature, names) for feature in log.until_cancelled(features)]
+        stored = (row.soil_settings for row in rows if row.soil_settings)
+        return cls(features, rows, columns_of(names, stored), coordinates(features))
+
+    def numbers(self, name: str) -> Array | None:
+        """Return a column's numbers, NaN for NULL; None if there is no such column."""
+        if name.lower() not in self.columns:
+            return None
+        return np.array([row.number(name) for row in self.rows], dtype=float)
+
+
+@dataclass(frozen=True)
+class Recall:
+    """Finds the sounding behind a row of a result layer, by the settings stored in that row."""
+
+    address: Address
+    project_folder: str
+    layer_by_id: Callable[[str], Any]
+    """Gives a layer of the project, or None."""
+
+    def sounding(self, row: ResultRow, settings: Settings) -> Sounding:
+        """Read the sounding again, or raise ``ReadError``."""
+        name = row.name(settings)
+        try:
+            return self._from_origin(row, name, settings)
+        except ReadError:
+            # A screened site carries its readings in the table 'profile', so it still draws on another computer.
+            path = self.address.path
+            profile = (
+                QgsVectorLayer(f"{path}|layername=profile", "profile", "ogr")
+                if path.lower().endswith(".gpkg")
+                else None
+            )
+            if profile is None or not profile.isValid():
+                raise
+            return _from_layer(profile, name, ReadOptions())
+
+    def _from_origin(self, row: ResultRow, name: str, settings: Settings) -> Sounding:
+        origin = settings.origin
+        if origin.layer:
+            table = self.layer_by_id(origin.layer)
+            if table is None and origin.provider in ("ogr", "delimitedtext", "spatialite") and _is_local(settings):
+                table = QgsVectorLayer(origin.uri, "readings", origin.provider)
+            if table is not None and table.isValid() and table.featureCount():
+                return _from_layer(table, name, settings.reading)
+            if not row.text("file"):
+                raise ReadError(
+                    "The readings table that made this layer is gone. Save it to a file, and run the algorithm again."
+                )
+        candidates = [origin.file] if origin.file else [row.text("src_path") or row.text("file"), row.text("file")]
+        # The table is gone, and the point's own file stands in: the table's units are not the file's.
+        reading = row.reading if origin.layer else settings.reading
+        finder = FileFinder("", os.path.dirname(self.address.path), self.project_folder)
+        for candidate in (*candidates, os.path.basename(candidates[0])):
+            try:
+                path = finder.find(candidate)
+            except ReadError:
+                continue
+            return open_file(path, reading).pick(name)
+        raise ReadError(f"{candidates[0]}: file not found. Put it back, or beside the layer or the project.")
+
+
+def _is_local(settings: Settings) -> bool:
+    """A stored address is only opened if it is a file on this computer."""
+    parts = QgsProviderRegistry.instance().decodeUri(settings.origin.provider, settings.origin.uri)
+    return os.path.isfile(parts.get("path") or "")
+
+
+def _from_layer(table: QgsVectorLayer, name: str, reading: ReadOptions) -> Sounding:
+    """Fetch only this sounding's rows if the id is written plainly; else read the table."""
+    column = reading.columns.get("id", "cpt_id")
+    if table.fields().lookupField(column) >= 0:
+        request = QgsFeatureRequest(QgsExpression(QgsExpression.createFieldEqualityExpression(column, name)))
+        if next(table.getFeatures(QgsFeatureRequest(request).setLimit(1)), None) is not None:
+            return layer_readings(table, table.name(), reading, lambda: None, request).get(id_key(name))
+    return layer_readings(table, table.name(), reading, lambda: None).pick(name)

@@ -1,0 +1,1 @@
+"""Results as sinks, rasters, styles, a project and a print layout."""

@@ -1,0 +1,69 @@
+"""Sampled surfaces as raster files and class polygons, through GDAL."""
+
+from __future__ import annotations
+
+import os
+from collections import defaultdict
+from typing import Any
+
+import numpy as np
+from osgeo import gdal, ogr
+from qgis.core import QgsFeature, QgsGeometry, QgsRasterFileWriter
+
+from ...core.arrays import Array, Indices
+from ...core.errors import LiqScreenError
+from ...core.spatial.grid import Grid
+from ..inputs.plane import Plane
+
+NO_DATA = -9999.0
+LOWEST = float(np.finfo(np.float32).min)
+
+
+def _in_memory(values: Array | Indices, grid: Grid, plane: Plane, kind: int) -> Any:
+    """WriteRaster takes bytes, so it works whichever numpy GDAL was built with."""
+    dataset = gdal.GetDriverByName("MEM").Create("", grid.columns, grid.rows, 1, kind)
+    east, north = plane.scale
+    dataset.SetGeoTransform((grid.west / east, grid.cell / east, 0.0, grid.north / north, 0.0, -grid.cell / north))
+    dataset.GetRasterBand(1).WriteRaster(0, 0, grid.columns, grid.rows, values.tobytes())
+    return dataset
+
+
+def write_raster(path: str, values: Array, grid: Grid, plane: Plane, title: str) -> None:
+    """Write one band; NaN becomes no data."""
+    marker = LOWEST if np.nanmin(values) <= NO_DATA else NO_DATA
+    dataset = _in_memory(np.where(np.isnan(values), marker, values).astype(np.float32), grid, plane, gdal.GDT_Float32)
+    if plane.crs.isValid():
+        dataset.SetProjection(plane.crs.toWkt(plane.crs.WktVariant.WKT_PREFERRED_GDAL))
+    dataset.GetRasterBand(1).SetNoDataValue(marker)
+    dataset.GetRasterBand(1).SetDescription(title)
+    name = QgsRasterFileWriter.driverForExtension(os.path.splitext(path)[1]) or "GTiff"
+    os.makedirs(os.path.dirname(os.path.abspath(path)), exist_ok=True)
+    try:
+        written = gdal.GetDriverByName(name).CreateCopy(path, dataset, options=["COMPRESS=DEFLATE"] * (name == "GTiff"))
+    except RuntimeError:
+        written = None
+    if written is None:
+        raise LiqScreenError(f"The raster '{path}' cannot be written: {gdal.GetLastErrorMsg()}")
+    written.FlushCache()
+
+
+def class_polygons(codes: Indices, grid: Grid, plane: Plane) -> dict[int, QgsFeature]:
+    """Return one multipolygon for each class number above 0."""
+    dataset = _in_memory(codes.astype(np.int32), grid, plane, gdal.GDT_Int32)
+    store = (ogr.GetDriverByName("Memory") or ogr.GetDriverByName("MEM")).CreateDataSource("")
+    pieces = store.CreateLayer("pieces")
+    pieces.CreateField(ogr.FieldDefn("code", ogr.OFTInteger))
+    band = dataset.GetRasterBand(1)
+    gdal.Polygonize(band, band, pieces, 0)
+    parts = defaultdict(list)
+    for piece in pieces:
+        geometry = QgsGeometry()
+        geometry.fromWkb(bytes(piece.GetGeometryRef().ExportToWkb()))
+        parts[piece.GetField(0)].append(geometry)
+    features = {code: QgsFeature() for code in sorted(parts)}
+    for code, feature in features.items():
+        whole = QgsGeometry.collectGeometry(parts[code])
+        whole = whole if whole.isGeosValid() else whole.makeValid()
+        whole.convertToMultiType()
+        feature.setGeometry(whole)
+    return features

@@ -1,0 +1,152 @@
+"""Renderers for outputs, in the colours of ``core.palettes``."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+from qgis.core import (
+    QgsCategorizedSymbolRenderer,
+    QgsColorRampShader,
+    QgsExpression,
+    QgsFillSymbol,
+    QgsMarkerSymbol,
+    QgsPalettedRasterRenderer,
+    QgsRasterLayer,
+    QgsRasterShader,
+    QgsRendererCategory,
+    QgsRuleBasedRenderer,
+    QgsSimpleMarkerSymbolLayer,
+    QgsSingleBandPseudoColorRenderer,
+    QgsVectorLayer,
+)
+from qgis.PyQt.QtGui import QColor
+
+from ...core.output.palettes import CLASS_COLOURS, LPI_COLOURS, LPI_LABELS, UNKNOWN, Scale, class_colours
+from ...core.output.zones import Zone
+from ...core.workflow.mapping import CoverageRule
+
+Style = Callable[[Any], None]
+"""Sets a layer's renderer."""
+
+Rule = tuple[str, str, str, str]
+"""A legend label, a filter, a marker shape and a colour."""
+
+
+def _marker(shape: str, colour: str, level: int) -> QgsMarkerSymbol:
+    """Return a marker with a white halo, so that a dark point shows on a dark surface."""
+    common = {"name": shape, "color": colour, "size": "2.6" if shape == "circle" else "3.2"}
+    common["angle"] = "45" if shape == "cross_fill" else "0"
+    symbol = QgsMarkerSymbol.createSimple({**common, "outline_color": "#ffffff", "outline_width": "0.8"})
+    face = QgsSimpleMarkerSymbolLayer.create({**common, "outline_color": "#1a1a1a", "outline_width": "0.25"})
+    symbol.appendSymbolLayer(face)
+    for part in range(2):
+        symbol.symbolLayer(part).setRenderingPass(2 * level + part)
+    return symbol
+
+
+def by_rules(rules: Sequence[Rule], otherwise: str) -> Style:
+    """Return a point style. Later rules draw on top; a point that meets none is a grey cross."""
+
+    def style(layer: QgsVectorLayer) -> None:
+        root = QgsRuleBasedRenderer.Rule(None)
+        rest = "NOT coalesce(" + " OR ".join(f"({rule[1]})" for rule in rules) + ", false)"
+        for level, (label, expression, shape, colour) in enumerate((*rules, (otherwise, rest, "cross_fill", UNKNOWN))):
+            symbol = _marker(shape, colour, level)
+            root.appendChild(QgsRuleBasedRenderer.Rule(symbol, 0, 0, expression, label))
+        layer.setRenderer(QgsRuleBasedRenderer(root))
+
+    return style
+
+
+def _classes(
+    name: str, cover: str, rule: CoverageRule, colours: Mapping[str, str], labels: Mapping[str, str]
+) -> list[Rule]:
+    column, coverage = QgsExpression.quotedColumnRef(name), QgsExpression.quotedColumnRef(cover)
+    least = rule.least
+    rules = [
+        (labels[value], f"{column} = '{value}' AND {coverage} >= {least:g}", "circle", colour)
+        for value, colour in colours.items()
+    ]
+    return [
+        *rules,
+        (f"coverage under {least:g} %", f"{column} IS NOT NULL AND {coverage} < {least:g}", "triangle", "#ffffff"),
+    ]
+
+
+def lpi_points(rule: CoverageRule) -> Style:
+    """Points by LPI class."""
+    return by_rules(_classes("lpi_class", "lpi_cover", rule, LPI_COLOURS, LPI_LABELS), "failed or unknown")
+
+
+def soil_points(suffix: str = "", label: str = "") -> Style:
+    """Points by the soil class of one layer."""
+
+    def style(layer: QgsVectorLayer) -> None:
+        names = [f"{base}_{suffix}" if suffix else base for base in ("cls", "cov")]
+        labels = {name: f"{name}, {label}" if label else name for name in CLASS_COLOURS}
+        if all(layer.fields().lookupField(name) >= 0 for name in names):  # a Shapefile may have cut them
+            by_rules(_classes(names[0], names[1], CoverageRule(), CLASS_COLOURS, labels), "failed or unknown")(layer)
+
+    return style
+
+
+def soil_layer_points(suffixes: Mapping[str, str]) -> Style | None:
+    """Points by the soil class of the second layer, as the first is mostly fill above the water."""
+    layers = list(suffixes.items())[:2]
+    return soil_points(layers[-1][1], layers[-1][0]) if layers else None
+
+
+COMPARISON = by_rules(
+    [
+        ("passed", '"passed" = 1', "circle", "#4393c3"),
+        ("missed a target", '"passed" = 0', "circle", "#b2182b"),
+        ("paired, no verdict", '"pairing" = \'paired\' AND "passed" IS NULL', "triangle", "#ffffff"),
+    ],
+    "unpaired",
+)
+
+
+def zones(classes: Sequence[Zone]) -> Style:
+    """Polygons by their ``zone``."""
+
+    def style(layer: QgsVectorLayer) -> None:
+        outline = {"outline_color": "#555555", "outline_width": "0.15"}
+        categories = [
+            QgsRendererCategory(one.zone, QgsFillSymbol.createSimple({"color": one.colour, **outline}), one.label)
+            for one in classes
+        ]
+        layer.setRenderer(QgsCategorizedSymbolRenderer("zone", categories))
+
+    return style
+
+
+def stepped_raster(scale: Scale) -> Style:
+    """A raster in the classes of a scale."""
+
+    def style(layer: QgsRasterLayer) -> None:
+        ramp = QgsColorRampShader(scale.breaks[0], scale.breaks[-1])
+        ramp.setColorRampType(QgsColorRampShader.Type.Discrete)
+        items = zip((*scale.breaks, float("inf")), scale.colours, scale.labels())
+        ramp.setColorRampItemList(
+            [QgsColorRampShader.ColorRampItem(top, QColor(colour), label) for top, colour, label in items]
+        )
+        shader = QgsRasterShader()
+        shader.setRasterShaderFunction(ramp)
+        renderer = QgsSingleBandPseudoColorRenderer(layer.dataProvider(), 1, shader)
+        renderer.setClassificationMin(scale.breaks[0])
+        renderer.setClassificationMax(scale.breaks[-1])
+        layer.setRenderer(renderer)
+
+    return style
+
+
+def class_raster(classes: Mapping[int, str]) -> Style:
+    """A raster of class numbers."""
+
+    def style(layer: QgsRasterLayer) -> None:
+        items = zip(classes.items(), class_colours(list(classes.values())))
+        entries = [QgsPalettedRasterRenderer.Class(code, QColor(colour), label) for (code, label), colour in items]
+        layer.setRenderer(QgsPalettedRasterRenderer(layer.dataProvider(), 1, entries))
+
+    return style

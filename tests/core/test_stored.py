@@ -1,0 +1,74 @@
+"""The stored form of the settings, and the meaning of columns."""
+
+import copy
+
+import pytest
+
+from liqscreen import LiqScreenError, Sample, Scenario, SoilOptions, Stratum, Units
+from liqscreen.core.messages import Severity, warning
+from liqscreen.core.output.columns import columns_of
+from liqscreen.core.readers.options import ReadOptions
+from liqscreen.core.workflow.settings import Origin, Settings
+from liqscreen.core.workflow.stored import settings_from_text, settings_to_text
+
+PARTS = {
+    "scenarios": (Scenario(0.3, method="jra"),),
+    "layers": (Stratum(0, 2, "As"), Stratum(2, 5, "AS")),
+    "suffixes": {"AS": "AS_2"},
+    "samples": (Sample(1, 2, 12),),
+    "reading": ReadOptions(Units(qc="bar"), {"qc": "砂"}),
+    "origin": Origin("name"),
+}
+
+
+def test_format_1_is_migrated():
+    stored = (
+        '{"format":1,"gwt":1.5,"soil":{"d50":0.2},"scenario":{"pga":0.3,"method":"jra"},'
+        '"layers":[[0,2,"As"],[2,5,"AS"]],"samples":[{"top":1,"bottom":2,"fc":12}],"units":{"qc":"bar"},'
+        '"origin":{"id_field":"name","columns":{"qc":"砂"}}}'
+    )
+    assert settings_from_text(stored) == Settings(1.5, SoilOptions(d50=0.2), format=1, **PARTS)
+
+
+def test_format_2():
+    stored = (
+        '{"format":2,"gwt":1.5,"soil":{"d50":0.2},"scenarios":[{"pga":0.3,"method":"jra"}],'
+        '"layers":[[0,2,"As"],[2,5,"AS"]],"suffixes":{"AS":"AS_2"},"detect":0.5,'
+        '"samples":[{"top":1,"bottom":2,"fc":12}],"units":{"qc":"bar"},"columns":{"qc":"砂"},'
+        '"origin":{"id_field":"name"}}'
+    )
+    settings = Settings(1.5, SoilOptions(d50=0.2), detect=0.5, **PARTS)
+    assert settings_from_text(stored) == settings
+    assert settings_to_text(settings) == stored
+
+
+@pytest.mark.parametrize(
+    ("text", "message"), [('{"format":2,"gw', "Shapefile"), ("[]", "Shapefile"), ('{"format":3}', "later LiqScreen")]
+)
+def test_settings_that_cannot_be_read(text, message):
+    with pytest.raises(LiqScreenError, match=message):
+        settings_from_text(text)
+
+
+@pytest.mark.parametrize(
+    ("unit", "suffix"), [("Sd", "Sd"), ("Liq", "Liq"), ("5-1", "5_1"), ("2-5", "2_5"), ("lab", "lab")]
+)
+def test_a_unit_is_known_by_the_stored_settings(unit, suffix):
+    names = [f"drs_{suffix}", f"fc_{suffix}"]
+    columns = columns_of(names, [Settings(1, layers=(Stratum(0, 9, unit),))]).values()
+    assert [(column.quantity, column.layer.label) for column in columns] == [("drs", unit), ("fc", unit)]
+
+
+def test_without_settings_a_name_is_all_there_is():
+    columns = columns_of(["drs_sd", "fc_2p5_4", "fc_lab", "elev"])
+    assert [column.title for column in columns.values()] == [
+        "Spread of Dr* (%)",
+        "Fines content Fc, 2.5–4 m (%)",
+        "fc_lab",
+        "elev",
+    ]
+
+
+def test_a_message_keeps_its_code_when_copied():
+    message = copy.deepcopy(warning("code", "text"))
+    assert (message, message.code, message.severity) == ("text", "code", Severity.WARNING)
