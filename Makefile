@@ -9,7 +9,7 @@ export FOLDER OUT PGA MW GWT CRS METHOD DEPTH_UNIT QC_UNIT FS_UNIT U_UNIT
 
 test: lint types publishable $(PEERS)/ready
 	$(PEERS)/pytest -q tests/core tests/peers
-	$(BIN)/pytest -q --ignore tests/peers
+	$(BIN)/pytest -q -n auto --ignore tests/peers
 
 demo: system
 	@$(PYTHON) scripts/demo.py

@@ -9,6 +9,7 @@ from typing import Any
 
 UNBOUNDED = (-math.inf, math.inf)
 NON_NEGATIVE = (0.0, math.inf)
+HIGHER, LOWER = 1, -1
 _BOUNDS_OF_UNITS = {"%": (0.0, 100.0), "0–1": (0.0, 1.0)}
 
 
@@ -25,6 +26,8 @@ class Field:
     """The values that it can take, where its unit does not say."""
     understated: bool = False
     """True for an index that looks safer the less ground a sounding covers."""
+    worse: int = 0
+    """``HIGHER`` or ``LOWER``, for a result that is a hazard."""
     is_setting: bool = False
     """True if it repeats a setting, and is no result to compare."""
     classes: tuple[tuple[int, str], ...] = ()
@@ -50,9 +53,11 @@ def column(kind: type, title: str, unit: str, meaning: str, **traits: Any) -> An
     return dataclasses.field(default=None, metadata={"field": Field("", kind, title, unit, meaning, **traits)})
 
 
-def index(title: str, unit: str, meaning: str) -> Any:
+def index(title: str, unit: str, meaning: str, worse: int = HIGHER) -> Any:
     """Declare a number that is never negative, and that unmeasured ground could only make worse."""
-    return column(float, title, unit, meaning, limits=_BOUNDS_OF_UNITS.get(unit, NON_NEGATIVE), understated=True)
+    return column(
+        float, title, unit, meaning, limits=_BOUNDS_OF_UNITS.get(unit, NON_NEGATIVE), understated=True, worse=worse
+    )
 
 
 def fields_of(record: Any) -> tuple[Field, ...]:

@@ -73,6 +73,12 @@ class Remarking:
         self.messages.append(warning(code, text))
 
 
+def report(messages: Iterable[Message], log: Reporter, start: str = "") -> None:
+    """Write each message to the log, as what it is."""
+    for message in messages:
+        (log.warn if message.severity is Severity.WARNING else log.info)(start + message)
+
+
 class Reporter(Protocol):
     """Where the messages of a whole run go."""
 

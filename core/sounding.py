@@ -12,6 +12,11 @@ from .messages import Message, note, warning
 DEFAULT_AREA_RATIO = 0.8
 
 
+def as_level(value: float | None) -> float | None:
+    """Return a ground level in m, or None for a marker such as -999 or 9999."""
+    return value if value is not None and -9000 < value < 9000 and value != -999 else None
+
+
 @dataclass(frozen=True)
 class Position:
     """Where a sounding is, as its file states it."""

@@ -28,6 +28,7 @@ from .lookup import Log, is_result_layer, log_of
 
 HINT = "Select a point of a LiqScreen result layer to see its log."
 STALE = "The readings no longer give this row's numbers: the file or the row has changed since the run."
+OLDER = " Or this LiqScreen has corrected what the earlier one wrote: run the algorithm again."
 DPI = 96.0
 SMALLEST = (7.2, 4.8)
 """In inches. A smaller dock shows this figure scaled down, so that its labels never collide."""
@@ -105,7 +106,8 @@ class LogDock(QgsDockWidget):
             if chosen and self._layer is not None:
                 self.log = log_of(self._layer, self._layer.getFeature(chosen[0]))
                 several = f"{len(chosen)} points are selected; this is the first. " * (len(chosen) > 1)
-                message = several + STALE * self.log.is_stale
+                stale = STALE + OLDER if self.log.is_older else STALE
+                message = several + stale if self.log.is_stale else several
         except Exception as error:
             message = explain(error)
         self._say(message)

@@ -14,9 +14,13 @@ from ..core.samples import Stratum
 from ..core.soil.profile import SoilProfile
 from ..core.workflow.evaluate import Outcome, evaluate
 from ..core.workflow.result_rows import SETTINGS_FIELDS, ResultRow
+from ..core.workflow.settings import FORMAT
 from ..core.workflow.stored import settings_from_text
 from ..processing.framework.layers import Address
 from ..processing.inputs.results import Recall, row_of
+
+CORRECTED_UNSEEN = ("h_doubt", "h_crust", "lpi_ish")
+"""Format 1 worked these out otherwise. No log shows them, so that is no reason to doubt one."""
 
 
 @dataclass(frozen=True)
@@ -29,6 +33,8 @@ class Log:
     layers: tuple[Stratum, ...]
     is_stale: bool
     """True if the readings no longer give the row's numbers."""
+    is_older: bool
+    """True if an earlier release wrote the row."""
 
 
 def is_result_layer(layer: Any) -> bool:
@@ -49,18 +55,16 @@ def log_of(layer: QgsVectorLayer, feature: QgsFeature) -> Log:
     name, result = row.name(settings) or sounding.id, evaluate(sounding, settings)
     computed = hazard_row(Outcome.of(name, result)) if result.cases else {}
     shown = result.cases[0] if result.cases else result.profile
+    is_older = settings.format < FORMAT
+    if is_older:
+        computed = {name: value for name, value in computed.items() if name not in CORRECTED_UNSEEN}
     if for_soil is None:
-        return Log(name, shown, None, (), _differs(row, computed))
+        return Log(name, shown, None, (), _differs(row, computed), is_older)
     soil = result if for_soil is settings else evaluate(sounding, for_soil)
-    return Log(name, shown, soil.profile, soil.strata, _differs(row, {**computed, **soil_row(Outcome.of(name, soil))}))
+    computed.update(soil_row(Outcome.of(name, soil)))
+    return Log(name, shown, soil.profile, soil.strata, _differs(row, computed), is_older)
 
 
 def _differs(row: ResultRow, computed: Row) -> bool:
-    for name, value in computed.items():
-        if name.lower() in row.cells and (value is None or isinstance(value, float)):
-            stored = row.number(name)
-            if (stored is None) != (value is None):
-                return True
-            if stored is not None and value is not None and abs(stored - value) > 0.01 * (1.0 + abs(value)):
-                return True
-    return False
+    numbers = {name: value for name, value in computed.items() if value is None or isinstance(value, float)}
+    return any(row.differs(name, value) for name, value in numbers.items())

@@ -81,6 +81,13 @@ def raster(path):
     return np.where(values == band.GetNoDataValue(), np.nan, values), dataset.GetGeoTransform()
 
 
+def cell_at(path, x, y):
+    """Return a raster's value at a position; NaN outside it."""
+    values, (west, width, _, north, _, height) = raster(path)
+    row, column = int((y - north) // height), int((x - west) // width)
+    return values[row, column] if 0 <= row < values.shape[0] and 0 <= column < values.shape[1] else np.nan
+
+
 def legend(layer):
     if isinstance(layer, QgsVectorLayer):
         return [item.label() for item in layer.renderer().legendSymbolItems()]

@@ -222,6 +222,7 @@ def summary(method):
         lpi_cover=100 * weight(water, wet[-1].bottom) / weight(water, 20),
         gwt_used=WATER_IN_EARTHQUAKE,
         pga_used=PGA,
+        refusal=0,
     )
     if method in ("bi2014", "aij", "jra"):
         three = [lpi_of(with_fos(errors)) for errors in (-1, 0, 1)]

@@ -55,7 +55,8 @@ def plot_log(
 
 def _header(profile: SoilProfile, assessment: Assessment | None, width: float) -> list[str]:
     options = profile.options
-    lines = [f"Water at {profile.gwt:g} m when tested · Fc by {options.fines_name('kato')} · N by {options.n_method}"]
+    water = f"Water assumed at {profile.gwt:g} m" if profile.gwt_assumed else f"Water at {profile.gwt:g} m when tested"
+    lines = [f"{water} · Fc by {options.fines_name('kato')} · N by {options.n_method}"]
     warnings = profile.warnings
     if assessment is not None:
         scenario, summary = assessment.scenario, assessment.summary
@@ -162,9 +163,7 @@ class _Log:
             self.key[label] = self.fill(x, y, colour, hatch)
 
     def means(self, name: str) -> None:
-        # A Dr* from a sand seam or two would pass for that of a whole clay layer.
-        shown = [(layer, means) for layer, means in self.layers if name != "drs" or (means.sh_dr or 0.0) >= 20.0]
-        steps = [(getattr(means, name), layer) for layer, means in shown if getattr(means, name) is not None]
+        steps = [(getattr(means, name), layer) for layer, means in self.layers if getattr(means, name) is not None]
         if steps:
             x = self.x([(mean, mean, np.nan) for mean, _ in steps]).ravel()
             y = np.ravel([(layer.top, layer.bottom, np.nan) for _, layer in steps])
@@ -226,6 +225,7 @@ class _Log:
     def density(self) -> None:
         self.panel("Dr, Dr* (%)", (0, 60, 120))
         self.curve(self.profile.dr, ORANGE, "Dr", 1.0)
+        self.curve(self.profile.dcs, BLUE, "Clean-sand Dr", 0.7)
         self.curve(self.profile.drs, INK, "Dr*")
         self.means("drs")
 
@@ -265,7 +265,9 @@ class _Log:
         )
         if limits:
             self.across(limits, RED, 0.4, "-", 2)
-        self.key["Water at testing"] = self.across([max(profile.gwt, 0.0)], BLUE, 1.0, "--", 5)
+        self.key["Water, assumed" if profile.gwt_assumed else "Water at testing"] = self.across(
+            [max(profile.gwt, 0.0)], BLUE, 1.0, "--", 5
+        )
         if assessment is not None and assessment.gwt != profile.gwt:
             self.key["Water in the earthquake"] = self.across([max(assessment.gwt, 0.0)], BLUE, 1.0, "-.", 5)
         columns = min(8, max(3, int(self.figure.get_size_inches()[0] / 1.4)))

@@ -2,14 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
-from ..messages import Message, warning
+from ..messages import Message, note, warning
 from ..output.columns import Column
+from ..samples import Stratum
+from ..soil.layers import LayerMeans, average
 from ..workflow.result_rows import ResultRow
+from .tested import Tested
 
-UNLIKE = "unlike_settings"
+UNLIKE, BY_DEPTH, BY_LEVEL = "unlike_settings", "by_depth", "by_level"
+SAME_LEVEL = 0.3
+"""In m: grounds that differ by no more are compared by depth."""
 COVERAGE_LOSS = 5.0
 """In points: a coverage that differs by more is another piece of ground."""
 
@@ -46,6 +51,62 @@ def shared_results(before: Mapping[str, Column], after: Mapping[str, Column]) ->
     earlier = {identity(column): column for column in before.values()}
     numeric = (c for c in after.values() if c.field and c.field.kind is float and not c.field.is_setting)
     return [Shared(earlier[identity(column)], column) for column in numeric if identity(column) in earlier]
+
+
+def changes_between(
+    before: Tested, after: Tested, shared: Sequence[Shared], min_coverage: float
+) -> tuple[list[Change], list[Message]]:
+    """Return each change. A layer's are over the same levels; those that cannot be have no value before."""
+    rise, messages = rise_of_ground(before, after), []
+    if rise is None and any(one.after.layer for one in shared):
+        messages.append(note(BY_DEPTH, "compared by depth, as a ground level is unknown"))
+    if rise is None or abs(rise) <= SAME_LEVEL + 1e-9:
+        changes = [
+            Change(one.after, before.row.number(one.before.name), after.row.number(one.after.name)) for one in shared
+        ]
+        return changes, messages
+    messages.append(
+        note(
+            BY_LEVEL,
+            f"the ground is {abs(rise):.2f} m {'higher' if rise > 0 else 'lower'} after, so layers are compared by "
+            "level",
+        )
+    )
+    earlier: dict[str, LayerMeans | None] = {}
+    changes = []
+    for one in shared:
+        column, old = one.after, before.row.number(one.before.name)
+        if column.layer:
+            label = column.layer.label
+            if label not in earlier:
+                earlier[label], reason = _at_same_levels(before, after.parts(column), rise, min_coverage)
+                if reason:
+                    messages.append(warning("no_change", f"no change is given for {label}: {reason}"))
+            old = getattr(earlier[label], column.quantity, None)
+        changes.append(Change(column, old, after.row.number(column.name)))
+    return changes, messages
+
+
+def rise_of_ground(before: Tested, after: Tested) -> float | None:
+    """Return the level after less that before, if both are known."""
+    old, new = before.row.elevation, after.row.elevation
+    return None if old is None or new is None else round(new - old, 6)
+
+
+def _at_same_levels(
+    before: Tested, parts: Sequence[Stratum] | None, rise: float, min_coverage: float
+) -> tuple[LayerMeans | None, str]:
+    """Return the earlier sounding's means over the levels of a later layer, or why there are none."""
+    if not parts:
+        return None, "its depths are not stored" if parts is None else ""
+    if parts[-1].bottom <= rise:
+        return None, "it lies above the earlier ground"
+    if before.profile is None:
+        return None, f"the earlier sounding cannot be read again ({before.no_profile})"
+    means = average(before.profile, [Stratum(part.top - rise, part.bottom - rise) for part in parts])
+    if means.cov < min_coverage or not means.cov:
+        return None, f"the earlier sounding covers {means.cov:.0f} % of its levels"
+    return means, ""
 
 
 def differences_in_setting(before: ResultRow, after: ResultRow) -> Iterator[Message]:

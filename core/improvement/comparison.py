@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -12,21 +12,39 @@ from ..errors import LiqScreenError
 from ..messages import Message, Reporter, note
 from ..output.columns import Column
 from ..text import counted, id_key
-from ..workflow.result_rows import ResultRow
-from .changes import UNLIKE, Change, Shared, differences_in_setting, shared_results
-from .pairing import pair_by_distance, pair_by_id
-from .targets import Targets
+from .changes import (
+    BY_DEPTH,
+    BY_LEVEL,
+    UNLIKE,
+    Change,
+    Shared,
+    changes_between,
+    differences_in_setting,
+    rise_of_ground,
+    shared_results,
+)
+from .pairing import nearest_distance, pair_by_distance, pair_by_id
+from .targets import LOOSE_AS_CLEAN_SAND, Targets
+from .tested import Tested
+
+_FOR_THE_LOG = {
+    UNLIKE: "with other settings or coverage before than after",
+    BY_LEVEL: "compared by level, as the ground has risen or sunk",
+    BY_DEPTH: "compared by depth, as a ground level is unknown",
+    LOOSE_AS_CLEAN_SAND: "where Dr* meets the target and the clean-sand density dcs does not",
+}
 
 
 @dataclass(frozen=True, eq=False)
 class Side:
     """The results before, or those after."""
 
-    names: Sequence[str]
-    rows: Sequence[ResultRow]
+    soundings: Sequence[Tested]
     columns: Mapping[str, Column]
     points: Array
     """In metres on the plane."""
+    coordinates: Array
+    """In the units of the output."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,6 +56,8 @@ class Pair:
     place: Array
     messages: tuple[Message, ...]
     distance: float | None = None
+    rise: float | None = None
+    """Of the ground, in m."""
     changes: tuple[Change, ...] = ()
     passed: bool | None = None
 
@@ -53,13 +73,21 @@ class Comparison:
 
     shared: Sequence[Shared]
     pairs: Sequence[Pair]
+    nearest: float | None
+    """Where there are no pairs: the least distance between the two layers, in m."""
 
     def report(self, log: Reporter) -> None:
         """Write the closing lines of the log."""
         paired = [pair for pair in self.pairs if pair.is_paired]
-        unlike = sum(any(message.code == UNLIKE for message in pair.messages) for pair in paired)
-        if unlike:
-            log.warn(f"{counted(unlike, 'pair')} with other settings or coverage before than after: see cmp_note.")
+        for code, what in _FOR_THE_LOG.items():
+            count = sum(any(message.code == code for message in pair.messages) for pair in paired)
+            if count:
+                log.warn(f"{counted(count, 'pair')} {what}: see cmp_note.")
+        if self.nearest is not None:
+            log.warn(
+                f"No pairs: the nearest soundings before and after are {self.nearest:.1f} m apart (MAX_DISTANCE, "
+                "PAIR_BY)."
+            )
         verdicts = [pair.passed for pair in paired]
         (log.info if paired else log.warn)(
             f"{len(paired)} pairs: {verdicts.count(True)} passed, {verdicts.count(False)} missed a target. Unpaired: "
@@ -79,34 +107,32 @@ def compare(before: Side, after: Side, max_distance: float | None, targets: Targ
         if target is not None and quantity not in (column.quantity for column in after.columns.values()):
             raise LiqScreenError(f"TARGET_{quantity.upper()} is given, but AFTER has no {quantity} field.")
     if max_distance is None:
-        earlier = pair_by_id(list(map(id_key, before.names)), list(map(id_key, after.names)))
+        earlier = pair_by_id(*([id_key(one.name) for one in side.soundings] for side in (before, after)))
     else:
         earlier = pair_by_distance(before.points, after.points, max_distance)
     pairs = []
-    for index, row in enumerate(after.rows):
-        progress(index / len(after.rows))
+    for index, new in enumerate(after.soundings):
+        progress(index / len(after.soundings))
+        place = after.coordinates[index]
         if index in earlier:
-            pairs.append(_pair(before, earlier[index], after, index, shared, targets))
+            distance = known(np.hypot(*(after.points[index] - before.points[earlier[index]])))
+            # Copies, so that the readings that they fetch are let go with them
+            pairs.append(
+                _pair(replace(before.soundings[earlier[index]]), replace(new), place, distance, shared, targets)
+            )
         else:
-            remarks = targets.judge(ResultRow({}), row, after.columns).messages
-            messages = (note("unpaired", "unpaired: no sounding before"), *remarks)
-            pairs.append(Pair(None, after.names[index], after.points[index], messages))
-    for index in sorted(set(range(len(before.rows))) - set(earlier.values())):
-        pairs.append(
-            Pair(before.names[index], None, before.points[index], (note("unpaired", "unpaired: no sounding after"),))
-        )
-    return Comparison(shared, pairs)
+            messages = (note("unpaired", "unpaired: no sounding before"), *targets.judge(None, replace(new)).messages)
+            pairs.append(Pair(None, new.name, place, messages))
+    alone = note("unpaired", "unpaired: no sounding after")
+    for index in sorted(set(range(len(before.soundings))) - set(earlier.values())):
+        pairs.append(Pair(before.soundings[index].name, None, before.coordinates[index], (alone,)))
+    return Comparison(shared, pairs, None if earlier else nearest_distance(before.points, after.points))
 
 
-def _pair(before: Side, first: int, after: Side, second: int, shared: Sequence[Shared], targets: Targets) -> Pair:
-    old, new = before.rows[first], after.rows[second]
-    verdict = targets.judge(old, new, after.columns)
-    return Pair(
-        before=before.names[first],
-        after=after.names[second],
-        place=after.points[second],
-        messages=(*verdict.messages, *differences_in_setting(old, new)),
-        distance=known(np.hypot(*(after.points[second] - before.points[first]))),
-        changes=tuple(Change(one.after, old.number(one.before.name), new.number(one.after.name)) for one in shared),
-        passed=verdict.passed,
-    )
+def _pair(
+    old: Tested, new: Tested, place: Array, distance: float | None, shared: Sequence[Shared], targets: Targets
+) -> Pair:
+    verdict = targets.judge(old, new)
+    changes, remarks = changes_between(old, new, shared, targets.min_coverage)
+    messages = (*verdict.messages, *remarks, *differences_in_setting(old.row, new.row))
+    return Pair(old.name, new.name, place, messages, distance, rise_of_ground(old, new), tuple(changes), verdict.passed)

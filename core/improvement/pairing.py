@@ -31,3 +31,9 @@ def pair_by_id(before: Sequence[str], after: Sequence[str]) -> dict[int, int]:
     """Return the index before for each index after, matching the first of each id."""
     free = {key: index for index, key in reversed(list(enumerate(before))) if key}
     return {index: free.pop(key) for index, key in enumerate(after) if key in free}
+
+
+def nearest_distance(before: Array, after: Array) -> float | None:
+    """Return the least distance from a point before to one after; None without positions."""
+    before, after = before[~np.isnan(before[:, 0])], after[~np.isnan(after[:, 0])]
+    return min((float(np.hypot(*(before - point).T).min()) for point in after), default=None) if before.size else None

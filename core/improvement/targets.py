@@ -1,26 +1,42 @@
-"""Whether improved ground meets its targets."""
+"""Whether improved ground meets its targets. One miss fails; otherwise anything unknown withholds the pass."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from ..errors import check_range
-from ..liquefaction.consequences.coverage import FULL_COVERAGE
+from ..liquefaction.consequences.coverage import FULL_COVERAGE, WIDE_GAP
+from ..liquefaction.scenario import METHODS
 from ..messages import Message, note, warning
 from ..output.columns import Column
-from ..workflow.result_rows import ResultRow
-from .changes import COVERAGE_LOSS
+from ..samples import Stratum
+from ..soil.layers import average
+from .changes import COVERAGE_LOSS, SAME_LEVEL, rise_of_ground
+from .tested import Tested
 
-MISSED, UNKNOWN = "target_missed", "target_unknown"
+MISSED, UNKNOWN, LOOSE_AS_CLEAN_SAND = "target_missed", "target_unknown", "dcs_below_target"
+LEAST_SAND = 0.3
+"""In m: so much sand is judged, however much clay lies around it."""
 
 
 @dataclass(frozen=True)
 class Verdict:
-    """One miss fails; otherwise anything unknown withholds the pass."""
+    """Whether a sounding passes, and why not."""
 
     passed: bool | None
     messages: tuple[Message, ...]
+
+
+@dataclass(frozen=True)
+class _Sand:
+    """What a layer has to be judged by."""
+
+    drs: float | None
+    dcs: float | None
+    cover: float
+    doubt: str = ""
+    """Why these may flatter the ground."""
 
 
 @dataclass(frozen=True)
@@ -30,71 +46,129 @@ class Targets:
     drs: float | None = None
     lpi: float | None = None
     depth: float | None = None
-    """Layers that start at or below this depth, in m, are not judged."""
+    """In m below the later surface. All the ground above it is judged, and no density below it."""
     min_coverage: float = 90.0
 
     def __post_init__(self) -> None:
         check_range("TARGET_DRS", self.drs, 1.0, 100.0, "%")
         check_range("TARGET_LPI", self.lpi, 0.0, 100.0)
+        check_range("TARGET_DEPTH", self.depth, 0.0, 300.0, "m")
         check_range("MIN_COVERAGE", self.min_coverage, 0.0, 100.0, "%")
 
-    def judge(self, before: ResultRow, after: ResultRow, columns: Mapping[str, Column]) -> Verdict:
-        """Judge the sounding after, whose layer has these columns."""
+    def judge(self, before: Tested | None, after: Tested) -> Verdict:
+        """Judge the sounding after."""
+        if self.lpi is None and self.drs is None:
+            return Verdict(None, ())
         messages: list[Message] = []
         if self.lpi is not None:
-            messages += self._judge_hazard(self.lpi, after)
+            messages += self._judge_hazard(self.lpi, before, after)
         if self.drs is not None:
-            layers = [column for column in columns.values() if column.quantity == "drs" and column.layer]
-            messages += self._judge_density(self.drs, before, after, layers)
+            messages += self._judge_density(self.drs, before, after)
+        if self.depth is not None:
+            messages += self._judge_reach(self.depth, after)
         codes = {message.code for message in messages}
-        unknown = UNKNOWN in codes or (self.lpi is None and self.drs is None)
-        return Verdict(False if MISSED in codes else None if unknown else True, tuple(messages))
+        return Verdict(False if MISSED in codes else None if UNKNOWN in codes else True, tuple(messages))
 
-    def _judge_hazard(self, target: float, after: ResultRow) -> Iterator[Message]:
-        lpi, cover = after.number("lpi"), (after.number("lpi_cover") or 0.0) if "lpi_cover" in after.cells else 100.0
+    def _judge_hazard(self, target: float, before: Tested | None, after: Tested) -> Iterator[Message]:
+        lpi, cover = after.row.number("lpi"), _lpi_cover(after)
         if lpi is not None and lpi > target:
             yield warning(MISSED, f"LPI {lpi:.1f} is above {target:g}")
         elif lpi is None or cover < self.min_coverage:
             yield warning(UNKNOWN, f"LPI is unknown (coverage {cover:.0f} %)")
+        elif before and _is_weaker(before, after):
+            yield warning(UNKNOWN, "the LPI target is met under a weaker earthquake than before")
         elif cover < FULL_COVERAGE:
             yield note("partial_coverage", f"LPI covers only {cover:.0f} % of the depth weight")
 
-    def _judge_density(
-        self, target: float, before: ResultRow, after: ResultRow, layers: Sequence[Column]
-    ) -> Iterator[Message]:
+    def _judge_density(self, target: float, before: Tested | None, after: Tested) -> Iterator[Message]:
         judged = False
-        for column, label, top in _layers_of(after, layers):
-            if self.depth is not None and top is not None and top >= self.depth:
+        for column, label, parts in self._layers(after):
+            sand = self._sand(after, column, parts)
+            judged |= sand.drs is not None or bool(sand.doubt)
+            if sand.drs is not None and sand.drs < target:
+                yield warning(MISSED, f"Dr* {sand.drs:.1f} % in {label} is below {target:g} %")
                 continue
-            drs, cover = after.number(column.name), _cover(after, column)
-            judged |= drs is not None
-            if drs is not None and drs < target:
-                yield warning(MISSED, f"Dr* {drs:.1f} % in {label} is below {target:g} %")
-            elif cover < self.min_coverage:
+            if sand.doubt:
+                yield warning(UNKNOWN, f"{label} {sand.doubt}")
+            elif sand.cover < self.min_coverage:
                 # Without a stated depth, ground that neither sounding reached lies outside the investigation.
-                text = f"only {cover:.0f} % of {label} is measured"
-                if self.depth is not None or _cover(before, column) > cover + COVERAGE_LOSS:
-                    yield warning(UNKNOWN, text)
-                else:
-                    yield note("partial_coverage", text)
-            elif drs is None and before.number(column.name) is not None:
+                text = f"only {sand.cover:.0f} % of {label} is measured"
+                lost = before is not None and before.cover(column) > sand.cover + COVERAGE_LOSS
+                yield warning(UNKNOWN, text) if lost or self.depth is not None else note("partial_coverage", text)
+            elif sand.drs is None and before and _had_density(before, after, column):
                 yield note("now_clay", f"{label} had a Dr* before, and reads as clay after")
+            if sand.drs is not None and sand.dcs is not None and sand.dcs < target:
+                yield warning(LOOSE_AS_CLEAN_SAND, f"Dr* meets the target in {label}, but dcs is only {sand.dcs:.0f} %")
         if not judged:
             yield warning(UNKNOWN, "no layer has a Dr* to judge")
 
+    def _layers(self, after: Tested) -> Iterator[tuple[Column, str, Sequence[Stratum] | None]]:
+        """Yield the layers that reach above the target depth."""
+        for column in after.columns.values():
+            parts = after.parts(column) if column.quantity == "drs" else ()
+            if column.layer and (parts is None or (parts and (self.depth is None or parts[0].top < self.depth))):
+                yield column, column.layer.label, parts
 
-def _cover(row: ResultRow, column: Column) -> float:
-    if column.sibling("cov").lower() in row.cells:
-        return row.number(column.sibling("cov")) or 0.0
-    return 0.0 if row.number(column.name) is None else 100.0
+    def _sand(self, after: Tested, column: Column, parts: Sequence[Stratum] | None) -> _Sand:
+        """Take the row's own numbers where they will do; else the readings above the target depth."""
+        row, depth, cover = after.row, self.depth, after.cover(column)
+        drs, dcs, snd = (row.number(column.sibling(quantity)) for quantity in ("drs", "dcs", "snd"))
+        if parts is None:
+            is_unsure = depth is not None or (drs is None and bool(snd))
+            return _Sand(drs, dcs, cover, "has no stored depths" if is_unsure else "")
+        straddles = depth is not None and parts[-1].bottom > depth + 1e-6
+        sand_thickness = sum(part.bottom - part.top for part in parts) * cover * (snd or 0.0) / 1e4
+        if not straddles and (drs is not None or sand_thickness < LEAST_SAND - 1e-6):
+            return _Sand(drs, dcs, cover)
+        if after.profile is None:
+            trait = "reaches below TARGET_DEPTH" if straddles else f"holds {sand_thickness:.1f} m of sand"
+            return _Sand(drs, dcs, cover, f"{trait}, and the sounding cannot be read again ({after.no_profile})")
+        if depth is not None:
+            parts = [Stratum(part.top, min(part.bottom, depth)) for part in parts if part.top < depth]
+        means = average(after.profile, parts)
+        if means.sand_thickness >= LEAST_SAND - 1e-6:
+            means = average(after.profile, parts, min_sand=0.0)
+        return _Sand(means.drs, means.dcs, means.cov)
+
+    def _judge_reach(self, depth: float, after: Tested) -> Iterator[Message]:
+        """Say what part of the ground above the target depth has no readings, or no layer."""
+        layers = list(self._layers(after)) if self.drs is not None else []
+        end = after.row.number("z_max")
+        if end is None and after.profile is not None:
+            end = after.profile.end
+        if end is not None and end < depth - WIDE_GAP:
+            yield warning(UNKNOWN, f"the sounding ends at {end:g} m, above TARGET_DEPTH")
+        elif (
+            end is None and min([_lpi_cover(after), *(after.cover(column) for column, _, _ in layers)]) < FULL_COVERAGE
+        ):
+            yield warning(UNKNOWN, "the sounding may end above TARGET_DEPTH")
+        if self.drs is not None and all(parts is not None for _, _, parts in layers):
+            reached = 0.0
+            spans = sorted((part.top, part.bottom) for _, _, parts in layers for part in parts or ())
+            for top, bottom in (*spans, (depth, depth)):
+                if min(top, depth) > reached + 0.01:
+                    yield warning(UNKNOWN, f"no layer covers {reached:g}–{min(top, depth):g} m")
+                reached = max(reached, bottom)
 
 
-def _layers_of(row: ResultRow, columns: Sequence[Column]) -> Iterator[tuple[Column, str, float | None]]:
-    """Yield the column, label and top of each of a row's layers. A unit's top is in the row's settings."""
-    tops = {layer.label: layer.top for layer in reversed(row.soil_settings.layers if row.soil_settings else ())}
-    for column in columns:
-        layer = column.layer
-        if layer and not layer.unit:
-            yield column, layer.label, layer.top
-        elif layer and (layer.label in tops or row.number(column.name) is not None):
-            yield column, layer.label, tops.get(layer.label)
+def _lpi_cover(tested: Tested) -> float:
+    return (tested.row.number("lpi_cover") or 0.0) if "lpi_cover" in tested.row.cells else 100.0
+
+
+def _had_density(before: Tested, after: Tested, column: Column) -> bool:
+    return abs(rise_of_ground(before, after) or 0.0) <= SAME_LEVEL and before.row.number(column.name) is not None
+
+
+def _is_weaker(before: Tested, after: Tested) -> bool:
+    """Tell whether the earthquake after is the weaker in any respect."""
+    old, new = before.row.number("pga_used"), after.row.number("pga_used")
+    if old is not None and new is not None and new < old - 1e-6:
+        return True
+    first, second = before.row.hazard_settings, after.row.hazard_settings
+    if not (first and second and first.scenarios and second.scenarios):
+        return False
+    earlier, later = first.scenarios[0], second.scenarios[0]
+    options = METHODS[later.method].options
+    # Type 2 motion has fewer cycles, so at one PGA it is the weaker.
+    fewer_cycles = "motion" in options and (earlier.motion, later.motion) == ("type1", "type2")
+    return fewer_cycles or ("mw" in options and later.mw < earlier.mw)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -46,6 +47,14 @@ class Assessment:
     def water(self) -> float:
         """The top of the saturated ground, m below the finished surface."""
         return max(self.gwt + self.scenario.fill_height, 0.0)
+
+    @property
+    def base(self) -> float:
+        """The top of the firm ground, m below the ground as tested; infinite if the user has stated none."""
+        scenario, profile = self.scenario, self.profile
+        stated = math.inf if scenario.base_depth is None else scenario.base_depth
+        is_firm = scenario.below_end == "firm" or (scenario.below_end == "firm_if_refusal" and profile.ends_in_refusal)
+        return min(stated, profile.end) if is_firm else stated
 
     @cached_property
     def assessed(self) -> Flags:

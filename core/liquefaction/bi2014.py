@@ -6,29 +6,13 @@ import math
 
 import numpy as np
 
-from ..arrays import Array, hold, normal_cdf
-from ..soil.profile import PA, SoilProfile
+from ..arrays import Array, normal_cdf
+from ..soil.behaviour import PA, clean_sand_resistance
+from ..soil.profile import SoilProfile
 from .method import Gives, Loading, Method, Triggering
 from .susceptibility import by_behaviour
 
 MAX_Q = 211.0
-
-
-def clean_sand_resistance(qt: Array, sigma_eff: Array, fines: Array) -> tuple[Array, Array, Array]:
-    """Return qc1Ncs, qc1N and CN, iterated until qc1Ncs moves by less than 0.01."""
-    log_stress, q_raw = np.log(PA / sigma_eff), qt / PA
-    shifted = fines + 2.0
-    fines_factor = np.exp(1.63 - 9.7 / shifted - (15.7 / shifted) ** 2)
-    # qc1Ncs = qc1N + (11.9 + qc1N / 14.6) × fines_factor, with the constant parts taken out of the loop
-    slope, offset = q_raw * (1.0 + fines_factor / 14.6), 11.9 * fines_factor
-    q = slope * np.minimum(np.exp(0.5 * log_stress), 1.7) + offset
-    for _ in range(100):
-        m = 1.338 - 0.249 * hold(q, 21.0, 254.0) ** 0.264
-        cn = np.minimum(np.exp(m * log_stress), 1.7)
-        q, before = slope * cn + offset, q
-        if not (np.abs(q - before) > 0.01).any():
-            break
-    return q, cn * q_raw, cn
 
 
 def cyclic_resistance(q: Array) -> Array:

@@ -11,6 +11,7 @@ from .method import Method
 
 METHODS: dict[str, Method] = {"bi2014": bi2014.METHOD, "rw1998": rw1998.METHOD, "aij": aij.METHOD, "jra": jra.METHOD}
 MOTIONS = ("type1", "type2")
+BELOW_END = ("unknown", "firm_if_refusal", "firm")
 MAX_PGA = 1.5
 
 
@@ -36,6 +37,10 @@ class Scenario:
     """For ``aij`` and ``jra``: assess Fc ≤ 35 alone."""
     crust_run: float = 0.2
     """The thinnest run of liquefied or unmeasured ground that ends the crust."""
+    base_depth: float | None = None
+    """Below this depth, as tested, unmeasured ground is firm."""
+    below_end: str = "unknown"
+    """What the ground below the sounding's end is taken for."""
 
     def __post_init__(self) -> None:
         check_pga(self.pga)
@@ -47,6 +52,8 @@ class Scenario:
         check_range("MAX_DEPTH", self.max_depth, 0.5, 200.0, "m")
         check_range("FILL_HEIGHT", self.fill_height, 0.0, 15.0, "m")
         check_range("FILL_WEIGHT", self.fill_weight, 10.0, 26.0, "kN/m³")
+        check_range("BASE_DEPTH", self.base_depth, 0.0, 300.0, "m")
+        check_choice("BELOW_END", self.below_end, BELOW_END)
         check_range("CRUST_RUN", self.crust_run, 0.0, 5.0, "m")
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from ..messages import Message, note, notes_in, warning, warnings_in
-from .consequences import coverage, deformation, potential, rank, thicknesses, weakest
+from .consequences import coverage, deformation, firm_ground, potential, rank, thicknesses, weakest
 from .consequences.ground import Consequence, Ground
 from .consequences.indices import INDEX_DEPTH
 
@@ -23,6 +23,7 @@ class Summary(
     thicknesses.Thicknesses,
     rank.Rank,
     coverage.Coverage,
+    firm_ground.FirmGround,
 ):
     """The fields of each consequence above. None is unknown, or not defined by the method."""
 
@@ -59,6 +60,13 @@ def _scenario_remarks(assessment: Assessment) -> Iterator[Message]:
     scenario = assessment.scenario
     if scenario.pga > 1.0:
         yield warning("extreme_pga", f"a PGA of {scenario.pga:g} g is extreme: check that it is not in m/s²")
+    tested = assessment.profile.gwt
+    if assessment.gwt > max(tested, 0.0) + 0.005:
+        yield warning(
+            "water_lowered",
+            f"the water in the earthquake ({assessment.gwt:g} m) is deeper than at testing ({tested:g} m), which "
+            "lowers the hazard",
+        )
     if assessment.water >= INDEX_DEPTH:
         yield note("all_dry", "the water table is below 20 m, so the indices are 0")
     yield from assessment.method.remarks(scenario, assessment.water)

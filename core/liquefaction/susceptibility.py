@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ..arrays import Array, Flags
+from ..soil.classes import SANDY_FINES
 from ..soil.fines import PUBLISHED
 from ..soil.profile import SoilProfile
 
@@ -14,7 +15,6 @@ if TYPE_CHECKING:
     from .scenario import Scenario
 
 LOW_PLASTICITY = 15.0
-SANDY_FINES = 35.0
 
 
 def by_behaviour(profile: SoilProfile, fines: Array, sand_like: Flags, scenario: Scenario) -> Flags:
@@ -24,7 +24,8 @@ def by_behaviour(profile: SoilProfile, fines: Array, sand_like: Flags, scenario:
     if np.isnan(fines).all():  # the method uses no Fc
         fines = profile.fines(PUBLISHED["bi2014"])
     untested, low_plasticity = np.isnan(profile.ip), profile.ip <= LOW_PLASTICITY
-    return low_plasticity | (sand_like & (untested | (fines <= SANDY_FINES)))
+    sieved_as_sand = untested & (profile.fc_lab <= SANDY_FINES)
+    return low_plasticity | sieved_as_sand | (sand_like & (untested | (fines <= SANDY_FINES)))
 
 
 def by_fines(profile: SoilProfile, fines: Array, sand_like: Flags, scenario: Scenario) -> Flags:

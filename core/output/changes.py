@@ -13,8 +13,8 @@ from .rows import Row
 
 
 def _change_field(column: Column) -> Field | None:
-    if column.layer and column.quantity == "drs":
-        return fields.DENSITY_CHANGE.of_layer(column.suffix, column.layer.label)
+    if column.layer and column.quantity in fields.LAYER_CHANGES:
+        return fields.LAYER_CHANGES[column.quantity].of_layer(column.suffix, column.layer.label)
     return fields.INDEX_CHANGES.get(column.quantity)
 
 
@@ -33,6 +33,7 @@ def point_row(pair: Pair) -> Row:
         **row,
         "pairing": pairing,
         "distance": pair.distance,
+        "d_elev": pair.rise,
         "passed": pair.passed,
         "cmp_note": as_text(pair.messages),
     }

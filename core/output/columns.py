@@ -14,7 +14,7 @@ _FLAGS = (field for field in (*fields.SOIL_PROFILE, *fields.PAIRS, *fields.COMPA
 _RESULTS = {
     field.name: field for field in (*_FLAGS, *fields.INDICES, *fields.LAYER_RESULTS, *fields.INDEX_CHANGES.values())
 }
-_OF_LAYERS = {field.name: field for field in (*fields.PER_LAYER, fields.DENSITY_CHANGE)}
+_OF_LAYERS = {field.name: field for field in (*fields.PER_LAYER, *fields.LAYER_CHANGES.values())}
 _OTHERS = {field.name for field in (*fields.SOIL_PROFILE, *fields.TRIGGERING, *fields.PAIRS, *fields.LAB_DENSITY)}
 
 
@@ -59,6 +59,11 @@ class Column:
     def bounds(self) -> tuple[float, float]:
         """The values that it can take."""
         return self.field.bounds if self.field else UNBOUNDED
+
+    @property
+    def is_density(self) -> bool:
+        """True for a result that only sand has."""
+        return self.quantity in ("dr", "drs", "dcs")
 
     def sibling(self, quantity: str) -> str:
         """Return the name of another result of the same layer."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..field import NON_NEGATIVE, Field, fields_of
+from ..field import LOWER, NON_NEGATIVE, Field, fields_of
 from ..liquefaction.scenario import METHODS
 from ..liquefaction.summary import CONSEQUENCES
 from ..soil.behaviour import ZONE_NAMES
@@ -69,7 +69,7 @@ PER_LAYER = (
         float,
         "Relative density Dr",
         "%",
-        "Where Ic ≤ 2.6; can pass 100. Rests on N, whose default is unchecked.",
+        "By DR_METHOD, over the sand-like readings; it can pass 100. NULL under MIN_SAND.",
         NON_NEGATIVE,
     ),
     Field(
@@ -77,7 +77,17 @@ PER_LAYER = (
         float,
         "Corrected density Dr*",
         "%",
-        "Where Ic ≤ 2.6; held to 100. Rests on N, whose default is unchecked.",
+        "Dr corrected for fines, and held to 100. By default it runs high. NULL under MIN_SAND.",
+    ),
+    Field(
+        "dcs",
+        float,
+        "Clean-sand density",
+        "%",
+        "The Dr of a clean sand that resists liquefaction as well. Judge liquefaction by this. NULL under MIN_SAND.",
+    ),
+    Field(
+        "snd", float, "Sand-like share", "%", "Of the usable thickness, with Ic ≤ 2.6: what the densities stand for."
     ),
     Field("cov", float, "Coverage", "%", "Share of the layer with usable readings."),
 )
@@ -98,7 +108,7 @@ LAYER_RESULTS = (
     Field("sh_clay", float, "Clay share", "%", "Of the usable thickness."),
     Field("sh_undr", float, "Undrained share", "%", "Of the thickness with u2: Bq above BQ_LIMIT."),
     Field("sh_doubt", float, "Doubtful share", "%", "Ic in 2.6–2.95, or the charts two zones apart: take a sample."),
-    Field("sh_dr", float, "Share with a Dr", "%", "Of the usable thickness: what dr and drs stand for."),
+    Field("sh_dr", float, "Sand-like share", "%", "The same as snd."),
     Field("sh_capped", float, "Share held to 100", "%", "Of the thickness with a Dr*."),
 )
 LAYERS = (
@@ -124,6 +134,9 @@ def _status(prefix: str, title: str) -> tuple[Field, ...]:
     )
 
 
+WATER_SOURCE = Field(
+    "gwt_src", str, "Water depth from", "", "At testing: field, file, or assumed if it is GWT_LEVEL or GWT."
+)
 SOIL_STATUS = _status("soil", "Soil")
 LIQUEFACTION_STATUS = _status("liq", "Liquefaction")
 INDICES = tuple(field for consequence in CONSEQUENCES for field in fields_of(consequence))
@@ -148,7 +161,10 @@ _STRESSES = (
 SOIL_PROFILE = (
     *_STRESSES,
     Field("dz", float, "Thickness", "m", "The ground that the reading stands for."),
-    Field("ic_n", float, "Ic on Qtn", "", "Used by the bi2014 Fc relation."),
+    Field("ic_n", float, "Ic on Qtn", "", "With the stepped exponent; for the Fc of bi2014, robertson and maurer."),
+    Field("qtn", float, "Qtn", "", "With Robertson's iterated exponent; for the Dr of bray_olaya and robertson."),
+    Field("ic_qtn", float, "Ic on that Qtn", "", "For the Dr of bray_olaya and robertson."),
+    Field("q_cs", float, "qc1Ncs behind dcs", "", "By bi2014, with its own Fc or the laboratory's."),
     Field("fc", float, "Fines content Fc", "%", "From Ic, or the laboratory's."),
     Field("sbt", int, "Qt–Fr zone", "", "1 to 9."),
     Field("sbq", int, "Qt–Bq zone", "", "1 to 7."),
@@ -159,7 +175,7 @@ SOIL_PROFILE = (
     Field("d50", float, "D50", "mm", "From a sample, the field or the constant."),
     Field("de", float, "Void range Δe", "", "emax − emin from Fc."),
     Field("de_star", float, "Corrected void range Δe*", "", "emax − emin* from Fc and D50."),
-    *(field for field in PER_LAYER if field.name in ("dr", "drs")),
+    *(field for field in PER_LAYER if field.name in ("dr", "drs", "dcs")),
 )
 TRIGGERING = (
     Field("sigv_eq", float, "σv in the earthquake", "kPa", "With any fill."),
@@ -204,6 +220,8 @@ PAIRS = (
     Field("fc_kato", float, "Fc by kato", "%", "From the mean Ic."),
     Field("fc_sanemat", float, "Fc by sanematsu", "%", "From the mean Ic."),
     Field("fc_bi2014", float, "Fc by bi2014", "%", "From the mean Ic on Qtn."),
+    Field("fc_roberts", float, "Fc by robertson", "%", "From the mean Ic on Qtn, and Fr."),
+    Field("fc_maurer", float, "Fc by maurer", "%", "From the mean Ic on Qtn."),
     Field("fc_site", float, "Fc by the site law", "%", "From the mean Ic."),
     *(field for field in PER_LAYER if field.name.startswith("fz")),
     Field(
@@ -240,7 +258,10 @@ LAB_DENSITY = (
     Field("lab_note", str, "Note", "", "What is missing or impossible."),
 )
 
-DENSITY_CHANGE = Field("dd", float, "Change in Dr*", "points", "After less before, for each layer.")
+LAYER_CHANGES = {
+    "drs": Field("dd", float, "Change in Dr*", "points", "After less before, over the same ground."),
+    "dcs": Field("ddc", float, "Change in clean-sand density", "points", "After less before, over the same ground."),
+}
 INDEX_CHANGES = {
     "lpi": Field("d_lpi", float, "Change in LPI", "", "After less before."),
     "lsn": Field("d_lsn", float, "Change in LSN", "", "After less before."),
@@ -252,6 +273,7 @@ COMPARED = (
     _BEFORE_ID,
     Field("pairing", str, "Pairing", "", "paired, before only or after only."),
     Field("distance", float, "Distance", "m", "Between the two soundings."),
+    Field("d_elev", float, "Rise of the ground", "m", "The level after less that before."),
     Field(
         "passed",
         int,
@@ -259,6 +281,7 @@ COMPARED = (
         "",
         "1 if every target is met, 0 if one is missed, NULL if that is unknown.",
         classes=_YES_NO,
+        worse=LOWER,
     ),
     Field("cmp_note", str, "Note", "", "Which target is missed, and what is unknown."),
     *INDEX_CHANGES.values(),
@@ -279,6 +302,10 @@ ZONES = (
     Field("upper", float, "Up to", "", "Upper break, included."),
     Field("area_m2", float, "Area", "m²", "On the ground."),
     Field("share", float, "Share", "%", "Of the mapped area."),
+)
+FAR = (
+    Field("reach_m", float, "Farther than", "m", "From every sounding that the surface rests on."),
+    *(field for field in ZONES if field.name in ("area_m2", "share")),
 )
 RESIDUALS = (
     Field("observed", float, "Observed", "", "The mean of coincident points; for classes, the class's number."),

@@ -22,11 +22,19 @@ UNKNOWN = "#7f7f7f"
 
 LPI_COLOURS = dict(zip(LPI_CLASSES, ("#4393c3", "#fee391", "#ec6414", "#67001f")))
 LPI_LABELS = dict(zip(LPI_CLASSES, ("very low (LPI = 0)", "low (0–5)", "high (5–15)", "very high (over 15)")))
+BOUND_COLOURS = {**LPI_COLOURS, LPI_CLASSES[0]: "#ffffff"}
+"""For an LPI that is only a lower bound. One of 0 proves nothing, so it does not get the colour of safe ground."""
 CLASS_COLOURS = dict(zip(CLASS_NAMES, ("#f0c541", "#56b4e9", "#1f4e79")))
 RANK_COLOURS = dict(zip(RANKS, ("#4393c3", *HEAT[1:4], HEAT[5])))
 ZONE_COLOURS = dict(
     zip(ZONE_NAMES, ("#cc79a7", "#6b4c2a", "#1f4e79", "#56b4e9", "#9bd3a5", "#f0c541", "#e08214", "#8c8c8c", "#4d4d4d"))
 )
+
+
+def bound_label(lpi_class: str, least_coverage: float) -> str:
+    """Return the legend's words for a point whose LPI class is only a lower bound."""
+    short = f"coverage under {least_coverage:g} %"
+    return short if lpi_class == LPI_CLASSES[0] else f"at least {lpi_class} ({short})"
 
 
 @dataclass(frozen=True)
@@ -56,8 +64,8 @@ PROBABILITY = Scale((0.1, 0.3, 0.5, 0.7, 0.9), DIVERGING)
 LPI_ERROR = Scale((1, 2, 4, 6, 10), PURPLES)
 _FIXED = {
     **dict.fromkeys(("lpi", "lpi_lo", "lpi_hi", "lpi_ish"), LPI),
-    **dict.fromkeys(("fc", "fzs", "fzm", "fzc"), _PERCENT),
-    **dict.fromkeys(("dr", "drs"), _DENSITY),
+    **dict.fromkeys(("fc", "fzs", "fzm", "fzc", "snd"), _PERCENT),
+    **dict.fromkeys(("dr", "drs", "dcs"), _DENSITY),
     "lsn": Scale((10, 20, 30, 40, 50), HEAT),
     "settle_cm": Scale((2, 5, 10, 20, 40), HEAT, "cm"),
     "p_max": PROBABILITY,

@@ -37,11 +37,14 @@ def soil_columns(profile: SoilProfile) -> Columns:
     classes = np.array([*CLASS_NAMES, None], dtype=object)
     return {
         **_stress_columns(profile),
-        **{name: getattr(profile, name) for name in ("fc", "sbt", "sbq", "n1", "d50", "dr", "drs")},
+        **{name: getattr(profile, name) for name in ("fc", "sbt", "sbq", "n1", "d50", "dr", "drs", "dcs")},
         **dict(zip(("fzs", "fzm", "fzc"), profile.memberships)),
         **dict(zip(("de", "de_star"), profile.void_ranges)),
         "dz": profile.slices.bottom - profile.slices.top,
         "ic_n": profile.stepped[0],
+        "qtn": profile.iterated[0],
+        "ic_qtn": profile.iterated[1],
+        "q_cs": profile.qc1ncs,
         "fzu": profile.fuzzy_u,
         "cls": classes[np.nan_to_num(profile.soil_class, nan=len(CLASS_NAMES)).astype(int)],
     }

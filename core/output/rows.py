@@ -48,7 +48,7 @@ def soil_row(outcome: Outcome) -> Row:
         for means in outcome.units
         for field in fields.PER_LAYER
     }
-    row.update(soil_stat=outcome.soil_status, soil_note=as_text(outcome.soil_messages))
+    row.update(gwt_src=settings.gwt_src, soil_stat=outcome.soil_status, soil_note=as_text(outcome.soil_messages))
     return {**row, "soil_set": settings_to_text(replace(settings, scenarios=()))}
 
 
@@ -63,7 +63,9 @@ def hazard_row(outcome: Outcome) -> Row:
     if outcome.settings is None:
         return {"liq_stat": "failed", "liq_note": outcome.problem}
     row = row_of(outcome.cases[0], fields.INDICES)
-    row.update(liq_stat=outcome.hazard_status(), liq_note=as_text(outcome.hazard_messages()))
+    row.update(
+        gwt_src=outcome.settings.gwt_src, liq_stat=outcome.hazard_status(), liq_note=as_text(outcome.hazard_messages())
+    )
     return {**row, "liq_set": settings_to_text(replace(outcome.settings, layers=(), suffixes={}, detect=None))}
 
 
@@ -76,6 +78,6 @@ def pair_row(pair: Pair, law: PowerLaw | None, skip_straddling: bool) -> Row:
     if pair.ic is None:
         return {**row, "note": pair.note}
     for name, one in {**PUBLISHED, "site": law}.items():
-        row[f"fc_{name}"[:10]] = one and float(one(np.array(pair.ic_n if one.on_qtn else pair.ic)))
+        row[f"fc_{name}"[:10]] = one and float(one(np.array(pair.ic_n if one.on_qtn else pair.ic), np.array(pair.fr)))
     row.update(zip(("fzs", "fzm", "fzc"), pair.memberships))
     return {**row, "straddles": int(pair.straddles), "note": None if used else "it straddles a layer boundary"}

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Indices
-from ..spatial.grid import Sampled
+from ..spatial.sampling import Sampled
 from . import palettes
 from .columns import Column
 

@@ -41,6 +41,11 @@ class Contents:
         """The ids, in the order of the file."""
         return list(self._entries)
 
+    @property
+    def usable_ids(self) -> list[str]:
+        """Those of the entries that the parser found no fault with."""
+        return [key for key, raw in self._entries.items() if not raw.problem]
+
     def get(self, key: str) -> Sounding:
         """Return the sounding with exactly this id."""
         raw = self._entries.get(key)

@@ -9,7 +9,7 @@ import numpy as np
 from ..arrays import Array, Indices, blank
 from ..errors import ReadError
 from ..messages import notes_in, warnings_in
-from ..sounding import Sounding
+from ..sounding import Sounding, as_level
 from ..text import counted
 from . import limits
 from .raw import RawSounding
@@ -61,7 +61,7 @@ def finish(raw: RawSounding, source: str, units: Units) -> Sounding:
         area_ratio=_area_ratio(raw, columns.get("area_ratio")),
         gwt=round(raw.gwt, 6) if raw.gwt and -100.0 <= raw.gwt <= limits.DEPTH else None,
         predrill=predrill,
-        elevation=raw.elevation if raw.elevation is not None and -9000 < raw.elevation < 9000 else None,
+        elevation=as_level(raw.elevation),
         position=raw.position,
         source=source,
         notes=notes_in(raw.messages),

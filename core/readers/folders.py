@@ -15,7 +15,9 @@ from ..messages import Message, note
 from ..sounding import Position, Sounding
 from ..text import Namer
 from . import COPY_MARK, open_file
+from .locating import Locator
 from .options import ReadOptions
+from .tables.locations import Location
 
 
 @dataclass(frozen=True)
@@ -40,6 +42,9 @@ class Found:
 
     sounding: Sounding
     imported: Imported
+    location: Location | None = None
+    """Its row in a table of positions."""
+    water_from_table: bool = False
 
 
 @dataclass(frozen=True)
@@ -71,7 +76,9 @@ def list_files(folder: str) -> list[str]:
     return paths
 
 
-def survey(paths: Sequence[str], options: ReadOptions, progress: Progress) -> Iterator[Found | Rejected]:
+def survey(
+    paths: Sequence[str], options: ReadOptions, progress: Progress, locator: Locator | None = None
+) -> Iterator[Found | Rejected]:
     """Read the files one at a time."""
     register = _Register()
     for done, path in enumerate(paths):
@@ -85,11 +92,12 @@ def survey(paths: Sequence[str], options: ReadOptions, progress: Progress) -> It
         for index, key in enumerate(ids):
             progress((done + index / len(ids)) / len(paths))
             try:
-                sounding = contents.get(key)
+                own = contents.get(key)
+                sounding, location = locator.locate(own, path) if locator else (own, None)
             except Exception as error:
                 yield Rejected(path, explain(error))
             else:
-                yield Found(sounding, register.enter(sounding, path, ids))
+                yield Found(sounding, register.enter(sounding, path, ids), location, sounding.gwt != own.gwt)
 
 
 class _Register:

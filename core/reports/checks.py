@@ -7,11 +7,11 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..figures.checks import plot_fines, plot_one_to_one, plot_validation
+from ..messages import warnings_in
 from ..output.rows import pair_row
 from ..soil.calibration import Calibration, Pair
 from ..soil.fines import PUBLISHED
-from ..spatial.grid import Grid
-from ..spatial.surface import Surface
+from ..workflow.mapping import Map
 from .page import Page
 
 SURFACE_LIMITS = (
@@ -21,10 +21,11 @@ SURFACE_LIMITS = (
 )
 
 
-def surface_report(surface: Surface, grid: Grid, title: str) -> Page:
+def surface_report(found: Map) -> Page:
     """Return the validation report of one surface."""
+    surface, grid, title = found.surface, found.sampled.grid, found.fitted.title
     page, check = Page(f"Interpolation of {title}"), surface.validation
-    page.warnings(check.warnings())
+    page.warnings(warnings_in(found.messages))
     page.text(check.describe())
     page.figure(lambda: plot_validation(surface, title), "The validation plot")
     page.heading("Settings and data")

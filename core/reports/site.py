@@ -15,9 +15,10 @@ from ..figures.charts import plot_charts
 from ..figures.log import plot_log
 from ..figures.sitemap import plot_site
 from ..liquefaction.consequences.indices import LPI_CLASSES
-from ..messages import as_text
+from ..messages import as_text, warnings_in
 from ..output.columns import Column
 from ..text import counted
+from ..workflow.evaluate import Outcome
 from ..workflow.site import Site
 from ..workflow.site_maps import SiteMap
 from .checks import SURFACE_LIMITS
@@ -62,18 +63,18 @@ def site_report(site: Site, maps: Sequence[SiteMap], progress: Progress) -> Page
         f"{counted(len(outcomes), 'sounding')}: {states['ok']} ok, {states['warning']} with warnings, "
         f"{states['failed']} failed. LPI classes: {shares}, {classes[None]} unknown."
     )
-    lpi = maps[0] if maps else None
-    if lpi and lpi.surface:
-        page.warnings(f"LPI surface: {warning}" for warning in lpi.surface.validation.warnings())
+    lpi = maps[0].map if maps else None
+    if lpi:
+        page.warnings(f"LPI surface: {warning}" for warning in warnings_in(lpi.messages))
     page.heading("Map")
-    if np.isnan(site.points).all():
+    if np.isnan(site.spots.points).all():
         page.text("No sounding has a position.")
     else:
-        page.figure(lambda: plot_site(site, lpi.sampled if lpi else None), "The map")
+        page.figure(lambda: plot_site(site, lpi), "The map")
     _summary(page, site)
     if maps:
         page.heading("Surfaces")
-        page.table(("Map", "Validation"), [(one.column.title, one.verdict) for one in maps])
+        page.table(("Map", "Validation"), [(one.title, one.verdict) for one in maps])
     _notes(page, site)
     page.heading("Methods and their limits")
     page.items((f"{site.method.label}. {site.method.limits}", *LIMITS, *([SURFACE_LIMITS] if maps else [])))
@@ -107,10 +108,19 @@ def _summary(page: Page, site: Site) -> None:
         return f"{value:.2f}" if value is not None and name in ("fos_min", "gwt_used") else value
 
     table = [
-        (site.outcomes[i].name, *(shown(name, columns[name][i]) for name in names), site.outcomes[i].hazard_status())
+        (
+            site.outcomes[i].name,
+            *(shown(name, columns[name][i]) for name in names),
+            _water_source(site.outcomes[i]),
+            site.outcomes[i].hazard_status(),
+        )
         for i in order
     ]
-    page.table(("Sounding", *(Column.of(name).title for name in names), "Status"), table, 1)
+    page.table(("Sounding", *(Column.of(name).title for name in names), "Water from", "Status"), table, 1)
+
+
+def _water_source(outcome: Outcome) -> str | None:
+    return outcome.settings.gwt_src if outcome.settings else None
 
 
 def _notes(page: Page, site: Site) -> None:

@@ -1,4 +1,4 @@
-"""Soil behaviour type: the index Ic and the zones of Robertson's two charts."""
+"""Soil behaviour type: the normalised tip resistances, the index Ic, and the zones of Robertson's two charts."""
 
 from __future__ import annotations
 
@@ -8,6 +8,8 @@ import numpy as np
 
 from ..arrays import Array, Flags, hold
 
+PA = 101.325
+"""One atmosphere in kPa, as Boulanger & Idriss take it. Robertson takes 100."""
 SAND_LIMIT = 2.6
 IC_BOUNDS = (1.31, 2.05, 2.60, 2.95, 3.60)
 """Between zones 7, 6, 5, 4, 3 and 2."""
@@ -56,6 +58,36 @@ def stepped_index(q_net: Array, fr: Array, sigma_eff: Array, pa: float) -> tuple
     as_sand = _index(log_q + 0.5 * log_stress, friction_term)
     n = np.where(as_clay > SAND_LIMIT, 1.0, np.where(as_sand > SAND_LIMIT, 0.75, 0.5))
     return _index(log_q + n * log_stress, friction_term), n
+
+
+def iterated_index(q_net: Array, fr: Array, sigma_eff: Array) -> tuple[Array, Array, Array]:
+    """Return Qtn, its Ic and its stress exponent n after Robertson (2009), iterated from n = 1. Stresses in kPa."""
+    log_q, log_stress = np.log10(q_net / 100.0), np.log10(100.0 / sigma_eff)
+    friction_term = (np.log10(fr) + 1.22) ** 2
+    n = np.ones(q_net.size)
+    for _ in range(100):
+        ic = _index(log_q + n * log_stress, friction_term)
+        n, before = np.minimum(0.381 * ic + 0.05 * sigma_eff / 100.0 - 0.15, 1.0), n
+        if not (np.abs(n - before) > 1e-5).any():
+            break
+    return 10.0 ** (log_q + n * log_stress), _index(log_q + n * log_stress, friction_term), n
+
+
+def clean_sand_resistance(qt: Array, sigma_eff: Array, fines: Array) -> tuple[Array, Array, Array]:
+    """Return Boulanger & Idriss's qc1Ncs, qc1N and CN, iterated until qc1Ncs moves by less than 0.01."""
+    log_stress, q_raw = np.log(PA / sigma_eff), qt / PA
+    shifted = fines + 2.0
+    fines_factor = np.exp(1.63 - 9.7 / shifted - (15.7 / shifted) ** 2)
+    # qc1Ncs = qc1N + (11.9 + qc1N / 14.6) × fines_factor, with the constant parts taken out of the loop
+    slope, offset = q_raw * (1.0 + fines_factor / 14.6), 11.9 * fines_factor
+    q = slope * np.minimum(np.exp(0.5 * log_stress), 1.7) + offset
+    for _ in range(100):
+        m = 1.338 - 0.249 * hold(q, 21.0, 254.0) ** 0.264
+        cn = np.minimum(np.exp(m * log_stress), 1.7)
+        q, before = slope * cn + offset, q
+        if not (np.abs(q - before) > 0.01).any():
+            break
+    return q, cn * q_raw, cn
 
 
 def sensitive_limit(fr: Array) -> Array:

@@ -34,6 +34,7 @@ class Pair:
     memberships: tuple[float, ...] = ()
     straddles: bool = False
     note: str = ""
+    fr: float | None = None
 
     def is_used(self, skip_straddling: bool) -> bool:
         """Tell whether the pair counts in the statistics."""
@@ -64,7 +65,17 @@ def pair_sample(sample: Sample, profile: SoilProfile, cpt_id: str, distance: flo
     low, high = np.percentile(profile.ic[inside], (10, 90))
     memberships = tuple(map(mean, profile.memberships))
     straddles = bool(high - low > STRADDLE_SPREAD)
-    return Pair(sample, cpt_id, distance, gap, mean(profile.ic), mean(profile.stepped[0]), memberships, straddles)
+    return Pair(
+        sample,
+        cpt_id,
+        distance,
+        gap,
+        mean(profile.ic),
+        mean(profile.stepped[0]),
+        memberships,
+        straddles,
+        fr=mean(profile.fr),
+    )
 
 
 @dataclass(frozen=True, eq=False)
@@ -115,8 +126,8 @@ def calibrate(
     used = [pair for pair in pairs if pair.is_used(skip_straddling)]
     if not used:
         raise LiqScreenError(_why_none(pairs))
-    ic, ic_n, fc = np.array([(pair.ic, pair.ic_n, pair.sample.fc) for pair in used], dtype=float).T
-    scores = {name: Score.of(law(ic_n if law.on_qtn else ic), fc) for name, law in PUBLISHED.items()}
+    ic, ic_n, fr, fc = np.array([(pair.ic, pair.ic_n, pair.fr, pair.sample.fc) for pair in used], dtype=float).T
+    scores = {name: Score.of(law(ic_n if law.on_qtn else ic, fr), fc) for name, law in PUBLISHED.items()}
     best = min(scores, key=lambda name: scores[name].error)
     varies = np.ptp(ic) > 1e-6 and np.ptp(fc) > 0
     r = float(np.corrcoef(ic, fc)[0, 1]) if varies and ic.size > 2 else None

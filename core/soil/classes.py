@@ -8,6 +8,8 @@ from ..arrays import Array, Flags
 
 CLASS_NAMES = ("sand", "intermediate", "clay")
 SAND, INTERMEDIATE, CLAY = 0.0, 1.0, 2.0
+SANDY_FINES = 35.0
+"""Soil with up to this Fc can liquefy, whatever else is known of it."""
 
 
 def design_class(fines: Array, undrained: Flags, ip: Array) -> Array:
@@ -23,6 +25,11 @@ def design_class(fines: Array, undrained: Flags, ip: Array) -> Array:
 def in_doubt_band(ic: Array) -> Flags:
     """Flag the Ic at which a silty sand of low plasticity can read as clay."""
     return (ic >= 2.6) & (ic <= 2.95)
+
+
+def is_settled(fines: Array, ip: Array) -> Flags:
+    """Flag what a laboratory has settled. A high Fc alone does not: silt without plasticity liquefies."""
+    return (fines <= SANDY_FINES) | ~np.isnan(ip)
 
 
 def charts_disagree(friction_zone: Array, pore_pressure_zone: Array) -> Flags:

@@ -2,10 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
 import numpy as np
 
 from ..arrays import Array, known
 from ..samples import Sample
+
+if TYPE_CHECKING:
+    from .profile import SoilProfile
 
 D50_RANGE = (0.005, 2.0)
 
@@ -46,6 +52,42 @@ def corrected_density(dr: Array, span: Array, corrected_span: Array) -> Array:
 def clean_sand_density(qc1n: Array) -> Array:
     """Return Tatsuoka's Dr for clean sand."""
     return -85.0 + 76.0 * np.log10(qc1n)
+
+
+def density_bray_olaya(qtn: Array, ic: Array) -> Array:
+    """Return Dr of silty sand from Qtn and its Ic."""
+    return 100.0 * np.sqrt(np.where(ic < 1.6, qtn / 290.0, qtn * ic**3.5 / 1500.0))
+
+
+def density_idriss_boulanger(qc1ncs: Array) -> Array:
+    """Return the Dr of a clean sand that resists liquefaction as well."""
+    return 100.0 * (0.478 * qc1ncs**0.264 - 1.063)
+
+
+def density_robertson(qtn: Array, ic: Array) -> Array:
+    """Return Dr from Qtn and its Ic, with the Kc of 2022."""
+    kc = np.where(ic <= 1.7, 1.0, 15.0 - 14.0 / (1.0 + (ic / 2.95) ** 11))
+    return 100.0 * np.sqrt(kc * qtn / 350.0)
+
+
+def density_baldi(qt: Array, sigma_eff: Array) -> Array:
+    """Return Dr of clean sand from qt and the effective stress, both in kPa."""
+    return 100.0 * np.log(qt / (157.0 * sigma_eff**0.55)) / 2.41
+
+
+def density_jamiolkowski(qt: Array, sigma_eff: Array) -> Array:
+    """Return Dr of clean sand from qt and the effective stress, both in kPa."""
+    return 100.0 * np.log(qt / 100.0 / np.sqrt(sigma_eff / 100.0) / 17.68) / 3.10
+
+
+DR_METHODS: dict[str, Callable[[SoilProfile], Array]] = {
+    "cubrinovski": lambda profile: relative_density(profile.n1, profile.void_ranges[0]),
+    "bray_olaya": lambda profile: density_bray_olaya(*profile.iterated[:2]),
+    "idriss_boulanger": lambda profile: density_idriss_boulanger(profile.qc1ncs),
+    "robertson": lambda profile: density_robertson(*profile.iterated[:2]),
+    "baldi": lambda profile: density_baldi(profile.q_net + profile.sigma_v, profile.sigma_eff),
+    "jamiolkowski": lambda profile: density_jamiolkowski(profile.q_net + profile.sigma_v, profile.sigma_eff),
+}
 
 
 def laboratory_density(sample: Sample) -> tuple[dict[str, float | None], list[str]]:

@@ -19,7 +19,7 @@ from .profile import SoilProfile
 from .thickness import thickest, weighted_mean
 
 MAX_LAYERS = 100
-"""Each layer adds 11 fields, and a GeoPackage table holds 2,000."""
+"""Each layer adds 13 fields, and a GeoPackage table holds 2,000."""
 
 
 def layers_from_breaks(breaks: str | Sequence[float]) -> tuple[Stratum, ...]:
@@ -81,6 +81,8 @@ class LayerMeans:
     n: float | None
     dr: float | None
     drs: float | None
+    dcs: float | None
+    snd: float | None
     ic_sd: float | None
     fc_sd: float | None
     drs_sd: float | None
@@ -106,14 +108,19 @@ class LayerMeans:
         """The unit's name, or the depths."""
         return self.parts[0].label
 
+    @property
+    def sand_thickness(self) -> float:
+        """Of its usable, sand-like readings, in m."""
+        return sum(part.bottom - part.top for part in self.parts) * self.cov * (self.snd or 0.0) / 1e4
+
     def as_row(self) -> dict[str, Any]:
         """Return the values by field name, with the top, bottom and unit."""
         values = {name: value for name, value in vars(self).items() if name != "parts"}
         return {"top": self.parts[0].top, "bottom": self.parts[-1].bottom, "unit": self.parts[0].unit or None, **values}
 
 
-def average(profile: SoilProfile, parts: Sequence[Stratum]) -> LayerMeans:
-    """Return the means over one layer, or over several of the same unit."""
+def average(profile: SoilProfile, parts: Sequence[Stratum], min_sand: float | None = None) -> LayerMeans:
+    """Return the means over one layer, or over several of the same unit. ``min_sand`` replaces the profile's."""
     weights = np.sum([profile.slices.within(part.top, part.bottom) for part in parts], axis=0) * profile.usable
     inside = np.flatnonzero(weights >= 1e-9)
     weights = weights[inside]
@@ -130,6 +137,9 @@ def average(profile: SoilProfile, parts: Sequence[Stratum]) -> LayerMeans:
 
     sbt, sbq, code = (thickest(codes[inside], weights) for codes in (profile.sbt, profile.sbq, profile.soil_class))
     sand, silt, clay = profile.memberships
+    snd = share(profile.sand_like, profile.ic)
+    # A seam does not speak for a layer of clay.
+    is_sand = snd is not None and snd >= (profile.options.min_sand if min_sand is None else min_sand) - 1e-9
     return LayerMeans(
         parts=tuple(parts),
         cov=round(100.0 * float(weights.sum()) / sum(part.bottom - part.top for part in parts), 6),
@@ -137,11 +147,13 @@ def average(profile: SoilProfile, parts: Sequence[Stratum]) -> LayerMeans:
         ic=mean(profile.ic),
         fc=mean(profile.fc),
         n=mean(profile.n),
-        dr=mean(profile.dr),
-        drs=mean(profile.drs),
+        dr=mean(profile.dr) if is_sand else None,
+        drs=mean(profile.drs) if is_sand else None,
+        dcs=mean(profile.dcs) if is_sand else None,
+        snd=snd,
         ic_sd=spread(profile.ic),
         fc_sd=spread(profile.fc),
-        drs_sd=spread(profile.drs),
+        drs_sd=spread(profile.drs) if is_sand else None,
         fzs=mean(sand),
         fzm=mean(silt),
         fzc=mean(clay),
@@ -156,8 +168,8 @@ def average(profile: SoilProfile, parts: Sequence[Stratum]) -> LayerMeans:
         sh_clay=share(profile.soil_class == CLAY, profile.ic),
         sh_undr=share(profile.undrained, profile.bq),
         sh_doubt=share(profile.doubtful, profile.ic),
-        sh_dr=share(~np.isnan(profile.drs), profile.ic),
-        sh_capped=share(profile.drs_uncapped > 100.0, profile.drs),
+        sh_dr=snd,
+        sh_capped=share(profile.drs_uncapped > 100.0, profile.drs) if is_sand else None,
     )
 
 

@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 
 from ..errors import LiqScreenError, check_choice, check_range
 from .blowcount import N_METHODS
-from .density import D50_RANGE
-from .fines import FC_METHODS, PUBLISHED, BoulangerIdriss, PowerLaw
+from .density import D50_RANGE, DR_METHODS
+from .fines import FC_METHODS, PUBLISHED, FinesLaw, PowerLaw
 
 WATER_DEPTH_RANGE = (-100.0, 300.0)
 
@@ -31,10 +31,15 @@ class SoilOptions:
     """None takes the file's, else 0.8."""
     bq_limit: float = 0.02
     """Penetration counts as undrained above this Bq."""
+    dr_method: str = "cubrinovski"
+    min_sand: float = 20.0
+    """The least sand-like share of a layer, in %, for it to have a density."""
 
     def __post_init__(self) -> None:
         check_choice("FC_METHOD", self.fc_method, ("auto", *FC_METHODS))
         check_choice("N_METHOD", self.n_method, N_METHODS)
+        check_choice("DR_METHOD", self.dr_method, DR_METHODS)
+        check_range("MIN_SAND", self.min_sand, 0.0, 100.0, "%")
         if self.fines_name("kato") == "site" and (self.fc_a is None or self.fc_b is None):
             raise LiqScreenError("A site calibration needs both FC_A and FC_B; 'Calibrate fines content' gives them.")
         check_range("FC_A", self.fc_a, 1e-9, 100.0)
@@ -51,7 +56,7 @@ class SoilOptions:
             return self.fc_method
         return default if self.fc_a is None and self.fc_b is None else "site"
 
-    def fines_law(self, default: str) -> PowerLaw | BoulangerIdriss:
+    def fines_law(self, default: str) -> FinesLaw:
         """Return the relation of ``fines_name``."""
         name = self.fines_name(default)
         if name == "site":

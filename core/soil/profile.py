@@ -8,19 +8,19 @@ from functools import cached_property
 
 import numpy as np
 
-from ..arrays import Array, Flags, blank
+from ..arrays import Array, Flags, blank, hold
 from ..errors import LiqScreenError, check_range
 from ..messages import Message, notes_in, warnings_in
 from ..samples import Sample
 from ..sounding import Sounding
 from . import behaviour, classes, density, fuzzy, stresses
 from .blowcount import N_METHODS
-from .fines import BoulangerIdriss, PowerLaw
+from .fines import PUBLISHED, FinesLaw
 from .options import WATER_DEPTH_RANGE, SoilOptions
 from .remarks import remarks_on
 from .thickness import Slices
 
-PA = 101.325
+REFUSAL_QT, REFUSAL_LENGTH = 20.0, 0.2
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,8 +42,13 @@ class SoilProfile:
     q_net: Array
     """qt - σv in kPa; NaN marks a reading that is not assessed."""
     usable: Flags
-    messages: tuple[Message, ...]
-    """The reader's, and those of the interpretation."""
+    gwt_assumed: bool = False
+    """True if neither the sounding nor its point stated the water depth."""
+
+    @cached_property
+    def messages(self) -> tuple[Message, ...]:
+        """The reader's, and those of the interpretation."""
+        return (*self.sounding.messages, *remarks_on(self))
 
     @property
     def notes(self) -> tuple[Message, ...]:
@@ -94,7 +99,32 @@ class SoilProfile:
     @cached_property
     def stepped(self) -> tuple[Array, Array]:
         """Ic on Qtn and its stress exponent, as Boulanger & Idriss use them."""
-        return behaviour.stepped_index(self.q_net, self.fr, self.sigma_eff, PA)
+        return behaviour.stepped_index(self.q_net, self.fr, self.sigma_eff, behaviour.PA)
+
+    @cached_property
+    def iterated(self) -> tuple[Array, Array, Array]:
+        """Qtn, its Ic and its stress exponent, as Robertson (2009) uses them."""
+        return behaviour.iterated_index(self.q_net, self.fr, self.sigma_eff)
+
+    @cached_property
+    def qc1ncs(self) -> Array:
+        """The clean-sand resistance of Boulanger & Idriss, with their own Fc where no sample gives one."""
+        return behaviour.clean_sand_resistance(1000.0 * self.qt, self.sigma_eff, self.fines(PUBLISHED["bi2014"]))[0]
+
+    @cached_property
+    def sand_like(self) -> Flags:
+        """True where a density exists."""
+        return self.ic <= behaviour.SAND_LIMIT
+
+    @cached_property
+    def ends_in_refusal(self) -> bool:
+        """True if qt reaches 20 MPa in the last 0.2 m."""
+        return bool((self.qt[self.depth >= self.end - REFUSAL_LENGTH - 1e-9] >= REFUSAL_QT).any())
+
+    @cached_property
+    def end(self) -> float:
+        """The depth of the last tip resistance."""
+        return float(self.depth[~np.isnan(self.qt)][-1])
 
     @cached_property
     def sbt(self) -> Array:
@@ -121,11 +151,11 @@ class SoilProfile:
                 count += covered
         return total / np.where((count > 0) & self.usable, count, np.nan)
 
-    def estimated_fines(self, law: PowerLaw | BoulangerIdriss, errors: float = 0.0) -> Array:
+    def estimated_fines(self, law: FinesLaw, errors: float = 0.0) -> Array:
         """Return Fc from the CPT alone, moved by so many standard errors."""
-        return law(self.stepped[0] if law.on_qtn else self.ic, errors)
+        return law(self.stepped[0] if law.on_qtn else self.ic, self.fr, errors)
 
-    def fines(self, law: PowerLaw | BoulangerIdriss, errors: float = 0.0) -> Array:
+    def fines(self, law: FinesLaw, errors: float = 0.0) -> Array:
         """Return the laboratory's Fc where there is one, else the estimate."""
         estimate = self.estimated_fines(law, errors)
         return np.where(np.isnan(self.fc_lab), estimate, self.fc_lab) if self.samples else estimate
@@ -168,8 +198,10 @@ class SoilProfile:
     @cached_property
     def doubtful(self) -> Flags:
         """True where a sample would be worth taking."""
-        band = classes.in_doubt_band(self.ic)
-        return band if self.sounding.u2 is None else band | classes.charts_disagree(self.sbt, self.sbq)
+        doubtful = classes.in_doubt_band(self.ic)
+        if self.sounding.u2 is not None:
+            doubtful |= classes.charts_disagree(self.sbt, self.sbq)
+        return doubtful & ~classes.is_settled(self.fc_lab, self.ip) if self.samples else doubtful
 
     @cached_property
     def n(self) -> Array:
@@ -190,13 +222,18 @@ class SoilProfile:
     @cached_property
     def void_ranges(self) -> tuple[Array, Array]:
         """emax - emin and emax - emin*, for sand-like readings only."""
-        fines = np.where(self.ic <= behaviour.SAND_LIMIT, self.fc, np.nan)
+        fines = np.where(self.sand_like, self.fc, np.nan)
         return density.void_range(fines), density.corrected_void_range(fines, self.d50)
 
     @cached_property
     def dr(self) -> Array:
         """Relative density; it can pass 100."""
-        return density.relative_density(self.n1, self.void_ranges[0])
+        return np.where(self.sand_like, np.maximum(density.DR_METHODS[self.options.dr_method](self), 0.0), np.nan)
+
+    @cached_property
+    def dcs(self) -> Array:
+        """The density of a clean sand that resists liquefaction as well."""
+        return np.where(self.sand_like, hold(density.density_idriss_boulanger(self.qc1ncs), 0.0, 100.0), np.nan)
 
     @cached_property
     def drs_uncapped(self) -> Array:
@@ -248,7 +285,4 @@ def interpret(
         raise LiqScreenError(f"{where}: no reading has both a tip resistance and a sleeve friction that can be used.")
     q_net = np.where(usable, qt_kpa - sigma_v, np.nan)
     sigma_eff = np.where(sigma_eff > 0, sigma_eff, np.nan)
-    messages = (*sounding.messages, *remarks_on(sounding, gwt, options, samples, usable))
-    return SoilProfile(
-        sounding, gwt, options, tuple(samples), qt, rf, gamma, sigma_v, sigma_eff, q_net, usable, messages
-    )
+    return SoilProfile(sounding, gwt, options, tuple(samples), qt, rf, gamma, sigma_v, sigma_eff, q_net, usable)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -12,21 +13,51 @@ from ..samples import Sample
 from ..sounding import Sounding
 from ..text import counted
 from .density import d50_in_range
-from .options import SoilOptions
+from .stresses import WATER
 from .thickness import Slices
 
+if TYPE_CHECKING:
+    from .profile import SoilProfile
 
-def remarks_on(
-    sounding: Sounding, gwt: float, options: SoilOptions, samples: Sequence[Sample], usable: Flags
-) -> Iterator[Message]:
+DEEP_WATER = 30.0
+"""In m. A water depth below this is more likely a level, or a marker such as 99."""
+EXCESS_PRESSURE = 30.0
+"""In kPa, about 3 m of water."""
+DRAINED_IC = 2.3
+
+
+def remarks_on(profile: SoilProfile) -> Iterator[Message]:
     """Yield the notes and warnings."""
-    yield from _on_readings(sounding, usable)
+    sounding = profile.sounding
+    yield from _on_readings(sounding, profile.usable)
+    yield from _on_water(profile)
+    if profile.options.area_ratio is not None and sounding.qt is not None:
+        yield note("area_ratio_unused", "AREA_RATIO is not applied where the source gives qt")
+    if profile.samples:
+        yield from _on_samples(sounding, profile.samples, profile.usable)
+
+
+def _on_water(profile: SoilProfile) -> Iterator[Message]:
+    gwt, u2 = profile.gwt, profile.sounding.u2
+    if profile.gwt_assumed:
+        yield note("water_assumed", f"the water depth of {gwt:g} m is assumed, not measured")
     if gwt < 0:
         yield warning("free_water", f"the water depth of {gwt:g} m is taken as free water above the ground")
-    if options.area_ratio is not None and sounding.qt is not None:
-        yield note("area_ratio_unused", "AREA_RATIO is not applied where the source gives qt")
-    if samples:
-        yield from _on_samples(sounding, samples, usable)
+    if gwt > DEEP_WATER and gwt != profile.sounding.gwt:  # the reader speaks of a file's own
+        yield warning(
+            "deep_water", f"the water is {gwt:g} m deep: check that this is no level, nor a marker for unknown"
+        )
+    if u2 is not None:
+        # Sand drains, so its u2 shows the true water table, from the depth at which the difference could be that large.
+        sand = (profile.ic <= DRAINED_IC) & (profile.depth > EXCESS_PRESSURE / WATER) & ~np.isnan(u2)
+        excess = (u2 - profile.u0)[sand]
+        mostly_high = np.count_nonzero(excess > EXCESS_PRESSURE) >= 0.75 * excess.size
+        if mostly_high and (profile.slices.bottom - profile.slices.top) @ sand >= 1.0:
+            yield warning(
+                "excess_pressure",
+                f"u2 in the sand is about {np.median(excess):.0f} kPa above hydrostatic: the water may stand "
+                f"higher than {gwt:g} m deep, or be artesian, or u2 may be in another unit",
+            )
 
 
 def _on_readings(sounding: Sounding, usable: Flags) -> Iterator[Message]:

@@ -1,4 +1,4 @@
-"""A surface sampled on square cells."""
+"""Square cells on the plane."""
 
 from __future__ import annotations
 
@@ -8,14 +8,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Array, Indices, Progress, hold, round_up
+from ..arrays import Array, Indices, round_up
 from ..errors import LiqScreenError
-from .masks import Mask
-from .surface import Surface, exceedance
 
 MAX_CELLS = 25_000_000
 USUAL_CELLS = 60_000
-BLOCK_CELLS = 50_000
 
 
 @dataclass(frozen=True)
@@ -56,43 +53,17 @@ class Grid:
         """West, south, east and north."""
         return self.west, self.north - self.rows * self.cell, self.west + self.columns * self.cell, self.north
 
+    def cells_of(self, points: Array) -> Indices:
+        """Return the number of the cell that holds each point; -1 outside the grid."""
+        column, row = (
+            np.floor((points[:, 0] - self.west) / self.cell),
+            np.floor((self.north - points[:, 1]) / self.cell),
+        )
+        inside = (column >= 0) & (column < self.columns) & (row >= 0) & (row < self.rows)
+        return np.where(inside, row * self.columns + column, -1).astype(int)
+
     def centres(self, cells: Indices) -> tuple[Array, Array]:
         """Return the x and y of cells numbered row by row."""
         return self.west + (cells % self.columns + 0.5) * self.cell, self.north - (
             cells // self.columns + 0.5
         ) * self.cell
-
-
-@dataclass(frozen=True, eq=False)
-class Sampled:
-    """Rows × columns of float32, NaN outside the mask. Only kriging has an error and a probability."""
-
-    grid: Grid
-    estimate: Array
-    error: Array | None
-    probability: Array | None
-
-
-def sample(surface: Surface, grid: Grid, mask: Mask, threshold: float | None, progress: Progress) -> Sampled:
-    """Evaluate a surface at the centre of each cell inside the mask."""
-    total = grid.rows * grid.columns
-    kriged = surface.variogram is not None
-    bands = np.full((1 + kriged + (kriged and threshold is not None), total), np.nan, np.float32)
-    for start in range(0, total, BLOCK_CELLS):
-        progress(start / total)
-        cells = np.arange(start, min(start + BLOCK_CELLS, total))
-
-        def report(share: float, start: int = start, size: int = cells.size) -> None:
-            progress((start + share * size) / total)
-
-        cells = cells[mask.contains(*grid.centres(cells))]
-        estimate, error = surface.predict_unbounded(np.column_stack(grid.centres(cells)), report)
-        bands[0, cells] = hold(estimate, *surface.bounds)
-        if kriged:
-            bands[1, cells] = error
-            if threshold is not None:
-                bands[2, cells] = exceedance(estimate, error, threshold)
-    if np.isnan(bands[0]).all():
-        raise LiqScreenError("No cell lies inside the mask; check MASK, EXTENT and CELL_SIZE.")
-    shaped = bands.reshape(-1, grid.rows, grid.columns)
-    return Sampled(grid, shaped[0], shaped[1] if kriged else None, shaped[2] if len(shaped) > 2 else None)

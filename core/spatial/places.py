@@ -20,11 +20,23 @@ class Places:
     """Input points at each place."""
 
 
-def merge_coincident(points: Array, values: Array, distance: float, average: bool) -> Places:
+@dataclass(frozen=True, eq=False)
+class Spots:
+    """Where the features of a layer go on a map: a row for each, and more for one with distant parts."""
+
+    points: Array
+    """In metres on the plane; NaN for a feature that has no place on the map."""
+    owners: Indices
+    """The feature behind each row."""
+    obstacle: str = ""
+    """Why no map can be made of them, if that is so."""
+
+
+def merge_coincident(points: Array, values: Array, distance: float, average: bool, worse: int = 0) -> Places:
     """Merge the points within a distance of an earlier one.
 
-    A place takes the mean or else, for classes, the commonest value; a tie goes to the highest,
-    which for LPI classes and ranks is the worst.
+    A place takes the mean. Where values cannot be averaged it takes the worst, if ``worse`` says that higher (1) or
+    lower (-1) ones are; else the commonest.
     """
     tree = require("scipy.spatial", "Interpolation").cKDTree(points)
     distance = max(distance, 1e-6)
@@ -37,5 +49,5 @@ def merge_coincident(points: Array, values: Array, distance: float, average: boo
     if average:
         return Places(points[first], values[first] + np.bincount(place, values - values[owner]) / counts, counts)
     pairs, votes = np.unique(np.column_stack((place, values)), axis=0, return_counts=True)
-    ranked = pairs[np.lexsort((pairs[:, 1], votes, pairs[:, 0]))]
+    ranked = pairs[np.lexsort((pairs[:, 1], worse * pairs[:, 1] if worse else votes, pairs[:, 0]))]
     return Places(points[first], ranked[np.append(np.diff(ranked[:, 0]) > 0, True), 1], counts)

@@ -45,6 +45,8 @@ class SurfaceOptions:
     power: float = 2.0
     merge_distance: float = 0.1
     bounds: tuple[float, float] = (-math.inf, math.inf)
+    worse: int = 0
+    """1 if higher values are a greater hazard, -1 if lower ones are."""
 
     def __post_init__(self) -> None:
         check_choice("METHOD", self.method, METHODS)
@@ -136,7 +138,7 @@ class TooFewPointsError(LiqScreenError):
 def _merged(points: Array, values: Array, options: SurfaceOptions) -> Places:
     places = None
     if values.size:
-        places = merge_coincident(points, values, options.merge_distance, options.method != "nearest")
+        places = merge_coincident(points, values, options.merge_distance, options.method != "nearest", options.worse)
     count = places.values.size if places else 0
     fits = options.method == "kriging" and None in (options.sill, options.range) and places and np.ptp(places.values)
     if places is None or count < (MIN_FOR_FIT if fits else 2):

@@ -2,17 +2,22 @@
 
 from __future__ import annotations
 
+import math
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
 from ..errors import LiqScreenError, explain
+from ..liquefaction.consequences.coverage import FULL_COVERAGE
+from ..liquefaction.consequences.indices import INDEX_DEPTH
 from ..messages import Reporter
 from ..text import counted, listed
 from .evaluate import Outcome, Result, evaluate
-from .plan import Job, Plan
+from .plan import FIELD, FILE, Job, Plan
 from .settings import Settings
 
 LOGGED_FAILURES = 50
+MANY_REFUSALS = 0.15
+"""As a share of the soundings."""
 SAMPLES, SITE_LAW = "laboratory samples (SAMPLES)", "a site law (FC_A, FC_B)"
 
 
@@ -25,7 +30,7 @@ class Batch:
         self._keys: set[str] = set()
         self._water: Counter[str] = Counter()
         self._dropped: Counter[str] = Counter()
-        self._constant_pga = self._failures = 0
+        self._constant_pga = self._failures = self._refusals = self._without_level = 0
 
     def run(self, jobs: Iterable[Job]) -> Iterator[tuple[Outcome, Result | None]]:
         """Yield each job's outcome and, unless it failed, its result."""
@@ -60,6 +65,12 @@ class Batch:
             self._constant_pga += 1
         self._dropped.update({name for earlier in job.earlier for name in _dropped(earlier, settings)})
         result = evaluate(sounding, settings)
+        self._without_level += plan.uses_levels and settings.elevation is None
+        if result.cases and math.isinf(result.cases[0].base):
+            summary = result.cases[0].summary
+            self._refusals += (
+                bool(summary.refusal) and result.profile.end < INDEX_DEPTH and summary.lpi_cover < FULL_COVERAGE
+            )
         return Outcome.of(job.name, result, soil_problem), result
 
     def _report(self, failure: str) -> None:
@@ -69,8 +80,20 @@ class Batch:
 
     def _close(self) -> None:
         log = self._log
-        counts = ", ".join(f"{self._water[source]} from {source}" for source in ("the field", "the file", "GWT"))
+        sources = (FIELD, FILE, "GWT") if self._plan.gwt_level is None else (FIELD, FILE, "GWT_LEVEL", "GWT")
+        counts = ", ".join(f"{self._water[source]} from {source}" for source in sources)
         log.info(f"Water depth: {counts}, {self._water['nowhere']} without.")
+        if self._refusals > MANY_REFUSALS * sum(self._water.values()):
+            log.warn(
+                f"Refusal stops {counted(self._refusals, 'sounding')} short of 20 m, so their indices are lower "
+                "bounds. "
+                "If they stand on rock or firm ground, set BELOW_END to firm_if_refusal, or give BASE_DEPTH."
+            )
+        if self._without_level:
+            log.warn(
+                f"No ground level is known for {counted(self._without_level, 'point')}: there, water as a level is "
+                "not used."
+            )
         if self._constant_pga:
             log.warn(f"PGA_FIELD is empty for {counted(self._constant_pga, 'point')}: the constant PGA is used.")
         strays = sorted(set(self._plan.samples) - self._keys)

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ..liquefaction.assessment import Assessment, assess
 from ..liquefaction.summary import Summary
-from ..messages import Message, warning, warnings_in
+from ..messages import Message, note, warning, warnings_in
 from ..samples import Stratum
 from ..soil.detection import detect_layers
 from ..soil.layers import LayerMeans, average
@@ -41,7 +41,11 @@ class Result:
 
 def evaluate(sounding: Sounding, settings: Settings) -> Result:
     """Interpret a sounding, average its layers, and assess it for each scenario. It reads and writes nothing."""
+    if settings.elevation is not None:
+        sounding = replace(sounding, elevation=settings.elevation)
     profile = interpret(sounding, settings.gwt, settings.soil, settings.samples)
+    if settings.gwt_src == "assumed":
+        profile = replace(profile, gwt_assumed=True)
     by_label = grouped((layer.label, layer) for layer in settings.layers)
     units = tuple(average(profile, parts) for parts in by_label.values())
     known = {means.parts: means for means in units}
@@ -100,3 +104,6 @@ def _layer_remarks(units: Sequence[LayerMeans]) -> Iterator[Message]:
     thin = [f"{means.label} {means.cov:.0f} %" for means in units if means.cov < COVERED_LAYER]
     if thin:
         yield warning("layer_coverage", "low coverage: " + ", ".join(thin))
+    capped = [means.label for means in units if (means.sh_capped or 0.0) > 50.0]
+    if capped:
+        yield note("density_capped", f"Dr* is mostly at its cap of 100 % in {', '.join(capped)}: see dcs")

@@ -3,22 +3,25 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 import numpy as np
 
 from ..arrays import Array, Flags, Progress
 from ..errors import LiqScreenError, check_range
-from ..liquefaction.consequences.indices import LPI_CLASSES, RANKS
-from ..messages import Reporter
+from ..field import HIGHER
+from ..messages import Message, note, warning
 from ..output.columns import Column
-from ..readers.numbers import is_number, number
-from ..soil.classes import CLASS_NAMES
-from ..spatial.surface import Surface, SurfaceOptions, fit_surface
-from ..text import counted
-
-MAX_CLASSES = 255
+from ..output.palettes import is_lpi
+from ..output.zones import LPI_BREAKS
+from ..spatial.grid import Grid
+from ..spatial.masks import Mask
+from ..spatial.places import Spots
+from ..spatial.sampling import FarGround, Proven, Sampled, far_ground, sample
+from ..spatial.surface import Surface, SurfaceOptions, TooFewPointsError, fit_surface
+from ..text import counted, listed
 
 
 @dataclass(frozen=True)
@@ -34,88 +37,193 @@ class CoverageRule:
         """Flag the results that cover too little."""
         return cover < self.least
 
+    def not_sand(self, column: Column, values: Array, cover: Array | None) -> Flags | None:
+        """For a density, flag the layers that are measured well enough, and have none."""
+        if not column.is_density or cover is None:
+            return None
+        return np.isnan(values) & (cover > 0) & ~self.is_short(cover)
+
 
 @dataclass(frozen=True, eq=False)
 class MapData:
-    """One column at points on the plane. NaN is NULL, or no position."""
+    """One column of a layer. Each array has a value for each feature, NaN for NULL."""
 
     column: Column
-    points: Array
+    spots: Spots
+    names: Sequence[str]
     values: Array
     classes: Mapping[int, str] = field(default_factory=dict)
     cover: Array | None = None
-    """In %, for a result that depends on it."""
+    """In %, for a result that is not to be trusted without it."""
+    not_sand: Flags | None = None
+    """For a density: where the layer is measured, and has none."""
 
 
 @dataclass(frozen=True, eq=False)
 class FittedMap:
-    """A surface, and the points that it was not fitted to."""
+    """A surface, and what became of the points that cover too little ground."""
 
     data: MapData
-    surface: Surface
-    left_out: int
-    """For their coverage."""
+    rule: CoverageRule
     options: SurfaceOptions
     """As asked for, with the column's own bounds where none was given."""
+    surface: Surface
+    short: Flags
+    """For each spot: it has a value, and too little coverage."""
+    joined: Flags
+    """Those of the short that the surface rests on."""
+    is_bound: bool = False
+    """True if the whole surface is only a bound."""
 
-    def report(self, rule: CoverageRule, log: Reporter) -> None:
-        """Say what went into the surface, and how well it does."""
-        surface, counts = self.surface, self.surface.places.counts
-        if self.left_out:
-            left_out = counted(self.left_out, "point")
-            log.warn(f"{left_out} with lpi_cover under {rule.least:g} % left out, as if NULL (MIN_COVERAGE).")
-        if surface.options.method != self.options.method:
-            log.warn(f"'{self.data.column.name}' holds classes, which are never averaged: the nearest point's is used.")
-        for bound, used, parameter in zip(self.options.bounds, surface.bounds, ("MIN_VALUE", "MAX_VALUE")):
-            if bound != used:
-                log.warn(f"The points themselves go past {bound:g}, so the map is not held to it ({parameter}).")
-        log.info(
-            f"{counted(int(counts.sum()), 'point')} at {counted(counts.size, 'place')} "
-            f"({counts.sum() - counts.size} coincident merged); {surface.skipped} skipped as NULL or without geometry."
-        )
-        if surface.variogram:
-            log.info(f"Variogram: {surface.variogram}.")
-        for code, label in surface.classes.items():
-            log.info(f"Class {code}: {label}")
-        log.info(surface.validation.describe())
-        for warning in surface.validation.warnings():
-            log.warn(warning)
+    @property
+    def qualifier(self) -> str:
+        """What ends the title of a surface that is only a bound."""
+        if not self.is_bound:
+            return ""
+        return ", at least" if self.options.worse == HIGHER else ", at most"
+
+    @property
+    def title(self) -> str:
+        """That of the column, with its qualifier."""
+        return self.data.column.title + self.qualifier
+
+    @cached_property
+    def proven(self) -> Proven:
+        """The bounds that no cell may fall short of."""
+        spots, chosen = self.data.spots, self.short & bool(self.options.worse)
+        return Proven(spots.points[chosen], self.data.values[spots.owners][chosen])
+
+    def own_mask(self) -> Mask:
+        """Return the hull of the places, widened to take in any proven hazard."""
+        places, proven = self.surface.places.points, self.proven
+        mask = Mask.around(places)
+        outside = ~mask.contains(*proven.points.T) & (proven.values > 0) if proven.values.size else np.zeros(0, bool)
+        return Mask.around(np.unique(np.vstack((places, proven.points[outside])), axis=0)) if outside.any() else mask
+
+    def sample(self, grid: Grid, mask: Mask, threshold: float | None, progress: Progress) -> Map:
+        """Evaluate the surface on a grid."""
+        spots, not_sand = self.data.spots, self.data.not_sand
+        absent = None if not_sand is None else spots.points[not_sand[spots.owners] & ~np.isnan(spots.points[:, 0])]
+        return Map(self, sample(self.surface, grid, mask, threshold, progress, self.proven, absent), threshold)
+
+
+@dataclass(frozen=True, eq=False)
+class Map:
+    """A fitted surface on its grid."""
+
+    fitted: FittedMap
+    sampled: Sampled
+    threshold: float | None
+
+    @property
+    def column(self) -> Column:
+        """What it maps."""
+        return self.fitted.data.column
+
+    @property
+    def surface(self) -> Surface:
+        """What was sampled."""
+        return self.fitted.surface
+
+    @cached_property
+    def far(self) -> FarGround:
+        """The ground that lies far from every sounding."""
+        return far_ground(self.sampled, self.surface.places.points)
+
+    @cached_property
+    def messages(self) -> tuple[Message, ...]:
+        """What went into the map, how well it does, and what it hides."""
+        check = self.surface.validation
+        checks = (*(warning("poor_map", text) for text in check.warnings()), note("validation", check.describe()))
+        return (*_on_coverage(self.fitted), *self._hidden(), *checks, *_on_inputs(self.fitted))
+
+    def on_far_ground(self) -> Iterator[Message]:
+        """Say how much of the map is a guess."""
+        far = self.far
+        if far.share >= 1.0:
+            yield note("far_ground", f"{far.share:.0f} % of the map lies over {far.reach_m:.0f} m from every sounding.")
+
+    def _hidden(self) -> Iterator[Message]:
+        if is_lpi(self.column):
+            data, owners = self.fitted.data, self.fitted.data.spots.owners
+            own, mapped = data.values[owners], self.sampled.at(data.spots.points)
+            above = (np.searchsorted(LPI_BREAKS, own) > np.searchsorted(LPI_BREAKS, mapped)) & ~np.isnan(own)
+            named = [
+                f"{data.names[owners[i]]} ({own[i]:.1f}, mapped {mapped[i]:.1f})"
+                for i in np.flatnonzero(above)[np.argsort(-own[above])]
+            ]
+            if named:
+                yield warning(
+                    "smoothed_away", f"The surface is a class too low at {listed(named, 100)}: trust the points there."
+                )
 
 
 def fit_map(data: MapData, rule: CoverageRule, options: SurfaceOptions, progress: Progress) -> FittedMap:
-    """Fit a surface to the points that cover enough ground: the others would map as safer than they are."""
-    short = np.zeros(data.values.size, bool) if data.cover is None else rule.is_short(data.cover)
-    left_out = int(np.count_nonzero(short & ~np.isnan(data.values)))
+    """Fit a surface. A point that covers too little ground is a bound: it may raise the hazard, but not lower it."""
+    if data.spots.obstacle:
+        raise LiqScreenError(data.spots.obstacle)
+    declared = data.column.field
     low, high = (own if math.isinf(given) else given for given, own in zip(options.bounds, data.column.bounds))
-    options = replace(options, bounds=(low, high))
-    surface = fit_surface(data.points, np.where(short, np.nan, data.values), options, data.classes, progress)
-    return FittedMap(data, surface, left_out, options)
+    options = replace(options, bounds=(low, high), worse=declared.worse if declared else 0)
+    points, values = data.spots.points, data.values[data.spots.owners]
+    known = ~np.isnan(values + points[:, 0])
+    short = known & (False if data.cover is None else rule.is_short(data.cover[data.spots.owners]))
+    none = np.zeros(short.size, bool)
+
+    def fitted(joined: Flags, is_bound: bool = False) -> FittedMap:
+        surface = fit_surface(points, np.where(short & ~joined, np.nan, values), options, data.classes, progress)
+        return FittedMap(data, rule, options, surface, short, joined, is_bound)
+
+    if not (options.worse and short.any()):
+        return fitted(none)
+    if 2 * short.sum() > known.sum():
+        return fitted(short, is_bound=True)
+    try:
+        covered = fitted(none)
+    except TooFewPointsError:
+        return fitted(short, is_bound=True)
+    exceeds = none.copy()
+    exceeds[short] = options.worse * (values[short] - covered.surface.predict(points[short])[0]) > 1e-9
+    return fitted(exceeds) if exceeds.any() else covered
 
 
-def encode(column: Column, cells: Sequence[object]) -> tuple[Array, dict[int, str]]:
-    """Return a column's values as numbers, NaN for NULL, and the name of each class if it holds classes."""
-    cells = [(cell.strip() or None) if isinstance(cell, str) else cell for cell in cells]
-    texts = {str(cell) for cell in cells if cell is not None and not isinstance(cell, (int, float))}
-    if not all(map(is_number, texts)):
-        codes = _class_codes(column.name, texts)
-        values = np.array([None if cell is None else codes.get(str(cell)) for cell in cells], dtype=float)
-        return values, {code: label for label, code in codes.items()}
-    values = np.array([number(cell) if isinstance(cell, str) else cell for cell in cells], dtype=float)
-    values[np.isinf(values)] = np.nan
-    if any(isinstance(cell, bool) for cell in cells):
-        return values, {0: "no", 1: "yes"}
-    declared = dict(column.field.classes) if column.field else {}
-    present = np.unique(values[~np.isnan(values)]).tolist()
-    if declared and set(present) <= set(declared):
-        return values, {int(code): declared[code] for code in present}
-    return values, {}
+def _on_coverage(fitted: FittedMap) -> Iterator[Message]:
+    short, joined = int(fitted.short.sum()), int(fitted.joined.sum())
+    with_little = f"with coverage under {fitted.rule.least:g} %"
+    if fitted.is_bound:
+        yield warning(
+            "all_bounds",
+            f"The surface rests on {counted(short, 'sounding')} {with_little}: the true hazard can only be worse.",
+        )
+    elif joined:
+        yield warning(
+            "bounds_joined",
+            f"Joined: {counted(joined, 'sounding')} {with_little} and a worse result than the ground around.",
+        )
+    if short > joined:
+        yield warning("left_out", f"Left out: {counted(short - joined, 'sounding')} {with_little}.")
+    not_sand = 0 if fitted.data.not_sand is None else int(fitted.data.not_sand.sum())
+    if not_sand:
+        yield note("not_sand", f"Empty around {counted(not_sand, 'sounding')} where the layer is not sand.")
 
 
-def _class_codes(name: str, texts: set[str]) -> dict[str, int]:
-    if sum(map(is_number, texts)) > max(len(texts) / 2, 5):
-        odd = min(text for text in texts if not is_number(text))
-        raise LiqScreenError(f"The field '{name}' holds numbers and the text '{odd[:30]}'; make that a number or NULL.")
-    if len(texts) > MAX_CLASSES:
-        raise LiqScreenError(f"The field '{name}' has {len(texts)} different texts, too many to map as classes.")
-    order = next((known for known in (LPI_CLASSES, CLASS_NAMES, RANKS) if texts <= set(known)), sorted(texts))
-    return {label: code for code, label in enumerate(order, 1)}
+def _on_inputs(fitted: FittedMap) -> Iterator[Message]:
+    surface, counts = fitted.surface, fitted.surface.places.counts
+    if surface.options.method != fitted.options.method:
+        name = fitted.data.column.name
+        yield warning("classes", f"'{name}' holds classes, which are never averaged: the nearest point's is used.")
+    for bound, used, parameter in zip(fitted.options.bounds, surface.bounds, ("MIN_VALUE", "MAX_VALUE")):
+        if bound != used:
+            yield warning(
+                "unbounded", f"The points themselves go past {bound:g}, so the map is not held to it ({parameter})."
+            )
+    skipped = surface.skipped - int((fitted.short & ~fitted.joined).sum())
+    yield note(
+        "points_used",
+        f"{counted(int(counts.sum()), 'point')} at {counted(counts.size, 'place')} "
+        f"({counts.sum() - counts.size} coincident merged); {skipped} skipped as NULL or without a position.",
+    )
+    if surface.variogram:
+        yield note("variogram", f"Variogram: {surface.variogram}.")
+    for code, label in surface.classes.items():
+        yield note("class", f"Class {code}: {label}")

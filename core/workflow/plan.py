@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import Any
 
 from ..errors import LiqScreenError, check_range
 from ..liquefaction.scenario import METHODS, Scenario
@@ -13,8 +14,10 @@ from ..readers.options import ReadOptions
 from ..samples import Sample, Stratum
 from ..soil.layers import check_strata, field_suffixes, plain_suffix
 from ..soil.options import WATER_DEPTH_RANGE, SoilOptions
-from ..sounding import Sounding
+from ..sounding import Sounding, as_level
 from .settings import Origin, Settings
+
+FIELD, FILE = "the field", "the file"
 
 
 @dataclass(frozen=True)
@@ -43,6 +46,8 @@ class Stated:
     d50: Cell = Cell()
     pga: Cell = Cell()
     gwt_eq: Cell = Cell()
+    elev: Cell = Cell()
+    base_depth: Cell = Cell()
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,30 +66,48 @@ class Job:
     earlier: tuple[Settings, ...] = ()
     """What earlier steps stored with the point."""
 
+    @property
+    def elevation(self) -> float | None:
+        """The ground level: the field's, else the file's."""
+        stated = as_level(self.stated.elev.number())
+        return self.sounding.elevation if stated is None and self.sounding else stated
+
 
 @dataclass(frozen=True)
 class Earthquake:
-    """A scenario, of which a point's fields may replace the PGA and the water depth."""
+    """A scenario, of which a point's fields may replace the PGA, the water depth and the firm base."""
 
     scenario: Scenario
     has_pga: bool = True
     """False if only a field gives the PGA; the scenario's is then a placeholder."""
     pga_field: str = ""
     gwt_eq_field: str = ""
+    gwt_eq_level: float | None = None
+    """The water in the earthquake as a level. It comes after the field, and before the scenario's depth."""
+    base_field: str = ""
 
-    def at(self, stated: Stated) -> Scenario:
+    def at(self, stated: Stated, elevation: float | None) -> Scenario:
         """Return the scenario of one point."""
-        pga, gwt_eq = stated.pga.number(), stated.gwt_eq.number()
-        if pga is None and not self.has_pga:
+        own = {"pga": stated.pga.number(), "gwt_eq": stated.gwt_eq.number(), "base_depth": stated.base_depth.number()}
+        if own["pga"] is None and not self.has_pga:
             raise LiqScreenError("PGA_FIELD is empty for this point, and no constant PGA is given")
-        scenario = self.scenario if pga is None else replace(self.scenario, pga=pga)
-        return scenario if gwt_eq is None else replace(scenario, gwt_eq=gwt_eq)
+        if own["gwt_eq"] is None and self.gwt_eq_level is not None:
+            if elevation is not None:
+                own["gwt_eq"] = round(elevation - self.gwt_eq_level, 6)
+            elif self.scenario.gwt_eq is None:
+                raise LiqScreenError(
+                    "GWT_EQ_LEVEL needs the ground level, which is not stated; give it, or GWT_EQ as well"
+                )
+        changes: dict[str, Any] = {name: value for name, value in own.items() if value is not None}
+        return replace(self.scenario, **changes) if changes else self.scenario
 
     def sentences(self) -> list[str]:
         """Return it in words, for a map or a report."""
         scenario, method = self.scenario, METHODS[self.scenario.method]
         pga = _or_field(f"{scenario.pga:g} g" if self.has_pga else "", self.pga_field)
         water = "as at testing" if scenario.gwt_eq is None else f"{scenario.gwt_eq:g} m deep"
+        if self.gwt_eq_level is not None:
+            water = f"at level {self.gwt_eq_level:g} m" + ("" if scenario.gwt_eq is None else f", else {water}")
         parts = [method.label, f"PGA {pga}"]
         if "mw" in method.options:
             parts.append(f"Mw {scenario.mw:g}")
@@ -93,6 +116,14 @@ class Earthquake:
         parts.append(f"Water in the earthquake {_or_field(water, self.gwt_eq_field)}")
         if scenario.fill_height:
             parts.append(f"{scenario.fill_height:g} m of fill at {scenario.fill_weight:g} kN/m³")
+        if scenario.base_depth is not None or self.base_field:
+            base = "" if scenario.base_depth is None else f"{scenario.base_depth:g} m"
+            parts.append(
+                "Firm ground assumed below a depth "
+                f"{'' if self.base_field else 'of '}{_or_field(base, self.base_field)}"
+            )
+        if scenario.below_end != "unknown":
+            parts.append(f"Firm ground assumed below {'each sounding' if scenario.below_end == 'firm' else 'refusal'}")
         return parts
 
 
@@ -140,6 +171,8 @@ class Plan:
     layering: Layering | None = None
     samples: Mapping[str, Sequence[Sample]] = field(default_factory=dict)
     """By sounding id."""
+    gwt_level: float | None = None
+    """The water as a level, where no depth is stated. It comes before ``gwt``."""
 
     def __post_init__(self) -> None:
         check_range("GWT", self.gwt, *WATER_DEPTH_RANGE, "m")
@@ -149,14 +182,25 @@ class Plan:
         """The field suffix of each layer's label."""
         return self.layering.suffixes if self.layering else {}
 
+    @property
+    def uses_levels(self) -> bool:
+        """True if any water is given as a level."""
+        return self.gwt_level is not None or any(one.gwt_eq_level is not None for one in self.earthquakes)
+
     def water(self, job: Job, sounding: Sounding) -> tuple[float | None, str]:
         """Return a point's water depth at testing, and where it comes from."""
-        stated = {"the field": job.stated.gwt.number(), "the file": sounding.gwt, "GWT": self.gwt}
+        ground = job.elevation
+        by_level = None if self.gwt_level is None or ground is None else round(ground - self.gwt_level, 6)
+        stated = {FIELD: job.stated.gwt.number(), FILE: sounding.gwt, "GWT_LEVEL": by_level, "GWT": self.gwt}
         return next(((gwt, source) for source, gwt in stated.items() if gwt is not None), (None, "nowhere"))
 
     def settings(self, job: Job, sounding: Sounding) -> Settings:
         """Return a point's settings, without what only the soil properties need."""
-        gwt, _ = self.water(job, sounding)
+        gwt, source = self.water(job, sounding)
+        if gwt is None and self.gwt_level is not None:
+            raise LiqScreenError(
+                f"{sounding.source}: no water depth is stated, nor the ground level that GWT_LEVEL needs."
+            )
         if gwt is None:
             raise LiqScreenError(
                 f"{sounding.source}: no water depth is stated. Give 'Water depth where none is stated' "
@@ -165,10 +209,12 @@ class Plan:
         return Settings(
             gwt=gwt,
             soil=self.soil,
-            scenarios=tuple(earthquake.at(job.stated) for earthquake in self.earthquakes),
+            scenarios=tuple(earthquake.at(job.stated, job.elevation) for earthquake in self.earthquakes),
             samples=tuple(self.samples.get(job.key, ())),
             reading=job.reading,
             origin=job.origin,
+            gwt_src={FIELD: "field", FILE: "file"}.get(source, "assumed"),
+            elevation=job.elevation,
         )
 
     def with_layers(self, job: Job, settings: Settings) -> Settings:
@@ -187,6 +233,8 @@ class Plan:
     def caption(self) -> str:
         """Return the scenario in words."""
         parts = self.earthquakes[0].sentences()
-        if self.gwt is not None:
-            parts.append(f"Water depth {self.gwt:g} m where none is stated")
+        assumed = [f"at level {self.gwt_level:g} m"] if self.gwt_level is not None else []
+        assumed += [f"{self.gwt:g} m deep"] if self.gwt is not None else []
+        if assumed:
+            parts.append(f"Water assumed {', else '.join(assumed)} where no depth is stated")
         return ". ".join(parts) + "."

@@ -10,6 +10,7 @@ from typing import Any
 from ..arrays import known
 from ..readers.numbers import lone_number
 from ..readers.options import ReadOptions
+from ..sounding import as_level
 from ..text import id_key
 from .settings import Settings
 from .stored import reading_from_text, settings_if_whole
@@ -35,10 +36,24 @@ class ResultRow:
         value = self.cells.get(name.lower())
         return "" if value is None else str(value)
 
+    def differs(self, name: str, computed: float | None) -> bool:
+        """Tell whether the row has this field, and another value in it."""
+        stored = self.number(name)
+        if name.lower() not in self.cells or (stored is None and computed is None):
+            return False
+        return stored is None or computed is None or abs(stored - computed) > 0.01 * (1.0 + abs(computed))
+
     def name(self, settings: Settings) -> str:
         """Return the sounding's id, as the user wrote it."""
         written = self.cells.get(settings.origin.id_field.lower())
         return written if isinstance(written, str) else id_key(written)
+
+    @property
+    def elevation(self) -> float | None:
+        """The ground level: that of its field, else the one that its run took from the file."""
+        settings = self.soil_settings or self.hazard_settings
+        stated = as_level(self.number(settings.origin.elev_field if settings else "elev"))
+        return settings.elevation if stated is None and settings else stated
 
     @property
     def reading(self) -> ReadOptions:

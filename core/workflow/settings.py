@@ -27,6 +27,7 @@ class Origin:
     uri: str = ""
     """That layer's address, if it is a file. A database's can hold a password, and is never kept."""
     provider: str = ""
+    elev_field: str = "elev"
 
     @property
     def table(self) -> str:
@@ -51,6 +52,10 @@ class Settings:
     """The least thickness of detected layers, m; None detects none."""
     suffixes: Mapping[str, str] = field(default_factory=dict)
     """By label, the field suffixes that had to be numbered to be distinct."""
+    gwt_src: str = ""
+    """``field``, ``file`` or ``assumed``; empty where it was not stored."""
+    elevation: float | None = None
+    """The ground level, m."""
     format: int = FORMAT
     """That in which they were stored."""
 

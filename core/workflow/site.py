@@ -12,6 +12,7 @@ import numpy as np
 from ..arrays import Array
 from ..liquefaction.method import Method
 from ..liquefaction.scenario import METHODS
+from ..spatial.places import Spots
 from .evaluate import Outcome, Result
 from .mapping import CoverageRule
 from .plan import Plan
@@ -56,6 +57,7 @@ class Site:
     outcomes: Sequence[Outcome]
     points: Array
     """In metres on the plane; NaN where a sounding has no position."""
+    spots: Spots
     logs: Sequence[Drawable]
     coverage: CoverageRule
     rejected: Sequence[str] = ()

@@ -10,25 +10,34 @@ import numpy as np
 from ..arrays import Progress
 from ..errors import LiqScreenError
 from ..liquefaction.method import Gives
+from ..messages import Message, warning
 from ..output.columns import Column
 from ..samples import Stratum
-from ..spatial.grid import Grid, Sampled, sample
+from ..spatial.grid import Grid
 from ..spatial.masks import Mask
-from ..spatial.surface import Surface, SurfaceOptions
+from ..spatial.surface import SurfaceOptions, TooFewPointsError
 from ..text import counted
-from .mapping import MapData, fit_map
+from .mapping import Map, MapData, fit_map
 from .site import Site
 
 
 @dataclass(frozen=True, eq=False)
 class SiteMap:
-    """One result between the soundings; or, without a surface, why it is skipped."""
+    """One result between the soundings; or, without a map, why it is skipped."""
 
     column: Column
-    verdict: str
-    """Its validation in a few sentences, or the reason."""
-    surface: Surface | None = None
-    sampled: Sampled | None = None
+    map: Map | None
+    messages: tuple[Message, ...]
+
+    @property
+    def title(self) -> str:
+        """With "at least" for a surface of lower bounds."""
+        return self.map.fitted.title if self.map else self.column.title
+
+    @property
+    def verdict(self) -> str:
+        """Its validation in a few sentences, or the reason."""
+        return " ".join(self.messages)
 
 
 @dataclass(frozen=True)
@@ -43,7 +52,7 @@ class MapOptions:
 
 
 def site_maps(site: Site, options: MapOptions, progress: Progress) -> Iterator[SiteMap]:
-    """Yield LPI, settlement, and each layer's Fc and Dr*, all on one grid."""
+    """Yield LPI, settlement, and each layer's Fc and densities, all on one grid."""
     wanted = list(_data(site))
     for done, data in enumerate(wanted):
 
@@ -53,33 +62,36 @@ def site_maps(site: Site, options: MapOptions, progress: Progress) -> Iterator[S
         try:
             yield _map(site, data, options, report)
         except LiqScreenError as error:
-            yield SiteMap(data.column, f"Skipped. {error}")
+            yield SiteMap(data.column, None, (warning("skipped", f"Skipped. {error}"),))
 
 
 def _data(site: Site) -> Iterator[MapData]:
+    names = [outcome.name for outcome in site.outcomes]
     for quantity in ("lpi", "settle_cm"):
         values = np.array(site.hazard(quantity), dtype=float)
-        yield MapData(Column.of(quantity), site.points, values, cover=site.lpi_cover)
-    for quantity in ("fc", "drs"):
+        yield MapData(Column.of(quantity), site.spots, names, values, cover=site.lpi_cover)
+    for quantity in ("fc", "drs", "dcs"):
         for label, suffix in site.plan.suffixes.items():
+            column = Column.of_layer(quantity, suffix, Stratum(0, 0, label))
             values, cover = (np.array(site.soil(name, label), dtype=float) for name in (quantity, "cov"))
-            yield MapData(Column.of_layer(quantity, suffix, Stratum(0, 0, label)), site.points, values, cover=cover)
+            yield MapData(
+                column, site.spots, names, values, cover=cover, not_sand=site.coverage.not_sand(column, values, cover)
+            )
 
 
 def _map(site: Site, data: MapData, options: MapOptions, progress: Progress) -> SiteMap:
     column = data.column
     if column.quantity == "settle_cm" and Gives.STRAINS not in site.method.gives:
         raise LiqScreenError("This method does not define it.")
-    fitted = fit_map(data, site.coverage, SurfaceOptions(), lambda _: progress(0.0))
-    surface, given = fitted.surface, options.mask()
-    placed = np.unique(site.points[~np.isnan(site.points[:, 0])], axis=0)
-    grid = Grid.over((given or Mask.around(placed)).bounds, options.cell_size)
+    try:
+        fitted = fit_map(data, site.coverage, SurfaceOptions(), lambda _: progress(0.0))
+    except TooFewPointsError as error:
+        clay = 0 if data.not_sand is None else int(data.not_sand.sum())
+        raise LiqScreenError(
+            f"{error} At {counted(clay, 'sounding')} the layer is not sand." if clay else str(error)
+        ) from error
+    given, spots = options.mask(), site.spots.points
+    grid = Grid.over((given or Mask.around(np.unique(spots[~np.isnan(spots[:, 0])], axis=0))).bounds, options.cell_size)
     threshold = options.threshold if column.quantity == "lpi" else None
-    sampled = sample(surface, grid, given or Mask.around(surface.places.points), threshold, progress)
-    left_out = (
-        f"Left out: {counted(fitted.left_out, 'sounding')} with coverage under {site.coverage.least:g} %, "
-        f"{surface.skipped - fitted.left_out} without a value or a position."
-    )
-    check = surface.validation
-    verdict = " ".join((*check.warnings(), check.describe(), f"Variogram: {surface.variogram}.", left_out))
-    return SiteMap(column, verdict, surface, sampled)
+    found = fitted.sample(grid, given or fitted.own_mask(), threshold, progress)
+    return SiteMap(column, found, found.messages)

@@ -31,6 +31,7 @@ class LaterFormatError(LiqScreenError):
 def settings_to_text(settings: Settings) -> str:
     """Return the text of ``soil_set`` or ``liq_set``."""
     parts = {
+        "gwt_src": settings.gwt_src,
         "soil": _changed(settings.soil),
         "scenarios": [_changed(scenario) for scenario in settings.scenarios],
         "layers": [
@@ -43,7 +44,8 @@ def settings_to_text(settings: Settings) -> str:
         **_reading_parts(settings.reading),
         "origin": _changed(settings.origin),
     }
-    return _as_text({"gwt": settings.gwt}, parts)
+    level = {} if settings.elevation is None else {"elev": settings.elevation}
+    return _as_text({"gwt": settings.gwt, **level}, parts)
 
 
 @lru_cache(maxsize=256)
@@ -60,6 +62,8 @@ def settings_from_text(text: str) -> Settings:
             origin=Origin(**stored.get("origin", {})),
             detect=stored.get("detect"),
             suffixes=dict(stored.get("suffixes", {})),
+            gwt_src=stored.get("gwt_src", ""),
+            elevation=stored.get("elev"),
             format=stored["format"],
         )
 
@@ -123,13 +127,17 @@ def _opened(text: str) -> Iterator[Stored]:
 
 
 def _from_format_1(stored: Stored) -> Stored:
-    """Format 1 had one scenario, kept the columns with the origin, and left the suffixes to be worked out."""
+    """Format 1 had one scenario, kept the columns with the origin, and left the suffixes to be worked out.
+
+    It gave a density to a layer with any sand at all.
+    """
     layers = [Stratum(*layer) for layer in stored.get("layers", ())]
     suffixes = field_suffixes(layer for layer in layers if layer.unit)
     origin = dict(stored.get("origin", {}))
     return {
         **stored,
         "scenarios": [stored["scenario"]] if "scenario" in stored else [],
+        "soil": {"min_sand": 0.0, **stored.get("soil", {})},
         "columns": origin.pop("columns", {}),
         "origin": origin,
         "suffixes": {unit: suffix for unit, suffix in suffixes.items() if suffix != plain_suffix(Stratum(0, 0, unit))},

@@ -42,9 +42,12 @@ class Characterize(Algorithm):
     Attach the soundings by a field with each file's path, or as a table of readings. Each result is written for
     each layer, as in fc_2_5 for 2 to 5 m, or fc_Fill for a unit of the strata table. Unknown is NULL.
 
-    Dr and Dr* rest on an equivalent N whose default formula is unchecked against its source, and the chain from
-    CPT to Dr* is LiqScreen's own. A sounding that cannot be used keeps its point, marked as failed, with the cause."""
-    FIELDS = (*fields.PER_LAYER, *fields.SOIL_STATUS)
+    Judge liquefaction by dcs, the density of a clean sand that resists as well, and not by Dr*: the default Dr* runs
+    high, and reads 70 % or more in about a quarter of the layers that are known to have liquefied. Use Dr* where a
+    specification is written in it. A layer with too little sand has neither.
+
+    A sounding that cannot be used keeps its point, marked as failed, with the cause."""
+    FIELDS = (*fields.PER_LAYER, fields.WATER_SOURCE, *fields.SOIL_STATUS)
 
     def declare(self) -> Iterable[p.Parameter]:
         return [
@@ -79,7 +82,7 @@ class Characterize(Algorithm):
                 if table and result:
                     table.add_columns(outcome.name, soil_columns(result.profile))
         counts = tally(outcomes, (outcome.soil_status for outcome in outcomes))
-        layout = point_layout(source, (*rows.layer_fields(plan.suffixes), *fields.SOIL_STATUS))
+        layout = point_layout(source, (*rows.layer_fields(plan.suffixes), fields.WATER_SOURCE, *fields.SOIL_STATUS))
         style = styles.soil_layer_points(plan.suffixes)
         write_rows(request.output, layout, point_rows(source, map(rows.soil_row, outcomes)), log, delivery, style)
         layers = ((row, point.feature) for point, one in zip(source.points, outcomes) for row in rows.layer_rows(one))

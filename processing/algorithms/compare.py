@@ -2,26 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from typing import Any
 
-import numpy as np
 from qgis.core import QgsWkbTypes
 
 from ...core.errors import check_range
 from ...core.improvement.comparison import Side, compare
 from ...core.improvement.targets import Targets
+from ...core.improvement.tested import Tested
 from ...core.output import changes, fields
-from ...core.text import id_key
 from ..framework import parameters as p
 from ..framework.algorithm import Algorithm
 from ..framework.arguments import Arguments
 from ..framework.delivery import Delivery
 from ..framework.destinations import Destination
 from ..framework.feedback import Feedback
-from ..framework.layers import FieldChoice, InputLayer, attribute
-from ..inputs.plane import Plane
-from ..inputs.results import ResultLayer
+from ..framework.layers import FieldChoice, InputLayer
+from ..inputs.plane import Located, locate
+from ..inputs.results import Recall, ResultLayer
 from ..outputs import styles
 from ..outputs.sinks import Layout, point_feature, write_rows
 
@@ -34,6 +34,8 @@ class Request:
     max_distance: float | None
     """None pairs by id."""
     targets: Targets
+    project_folder: str
+    project_layers: Callable[[str], Any]
     output: Destination
     changes: Destination | None
 
@@ -45,8 +47,9 @@ class Compare(Algorithm):
     HELP = """Pairs soundings before and after ground improvement, and gives the change in each shared result.
 
     Both layers are outputs of 'Characterize soil', 'Assess liquefaction' or 'Screen a site', with the same breaks
-    and scenario. Each layer gets a field such as dd_2_5 for the change in Dr*. A pair passes if the sounding after
-    meets every target. Unpaired points are kept and marked.
+    and scenario. Each layer gets fields such as dd_2_5 and ddc_2_5, for the change in Dr* and in the clean-sand
+    density. Where the ground has risen or sunk by over 0.3 m, the earlier sounding is read again, and taken over the
+    later layer's levels. A pair passes if the sounding after meets every target. Unpaired points are kept and marked.
 
     A CPT after compaction also reflects raised horizontal stress, so the gain in Dr* is an upper estimate."""
     FIELDS = fields.COMPARED
@@ -64,13 +67,18 @@ class Compare(Algorithm):
             p.number(
                 "MAX_DISTANCE", "Greatest distance in a pair (m)", "Pairs are one to one, the closest first.", 5.0
             ),
-            p.number("TARGET_DRS", "Target Dr* (%)", "Every layer that has a Dr* must reach it."),
+            p.number(
+                "TARGET_DRS",
+                "Target Dr* (%)",
+                "The sand of every layer must reach it, wherever it totals 0.3 m. Clay is not judged.",
+            ),
             p.number("TARGET_LPI", "Target LPI", "LPI must not exceed it."),
             *p.advanced(
                 p.number(
                     "TARGET_DEPTH",
                     "Depth of the improvement (m)",
-                    "Layers that start at or below it are not judged on Dr*.",
+                    "Below the later surface. A pass needs all the ground above it to be judged; no Dr* below it "
+                    "counts.",
                 ),
                 p.number("MIN_COVERAGE", "Least coverage (%)", "A result with less can fail, but not pass.", 90.0),
                 p.choice("PAIR_BY", "Pair by", "id pairs equal names at any distance.", ("distance", "id")),
@@ -88,6 +96,8 @@ class Compare(Algorithm):
             id_field=arguments.field("ID_FIELD"),
             max_distance=None if arguments.choice("PAIR_BY") == "id" else arguments.number("MAX_DISTANCE"),
             targets=Targets(*map(arguments.number, ("TARGET_DRS", "TARGET_LPI", "TARGET_DEPTH", "MIN_COVERAGE"))),
+            project_folder=arguments.project_folder,
+            project_layers=arguments.project_layers(),
             output=arguments.required_destination("OUTPUT"),
             changes=arguments.destination("CHANGES"),
         )
@@ -95,10 +105,11 @@ class Compare(Algorithm):
     def execute(self, request: Request, log: Feedback, delivery: Delivery) -> None:
         crs = request.after.crs
         old, new = ResultLayer.read(request.before, log, crs), ResultLayer.read(request.after, log, crs)
-        plane = Plane.of(crs, np.vstack((old.points, new.points)), request.after.transforms, log)
-        before, after = _side(request, request.before, old, plane), _side(request, request.after, new, plane)
+        later = locate(new.features, crs, request.after.transforms, log)
+        earlier = locate(old.features, crs, request.after.transforms, log, later.plane)
+        before, after = _side(request, request.before, old, earlier), _side(request, request.after, new, later)
         comparison = compare(before, after, request.max_distance, request.targets, log.progress(0, 90))
-        points = ((changes.point_row(pair), point_feature(plane.units(pair.place))) for pair in comparison.pairs)
+        points = ((changes.point_row(pair), point_feature(pair.place)) for pair in comparison.pairs)
         layout = Layout(changes.point_fields(comparison), None, QgsWkbTypes.Type.Point, crs)
         write_rows(request.output, layout, points, log, delivery, styles.COMPARISON)
         listed = ((row, None) for pair in comparison.pairs for row in changes.change_rows(pair))
@@ -106,8 +117,8 @@ class Compare(Algorithm):
         comparison.report(log)
 
 
-def _side(request: Request, layer: InputLayer, results: ResultLayer, plane: Plane) -> Side:
-    index = request.id_field.index_in(layer.fields)
-    written = (attribute(feature, index) for feature in results.features)
-    names = [name if isinstance(name, str) else id_key(name) for name in written]
-    return Side(names, results.rows, results.columns, plane.metres(results.points))
+def _side(request: Request, layer: InputLayer, results: ResultLayer, located: Located) -> Side:
+    recall = Recall(layer.address, request.project_folder, request.project_layers).sounding
+    names = results.names(request.id_field.index_in(layer.fields))
+    soundings = [Tested(name, row, results.columns, recall) for name, row in zip(names, results.rows)]
+    return Side(soundings, results.columns, located.points, located.coordinates)

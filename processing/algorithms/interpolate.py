@@ -11,15 +11,17 @@ import numpy as np
 from qgis.core import QgsProcessingOutputNumber, QgsProcessingParameterExtent, QgsRectangle
 
 from ...core.errors import LiqScreenError
+from ...core.messages import report
+from ...core.output.classes import encode
 from ...core.output.palettes import is_lpi
 from ...core.output.zones import zones_of
 from ...core.reports.checks import surface_report
-from ...core.spatial.grid import Grid, sample
+from ...core.spatial.grid import Grid
 from ...core.spatial.masks import Mask
 from ...core.spatial.surface import METHODS, SurfaceOptions
 from ...core.spatial.variogram import CORRELATIONS, Anisotropy
 from ...core.text import rising_numbers
-from ...core.workflow.mapping import CoverageRule, MapData, encode, fit_map
+from ...core.workflow.mapping import CoverageRule, MapData, fit_map
 from ..framework import parameters as p
 from ..framework.algorithm import Algorithm
 from ..framework.arguments import Arguments
@@ -28,7 +30,7 @@ from ..framework.destinations import Destination
 from ..framework.feedback import Feedback
 from ..framework.layers import FieldChoice, InputLayer, attribute
 from ..inputs.maps import GridInput, grid_parameters, read_grid
-from ..inputs.plane import Plane
+from ..inputs.plane import Plane, locate
 from ..inputs.results import ResultLayer
 from ..outputs import surfaces
 
@@ -49,6 +51,7 @@ class Request:
     error: Destination | None
     probability: Destination | None
     zones: Destination | None
+    far: Destination | None
     residuals: Destination | None
     report: Destination | None
 
@@ -63,7 +66,10 @@ class Interpolate(Algorithm):
     both for a new sounding at that place. Classes (text, or a soil zone) are never averaged: they take the nearest.
 
     Every run predicts each point from the others, and says so if the map is no better than the mean. Coincident
-    points are merged and NULLs are skipped. Distances are in metres, whatever the layer's units."""
+    points are merged and NULLs are skipped. Distances are in metres, whatever the layer's units.
+
+    A short sounding never lowers a map of a liquefaction index, and its own cell is never below it. Where most
+    soundings are short, the surface is titled "at least". A density has no data where the ground is not sand."""
 
     def declare(self) -> Iterable[Any]:
         extent = QgsProcessingParameterExtent("EXTENT", "Extent", optional=True)
@@ -99,7 +105,8 @@ class Interpolate(Algorithm):
                 p.number(
                     "MIN_COVERAGE",
                     "Least coverage (%)",
-                    "For liquefaction indices: points with a lower lpi_cover are left out.",
+                    "A liquefaction index with a lower lpi_cover is a lower bound: it joins the surface only "
+                    "where it raises it.",
                     50.0,
                 ),
                 p.number("POWER", "IDW power", "0.1 to 10.", 2.0),
@@ -113,6 +120,7 @@ class Interpolate(Algorithm):
             p.raster("ERROR", "Standard error", "For a new sounding at that place, nugget included."),
             p.raster("PROBABILITY", "Probability of exceeding", "0 to 1, that a new sounding exceeds the threshold."),
             p.sink("ZONES", "Zones", "A multipolygon for each class, with its area.", p.POLYGONS),
+            p.sink("FAR", "Ground far from every point", "Hatched: there the map is a guess.", p.POLYGONS),
             p.sink("RESIDUALS", "Residuals", "Each place, predicted from the others.", p.POINTS),
             p.html("REPORT", "Validation report", "The figures, the variogram and the scatter plot."),
             QgsProcessingOutputNumber("CV_RMSE", "Leave-one-out RMSE"),
@@ -145,23 +153,23 @@ class Interpolate(Algorithm):
             output=arguments.required_destination("OUTPUT"),
             **{
                 name: arguments.destination(name.upper())
-                for name in ("error", "probability", "zones", "residuals", "report")
+                for name in ("error", "probability", "zones", "far", "residuals", "report")
             },
         )
 
     def execute(self, request: Request, log: Feedback, delivery: Delivery) -> None:
         data, plane = _read_column(request, log)
-        column, threshold = data.column, _threshold(request, data)
+        threshold = _threshold(request, data)
         fitted = fit_map(data, request.coverage, request.options, log.progress(0, 20))
-        fitted.report(request.coverage, log)
-        surface = fitted.surface
-        mask = request.grid.mask(plane, log) or Mask.around(surface.places.points)
-        sampled = sample(surface, _grid(request, plane, mask), mask, threshold, log.progress(20, 90))
+        mask = request.grid.mask(plane, log) or fitted.own_mask()
+        found = fitted.sample(_grid(request, plane, mask), mask, threshold, log.progress(20, 90))
+        column, surface, sampled = data.column, found.surface, found.sampled
+        report((*found.messages, *found.on_far_ground()), log)
         delivery.results.update(CV_RMSE=surface.validation.rmse, CV_COVERAGE=surface.validation.coverage)
         for destination, band in (
-            (request.output, surfaces.estimate_band(column, sampled, surface.classes)),
-            (request.error, surfaces.error_band(column, sampled)),
-            (request.probability, surfaces.probability_band(column, sampled, threshold)),
+            (request.output, surfaces.estimate_band(found)),
+            (request.error, surfaces.error_band(found)),
+            (request.probability, surfaces.probability_band(found)),
         ):
             if destination and band:
                 surfaces.write_band(destination, band, sampled.grid, plane, delivery)
@@ -170,10 +178,11 @@ class Interpolate(Algorithm):
         if request.zones:
             zones = zones_of(column, sampled, surface.classes, request.zone_breaks)
             surfaces.write_zones(request.zones, zones, sampled.grid, plane, log, delivery)
+        surfaces.write_far(request.far, found, plane, log, delivery)
         if request.residuals:
             surfaces.write_residuals(request.residuals, surface, plane, log, delivery)
         if request.report:
-            surface_report(surface, sampled.grid, column.title).save(delivery.file(request.report))
+            surface_report(found).save(delivery.file(request.report))
 
 
 def _read_column(request: Request, log: Feedback) -> tuple[MapData, Plane]:
@@ -183,9 +192,12 @@ def _read_column(request: Request, log: Feedback) -> tuple[MapData, Plane]:
     results = ResultLayer.read(layer, log)
     column = results.columns[layer.fields.at(index).name().lower()]
     values, classes = encode(column, [attribute(feature, index) for feature in results.features])
-    plane = Plane.of(layer.crs, results.points, layer.transforms, log)
+    located = locate(results.features, layer.crs, layer.transforms, log)
+    ids = results.names(FieldChoice("", "cpt_id", is_default=True).index_in(layer.fields))
+    names = [name or f"feature {row}" for row, name in enumerate(ids, 1)]
     cover = results.numbers("lpi_cover") if column.field and column.field.understated else None
-    return MapData(column, plane.metres(results.points), values, classes, cover), plane
+    not_sand = request.coverage.not_sand(column, values, results.numbers(column.sibling("cov")))
+    return MapData(column, located.spots(names, log), names, values, classes, cover, not_sand), located.plane
 
 
 def _threshold(request: Request, data: MapData) -> float | None:

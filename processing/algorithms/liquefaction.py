@@ -38,12 +38,13 @@ class Liquefaction(Algorithm):
     ID, TITLE, GROUP = "liquefaction", "Assess liquefaction", "steps"
     HELP = """Gives each sounding its factor of safety against liquefaction, and the severity indices over 0–20 m.
 
-    It takes the same attachments as 'Characterize soil', and that algorithm's output. aij and jra are the
-    Japanese SPT procedures via equivalent N. What a method does not define is NULL.
+    It takes the same attachments as 'Characterize soil', and that algorithm's output. aij and jra are the Japanese SPT
+    procedures via equivalent N. What a method does not define is NULL.
 
-    Unknown is never safe. A short or pre-drilled sounding is a warning with its coverage, and its true hazard
-    can only be worse. Where lpi_lo and lpi_hi lie in different classes, a sieve test could change the verdict."""
-    FIELDS = (*fields.INDICES, *fields.LIQUEFACTION_STATUS)
+    Unknown is never safe. A short or pre-drilled sounding is a warning with its coverage, and its true hazard can only
+    be worse. If it stopped on rock, say so in BELOW_END or BASE_DEPTH. Where lpi_lo and lpi_hi lie in different
+    classes, a sieve test could change the verdict."""
+    FIELDS = (*fields.INDICES, fields.WATER_SOURCE, *fields.LIQUEFACTION_STATUS)
 
     def declare(self) -> Iterable[p.Parameter]:
         return [

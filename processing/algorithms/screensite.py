@@ -18,6 +18,7 @@ from qgis.core import (
     QgsProcessingParameterFolderDestination,
 )
 
+from ...core.messages import warnings_in
 from ...core.output import fields
 from ...core.output.profiles import liquefaction_columns, soil_columns
 from ...core.output.staging import Staging, earlier_results, is_result
@@ -35,7 +36,7 @@ from ..inputs.site import Screened, SiteInput, read_site, screening_parameters
 from ..outputs.open_layers import load_when_done, reopening
 from ..outputs.project import write_project
 from ..outputs.sinks import Layout, open_table
-from ..outputs.site_files import GEOPACKAGE, PROJECT, REPORT, SiteRaster, write_rasters, write_tables
+from ..outputs.site_files import GEOPACKAGE, PROJECT, REPORT, SiteRaster, write_far, write_rasters, write_tables
 
 PROFILE = (*fields.SOIL_PROFILE, *fields.TRIGGERING)
 
@@ -56,11 +57,12 @@ class ScreenSite(Algorithm):
     HELP = """Screens a whole site in one step, from a folder of CPT files or a point layer with attachments.
 
     The output folder gets screening.gpkg (points, layers and profile); rasters of LPI with its standard error and
-    probability of exceeding, of settlement, and of each layer's Fc and Dr*; screening.qgz, a styled project with a
+    probability of exceeding, of settlement, and of each layer's Fc, Dr* and dcs; screening.qgz, a styled project with a
     print layout; map.png; report.html; and settings.json with the version and every setting.
 
-    A surface that cannot be made is skipped, with the reason. Soundings with too little coverage stay out of a
-    surface. A run that fails or is cancelled leaves the folder's earlier results whole."""
+    A surface that cannot be made is skipped, with the reason. A short sounding's LPI is a lower bound: it can raise a
+    surface, but not lower it. Ground far from every sounding is hatched. A run that fails or is cancelled leaves the
+    folder's earlier results whole."""
 
     def declare(self) -> Iterable[Any]:
         folder = QgsProcessingParameterFolderDestination("OUTPUT_FOLDER", "Output folder")
@@ -107,18 +109,19 @@ class ScreenSite(Algorithm):
         maps = list(site_maps(site, options, log.progress(45, 70)))
         rasters: list[SiteRaster] = []
         for one in maps:
-            (log.info if one.surface else log.warn)(f"{one.column.title}: {one.verdict}")
-            rasters += write_rasters(staging, one, request.threshold, plane)
+            (log.warn if warnings_in(one.messages) else log.info)(f"{one.title}: {one.verdict}")
+            rasters += write_rasters(staging, one, plane)
+        tables.update(write_far(staging, maps[0], plane, log))
         site_report(site, maps, log.progress(70, 98)).save(staging.path(REPORT))
         points = f"{folder / GEOPACKAGE}|layername=points"
 
         def publish() -> None:
             write_project(staging, site, plane, tables, rasters, maps[0], screened.source.origin.id_field)
             log.check_cancel()
-            verdicts = {one.column.title: one.verdict for one in maps}
+            verdicts = {one.title: one.verdict for one in maps}
             with reopening(delivery.context, folder, log):
                 staging.commit({"scenario": site.plan.caption(), "settings": site.parameters, "surfaces": verdicts})
-            load_when_done(delivery.context, points, folder / "lpi.tif")
+            load_when_done(delivery.context, folder, maps[0], "far" in tables)
             log.info(screened.counts)
 
         delivery.on_main_thread(publish)

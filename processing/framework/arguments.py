@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from typing import Any
 
 from qgis.core import (
@@ -138,6 +139,11 @@ class Arguments:
         """Empty without a saved project."""
         project = self._context.project()
         return project.homePath() if project else ""
+
+    def project_layers(self) -> Callable[[str], Any]:
+        """Return what gives a layer of the project by its id, or None, without touching the project again."""
+        project = self._context.project()
+        return dict(project.mapLayers() if project else {}).get
 
     @property
     def written(self) -> Written:

@@ -42,11 +42,17 @@ def advanced(*parameters: Parameter) -> list[Parameter]:
     return list(parameters)
 
 
+def optional(parameter: Parameter) -> Parameter:
+    """Mark a parameter that has a default as optional. Any added after a release must be, or older models break."""
+    parameter.setFlags(parameter.flags() | QgsProcessingParameterDefinition.Flag.FlagOptional)
+    return parameter
+
+
 def number(name: str, label: str, tip: str, default: float | None = None) -> Parameter:
     """A number; optional if it has no default. Ranges are checked by the core, which says what is wrong."""
-    optional = default is None
     return helped(
-        QgsProcessingParameterNumber(name, label, QgsProcessingParameterNumber.Type.Double, default, optional), tip
+        QgsProcessingParameterNumber(name, label, QgsProcessingParameterNumber.Type.Double, default, default is None),
+        tip,
     )
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ...core.errors import LiqScreenError
-from ...core.liquefaction.scenario import METHODS, MOTIONS, Scenario
+from ...core.liquefaction.scenario import BELOW_END, METHODS, MOTIONS, Scenario
 from ...core.workflow.plan import Earthquake
 from ..framework import parameters as p
 from ..framework.arguments import Arguments
@@ -27,6 +27,30 @@ def scenario_parameters() -> list[p.Parameter]:
         *p.advanced(
             p.field(
                 "GWT_EQ_FIELD", "Earthquake water depth field (m)", "For each point; where it is empty, the constant."
+            ),
+            p.number(
+                "GWT_EQ_LEVEL",
+                "Water level in the earthquake (m)",
+                "On the datum of the ground levels. It comes after the field, and before the water depth in the "
+                "earthquake.",
+            ),
+            p.number(
+                "BASE_DEPTH",
+                "Depth of firm ground (m)",
+                "Below the ground as tested. Unmeasured ground below it counts as covered, and as safe. Readings "
+                "there still count.",
+            ),
+            p.field(
+                "BASE_DEPTH_FIELD", "Depth of firm ground field (m)", "For each point; where it is empty, the constant."
+            ),
+            p.optional(
+                p.choice(
+                    "BELOW_END",
+                    "Ground below a sounding's end",
+                    "unknown: the indices are lower bounds. firm_if_refusal: firm where qt reaches 20 MPa in the "
+                    "last 0.2 m, which a boulder can also do. firm: always.",
+                    BELOW_END,
+                )
             ),
             p.number("IC_LIMIT", "Ic cut-off", "Soil with a higher Ic is clay-like, and does not liquefy.", 2.6),
             p.number(
@@ -68,12 +92,19 @@ def scenario_parameters() -> list[p.Parameter]:
 
 def read_earthquake(arguments: Arguments) -> Earthquake:
     """Return the scenario."""
-    numbers = ("mw", "gwt_eq", "ic_limit", "max_depth", "fill_height", "fill_weight", "crust_run")
+    numbers = ("mw", "gwt_eq", "ic_limit", "max_depth", "fill_height", "fill_weight", "crust_run", "base_depth")
     values = {name: arguments.number(name.upper()) for name in numbers}
-    values.update({name: arguments.choice(name.upper()) for name in ("method", "motion")})
+    values.update({name: arguments.choice(name.upper()) for name in ("method", "motion", "below_end")})
     values.update({name: arguments.flag(name.upper()) for name in ("skip_transitions", "fc_range", "fc_only")})
     pga, pga_field = arguments.number("PGA"), arguments.text("PGA_FIELD")
     if pga is None and not pga_field:
         raise LiqScreenError("Give PGA, the peak ground acceleration in g, or a field in PGA_FIELD.")
     scenario = Scenario(0.1 if pga is None else pga, **values)
-    return Earthquake(scenario, pga is not None, pga_field, arguments.text("GWT_EQ_FIELD"))
+    return Earthquake(
+        scenario,
+        has_pga=pga is not None,
+        pga_field=pga_field,
+        gwt_eq_field=arguments.text("GWT_EQ_FIELD"),
+        gwt_eq_level=arguments.number("GWT_EQ_LEVEL"),
+        base_field=arguments.text("BASE_DEPTH_FIELD"),
+    )

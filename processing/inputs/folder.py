@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from qgis.core import QgsCoordinateReferenceSystem, QgsFeature, QgsFields, QgsGeometry, QgsWkbTypes
@@ -16,15 +16,17 @@ from ...core.output import fields
 from ...core.output.rows import imported_row
 from ...core.readers import open_file
 from ...core.readers.folders import Found, Imported, Rejected, list_files, survey
+from ...core.readers.locating import Locator
 from ...core.readers.options import ReadOptions
 from ...core.text import counted
-from ...core.workflow.plan import Job
+from ...core.workflow.plan import Cell, Job, Stated
 from ...core.workflow.settings import Origin
 from ...core.workflow.stored import reading_to_text
 from ..framework import parameters as p
 from ..framework.arguments import Arguments
-from ..framework.destinations import Written
+from ..framework.destinations import FileUse, Written
 from ..framework.feedback import Feedback
+from .locations import LocationsInput, location_parameters, read_locations_input
 from .positions import place
 from .reading import read_options
 from .source import Point
@@ -37,6 +39,7 @@ def folder_parameters(optional: bool = False) -> list[p.Parameter]:
             "FOLDER", "Folder of CPT files", "Searched with its subfolders. Formats are told by content.", optional
         ),
         p.crs("CRS", "CRS of files that state none", "Files that state their own keep it."),
+        *location_parameters(),
         *p.advanced(p.crs("TARGET_CRS", "CRS of the result", "Empty: the commonest among the files.")),
     ]
 
@@ -51,13 +54,18 @@ class FolderInput:
     transforms: Any
     reading: ReadOptions
     written: Written
+    locations: LocationsInput
 
     def open(self, log: Feedback, is_wanted: Callable[[str], bool] = lambda _: True) -> FolderSource:
         """List the files. Earlier outputs that this run rewrites are left out, unless they hold soundings."""
         paths = list(filter(is_wanted, list_files(self.folder)))
         rewritten = set(filter(self.written.overwriter_of, paths))
         self.written.protect(filter(_holds_soundings, rewritten))
-        return FolderSource(self, [path for path in paths if path not in rewritten], log)
+        table = self.locations.table
+        as_table = Written([FileUse.of("LOCATIONS", table.file)] if table and table.file else [])
+        return FolderSource(
+            self, [path for path in paths if path not in rewritten and not as_table.overwriter_of(path)], log
+        )
 
 
 def read_folder(arguments: Arguments) -> FolderInput:
@@ -69,6 +77,7 @@ def read_folder(arguments: Arguments) -> FolderInput:
         transforms=arguments.transforms,
         reading=read_options(arguments),
         written=arguments.written,
+        locations=read_locations_input(arguments),
     )
 
 
@@ -85,7 +94,11 @@ class FolderSource:
     def __init__(self, given: FolderInput, paths: Sequence[str], log: Feedback) -> None:
         self._given, self._paths, self._log = given, paths, log
         self.name = os.path.basename(os.path.abspath(given.folder))
-        self.fields, self.origin, self.transforms = QgsFields(), Origin(), given.transforms
+        self.fields, self.origin, self.transforms = (
+            QgsFields(),
+            Origin(elev_field=given.locations.stated.elev_field),
+            given.transforms,
+        )
         self.own_fields: tuple[Field, ...] = fields.IMPORTED
         self.crs, self.geometry_type = QgsCoordinateReferenceSystem(), QgsWkbTypes.Type.Point
         self.points: list[Point] = []
@@ -93,14 +106,29 @@ class FolderSource:
 
     def jobs(self, progress: Progress) -> Iterator[Job]:
         """Yield a job for each sounding, as the files are read."""
-        reading, imported = self._given.reading, []
-        for item in survey(self._paths, reading, progress):
+        reading, log, imported = self._given.reading, self._log, []
+        table, stated_in = self._given.locations.load(log)
+        locator = Locator(table, self._paths, reading, log.check_cancel)
+        for item in survey(self._paths, reading, progress, locator):
             if isinstance(item, Found):
+                stated = stated_in.get(item.location, Stated()) if item.location else Stated()
+                if item.water_from_table and stated.gwt.value is None:
+                    stated = replace(stated, gwt=Cell("LOCATIONS", item.sounding.gwt))
                 imported.append(item.imported)
-                yield Job(item.imported.cpt_id, item.imported.cpt_id, item.sounding, reading=reading)
+                yield Job(
+                    item.imported.cpt_id,
+                    item.imported.cpt_id,
+                    item.sounding,
+                    stated=stated,
+                    reading=reading,
+                    origin=self.origin,
+                )
             else:
                 self.rejected.append(item)
-                self._log.warn(f"Rejected {item.reason}")
+        self.rejected = [item for item in self.rejected if item.file not in locator.tables_found]
+        for rejected in self.rejected:
+            log.warn(f"Rejected {rejected.reason}")
+        locator.report(log)
         if not imported:
             first = f" The first: {self.rejected[0].reason}" if self.rejected else ""
             raise LiqScreenError(

@@ -31,7 +31,8 @@ def naming(source: str) -> Iterator[None]:
         raise ReadError(f"{source}: {error}") from error
 
 
-def _cell(value: Any) -> str:
+def cell_text(value: Any) -> str:
+    """Return an attribute as the text of a cell; empty for NULL."""
     return str(value) if isinstance(value, (str, float, int)) else ""
 
 
@@ -41,7 +42,7 @@ def layer_tables(
     """Yield a layer's rows as tables of a bounded size. Rows are numbered from 1."""
     rows = iter(features)
     head = [
-        (number, [_cell(value) for value in feature.attributes()])
+        (number, [cell_text(value) for value in feature.attributes()])
         for number, feature in enumerate(islice(rows, 600), 1)
     ]
     tables = list(find_tables(chain([(0, labels)], head), schema, place="feature"))
@@ -62,7 +63,7 @@ def layer_tables(
         values = {
             quantity: _floats(cells.pop(quantity)) for quantity in numeric if str not in set(map(type, cells[quantity]))
         }
-        texts = {quantity: list(map(_cell, column)) for quantity, column in cells.items()}
+        texts = {quantity: list(map(cell_text, column)) for quantity, column in cells.items()}
         table = replace(tables[-1], cells=texts, values=values, lines=list(range(first, first + count)), others=[])
         table.strip_units()
         yield table

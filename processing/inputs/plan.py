@@ -32,5 +32,10 @@ def read_plan(
     arguments: Arguments, earthquakes: Sequence[Earthquake] = (), layering: LayeringInput | None = None
 ) -> PlanInput:
     """Return the plan for some earthquakes and layers, with the soil settings and the samples."""
-    plan = Plan(read_soil_options(arguments), arguments.number("GWT"), tuple(earthquakes))
+    plan = Plan(
+        read_soil_options(arguments),
+        arguments.number("GWT"),
+        tuple(earthquakes),
+        gwt_level=arguments.number("GWT_LEVEL"),
+    )
     return PlanInput(plan, read_samples(arguments), layering)

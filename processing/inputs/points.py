@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 from qgis.core import QgsFeature
@@ -20,7 +20,7 @@ from ...core.readers.folders import Rejected
 from ...core.readers.options import ReadOptions
 from ...core.sounding import Sounding
 from ...core.text import counted, id_key
-from ...core.workflow.plan import Cell, Job, Stated
+from ...core.workflow.plan import Job
 from ...core.workflow.settings import Origin, Settings
 from ...core.workflow.stored import reading_from_text, reading_to_text, settings_if_whole
 from ..framework import parameters as p
@@ -30,18 +30,17 @@ from ..framework.feedback import Feedback
 from ..framework.layers import FieldChoice, InputLayer, attribute
 from . import tables
 from .reading import read_options, unit_parameters
-from .source import Point
-
-_STATED = {"gwt": "GWT_FIELD", "d50": "D50_FIELD", "pga": "PGA_FIELD", "gwt_eq": "GWT_EQ_FIELD"}
+from .source import Point, StatedFields, read_stated_fields
 
 
 def attachment_parameters(optional: bool = False) -> list[p.Parameter]:
     """The point layer and its two forms of attachment."""
+    beside_folder = " Beside a folder, it serves as the table of positions." if optional else ""
     return [
         p.layer(
             "INPUT",
             "CPT locations",
-            "A point for each sounding. Its fields and geometry pass through.",
+            "A point for each sounding. Its fields and geometry pass through." + beside_folder,
             p.POINTS,
             optional,
         ),
@@ -74,8 +73,7 @@ class PointsInput:
     layer: InputLayer
     id_field: FieldChoice
     file_field: FieldChoice
-    stated_fields: Mapping[str, FieldChoice]
-    """By the names of ``Stated``."""
+    stated: StatedFields
     readings: tables.TableInput | None
     reading: ReadOptions
     base_folder: str
@@ -93,7 +91,7 @@ def read_points(arguments: Arguments) -> PointsInput:
         layer=arguments.required_layer("INPUT"),
         id_field=arguments.field("ID_FIELD"),
         file_field=arguments.field("FILE_FIELD"),
-        stated_fields={name: arguments.field(parameter) for name, parameter in _STATED.items()},
+        stated=read_stated_fields(arguments),
         readings=tables.read_table(arguments, "READINGS"),
         reading=read_options(arguments),
         base_folder=arguments.text("BASE_FOLDER"),
@@ -122,7 +120,7 @@ class LayerSource:
         self.transforms = layer.transforms
         self.rejected: list[Rejected] = []
         self._ours = {name: self._index(name) for name in ("file", "src_path", "read_set", "soil_set", "liq_set")}
-        self._stated = {name: choice.index_in(self.fields) for name, choice in given.stated_fields.items()}
+        self._stated = given.stated.reader(self.fields)
         id_index, self._file = given.id_field.index_in(self.fields), given.file_field.index_in(self.fields)
         if self._file is None:
             self._file = self._ours["src_path"]
@@ -130,7 +128,9 @@ class LayerSource:
             raise LiqScreenError("READINGS is joined by the sounding's name: choose its field in ID_FIELD.")
         if not given.readings and self._file is None:
             raise LiqScreenError("No soundings are attached: choose the path field in FILE_FIELD, or give READINGS.")
-        self.origin = given.readings.origin() if given.readings else Origin()
+        self.origin = replace(
+            given.readings.origin() if given.readings else Origin(), elev_field=given.stated.elev_field
+        )
         self.own_fields: tuple[Field, ...] = () if given.readings else (fields.SRC_PATH, fields.READ_SET)
         if id_index is None:
             self.own_fields = (fields.CPT_ID, *self.own_fields)
@@ -178,13 +178,15 @@ class LayerSource:
         return tuple(settings for settings in stored if settings)
 
     def _job(self, point: Point, sounding: Sounding | None, reading: ReadOptions, problem: str) -> Job:
-        cells = {
-            name: Cell(self._given.stated_fields[name].parameter, attribute(point.feature, index))
-            for name, index in self._stated.items()
-            if index is not None
-        }
         return Job(
-            point.key, point.name, sounding, problem, Stated(**cells), reading, self.origin, self._earlier(point)
+            point.key,
+            point.name,
+            sounding,
+            problem,
+            self._stated(point.feature),
+            reading,
+            self.origin,
+            self._earlier(point),
         )
 
     def jobs(self, progress: Progress, only: Sequence[Point] | None = None) -> Iterator[Job]:

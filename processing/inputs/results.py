@@ -22,9 +22,8 @@ from ...core.workflow.result_rows import ResultRow
 from ...core.workflow.settings import Settings
 from ..framework.compat import plain_value
 from ..framework.feedback import Feedback
-from ..framework.layers import Address, InputLayer
+from ..framework.layers import Address, InputLayer, attribute
 from .layer_tables import layer_readings
-from .plane import coordinates
 
 
 def row_of(feature: QgsFeature, names: Sequence[str]) -> ResultRow:
@@ -40,8 +39,6 @@ class ResultLayer:
     rows: list[ResultRow]
     columns: dict[str, Column]
     """By name in lower case."""
-    points: Array
-    """In the layer's units."""
 
     @classmethod
     def read(cls, layer: InputLayer, log: Feedback, crs: Any = None) -> ResultLayer:
@@ -49,7 +46,12 @@ class ResultLayer:
         features, names = layer.features(log, crs), layer.fields.names()
         rows = [row_of(feature, names) for feature in log.until_cancelled(features)]
         stored = (row.soil_settings for row in rows if row.soil_settings)
-        return cls(features, rows, columns_of(names, stored), coordinates(features))
+        return cls(features, rows, columns_of(names, stored))
+
+    def names(self, index: int | None) -> list[str]:
+        """Return each feature's id as it was written; empty where it has none."""
+        written = (attribute(feature, index) for feature in self.features)
+        return [name if isinstance(name, str) else id_key(name) for name in written]
 
     def numbers(self, name: str) -> Array | None:
         """Return a column's numbers, NaN for NULL; None if there is no such column."""

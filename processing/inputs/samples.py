@@ -18,7 +18,7 @@ from ..framework import parameters as p
 from ..framework.arguments import Arguments
 from ..framework.feedback import Feedback
 from . import tables
-from .plane import Plane, coordinates
+from .plane import locate
 from .source import Point, Source
 
 DEFAULT_DISTANCE = 3.0
@@ -58,11 +58,11 @@ class SamplesInput:
         """Pair each sample with a point: by name, else by distance."""
         samples, features = self.table.rows(laboratory.SAMPLES, laboratory.samples_in, log)
         by_id = {point.key: index for index, point in reversed(list(enumerate(source.points))) if point.key}
-        places = coordinates(point.feature for point in source.points)
-        spots = self._positions(samples, features, source.crs)
-        if places.size and np.isfinite(spots).any():
-            plane = Plane.of(source.crs, places, source.transforms, log)
-            places, spots = plane.metres(places), plane.metres(spots)
+        spots = self._positions(samples, features, source.crs, log)
+        places = np.full((len(source.points), 2), np.nan)
+        if source.points and np.isfinite(spots).any():
+            located = locate([point.feature for point in source.points], source.crs, source.transforms, log)
+            places, spots = located.points, located.plane.metres(spots)
         matches = [
             self._match(sample, by_id.get(sample.cpt_id), np.hypot(*(places - spot).T), source.points)
             for sample, spot in log.until_cancelled(zip(samples, spots))
@@ -89,12 +89,15 @@ class SamplesInput:
             return Match(sample, points[nearest], distance)
         return Match(sample, None, distance, f"the nearest sounding is {distance:.1f} m away")
 
-    def _positions(self, samples: Sequence[Sample], features: Sequence[QgsFeature], crs: Any) -> Array:
+    def _positions(self, samples: Sequence[Sample], features: Sequence[QgsFeature], crs: Any, log: Feedback) -> Array:
         """Return the samples' positions in the points' CRS: their geometry, else their x and y columns."""
         spots = np.array([(sample.x, sample.y) for sample in samples], dtype=float).reshape(-1, 2)
-        if self.table.layer:
-            transform = QgsCoordinateTransform(self.table.layer.crs, crs, self.table.layer.transforms)
-            drawn = coordinates(features[sample.row - 1] for sample in samples)
+        layer = self.table.layer
+        if layer:
+            transform = QgsCoordinateTransform(layer.crs, crs, layer.transforms)
+            drawn = locate(
+                [features[sample.row - 1] for sample in samples], layer.crs, layer.transforms, log
+            ).coordinates
             for index in np.flatnonzero(np.isfinite(drawn).all(axis=1)):
                 try:
                     moved = transform.transform(QgsPointXY(*drawn[index].tolist()))

@@ -15,17 +15,17 @@ from ...core.workflow.site import Drawable, Site, Worst
 from ..framework import parameters as p
 from ..framework.arguments import Arguments
 from ..framework.feedback import Feedback
-from . import soil
+from . import soil, tables
 from .earthquake import read_earthquake, scenario_parameters
 from .folder import FolderInput, folder_parameters, read_folder
 from .plan import PlanInput, read_plan
-from .plane import Plane, coordinates
+from .plane import Plane, locate
 from .points import PointsInput, attachment_parameters, read_points
 from .samples import sample_parameters
 from .source import Source
 from .strata import layering_parameters, read_layering
 
-_EVERYDAY = ("FOLDER", "CRS", "INPUT", "PGA", "MW", "METHOD", "GWT", "GWT_EQ", "BREAKS", "TITLE")
+_EVERYDAY = ("FOLDER", "CRS", "LOCATIONS", "INPUT", "PGA", "MW", "METHOD", "GWT", "GWT_EQ", "BREAKS", "TITLE")
 
 
 def screening_parameters() -> list[p.Parameter]:
@@ -43,7 +43,8 @@ def screening_parameters() -> list[p.Parameter]:
         p.number(
             "MIN_COVERAGE",
             "Least coverage (%)",
-            "A sounding with less is marked, and stays out of that result's surface.",
+            "An index with less is a lower bound: it is marked, and joins a surface only where it raises it. A "
+            "layer with less stays out of its surface.",
             50.0,
         ),
         p.integer(
@@ -93,26 +94,30 @@ class SiteInput:
                 each(Drawable(outcome.name, result))
                 worst.offer(Drawable(outcome.name, result))
         counts = tally(outcomes, (outcome.hazard_status() for outcome in outcomes))
-        places = coordinates(point.feature for point in source.points)
-        plane = Plane.of(source.crs, places, source.transforms, log)
+        located = locate([point.feature for point in source.points], source.crs, source.transforms, log)
         site = Site(
             title=self.title or f"Liquefaction screening: {source.name}",
             plan=plan,
             parameters=self.parameters,
             outcomes=outcomes,
-            points=plane.metres(places),
+            points=located.points,
+            spots=located.spots([outcome.name for outcome in outcomes], log),
             logs=worst.logs(),
             coverage=self.coverage,
             rejected=[item.reason for item in source.rejected],
         )
-        return Screened(site, source, plane, counts)
+        return Screened(site, source, located.plane, counts)
 
 
 def read_site(arguments: Arguments) -> SiteInput:
     """Return the settings of a screening."""
     from_folder = bool(arguments.text("FOLDER"))
-    if from_folder == (arguments.layer("INPUT") is not None):
-        raise LiqScreenError("Give either FOLDER, a folder of CPT files, or INPUT, a point layer with attachments.")
+    if not from_folder and arguments.layer("INPUT") is None:
+        raise LiqScreenError("Give FOLDER, a folder of CPT files, or INPUT, a point layer with attachments.")
+    if not from_folder and tables.read_table(arguments, "LOCATIONS"):
+        raise LiqScreenError("LOCATIONS places the files of a FOLDER; give that too.")
+    if from_folder and tables.read_table(arguments, "READINGS"):
+        raise LiqScreenError("Give the soundings as FOLDER or as READINGS, not both.")
     return SiteInput(
         soundings=read_folder(arguments) if from_folder else read_points(arguments),
         plan=read_plan(arguments, [read_earthquake(arguments)], read_layering(arguments)),

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from ...core.soil.blowcount import N_METHODS
+from ...core.soil.density import DR_METHODS
 from ...core.soil.fines import FC_METHODS
 from ...core.soil.options import SoilOptions
 from ..framework import parameters as p
@@ -27,6 +28,13 @@ def ground_parameters() -> list[p.Parameter]:
         ),
         *p.advanced(
             p.number(
+                "GWT_LEVEL",
+                "Water level where no depth is stated (m)",
+                "On the datum of the ground levels. It comes before the water depth above, which then serves the "
+                "points without a ground level.",
+            ),
+            p.field("ELEV_FIELD", "Ground level field (m)", "It comes before the file's.", "elev"),
+            p.number(
                 "UNIT_WEIGHT", "Unit weight (kN/m³)", "Empty: estimated for each reading, after Robertson & Cabal."
             ),
             p.number(
@@ -49,7 +57,8 @@ def fines_parameters(methods: tuple[str, ...]) -> list[p.Parameter]:
             "FC_METHOD",
             "Fines content relation",
             auto * ("auto" in methods) + "kato: 4.136 Ic^2.555 ± 12.6 points. sanematsu: Ic^4.2 ± 19.8. "
-            "bi2014: 80 Ic − 137 (its ± 23.2 is unchecked). site: FC_A Ic^FC_B.",
+            "bi2014: 80 Ic − 137 ± 23.2. robertson: Robertson & Wride. maurer: for Canterbury. site: FC_A "
+            "Ic^FC_B. The last three have an Fc range only with FC_SE.",
             methods,
         ),
         *p.advanced(
@@ -86,13 +95,31 @@ def density_parameters() -> list[p.Parameter]:
         *p.advanced(
             p.field("D50_FIELD", "D50 field (mm)", "D50 for each point; where it is empty, the constant."),
             p.number("BQ_LIMIT", "Undrained above Bq", "A sand that penetrates undrained is intermediate soil.", 0.02),
+            p.optional(
+                p.choice(
+                    "DR_METHOD",
+                    "Relative density relation",
+                    "The Dr that is then corrected to Dr*. cubrinovski, via equivalent N, runs high, and so does "
+                    "bray_olaya; use them to follow a specification in Dr*. idriss_boulanger and robertson come "
+                    "closest to measured N. baldi and jamiolkowski are for clean sand only.",
+                    DR_METHODS,
+                )
+            ),
+            p.optional(
+                p.number(
+                    "MIN_SAND",
+                    "Least sand in a layer with a density (%)",
+                    "Of its usable thickness. With less, the layer has no Dr, Dr* or dcs.",
+                    20.0,
+                )
+            ),
         ),
     ]
 
 
 def read_soil_options(arguments: Arguments) -> SoilOptions:
     """Return the soil settings. Those that an algorithm lacks keep their defaults."""
-    numbers = ("fc_a", "fc_b", "fc_se", "d50", "unit_weight", "area_ratio", "bq_limit")
+    numbers = ("fc_a", "fc_b", "fc_se", "d50", "unit_weight", "area_ratio", "bq_limit", "min_sand")
     values = {name: arguments.number(name.upper()) for name in numbers}
-    values.update({name: arguments.raw(name.upper()) for name in ("fc_method", "n_method")})
+    values.update({name: arguments.raw(name.upper()) for name in ("fc_method", "n_method", "dr_method")})
     return SoilOptions(**{name: value for name, value in values.items() if value is not None})

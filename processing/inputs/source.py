@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Protocol
 
@@ -12,8 +12,10 @@ from ...core.arrays import Progress
 from ...core.field import Field
 from ...core.output.rows import Row
 from ...core.readers.folders import Rejected
-from ...core.workflow.plan import Job
+from ...core.workflow.plan import Cell, Job, Stated
 from ...core.workflow.settings import Origin
+from ..framework.arguments import Arguments
+from ..framework.layers import FieldChoice, attribute
 
 
 @dataclass(eq=False)
@@ -27,6 +29,41 @@ class Point:
     feature: QgsFeature
     row: Row = field(default_factory=dict)
     """Its values of the source's ``own_fields``."""
+
+
+_STATED = {
+    "gwt": "GWT_FIELD",
+    "d50": "D50_FIELD",
+    "pga": "PGA_FIELD",
+    "gwt_eq": "GWT_EQ_FIELD",
+    "elev": "ELEV_FIELD",
+    "base_depth": "BASE_DEPTH_FIELD",
+}
+
+
+@dataclass(frozen=True)
+class StatedFields:
+    """The fields in which a point states settings of its own, by the names of ``Stated``."""
+
+    choices: Mapping[str, FieldChoice]
+
+    @property
+    def elev_field(self) -> str:
+        """The name of the field of ground levels."""
+        return self.choices["elev"].name or Origin.elev_field
+
+    def reader(self, fields: QgsFields) -> Callable[[QgsFeature], Stated]:
+        """Return what reads them from the features of a layer. A chosen field that the layer lacks is refused."""
+        indices = ((name, choice.parameter, choice.index_in(fields)) for name, choice in self.choices.items())
+        present = [(name, parameter, index) for name, parameter, index in indices if index is not None]
+        return lambda feature: Stated(
+            **{name: Cell(parameter, attribute(feature, i)) for name, parameter, i in present}
+        )
+
+
+def read_stated_fields(arguments: Arguments) -> StatedFields:
+    """Return the chosen fields."""
+    return StatedFields({name: arguments.field(parameter) for name, parameter in _STATED.items()})
 
 
 class Source(Protocol):

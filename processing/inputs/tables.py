@@ -26,8 +26,18 @@ from .layer_tables import layer_readings, layer_tables, naming
 Rows = TypeVar("Rows")
 
 
-_VOCABULARIES = {"READINGS": vocabularies.READINGS, "SAMPLES": vocabularies.SAMPLES, "STRATA": vocabularies.STRATA}
-_EXAMPLES = {"READINGS": "depth=Tiefe; qc=Spitze", "SAMPLES": "top=From; fc=P200", "STRATA": "unit=Code"}
+_VOCABULARIES = {
+    "READINGS": vocabularies.READINGS,
+    "SAMPLES": vocabularies.SAMPLES,
+    "STRATA": vocabularies.STRATA,
+    "LOCATIONS": vocabularies.LOCATIONS,
+}
+_EXAMPLES = {
+    "READINGS": "depth=Tiefe; qc=Spitze",
+    "SAMPLES": "top=From; fc=P200",
+    "STRATA": "unit=Code",
+    "LOCATIONS": "id=Label; ground=Top",
+}
 
 
 def columns_parameter(name: str, kind: str = "") -> p.Parameter:
@@ -71,6 +81,11 @@ class TableInput:
     layer: InputLayer | None
     path: str
     columns: Mapping[str, str]
+
+    @property
+    def file(self) -> str:
+        """The path of its file, if it has one."""
+        return self.layer.address.path if self.layer else self.path
 
     def origin(self) -> Origin:
         """Return what finds a table of readings again."""

@@ -11,9 +11,10 @@ from qgis.PyQt.QtCore import QThread
 
 from ...core.errors import LiqScreenError
 from ...core.output.staging import earlier_results
+from ...core.workflow.site_maps import SiteMap
 from ..framework.feedback import Feedback
 from . import stored_styles
-from .site_files import PROJECT
+from .site_files import FAR_TITLE, GEOPACKAGE, POINTS_TITLE, PROJECT
 
 
 @contextmanager
@@ -53,10 +54,12 @@ def reopening(context: QgsProcessingContext, folder: Path, log: Feedback) -> Ite
                 log.warn(f"The layer '{layer.name()}' is not among the new results; remove it from the project.")
 
 
-def load_when_done(context: QgsProcessingContext, points: str, surface: Path) -> None:
+def load_when_done(context: QgsProcessingContext, folder: Path, lpi: SiteMap, has_far: bool) -> None:
     """Offer the main results to the dialog, which adds them to the map. A script that only runs ignores this."""
-    layers = {str(surface): "LPI"} if surface.exists() else {}
-    for source, name in {**layers, points: "Soundings by LPI class"}.items():
+    layers = {str(folder / "lpi.tif"): lpi.title} if lpi.map else {}
+    if has_far:
+        layers[f"{folder / GEOPACKAGE}|layername=far"] = FAR_TITLE
+    for source, name in {**layers, f"{folder / GEOPACKAGE}|layername=points": POINTS_TITLE}.items():
         details = QgsProcessingContext.LayerDetails(name, context.project(), name)
         details.forceName = True
         if context.project():

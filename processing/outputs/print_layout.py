@@ -31,6 +31,7 @@ from qgis.PyQt.QtGui import QColor, QFont, QFontInfo
 
 from ...core.errors import LiqScreenError
 from ...core.liquefaction.consequences.coverage import FULL_COVERAGE
+from ...core.messages import warnings_in
 from ...core.version import ROOT, VERSION
 from ...core.workflow.site import Site
 from ...core.workflow.site_maps import SiteMap
@@ -39,6 +40,7 @@ from ..inputs.plane import Plane
 
 MAP = (14.0, 22.0, 204.0, 176.0)
 """Left, top, width and height on the page, in mm."""
+ON_THE_PAGE = ("all_bounds", "poor_map", "validation")
 SIDE, SIDE_WIDTH = 223.0, 66.0
 
 
@@ -60,16 +62,17 @@ def add_layout(
     _add_grid(frame)
     _add_text(layout, "title", site.title, 15 if len(site.title) < 80 else 10, (MAP[0], 8, 275, 12), bold=True)
     _add_legend(layout, frame, layers)
-    _add_text(layout, "scenario", f"Scenario\n{site.plan.caption()}", 8, (SIDE, 102, SIDE_WIDTH, 29))
-    warnings = [f"LPI surface: {text}" for text in lpi.surface.validation.warnings()] if lpi.surface else []
-    checks = "No LPI surface could be made: see the report."
-    if lpi.surface:
-        checks = " ".join((*warnings, lpi.surface.validation.describe()))
+    _add_text(layout, "scenario", f"Scenario\n{site.plan.caption()}", 7, (SIDE, 119, SIDE_WIDTH, 25))
+    said = [message for message in lpi.messages if message.code in ON_THE_PAGE]
+    warnings = warnings_in(said)
+    checks = " ".join(said) if lpi.map else "No LPI surface could be made: see the report."
+    if any(message.code == "smoothed_away" for message in lpi.messages):
+        checks += " Some soundings are a class worse than the surface: trust the points."
     partial = int((site.lpi_cover < FULL_COVERAGE).sum())
     if partial:
         where = f"{partial} of {len(site.outcomes)} soundings"
         checks += f" Part of the top 20 m is unmeasured at {where}: there it can be worse."
-    label = _add_text(layout, "validation", f"Reliability\n{checks}", 8, (SIDE, 132, SIDE_WIDTH, 41))
+    label = _add_text(layout, "validation", f"Reliability\n{checks}", 7, (SIDE, 144, SIDE_WIDTH, 32))
     if warnings:
         label.setFontColor(QColor("#b2182b"))
     footer = f"Screening, not design. {plane.crs.authid() or 'No CRS'}. LiqScreen {VERSION}."
@@ -131,9 +134,9 @@ def _add_legend(layout: QgsPrintLayout, frame: QgsLayoutItemMap, layers: Sequenc
             QgsMapLayerLegendUtils.setLegendNodeOrder(node, list(range(1, len(entries))))
             legend.model().refreshLayerLegend(node)
     legend.setStyleFont(QgsLegendStyle.Style.Subgroup, sized_font(9, bold=True))
-    legend.setStyleFont(QgsLegendStyle.Style.SymbolLabel, sized_font(8))
-    legend.setSymbolHeight(3.2)
-    legend.setStyleMargin(QgsLegendStyle.Style.Symbol, QgsLegendStyle.Side.Top, 1.6)
+    legend.setStyleFont(QgsLegendStyle.Style.SymbolLabel, sized_font(7))
+    legend.setSymbolHeight(3.0)
+    legend.setStyleMargin(QgsLegendStyle.Style.Symbol, QgsLegendStyle.Side.Top, 1.0)
     legend.setBackgroundEnabled(False)
 
 

@@ -27,7 +27,7 @@ from ...core.workflow.site_maps import SiteMap
 from ..inputs.plane import Plane
 from . import stored_styles, styles
 from .print_layout import add_layout, export_png, sized_font
-from .site_files import GEOPACKAGE, PICTURE, PROJECT, SiteRaster
+from .site_files import FAR_TITLE, GEOPACKAGE, PICTURE, POINTS_TITLE, PROJECT, SiteRaster
 
 
 def write_project(
@@ -50,20 +50,26 @@ def write_project(
             project.setEllipsoid("WGS84")
         QgsExpressionContextUtils.setProjectVariable(project, "liqscreen_version", VERSION)
         points = _table(project, staging, "points", tables["points"], styles.lpi_points(site.coverage))
-        points.setName("Soundings by LPI class")
+        points.setName(POINTS_TITLE)
         _label(points, id_field, len(site.outcomes) <= MAX_LABELS)
         project.layerTreeRoot().addLayer(points)
-        shown = [points, *_add_rasters(project, staging, rasters)]
+        shown = [points]
+        if "far" in tables:
+            shown.append(_table(project, staging, "far", tables["far"], styles.hatched))
+            shown[-1].setName(FAR_TITLE)
+            project.layerTreeRoot().addLayer(shown[-1])
+        shown += _add_rasters(project, staging, rasters)
         group = project.layerTreeRoot().addGroup("Tables")
         for name in tables:
-            if name != "points":
+            if name not in ("points", "far"):
                 group.addLayer(_table(project, staging, name, tables[name], None))
         group.setExpanded(False)
 
-        extent = QgsRectangle(points.extent())
-        for layer in shown[1:]:
-            extent.combineExtentWith(layer.extent())
-        if np.isfinite(site.points).any():
+        spots = plane.units(site.spots.points)
+        if np.isfinite(spots).any():
+            extent = QgsRectangle(*np.nanmin(spots, axis=0).tolist(), *np.nanmax(spots, axis=0).tolist())
+            for layer in shown[1:]:
+                extent.combineExtentWith(layer.extent())
             extent.grow(max(0.04 * max(extent.width(), extent.height()), 5.0 / plane.scale[1]))
             project.viewSettings().setDefaultViewExtent(QgsReferencedRectangle(extent, plane.crs))
             export_png(add_layout(project, site, lpi, shown, extent, plane), staging.path(PICTURE))

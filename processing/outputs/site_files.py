@@ -17,12 +17,19 @@ from . import rasters, surfaces
 from .sinks import Layout, open_table, point_layout, point_rows
 
 GEOPACKAGE, PROJECT, PICTURE, REPORT = "screening.gpkg", "screening.qgz", "map.png", "report.html"
+POINTS_TITLE, FAR_TITLE = "Soundings by LPI class", "Far from every sounding"
 
 
 def write_tables(staging: Staging, screened: Screened, log: Feedback) -> dict[str, QgsFields]:
     """Write the points and the small tables into the GeoPackage, and return the fields of each."""
     site, source = screened.site, screened.source
-    own = (*fields.INDICES, *fields.LIQUEFACTION_STATUS, *rows.layer_fields(site.plan.suffixes), *fields.SOIL_STATUS)
+    own = (
+        *fields.INDICES,
+        fields.WATER_SOURCE,
+        *fields.LIQUEFACTION_STATUS,
+        *rows.layer_fields(site.plan.suffixes),
+        *fields.SOIL_STATUS,
+    )
     results = ({**rows.hazard_row(outcome), **rows.soil_row(outcome)} for outcome in site.outcomes)
     plain: dict[str, tuple[Layout, Iterable[rows.Row]]] = {
         "layers": (Layout(fields.LAYERS), (row for outcome in site.outcomes for row in rows.layer_rows(outcome))),
@@ -52,16 +59,26 @@ class SiteRaster:
     """Its validation, in a sentence or two."""
 
 
-def write_rasters(staging: Staging, one: SiteMap, threshold: float, plane: Plane) -> Iterator[SiteRaster]:
+def write_rasters(staging: Staging, one: SiteMap, plane: Plane) -> Iterator[SiteRaster]:
     """Write a surface; that of LPI with its error and its probability."""
-    column, sampled = one.column, one.sampled
-    if sampled is None:
+    found = one.map
+    if found is None:
         return
-    bands = {"": surfaces.estimate_band(column, sampled, {})}
-    error, probability = surfaces.error_band(column, sampled), surfaces.probability_band(column, sampled, threshold)
+    bands = {"": surfaces.estimate_band(found)}
+    error, probability = surfaces.error_band(found), surfaces.probability_band(found)
     if error and probability:
         bands.update(_error=error, _probability=probability)
     for ending, band in bands.items():
-        file = f"{column.name}{ending}.tif"
-        rasters.write_raster(staging.path(file), band.values, sampled.grid, plane, band.title)
+        file = f"{one.column.name}{ending}.tif"
+        rasters.write_raster(staging.path(file), band.values, found.sampled.grid, plane, band.title)
         yield SiteRaster(file, band, one.verdict)
+
+
+def write_far(staging: Staging, lpi: SiteMap, plane: Plane, log: Feedback) -> dict[str, QgsFields]:
+    """Write the ground that lies far from every sounding, if there is any, and return that table's fields."""
+    if lpi.map is None or not lpi.map.far.share:
+        return {}
+    layout, found = surfaces.far_table(lpi.map, plane)
+    with open_table(staging.path(GEOPACKAGE), "far", layout, log) as table:
+        table.add_rows(found)
+    return {"far": table.fields}

@@ -10,6 +10,7 @@ from qgis.core import (
     QgsColorRampShader,
     QgsExpression,
     QgsFillSymbol,
+    QgsLinePatternFillSymbolLayer,
     QgsMarkerSymbol,
     QgsPalettedRasterRenderer,
     QgsRasterLayer,
@@ -18,11 +19,21 @@ from qgis.core import (
     QgsRuleBasedRenderer,
     QgsSimpleMarkerSymbolLayer,
     QgsSingleBandPseudoColorRenderer,
+    QgsSingleSymbolRenderer,
     QgsVectorLayer,
 )
 from qgis.PyQt.QtGui import QColor
 
-from ...core.output.palettes import CLASS_COLOURS, LPI_COLOURS, LPI_LABELS, UNKNOWN, Scale, class_colours
+from ...core.output.palettes import (
+    BOUND_COLOURS,
+    CLASS_COLOURS,
+    LPI_COLOURS,
+    LPI_LABELS,
+    UNKNOWN,
+    Scale,
+    bound_label,
+    class_colours,
+)
 from ...core.output.zones import Zone
 from ...core.workflow.mapping import CoverageRule
 
@@ -59,36 +70,51 @@ def by_rules(rules: Sequence[Rule], otherwise: str) -> Style:
     return style
 
 
-def _classes(
-    name: str, cover: str, rule: CoverageRule, colours: Mapping[str, str], labels: Mapping[str, str]
-) -> list[Rule]:
+def _in_class(name: str, value: str, cover: str, rule: CoverageRule, is_short: bool) -> str:
     column, coverage = QgsExpression.quotedColumnRef(name), QgsExpression.quotedColumnRef(cover)
-    least = rule.least
-    rules = [
-        (labels[value], f"{column} = '{value}' AND {coverage} >= {least:g}", "circle", colour)
-        for value, colour in colours.items()
-    ]
-    return [
-        *rules,
-        (f"coverage under {least:g} %", f"{column} IS NOT NULL AND {coverage} < {least:g}", "triangle", "#ffffff"),
-    ]
+    return f"{column} = '{value}' AND {coverage} {'<' if is_short else '>='} {rule.least:g}"
 
 
 def lpi_points(rule: CoverageRule) -> Style:
-    """Points by LPI class."""
-    return by_rules(_classes("lpi_class", "lpi_cover", rule, LPI_COLOURS, LPI_LABELS), "failed or unknown")
+    """Points by LPI class. A lower bound is a triangle."""
+    rules = [
+        (LPI_LABELS[name], _in_class("lpi_class", name, "lpi_cover", rule, False), "circle", colour)
+        for name, colour in LPI_COLOURS.items()
+    ]
+    bounds = [
+        (bound_label(name, rule.least), _in_class("lpi_class", name, "lpi_cover", rule, True), "triangle", colour)
+        for name, colour in BOUND_COLOURS.items()
+    ]
+    return by_rules([*rules, *bounds[1:], bounds[0]], "failed or unknown")
 
 
 def soil_points(suffix: str = "", label: str = "") -> Style:
     """Points by the soil class of one layer."""
 
     def style(layer: QgsVectorLayer) -> None:
-        names = [f"{base}_{suffix}" if suffix else base for base in ("cls", "cov")]
-        labels = {name: f"{name}, {label}" if label else name for name in CLASS_COLOURS}
-        if all(layer.fields().lookupField(name) >= 0 for name in names):  # a Shapefile may have cut them
-            by_rules(_classes(names[0], names[1], CoverageRule(), CLASS_COLOURS, labels), "failed or unknown")(layer)
+        name, cover = (f"{base}_{suffix}" if suffix else base for base in ("cls", "cov"))
+        rule = CoverageRule()
+        rules = [
+            (f"{value}, {label}" if label else value, _in_class(name, value, cover, rule, False), "circle", colour)
+            for value, colour in CLASS_COLOURS.items()
+        ]
+        short = " OR ".join(f"({_in_class(name, value, cover, rule, True)})" for value in CLASS_COLOURS)
+        if all(layer.fields().lookupField(one) >= 0 for one in (name, cover)):  # a Shapefile may have cut them
+            by_rules([*rules, (f"coverage under {rule.least:g} %", short, "triangle", "#ffffff")], "failed or unknown")(
+                layer
+            )
 
     return style
+
+
+def hatched(layer: QgsVectorLayer) -> None:
+    """Hatch polygons, so that what lies below still shows."""
+    lines = QgsLinePatternFillSymbolLayer.create(
+        {"angle": "45", "distance": "1.8", "line_width": "0.2", "color": "#404040"}
+    )
+    symbol = QgsFillSymbol.createSimple({})
+    symbol.changeSymbolLayer(0, lines)
+    layer.setRenderer(QgsSingleSymbolRenderer(symbol))
 
 
 def soil_layer_points(suffixes: Mapping[str, str]) -> Style | None:

@@ -3,19 +3,18 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
-from qgis.core import QgsWkbTypes
+from qgis.core import QgsFeature, QgsWkbTypes
 
 from ...core.arrays import Array
 from ...core.output import fields, palettes
-from ...core.output.columns import Column
-from ...core.output.rows import row_of
+from ...core.output.rows import Row, row_of
 from ...core.output.zones import Zones
-from ...core.spatial.grid import Grid, Sampled
+from ...core.spatial.grid import Grid
 from ...core.spatial.surface import Surface
+from ...core.workflow.mapping import Map
 from ..framework.delivery import Delivery
 from ..framework.destinations import Destination
 from ..framework.feedback import Feedback
@@ -33,28 +32,29 @@ class Band:
     style: styles.Style
 
 
-def estimate_band(column: Column, sampled: Sampled, classes: Mapping[int, str]) -> Band:
+def estimate_band(found: Map) -> Band:
     """Return the surface itself."""
+    title, estimate, classes = found.fitted.title, found.sampled.estimate, found.surface.classes
     if classes:
-        return Band(column.title, sampled.estimate, styles.class_raster(classes))
-    scale = palettes.scale_for(column, *_limits(sampled.estimate))
-    return Band(column.title, sampled.estimate, styles.stepped_raster(scale))
+        return Band(title, estimate, styles.class_raster(classes))
+    return Band(title, estimate, styles.stepped_raster(palettes.scale_for(found.column, *_limits(estimate))))
 
 
-def error_band(column: Column, sampled: Sampled) -> Band | None:
+def error_band(found: Map) -> Band | None:
     """Return its standard error, which only kriging has."""
-    if sampled.error is None:
+    error = found.sampled.error
+    if error is None:
         return None
-    scale = palettes.error_scale(column, *_limits(sampled.error))
-    return Band(f"Standard error of {column.title}", sampled.error, styles.stepped_raster(scale))
+    scale = palettes.error_scale(found.column, *_limits(error))
+    return Band(f"Standard error of {found.column.title}", error, styles.stepped_raster(scale))
 
 
-def probability_band(column: Column, sampled: Sampled, threshold: float | None) -> Band | None:
-    """Return the probability of exceeding a threshold, which only kriging has."""
-    if sampled.probability is None:
+def probability_band(found: Map) -> Band | None:
+    """Return the probability of exceeding the threshold, which only kriging has."""
+    if found.sampled.probability is None:
         return None
-    title = f"Probability of {column.title} > {threshold:g} (0–1)"
-    return Band(title, sampled.probability, styles.stepped_raster(palettes.PROBABILITY))
+    title = f"Probability of {found.column.title} > {found.threshold:g} (0–1){found.fitted.qualifier}"
+    return Band(title, found.sampled.probability, styles.stepped_raster(palettes.PROBABILITY))
 
 
 def _limits(values: Array) -> tuple[float, float]:
@@ -78,6 +78,19 @@ def write_zones(
     rows = [(row_of(zones.zones[code - 1], fields.ZONES), feature) for code, feature in polygons.items()]
     layout = Layout(fields.ZONES, None, QgsWkbTypes.Type.MultiPolygon, plane.crs)
     write_rows(destination, layout, rows, log, delivery, styles.zones(zones.zones))
+
+
+def far_table(found: Map, plane: Plane) -> tuple[Layout, list[tuple[Row, QgsFeature]]]:
+    """Return the layout and the one row, if any, of the ground far from every point."""
+    polygons = rasters.class_polygons(found.far.cells.astype(int), found.sampled.grid, plane).values()
+    layout = Layout(fields.FAR, None, QgsWkbTypes.Type.MultiPolygon, plane.crs)
+    return layout, [(row_of(found.far, fields.FAR), feature) for feature in polygons]
+
+
+def write_far(destination: Destination | None, found: Map, plane: Plane, log: Feedback, delivery: Delivery) -> None:
+    """Write that ground, hatched, if it is asked for."""
+    if destination:
+        write_rows(destination, *far_table(found, plane), log, delivery, styles.hatched)
 
 
 def write_residuals(

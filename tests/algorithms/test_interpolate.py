@@ -75,7 +75,7 @@ def test_a_short_sounding_does_not_map_as_safe():
     records = [{"xy": point, "lpi": 40.0 + i, "lpi_cover": 100.0} for i, point in enumerate(POINTS[:8])]
     log, layer = Log(), make_layer([*records, {"xy": POINTS[8], "lpi": 0.0, "lpi_cover": 5.0}])
     assert np.nanmin(raster(run("interpolate", log, INPUT=layer, FIELD="lpi", CELL_SIZE=50)["OUTPUT"])[0]) > 35
-    assert "1 point with lpi_cover under 50 %" in log.text
+    assert "Left out: 1 sounding with coverage under 50 %" in log.text
 
 
 def test_classes():

@@ -10,7 +10,7 @@ from qgis.core import QgsProcessingModelAlgorithm, QgsProject
 
 from harness import TEMP, Log, by_id, legend, opened, processing, raster, rows, run
 from liqscreen.gui.lookup import log_of
-from support import ROOT
+from support import ROOT, close_to
 
 SITE = {"PGA": 0.25, "BREAKS": "0,5,20", "MAX_LOGS": 0, "CELL_SIZE": 20}
 EARTHQUAKE = {"PGA": 0.3, "MW": 7, "GWT_EQ": 0.8, "FILL_HEIGHT": 0.5}
@@ -23,11 +23,16 @@ def old(tmp_path):
 
 
 def assert_same_numbers(new, stored):
-    """Every number of the stored rows is in the new ones."""
+    """Every number of the stored rows is in the new ones, but for those that have been corrected."""
     for name, row in stored.items():
         numbers = {field: value for field, value in row.items() if isinstance(value, float)}
+        if "samples" in (row.get("liq_set") or ""):  # they now settle doubtful ground
+            assert new[name]["h_doubt"] <= numbers.pop("h_doubt")
+        for field in list(numbers):
+            if field.startswith(("dr_", "drs_")) and new[name].get("snd_" + field.partition("_")[2], 100) < 20:
+                numbers[field] = None
         assert len(numbers) > 10
-        assert {field: new[name][field] for field in numbers} == approx(numbers)
+        assert {field: new[name][field] for field in numbers} == close_to(numbers, 1e-6)
 
 
 def test_the_project_opens_whole(old):

@@ -25,7 +25,8 @@ def test_a_site_that_travels(few, tmp_path, monkeypatch):
     reads, load, log = Counter(), liqscreen.core.readers.load, Log()
     monkeypatch.setattr(liqscreen.core.readers, "load", lambda path: reads.update([path]) or load(path))
     run("screensite", log, FOLDER=str(few), OUTPUT_FOLDER=str(tmp_path / "it's out"), TITLE="[% 1+1 %]", **QUICK)
-    assert list(reads.values()) == [1] * 10 and "Left out: 1 sounding with coverage under 50 %" in log.text
+    assert list(reads.values()) == [1] * 10
+    assert "1 sounding with coverage under 50 %" in log.text
     steps = run("liquefaction", INPUT=run("importsoundings", FOLDER=str(few))["OUTPUT"], PGA=0.25)["OUTPUT"]
     out = shutil.move(tmp_path / "it's out", tmp_path / "結果")
     shutil.rmtree(few)
@@ -34,7 +35,18 @@ def test_a_site_that_travels(few, tmp_path, monkeypatch):
         {name: row["lpi"] for name, row in by_id(steps).items()}
     )
     assert [len(rows(f"{out}/screening.gpkg|layername={name}")) for name in ("layers", "profile")] == [20, 9 * 420 + 90]
-    surfaces = {"lpi", "lpi_error", "lpi_probability", "settle_cm", "fc_0_5", "fc_5_20", "drs_0_5", "drs_5_20"}
+    surfaces = {
+        "lpi",
+        "lpi_error",
+        "lpi_probability",
+        "settle_cm",
+        "fc_0_5",
+        "fc_5_20",
+        "drs_0_5",
+        "drs_5_20",
+        "dcs_0_5",
+        "dcs_5_20",
+    }
     assert {path.stem for path in out.glob("*.tif")} == surfaces
     settings = json.loads((out / "settings.json").read_text())["settings"]
     assert (settings["version"], settings["PGA"], settings["IC_LIMIT"]) == (liqscreen.__version__, 0.25, 2.6)

@@ -3,7 +3,9 @@
 import numpy as np
 import pytest
 
+import liqscreen
 from liqscreen import Scenario, Stratum
+from liqscreen.core.improvement import tested as one_side
 from liqscreen.core.improvement.changes import differences_in_setting
 from liqscreen.core.improvement.pairing import pair_by_distance, pair_by_id
 from liqscreen.core.improvement.targets import Targets
@@ -14,8 +16,15 @@ from liqscreen.core.workflow.stored import settings_to_text
 
 
 def judge(targets, before, after):
-    row = ResultRow(after)
-    verdict = targets.judge(ResultRow(before), row, columns_of(after, filter(None, [row.soil_settings])))
+    """Judge rows alone: their soundings cannot be read again."""
+
+    def tested(cells):
+        row = ResultRow(cells)
+        return one_side.Tested(
+            "S", row, columns_of(cells, filter(None, [row.soil_settings])), lambda *_: liqscreen.read("gone")
+        )
+
+    verdict = targets.judge(tested(before), tested(after))
     return verdict.passed, "; ".join(verdict.messages)
 
 
@@ -45,7 +54,10 @@ def test_targets(after, passed):
 
 def test_unmeasured_ground_does_not_pass():
     short = {"drs_0_2": 90, "cov_0_2": 100, "drs_2_5": None, "cov_2_5": 0}
-    assert judge(Targets(70, depth=5), short, short) == (None, "only 0 % of 2–5 m is measured")
+    assert judge(Targets(70, depth=5), short, short) == (
+        None,
+        "only 0 % of 2–5 m is measured; the sounding may end above TARGET_DEPTH",
+    )
     assert judge(Targets(lpi=5), {}, {"lpi": 0, "lpi_cover": 51})[0] is None
 
 

@@ -3,12 +3,13 @@ import pytest
 from pytest import approx
 
 from liqscreen import LiqScreenError
+from liqscreen.core.output.classes import encode
 from liqscreen.core.output.columns import columns_of
-from liqscreen.core.spatial.grid import Grid, sample
+from liqscreen.core.spatial.grid import Grid
 from liqscreen.core.spatial.masks import Mask
+from liqscreen.core.spatial.sampling import sample
 from liqscreen.core.spatial.surface import SurfaceOptions, exceedance, fit_surface
 from liqscreen.core.spatial.variogram import Anisotropy
-from liqscreen.core.workflow.mapping import encode
 from support import random_field
 
 

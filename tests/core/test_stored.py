@@ -27,7 +27,7 @@ def test_format_1_is_migrated():
         '"layers":[[0,2,"As"],[2,5,"AS"]],"samples":[{"top":1,"bottom":2,"fc":12}],"units":{"qc":"bar"},'
         '"origin":{"id_field":"name","columns":{"qc":"砂"}}}'
     )
-    assert settings_from_text(stored) == Settings(1.5, SoilOptions(d50=0.2), format=1, **PARTS)
+    assert settings_from_text(stored) == Settings(1.5, SoilOptions(d50=0.2, min_sand=0), format=1, **PARTS)
 
 
 def test_format_2():

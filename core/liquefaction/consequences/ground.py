@@ -41,8 +41,13 @@ class Ground:
 
     @property
     def is_unknown(self) -> bool:
-        """True if there is saturated ground, and none of it is assessed."""
-        return self.water < INDEX_DEPTH and not self.readings.size
+        """True if there is ground that might liquefy, and none of it is assessed."""
+        return not self.readings.size and self.missing_weight > 0
+
+    @property
+    def base(self) -> float:
+        """The top of the firm ground, or 20 m."""
+        return min(self.assessment.base + self.assessment.scenario.fill_height, INDEX_DEPTH)
 
     @cached_property
     def thickness(self) -> Array:
@@ -56,8 +61,8 @@ class Ground:
 
     @cached_property
     def unmeasured(self) -> tuple[Array, Array]:
-        """The tops and bottoms of the saturated ground without a verdict."""
-        return indices.spans_between(self.top, self.bottom, self.water)
+        """The tops and bottoms of the saturated ground without a verdict, above the firm base."""
+        return indices.spans_between(self.top, self.bottom, self.water, self.base)
 
     @cached_property
     def missing_weight(self) -> float:
@@ -72,15 +77,15 @@ class Ground:
     @cached_property
     def crust(self) -> float:
         """H1, which unmeasured ground ends as liquefied ground does."""
-        safe = ~self.liquefied
-        unsafe = indices.spans_between(self.top[safe], self.bottom[safe], self.water)
-        return indices.first_run(*unsafe, self.assessment.scenario.crust_run)
+        tops = np.concatenate((self.top[self.liquefied], self.unmeasured[0]))
+        bottoms = np.concatenate((self.bottom[self.liquefied], self.unmeasured[1]))
+        return indices.first_run(np.sort(tops), np.sort(bottoms), self.assessment.scenario.crust_run)
 
     @cached_property
     def best_crust(self) -> float:
         """H1 if every unmeasured metre turned out to be safe."""
-        unsafe = indices.merged(self.top[self.liquefied], self.bottom[self.liquefied])
-        return indices.first_run(*unsafe, self.assessment.scenario.crust_run)
+        liquefied = self.liquefied
+        return indices.first_run(self.top[liquefied], self.bottom[liquefied], self.assessment.scenario.crust_run)
 
 
 class Consequence:

@@ -8,6 +8,7 @@ from ...arrays import Array
 
 INDEX_DEPTH = 20.0
 MIN_DIVISOR = 0.5
+MAX_PARTING = 0.1
 LPI_CLASSES = ("very low", "low", "high", "very high")
 RANKS = ("A", "B1", "B2", "B3", "C")
 
@@ -47,25 +48,23 @@ def lpi_ish(fos: Array, top: Array, bottom: Array, crust: float) -> float:
     return float((25.56 * deficit * (crust * slope <= 3.0)) @ weight)
 
 
-def spans_between(top: Array, bottom: Array, start: float) -> tuple[Array, Array]:
-    """Return the tops and bottoms of the ground from ``start`` to 20 m that the slices leave out."""
-    tops, bottoms = np.concatenate(([start], bottom)), np.concatenate((top, [INDEX_DEPTH]))
+def spans_between(top: Array, bottom: Array, start: float, end: float) -> tuple[Array, Array]:
+    """Return the tops and bottoms of the ground between two depths that the slices leave out."""
+    tops, bottoms = np.concatenate(([start], bottom)), np.minimum(np.concatenate((top, [end])), end)
     real = bottoms - tops > 1e-9
     return tops[real], bottoms[real]
 
 
 def first_run(top: Array, bottom: Array, min_thickness: float) -> float:
-    """Return the top of the first of these spans that is thick enough, or 20 m if there is none."""
-    thick = np.flatnonzero(bottom - top >= min_thickness - 1e-9)
-    return float(top[thick[0]]) if thick.size else INDEX_DEPTH
+    """Return the top of the first run of these spans that is thick enough, or 20 m if there is none.
 
-
-def merged(top: Array, bottom: Array) -> tuple[Array, Array]:
-    """Join the slices that touch."""
+    A parting does not break a run, and does not add to its thickness.
+    """
     if not top.size:
-        return top, bottom
-    apart = top[1:] - bottom[:-1] > 1e-9
-    return top[np.concatenate(([True], apart))], bottom[np.concatenate((apart, [True]))]
+        return INDEX_DEPTH
+    starts = np.flatnonzero(np.concatenate(([True], top[1:] - bottom[:-1] > MAX_PARTING + 1e-6)))
+    thick = starts[np.add.reduceat(bottom - top, starts) >= min_thickness - 1e-9]
+    return float(top[thick[0]]) if thick.size else INDEX_DEPTH
 
 
 def residential_rank(crust: float, pl: float) -> str:

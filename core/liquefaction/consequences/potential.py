@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from ...field import column, index
-from ...messages import Message, note
+from ...field import HIGHER, column, index
+from ...messages import Message, note, warning
 from . import indices
 from .ground import Consequence, Ground
 
@@ -15,7 +15,7 @@ from .ground import Consequence, Ground
 class Potential(Consequence):
     lpi: float | None = index("LPI", "", "Liquefaction potential index (PL) over 0–20 m.")
     lpi_class: str | None = column(
-        str, "LPI class", "", "very low (0), low (to 5), high (to 15) or very high.", understated=True
+        str, "LPI class", "", "very low (0), low (to 5), high (to 15) or very high.", understated=True, worse=HIGHER
     )
     lpi_lo: float | None = index("LPI, low end", "", "Least LPI with Fc one standard error up or down. A sensitivity.")
     lpi_hi: float | None = index(
@@ -36,6 +36,14 @@ class Potential(Consequence):
         )
 
     def remarks(self, ground: Ground) -> Iterator[Message]:
+        drifted = ground.assessment.profile.sounding.fs[ground.readings] <= 0
+        share = indices.lpi(ground.fos[drifted], ground.top[drifted], ground.bottom[drifted])
+        if share > max(1.0, 0.1 * ground.lpi):
+            yield warning(
+                "lpi_from_drift",
+                f"readings with fs ≤ 0 give {share:.1f} of the LPI of {ground.lpi:.1f}: they read as loose sand, "
+                "and may be soft mud",
+            )
         if self.lpi_lo is not None and self.lpi_hi is not None:
             low, high = indices.lpi_class(self.lpi_lo), indices.lpi_class(self.lpi_hi)
             if low != high:
@@ -44,4 +52,4 @@ class Potential(Consequence):
                     f"the Fc error moves the LPI class from {low} to {high}: a sieve test could change the verdict",
                 )
         elif ground.assessment.scenario.fc_range and ground.assessment.method.fines:
-            yield note("no_fines_range", "no Fc range: the site calibration has no FC_SE")
+            yield note("no_fines_range", "no Fc range: this Fc relation has no standard error; give FC_SE")

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from ...field import column
+from ...field import HIGHER, column
 from ...messages import Message, warning
 from ..method import Gives
 from . import indices
@@ -17,7 +17,7 @@ class Rank(Consequence):
     NEEDS = Gives.RANK
 
     rank: str | None = column(
-        str, "Residential-land rank", "", "A, B1, B2, B3 or C. NULL if unmeasured ground could change it."
+        str, "Residential-land rank", "", "A, B1, B2, B3 or C. NULL if unmeasured ground could change it.", worse=HIGHER
     )
 
     @classmethod

@@ -6,14 +6,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...field import index
+from ...field import LOWER, index
 from .ground import Consequence, Ground
 
 
 @dataclass(frozen=True)
 class Weakest(Consequence):
-    fos_min: float | None = index("Least FS", "", "NULL where no reading has a factor of safety.")
-    z_fos_min: float | None = index("Depth of least FS", "m", "Below the ground as tested.")
+    fos_min: float | None = index("Least FS", "", "NULL where no reading has a factor of safety.", LOWER)
+    z_fos_min: float | None = index("Depth of least FS", "m", "Below the ground as tested.", worse=0)
     p_max: float | None = index("Greatest probability", "0–1", "Of triggering.")
 
     @classmethod

@@ -27,6 +27,8 @@ class Schema:
     needs: str
     """Said when no header is found."""
     chosen: Mapping[str, str] = field(default_factory=dict)
+    kept_rows: int = 0
+    """So many data rows are kept whole, with the columns that are not recognised."""
 
     def columns(self, cells: list[str]) -> dict[str, tuple[int, Name]]:
         """Return the index and meaning of the best label for each quantity in a row."""
@@ -101,6 +103,8 @@ class Table(Remarking):
     cells: dict[str, list[str]] = field(default_factory=dict)
     values: dict[str, Array] = field(default_factory=dict)
     """Columns that are numbers already, as those of a layer, in place of their cells."""
+    rows: list[list[str]] = field(default_factory=list)
+    """The first data rows, whole."""
     others: list[Row] = field(default_factory=list)
     """Rows among or below the data that hold no number: remarks and footers."""
     messages: list[Message] = field(default_factory=list)

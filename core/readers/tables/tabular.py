@@ -109,6 +109,8 @@ def _collect(
         if loose:
             table.others += loose
             loose = []
+        if len(table.lines) < schema.kept_rows:
+            table.rows.append(cells)
         table.lines.append(line)
         for append, index in targets:
             append(cells[index])

@@ -162,3 +162,14 @@ STRATA = Vocabulary(
         + _NAME,
     },
 )
+LOCATIONS = Vocabulary(
+    "locations",
+    {
+        "id": _ID + _NAME + " file filename",
+        **{key: _FACTS[key] for key in ("lon", "lat", "crs", "gwt", "water_level")},
+        "x": _PLACE["x"] + " e",
+        "y": _PLACE["y"] + " n",
+        "ground": _FACTS["ground"] + " elevation elev gl rl level z 標高 hohe hoehe hoogte",
+    },
+    "assumed estimated measured below ground surface bgl bgs at testing coordinate coord of nap tp",
+)

@@ -1,0 +1,152 @@
+"""A folder with its positions in a table, and water given as a level."""
+
+import pytest
+from pytest import approx
+from qgis.core import QgsProcessingException
+
+from harness import TEMP, Log, by_id, make_layer, opened, rows, run
+from liqscreen import plot_log
+from liqscreen.gui.lookup import log_of
+from rough_site import LOOSE, sounding_text
+from support import write_xlsx
+
+CRS = "EPSG:32654"
+
+
+@pytest.fixture
+def folder(save, tmp_path):
+    """Three soundings without a position; the id of the last is not its file's name."""
+    for name, title in (("CPT-01", ()), ("CPT-02", ()), ("raw_0003", ["CPT ID,K7"])):
+        save(sounding_text((21, LOOSE), title=title, step=0.2), f"cpt/{name}.csv")
+    return str(tmp_path / "cpt")
+
+
+def places(layer):
+    return {
+        f["cpt_id"]: tuple(f.geometry().asPoint()) if not f.geometry().isEmpty() else None
+        for f in opened(layer).getFeatures()
+    }
+
+
+@pytest.mark.parametrize(
+    "names",
+    [
+        ("CPT-01", "CPT-02", "K7"),
+        ("CPT-01.csv", "cpt-02.CSV", "raw_0003.csv"),
+        ("C:\\job\\cpt\\CPT-01.csv", "cpt/CPT-02.csv", "raw_0003"),
+        ("CPT1", "cpt 2", "K-07"),
+    ],
+)
+def test_any_column_may_name_the_soundings(folder, save, names):
+    text = "Name,Ref,E,N\n" + "".join(f"north,{name},{10 * i},5\n" for i, name in enumerate(names, 1))
+    result = run("importsoundings", FOLDER=folder, LOCATIONS_FILE=str(save(text, "where.csv")), CRS=CRS)
+    assert places(result["OUTPUT"]) == {"CPT-01": (10, 5), "CPT-02": (20, 5), "K7": (30, 5)}
+    assert result["OUTPUT"].crs().authid() == CRS
+
+
+def test_a_table_in_the_folder_is_used_unasked(folder, save):
+    save(sounding_text((21, LOOSE), title=["x,1", "y,2"]), "cpt/own.csv")
+    save("cpt_id,x,y,top,bottom,fc\nCPT-02,77,77,1,2,12\n", "cpt/a_samples.csv")
+    save(
+        "Sounding;X;Y;Ground level;Water depth\nCPT-01;10,5;5;3,25;1,5\nown;9;9;0;0\nK7;30;5;;\nCPT-09;0;1;;\n",
+        "cpt/where.csv",
+    )
+    log = Log()
+    result = run("importsoundings", log, FOLDER=folder, CRS=CRS, REJECTED=TEMP)
+    assert places(result["OUTPUT"]) == {"CPT-01": (10.5, 5), "CPT-02": None, "own": (1, 2), "K7": (30, 5)}
+    first = by_id(result["OUTPUT"])["CPT-01"]
+    assert (first["elev"], first["gwt"]) == (3.25, 1.5)
+    assert "from where.csv, line 2" in first["read_note"]
+    assert "where.csv in FOLDER is used for 2 soundings" in log.text
+    assert "no sounding for 1 row: CPT-09" in log.text
+    assert "no single row for 1 sounding: CPT-02" in log.text
+    assert ["samples" in row["file"] for row in rows(result["REJECTED"])] == [True]
+
+
+def test_a_workbook_in_degrees(folder, tmp_path):
+    write_xlsx(
+        tmp_path / "cpt/list.xlsx", {"List": [["Job 12"], ["CPT", "Latitude", "Longitude"], ["K7", 35.5, 139.5]]}
+    )
+    layer = run("importsoundings", FOLDER=folder)["OUTPUT"]
+    assert (places(layer)["K7"], layer.crs().authid()) == ((139.5, 35.5), "EPSG:4326")
+
+
+def test_rows_that_disagree_place_nothing(folder, save):
+    table = save("id,x,y\nK7,1,1\nK7,2,2\nCPT-01,3,3\nCPT-01,3,3\n", "where.csv")
+    layer = run("importsoundings", FOLDER=folder, LOCATIONS_FILE=str(table))["OUTPUT"]
+    assert (places(layer)["K7"], places(layer)["CPT-01"]) == (None, (3, 3))
+    assert "rows that disagree (line 2, line 3)" in by_id(layer)["K7"]["read_note"]
+
+
+def test_a_table_that_names_no_sounding_is_refused(folder, save):
+    with pytest.raises(QgsProcessingException, match="no column holds the ids.*CPT-01"):
+        run("importsoundings", FOLDER=folder, LOCATIONS_FILE=str(save("id,x,y\nB1,1,1\n", "where.csv")))
+
+
+def test_columns_can_be_chosen(folder, save):
+    table = save("a,b,c,d\nK7,1,2,3\n", "where.csv")
+    layer = run(
+        "importsoundings", FOLDER=folder, LOCATIONS_FILE=str(table), LOCATIONS_COLUMNS="id=a; x=b; y=c; ground=d"
+    )["OUTPUT"]
+    assert (places(layer)["K7"], by_id(layer)["K7"]["elev"]) == ((1, 2), 3)
+
+
+@pytest.mark.parametrize("parameter", ["INPUT", "LOCATIONS"])
+def test_a_layer_beside_a_folder(folder, tmp_path, parameter):
+    records = [
+        {"xy": (139.5, 35.5), "label": "CPT-01", "gwt": 0.0, "shaking": 0.2},
+        {"xy": (139.6, 35.5), "label": "K7", "top": 4.0},
+    ]
+    given = {parameter: make_layer(records, "EPSG:4326"), "PGA_FIELD": "shaking", "ELEV_FIELD": "top"}
+    points = run(
+        "screensite",
+        FOLDER=folder,
+        PGA=0.3,
+        GWT_LEVEL=2.5,
+        GWT=3,
+        MAX_LOGS=0,
+        OUTPUT_FOLDER=str(tmp_path / "out"),
+        **given,
+    )["POINTS"]
+    assert places(points) == {"CPT-01": (139.5, 35.5), "CPT-02": None, "K7": (139.6, 35.5)}
+    found = [(row["pga_used"], row["gwt_used"], row["gwt_src"]) for row in rows(points)]
+    assert found == [(0.2, 0, "field"), (0.3, 3, "assumed"), (0.3, 1.5, "assumed")]
+
+
+def test_a_field_needs_a_layer(folder, tmp_path):
+    with pytest.raises(QgsProcessingException, match="no field 'shaking'"):
+        run("screensite", FOLDER=folder, PGA=0.3, PGA_FIELD="shaking", OUTPUT_FOLDER=str(tmp_path / "out"))
+
+
+def test_water_as_a_level(save):
+    def path(name, *title):
+        return str(save(sounding_text((21, LOOSE), title=title, step=0.2), name))
+
+    records = [
+        {"file": path("a.csv", "Ground level,3"), "elev": 5.0},
+        {"file": path("b.csv", "Ground level,3")},
+        {"file": path("c.csv", "Ground level,3", "Water depth,2.5")},
+        {"file": path("d.csv")},
+    ]
+    points = make_layer([{"xy": (0, 0), **record} for record in records])
+    layer = run("liquefaction", INPUT=points, PGA=0.3, GWT_LEVEL=1)["OUTPUT"]
+    found = rows(layer)
+    assert [(row["gwt_used"], row["gwt_src"]) for row in found] == [
+        (4, "assumed"),
+        (2, "assumed"),
+        (2.5, "file"),
+        (None, None),
+    ]
+    assert "nor the ground level" in found[3]["liq_note"]
+    assert "assumed, not measured" in found[0]["liq_note"]
+    header = plot_log(log_of(layer, next(layer.getFeatures())).result).texts[1].get_text()
+    assert header.startswith("Water assumed at 4 m")
+    found = rows(run("liquefaction", INPUT=points, PGA=0.3, GWT=4, GWT_EQ_LEVEL=2)["OUTPUT"])
+    assert [row["gwt_used"] for row in found] == [3, 1, 1, None]
+
+
+def test_a_firm_base_for_each_point(save):
+    path = str(save(sounding_text((8, LOOSE)), "a.csv"))
+    points = make_layer([{"xy": (0, 0), "file": path, "rock": rock} for rock in (8.0, None)])
+    found = rows(run("liquefaction", INPUT=points, PGA=0.3, GWT=0, BASE_DEPTH_FIELD="rock", BASE_DEPTH=10)["OUTPUT"])
+    assert [row["lpi_cover"] for row in found] == approx([100, 100 - (20 - (100 - 64) / 4)])
