@@ -3,11 +3,14 @@
 PYTHON ?= /usr/bin/python3
 BIN := .venv/bin
 PEERS := .venv-peers/bin
+OLDEST := .venv-oldest/bin
+STUBS := .venv-stubs/bin
 export FOLDER OUT PGA MW GWT CRS METHOD DEPTH_UNIT QC_UNIT FS_UNIT U_UNIT
 
-.PHONY: test demo package system lint types publishable bench validate docs clean
+.PHONY: test demo package system lint types names publishable bench validate docs clean
 
-test: lint types publishable $(PEERS)/ready
+test: lint types names publishable $(PEERS)/ready $(OLDEST)/ready
+	$(OLDEST)/pytest -q tests/core
 	$(PEERS)/pytest -q tests/core tests/peers
 	$(BIN)/pytest -q -n auto --ignore tests/peers
 
@@ -30,6 +33,9 @@ types: $(BIN)/ready
 	"$$root/$(BIN)/mypy" --config-file liqscreen/pyproject.toml --cache-dir "$$root/.mypy_cache" \
 		liqscreen/__init__.py liqscreen/plugin.py liqscreen/core liqscreen/processing liqscreen/gui
 
+names: $(STUBS)/ready
+	$(STUBS)/python scripts/check_names.py
+
 publishable: $(BIN)/ready package
 	$(BIN)/python scripts/check_package.py
 
@@ -45,7 +51,7 @@ docs: $(BIN)/ready
 	$(BIN)/python scripts/reference.py
 
 clean:
-	rm -rf .venv .venv-peers build dist *.egg-info .mypy_cache .ruff_cache .pytest_cache
+	rm -rf .venv .venv-* build dist *.egg-info .mypy_cache .ruff_cache .pytest_cache
 
 # QGIS's own numpy stays in use here: nothing in these requirements depends on numpy.
 $(BIN)/ready: scripts/requirements-dev.txt pyproject.toml | system
@@ -58,4 +64,15 @@ $(BIN)/ready: scripts/requirements-dev.txt pyproject.toml | system
 $(PEERS)/ready: scripts/requirements-peers.txt pyproject.toml | system
 	$(PYTHON) -m venv --clear .venv-peers
 	$(PEERS)/pip install -q -r scripts/requirements-peers.txt -e .
+	@touch $@
+
+# The oldest libraries that install, without QGIS.
+$(OLDEST)/ready: scripts/requirements-oldest.txt pyproject.toml | system
+	$(PYTHON) -m venv --clear .venv-oldest
+	$(OLDEST)/pip install -q -r scripts/requirements-oldest.txt -e .
+	@touch $@
+
+$(STUBS)/ready: scripts/requirements-stubs.txt | system
+	$(PYTHON) -m venv --clear .venv-stubs
+	$(STUBS)/pip install -q -r scripts/requirements-stubs.txt
 	@touch $@

@@ -27,17 +27,18 @@ _PACKAGES = {"osgeo": "gdal", "PIL": "pillow"}
 
 
 def require(module: str, purpose: str) -> Any:
-    """Import an optional library where it is used, or say how to get it."""
+    """Import an optional library where it is used, or say what is wrong and how to get it."""
     try:
         return importlib.import_module(module)
-    except ImportError as error:
+    except Exception as error:  # a library built for another numpy raises all sorts
         top = module.split(".")[0]
         name = _PACKAGES.get(top, top)
+        is_absent = isinstance(error, ModuleNotFoundError) and error.name == top
+        state = "is not installed" if is_absent else "cannot be loaded"
         raise MissingLibraryError(
-            f"{purpose} needs the Python library {name}, which is not installed. "
-            f"Windows: run OSGeo4W Setup and add python3-{name}. Debian or Ubuntu: "
-            f"sudo apt install python3-{name}. Elsewhere: install {name} with pip into the Python "
-            "that QGIS uses. Then restart QGIS."
+            f"{purpose} needs the Python library {name}, which {state} ({type(error).__name__}: {error}). "
+            f"Windows: run OSGeo4W Setup and add python3-{name}. Debian or Ubuntu: sudo apt install python3-{name}. "
+            "macOS: update QGIS, as some builds lack it and cannot add it. Then restart QGIS."
         ) from error
 
 

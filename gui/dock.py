@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from contextlib import suppress
+from pathlib import Path
 from typing import Any
 
 from qgis.gui import QgsDockWidget
@@ -21,7 +22,7 @@ from qgis.PyQt.QtWidgets import (
 
 from ..core.errors import explain
 from ..core.figures.charts import plot_charts
-from ..core.figures.export import save_log
+from ..core.figures.export import log_file
 from ..core.figures.log import plot_log
 from ..core.text import file_stem
 from .lookup import Log, is_result_layer, log_of
@@ -152,12 +153,18 @@ class LogDock(QgsDockWidget):
         """Save the present log on A4 landscape, as PNG or PDF by the name's ending."""
         if self.log is not None:
             try:
-                save_log(path, self.log.result, self.log.layers, self.log.name, self.log.soil)
+                kind = "pdf" if path.lower().endswith(".pdf") else "png"
+                Path(path).write_bytes(log_file(kind, self.log.result, self.log.layers, self.log.name, self.log.soil))
             except Exception as error:
                 self._say(explain(error))
 
     def _ask_and_export(self, kind: str) -> None:
         name = f"{file_stem(self.log.name if self.log else '')}.{kind}"
         path, _ = QFileDialog.getSaveFileName(self, "Export the log", name, f"{kind.upper()} files (*.{kind})")
+        if path and not path.lower().endswith(f".{kind}"):
+            path = f"{path}.{kind}"
+            if Path(path).exists():  # the dialog asked about another name
+                self._say(f"{path} exists. To replace it, choose that name.")
+                return
         if path:
-            self.export(path if path.lower().endswith(f".{kind}") else f"{path}.{kind}")
+            self.export(path)

@@ -3,7 +3,7 @@
 set -euo pipefail
 
 packages=(qgis python3-qgis qgis-providers python3-gdal python3-scipy python3-shapely python3-matplotlib
-  python3-venv xvfb xauth fonts-noto-cjk fonts-dejavu-core git)
+  python3-venv xvfb xauth fonts-noto-cjk fonts-tlwg-loma-ttf fonts-dejavu-core git)
 
 if ! command -v dpkg-query >/dev/null; then
   echo "This set-up is for Debian and Ubuntu. Elsewhere, install the zip as the README says." >&2

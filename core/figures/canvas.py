@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import io
-from functools import lru_cache
 from typing import Any
 
 from ..errors import require
+from .fonts import lettering
 
 INK = "#1a1a1a"
 GRID = "#d9d9d9"
@@ -15,8 +15,6 @@ RED = "#b2182b"
 SMALL = 7.5
 
 _FAST_OCTREE = 2
-_CJK_FONTS = ("Noto Sans CJK JP", "Noto Sans JP", "Yu Gothic", "Meiryo", "MS Gothic", "Hiragino Sans", "IPAexGothic")
-_CJK_FONTS_OTHER = ("Hiragino Maru Gothic Pro", "IPAGothic", "TakaoGothic", "Arial Unicode MS", "Droid Sans Fallback")
 
 
 def new_figure(width: float, height: float) -> Any:
@@ -26,31 +24,20 @@ def new_figure(width: float, height: float) -> Any:
     return figure
 
 
-@lru_cache(maxsize=1)
-def _cjk_font() -> str:
-    installed = {font.name for font in require("matplotlib.font_manager", "Drawing").fontManager.ttflist}
-    return next((name for name in (*_CJK_FONTS, *_CJK_FONTS_OTHER) if name in installed), "sans-serif")
-
-
 def plain(text: str) -> str:
     """Return text that matplotlib will not take for mathematics."""
     return text.replace("$", r"\$")
 
 
-def font_for(text: str) -> str:
-    """Return a font family that has the text's characters, if one is installed."""
-    return _cjk_font() if any(ord(character) >= 0x2E80 for character in text) else "sans-serif"
-
-
 def write(figure: Any, x: float, y: float, text: str, size: float = 9.0, weight: str = "normal") -> None:
     """Write a user's text as it stands, from its top left corner in figure coordinates."""
-    figure.text(x, y, plain(text), family=font_for(text), size=size, weight=weight, va="top", color=INK, usetex=False)
+    figure.text(x, y, plain(text), size=size, weight=weight, va="top", color=INK, usetex=False, **lettering(text))
 
 
 def label_axes(axes: Any, x: str, y: str, title: str = "") -> None:
     """Label and lightly rule a plot."""
-    axes.set_xlabel(plain(x), size=9, family=font_for(x))
-    axes.set_ylabel(plain(y), size=9, family=font_for(y))
+    axes.set_xlabel(plain(x), size=9, **lettering(x))
+    axes.set_ylabel(plain(y), size=9, **lettering(y))
     axes.set_title(title, size=10)
     axes.tick_params(labelsize=8)
     axes.grid(color=GRID, linewidth=0.5)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import io
 from collections.abc import Sequence
 
 from ..errors import require
@@ -12,14 +13,15 @@ from .charts import plot_charts
 from .log import plot_log
 
 
-def save_log(
-    path: str, result: SoilProfile | Assessment, layers: Sequence[Stratum], name: str, soil: SoilProfile | None = None
-) -> None:
-    """Write the log as a PNG picture or, for a name that ends in .pdf, as a PDF with the charts on a second page."""
-    log = plot_log(result, layers, name, soil)
-    if not path.lower().endswith(".pdf"):
-        log.savefig(path, format="png", dpi=200)
-        return
-    with require("matplotlib.backends.backend_pdf", "Drawing").PdfPages(path) as pages:
-        pages.savefig(log)
-        pages.savefig(plot_charts(soil or result, name))
+def log_file(
+    kind: str, result: SoilProfile | Assessment, layers: Sequence[Stratum], name: str, soil: SoilProfile | None = None
+) -> bytes:
+    """Return the log as a ``png`` picture, or as a ``pdf`` with the charts on a second page."""
+    log, stream = plot_log(result, layers, name, soil), io.BytesIO()
+    if kind == "png":
+        log.savefig(stream, format="png", dpi=200)
+    else:
+        with require("matplotlib.backends.backend_pdf", "Drawing").PdfPages(stream) as pages:
+            pages.savefig(log)
+            pages.savefig(plot_charts(soil or result, name))
+    return stream.getvalue()

@@ -10,7 +10,8 @@ from ..errors import require
 from ..output.palettes import BOUND_COLOURS, LPI, LPI_COLOURS, LPI_LABELS, UNKNOWN, bound_label
 from ..workflow.mapping import Map
 from ..workflow.site import Site
-from .canvas import INK, font_for, label_axes, new_figure, plain
+from .canvas import INK, label_axes, new_figure, plain
+from .fonts import lettering
 
 MAX_LABELS = 60
 
@@ -38,7 +39,7 @@ def plot_site(site: Site, lpi: Map | None) -> Any:
         name = site.outcomes[owner].name
         if not np.isnan(east):
             axes.annotate(
-                plain(name), (east, north), xytext=(5, 4), textcoords="offset points", size=6.5, family=font_for(name)
+                plain(name), (east, north), xytext=(5, 4), textcoords="offset points", size=6.5, **lettering(name)
             )
     axes.use_sticky_edges = False
     axes.set_aspect("equal", adjustable="datalim")

@@ -40,6 +40,7 @@ class FileFinder:
         if path.startswith("file://"):
             path = unquote(re.sub(r"^file://(/(?=[A-Za-z]:))?", "", path))
         parts = [part for part in _parts(path) if part not in (".", "..")]
+        resolved_before = resolved_before if os.path.isfile(resolved_before) else resolved_before.replace("\\", "/")
         earlier = resolved_before if _parts(resolved_before)[-len(parts) :] == parts else ""
         base, layer, project = (
             folder and os.path.join(folder, path) for folder in (self._base, self._layer, self._project)

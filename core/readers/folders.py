@@ -1,9 +1,10 @@
-"""Every sounding in a folder, with distinct ids and duplicates flagged. No file is passed over in silence."""
+"""Every sounding in a folder, with distinct ids and duplicates flagged. No user's file is passed over in silence."""
 
 from __future__ import annotations
 
 import hashlib
 import os
+import re
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
@@ -11,6 +12,7 @@ import numpy as np
 
 from ..arrays import Progress
 from ..errors import LiqScreenError, explain
+from ..files import real_path
 from ..messages import Message, note
 from ..sounding import Position, Sounding
 from ..text import Namer
@@ -55,6 +57,14 @@ class Rejected:
     reason: str
 
 
+_LITTER = re.compile(r"\.DS_Store|\._.*|__MACOSX|desktop\.ini|Thumbs\.db|~\$.*|\.~lock\..*#|Icon\r", re.IGNORECASE)
+
+
+def is_litter(name: str) -> bool:
+    """Tell whether a name is one that macOS, Windows or an office program leaves in folders."""
+    return _LITTER.fullmatch(name) is not None
+
+
 def list_files(folder: str) -> list[str]:
     """Return the absolute paths of all files in and below a folder, in order of name."""
     if os.path.isfile(folder):
@@ -65,12 +75,12 @@ def list_files(folder: str) -> list[str]:
     seen = set()
     walk = os.walk(os.path.abspath(folder), onerror=lambda error: paths.append(error.filename), followlinks=True)
     for root, folders, names in walk:
-        if os.path.realpath(root) in seen:  # a link back into the tree
+        if real_path(root) in seen:  # a link back into the tree
             folders.clear()
             continue
-        seen.add(os.path.realpath(root))
-        folders.sort()
-        paths += [os.path.join(root, name) for name in sorted(names)]
+        seen.add(real_path(root))
+        folders[:] = sorted(name for name in folders if not is_litter(name))
+        paths += [os.path.join(root, name) for name in sorted(names) if not is_litter(name)]
     if not paths:
         raise LiqScreenError(f"FOLDER '{folder}' holds no files.")
     return paths

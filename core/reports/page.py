@@ -8,8 +8,10 @@ from html import escape
 from pathlib import Path
 from typing import Any
 
-from ..errors import LiqScreenError
+from ..errors import explain
 from ..figures.canvas import as_png
+from ..messages import Reporter
+from ..text import counted, grouped, listed
 from ..version import VERSION
 
 _STYLE = """
@@ -37,6 +39,7 @@ class Page:
     def __init__(self, title: str) -> None:
         self._title = escape(title)
         self._blocks = [f"<h1>{self._title}</h1>"]
+        self._missing: list[tuple[str, str]] = []
 
     def heading(self, text: str) -> None:
         """Start a section."""
@@ -71,13 +74,16 @@ class Page:
         """Add a figure, or say why it cannot be drawn."""
         try:
             image = base64.b64encode(as_png(draw())).decode("ascii")
-        except LiqScreenError as error:
-            self.warnings([f"{description} is missing: {error}"])
+        except Exception as error:  # the rest of the report is worth more
+            self.warnings([f"{description} is missing: {explain(error)}"])
+            self._missing.append((explain(error), description))
         else:
             self._blocks.append(f'<img alt="{escape(description)}" src="data:image/png;base64,{image}">')
 
-    def save(self, path: str) -> None:
-        """Write the page as one file."""
+    def save(self, path: str, log: Reporter) -> None:
+        """Write the page as one file, and say which figures it lacks."""
+        for cause, figures in grouped(self._missing).items():
+            log.warn(f"The report lacks {counted(len(figures), 'figure')} ({listed(figures, 3)}): {cause}")
         html = (
             f'<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8"><title>{self._title}</title>\n'
             '<meta name="viewport" content="width=device-width, initial-scale=1">'

@@ -111,7 +111,7 @@ class CalibrateFines(Algorithm):
         ]
         write_rows(request.output, Layout(fields.PAIRS, None, source.geometry_type, source.crs), found, log, delivery)
         if request.report:
-            calibration_report(study, pairs, skip).save(delivery.file(request.report))
+            calibration_report(study, pairs, skip).save(delivery.file(request.report, log), log)
         for name, score in study.scores.items():
             log.info(f"{name}: bias {score.bias:+.1f}, standard error {score.error:.1f} points.")
         for warning in study.warnings:

@@ -172,7 +172,7 @@ class Interpolate(Algorithm):
             (request.probability, surfaces.probability_band(found)),
         ):
             if destination and band:
-                surfaces.write_band(destination, band, sampled.grid, plane, delivery)
+                surfaces.write_band(destination, band, sampled.grid, plane, log, delivery)
             elif destination:
                 log.warn(f"{destination.name} is not written: only kriging has an error.")
         if request.zones:
@@ -182,7 +182,7 @@ class Interpolate(Algorithm):
         if request.residuals:
             surfaces.write_residuals(request.residuals, surface, plane, log, delivery)
         if request.report:
-            surface_report(found).save(delivery.file(request.report))
+            surface_report(found).save(delivery.file(request.report, log), log)
 
 
 def _read_column(request: Request, log: Feedback) -> tuple[MapData, Plane]:

@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Iterable
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 from qgis.core import QgsProcessingParameterFolderDestination
 
-from ...core.errors import require
-from ...core.figures.export import save_log
+from ...core.errors import explain, require
+from ...core.figures.export import log_file
+from ...core.output.seals import OwnFiles
 from ...core.reports.site import site_report
-from ...core.text import Namer, file_stem
+from ...core.text import file_stem, listed
 from ...core.workflow.site import Drawable
 from ..framework import parameters as p
 from ..framework.algorithm import Algorithm
@@ -37,9 +38,9 @@ class Report(Algorithm):
     ID, TITLE, GROUP = "report", "Write a report", "site"
     HELP = """Writes one self-contained HTML report for a site and a scenario.
 
-    It has the scenario and settings, a map, a summary table, the warnings, the methods with their limits, and the
-    CPT logs. On a large site it draws the soundings with the highest LPI, and says so. The optional folder gets a
-    log for every sounding.
+    It has the scenario and settings, a map, a summary table, the warnings, the methods with their limits, and the CPT
+    logs. On a large site it draws the soundings with the highest LPI, and says so. The optional folder gets a log for
+    every sounding.
 
     The soundings are assessed afresh with the settings given here, not with those of an earlier run."""
 
@@ -54,7 +55,7 @@ class Report(Algorithm):
                 ("pdf", "png"),
             ),
             p.html("OUTPUT", "Report", "It needs no other file, and prints on A4 landscape."),
-            p.helped(logs, "A file for each sounding, named after it."),
+            p.helped(logs, "A file for each sounding, named after it. No file of yours is replaced."),
         ]
 
     def read(self, arguments: Arguments) -> Request:
@@ -67,15 +68,23 @@ class Report(Algorithm):
 
     def execute(self, request: Request, log: Feedback, delivery: Delivery) -> None:
         require("matplotlib", "The report")
-        folder, namer = delivery.file(request.logs) if request.logs else "", Namer("_")
-        if folder:
-            os.makedirs(folder, exist_ok=True)
+        folder = OwnFiles(Path(delivery.file(request.logs, log))) if request.logs else None
 
         def export(one: Drawable) -> None:
-            if folder:
-                path = os.path.join(folder, f"{namer(file_stem(one.name))}.{request.log_format}")
-                save_log(path, one.result.cases[0], one.result.strata, one.name)
+            if folder is None:
+                return
+            try:
+                data = log_file(request.log_format, one.result.cases[0], one.result.strata, one.name)
+            except Exception as error:  # its results stand all the same
+                log.warn(f"The log of {one.name} cannot be drawn: {explain(error)}")
+            else:
+                folder.write(file_stem(one.name), f".{request.log_format}", data)
 
         screened = request.site.screen(log, log.progress(0, 50), export)
-        site_report(screened.site, (), log.progress(50, 100)).save(delivery.file(request.output))
+        site_report(screened.site, (), log.progress(50, 100)).save(delivery.file(request.output, log), log)
+        if folder and folder.left_alone:
+            log.warn(
+                f"LOGS has files that are not LiqScreen's, or have been changed: {listed(folder.left_alone)}. They "
+                "are left alone, and the new logs are numbered."
+            )
         log.info(screened.counts)

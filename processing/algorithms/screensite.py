@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-import os
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from contextlib import nullcontext
 from dataclasses import dataclass
 from functools import cache, partial
@@ -11,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from qgis.core import (
-    QgsFields,
+    QgsMapLayer,
     QgsProcessingOutputFile,
     QgsProcessingOutputHtml,
     QgsProcessingOutputVectorLayer,
@@ -20,8 +19,9 @@ from qgis.core import (
 
 from ...core.messages import warnings_in
 from ...core.output import fields
+from ...core.output.manifest import MANIFEST, Manifest
 from ...core.output.profiles import liquefaction_columns, soil_columns
-from ...core.output.staging import Staging, earlier_results, is_result
+from ...core.output.staging import Staging, is_result, recover
 from ...core.reports.site import site_report
 from ...core.workflow.site import Drawable
 from ...core.workflow.site_maps import MapOptions, site_maps
@@ -33,10 +33,13 @@ from ..framework.destinations import Destination, FileUse, Written
 from ..framework.feedback import Feedback
 from ..inputs.maps import GridInput, grid_parameters, read_grid
 from ..inputs.site import Screened, SiteInput, read_site, screening_parameters
-from ..outputs.open_layers import load_when_done, reopening
-from ..outputs.project import write_project
-from ..outputs.sinks import Layout, open_table
-from ..outputs.site_files import GEOPACKAGE, PROJECT, REPORT, SiteRaster, write_far, write_rasters, write_tables
+from ..outputs.sinks import Layout
+from ..outputs.site.files import GEOPACKAGE, PROJECT, REPORT, SiteTables, write_rasters
+from ..outputs.site.open_project import holding, load_when_done
+from ..outputs.site.project import Mapped
+from ..outputs.site.publishing import publish, report_backups
+from ..outputs.site.revision import POINTS
+from ..outputs.site.users_tables import own_tables
 
 PROFILE = (*fields.SOIL_PROFILE, *fields.TRIGGERING)
 
@@ -48,6 +51,8 @@ class Request:
     threshold: float
     write_profile: bool
     folder: Destination
+    inputs: Callable[[], list[QgsMapLayer]]
+    """Gives the layers that were opened for this run alone."""
 
 
 class ScreenSite(Algorithm):
@@ -80,7 +85,8 @@ class ScreenSite(Algorithm):
             ),
             p.helped(
                 folder,
-                "Results of an earlier run in it are replaced; any other file that is in the way gets the ending .bak.",
+                "Results of an earlier run in it are replaced. Your layers in the GeoPackage and your edits to "
+                "the project stay; any file that you made or changed is kept with the ending .bak.",
             ),
             QgsProcessingOutputVectorLayer("POINTS", "Soundings by LPI class"),
             QgsProcessingOutputFile("PROJECT", "Project"),
@@ -89,51 +95,55 @@ class ScreenSite(Algorithm):
 
     def read(self, arguments: Arguments) -> Request:
         folder = arguments.required_destination("OUTPUT_FOLDER")
-        Written([FileUse.of(folder.name, os.path.join(folder.text, GEOPACKAGE))]).check_against(arguments.files_read())
+        path, manifest = Path(folder.text), Manifest.read(Path(folder.text) / MANIFEST)
+        results = [
+            FileUse.of(folder.name, str(path / GEOPACKAGE), table) for table in (*own_tables(manifest), "points")
+        ]
+        for result in results:
+            Written([result]).check_against(arguments.files_read())
+        holding(path, manifest, arguments.open_layers())
         return Request(
             read_site(arguments),
             read_grid(arguments),
             arguments.number("THRESHOLD"),
             arguments.flag("WRITE_PROFILE"),
             folder,
+            arguments.own_layers(),
         )
 
     def execute(self, request: Request, log: Feedback, delivery: Delivery) -> None:
-        folder = Path(delivery.file(request.folder)).absolute()
+        folder = Path(delivery.file(request.folder, log)).absolute()
+        report_backups(recover(folder), log)
         staging = Staging(folder)
         delivery.at_end(staging.discard)
-        screened, tables = _screen(request, staging, log)
+        tables = SiteTables(staging, log)
+        screened = _screen(request, staging, tables, log)
         site, plane = screened.site, screened.plane
-        tables.update(write_tables(staging, screened, log))
+        tables.write_results(screened)
         options = MapOptions(request.grid.cell_size, request.threshold, cache(partial(request.grid.mask, plane, log)))
         maps = list(site_maps(site, options, log.progress(45, 70)))
-        rasters: list[SiteRaster] = []
         for one in maps:
             (log.warn if warnings_in(one.messages) else log.info)(f"{one.title}: {one.verdict}")
-            rasters += write_rasters(staging, one, plane)
-        tables.update(write_far(staging, maps[0], plane, log))
-        site_report(site, maps, log.progress(70, 98)).save(staging.path(REPORT))
-        points = f"{folder / GEOPACKAGE}|layername=points"
-
-        def publish() -> None:
-            write_project(staging, site, plane, tables, rasters, maps[0], screened.source.origin.id_field)
-            log.check_cancel()
-            verdicts = {one.title: one.verdict for one in maps}
-            with reopening(delivery.context, folder, log):
-                staging.commit({"scenario": site.plan.caption(), "settings": site.parameters, "surfaces": verdicts})
-            load_when_done(delivery.context, folder, maps[0], "far" in tables)
-            log.info(screened.counts)
-
-        delivery.on_main_thread(publish)
+        rasters = [raster for one in maps for raster in write_rasters(staging, one, plane)]
+        tables.write_far(maps[0], plane)
+        tables.check()
+        site_report(site, maps, log.progress(70, 98)).save(staging.path(REPORT), log)
+        mapped = Mapped(screened, maps, {name: sink.fields for name, sink in tables.sinks.items()}, rasters)
+        delivery.now_on_main_thread(lambda: publish(staging, mapped, delivery.context.project(), request.inputs(), log))
+        delivery.on_main_thread(lambda: load_when_done(delivery.context, folder, mapped.main_layers()))
+        delivery.on_main_thread(lambda: log.info(screened.counts))
         delivery.results.update(
-            OUTPUT_FOLDER=str(folder), POINTS=points, PROJECT=str(folder / PROJECT), REPORT=str(folder / REPORT)
+            OUTPUT_FOLDER=str(folder),
+            POINTS=str(folder / POINTS),
+            PROJECT=str(folder / PROJECT),
+            REPORT=str(folder / REPORT),
         )
 
 
-def _screen(request: Request, staging: Staging, log: Feedback) -> tuple[Screened, dict[str, QgsFields]]:
+def _screen(request: Request, staging: Staging, tables: SiteTables, log: Feedback) -> Screened:
     """Screen the site, and write the profile table on the way."""
-    earlier = earlier_results(staging.folder)
-    profile = open_table(staging.path(GEOPACKAGE), "profile", Layout(PROFILE), log) if request.write_profile else None
+    earlier = staging.earlier()
+    profile = tables.open("profile", Layout(PROFILE)) if request.write_profile else None
 
     def write_profile(one: Drawable) -> None:
         if profile:
@@ -142,7 +152,6 @@ def _screen(request: Request, staging: Staging, log: Feedback) -> tuple[Screened
             )
 
     with profile or nullcontext():
-        screened = request.site.screen(
+        return request.site.screen(
             log, log.progress(0, 45), write_profile, lambda path: not is_result(Path(path), staging.folder, earlier)
         )
-    return screened, {"profile": profile.fields} if profile else {}

@@ -19,12 +19,13 @@ from qgis.core import (
     QgsProcessingFeedback,
     QgsProcessingOutputDefinition,
 )
-from qgis.PyQt.QtCore import QCoreApplication, QThread
+from qgis.PyQt.QtCore import QCoreApplication
 from qgis.PyQt.QtGui import QIcon
 
 from ...core.errors import CancelledError, LiqScreenError, explain
 from ...core.field import Field
 from ...core.version import ROOT
+from . import main_thread
 from .arguments import Arguments
 from .delivery import Delivery
 from .feedback import Feedback
@@ -148,7 +149,7 @@ class Algorithm(QgsProcessingAlgorithm):
             if isinstance(request, Exception):
                 raise request
             self.execute(request, log, delivery)
-            if QThread.currentThread() == QCoreApplication.instance().thread():
+            if main_thread.is_current():
                 return _finish(delivery)  # here an error can still fail the run; postProcess only logs it
             self._unfinished = (log, delivery)
             return {}

@@ -9,6 +9,7 @@ from typing import Any
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsCoordinateTransformContext,
+    QgsMapLayer,
     QgsProcessingAlgorithm,
     QgsProcessingContext,
     QgsProcessingFeatureSourceDefinition,
@@ -123,11 +124,13 @@ class Arguments:
 
     def destination(self, name: str) -> Destination | None:
         """Return an output, or None if it is not asked for."""
-        return None if self.raw(name) is None else Destination(name, self.text(name))
+        return None if self.raw(name) is None else self.required_destination(name)
 
     def required_destination(self, name: str) -> Destination:
         """Return an output that every run writes."""
-        return Destination(name, self.text(name))
+        definition = self._algorithm.parameterDefinition(name)
+        extension = "" if definition.type() == "folderDestination" else definition.defaultFileExtension()
+        return Destination(name, self.text(name), extension)
 
     @property
     def transforms(self) -> QgsCoordinateTransformContext:
@@ -140,10 +143,19 @@ class Arguments:
         project = self._context.project()
         return project.homePath() if project else ""
 
+    def open_layers(self) -> list[QgsMapLayer]:
+        """Return the layers of the project."""
+        project = self._context.project()
+        return list(project.mapLayers().values()) if project else []
+
+    def own_layers(self) -> Callable[[], list[QgsMapLayer]]:
+        """Return what gives, on the main thread, the layers that were opened from the parameters' paths."""
+        store = self._context.temporaryLayerStore()
+        return lambda: list(store.mapLayers().values())
+
     def project_layers(self) -> Callable[[str], Any]:
         """Return what gives a layer of the project by its id, or None, without touching the project again."""
-        project = self._context.project()
-        return dict(project.mapLayers() if project else {}).get
+        return {layer.id(): layer for layer in self.open_layers()}.get
 
     @property
     def written(self) -> Written:

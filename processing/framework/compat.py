@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from qgis.core import Qgis, QgsField, QgsUnitTypes
+from qgis.core import Qgis, QgsField, QgsLayoutItemPicture, QgsUnitTypes
 from qgis.PyQt.QtCore import QMetaType, QVariant
 
 _HAS_METATYPES = Qgis.QGIS_VERSION_INT >= 33800
@@ -14,6 +14,9 @@ _TYPES = {float: _HOLDER.Double, int: _HOLDER.Int, str: _HOLDER.QString if _HAS_
 _DISTANCES = getattr(Qgis, "DistanceUnit", None)
 METRES = _DISTANCES.Meters if _DISTANCES else QgsUnitTypes.DistanceUnit.DistanceMeters
 KILOMETRES = _DISTANCES.Kilometers if _DISTANCES else QgsUnitTypes.DistanceUnit.DistanceKilometers
+
+_PICTURES = getattr(Qgis, "PictureFormat", None)
+SVG_PICTURE = _PICTURES.SVG if _PICTURES else QgsLayoutItemPicture.Format.FormatSVG
 
 
 def new_field(name: str, kind: type) -> QgsField:

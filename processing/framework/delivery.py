@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Callable
 from typing import Any
 
@@ -13,7 +14,10 @@ from qgis.core import (
     QgsProcessingException,
 )
 
+from ...core.files import set_aside
+from . import main_thread
 from .destinations import Destination
+from .feedback import Feedback
 
 Step = Callable[[], object]
 
@@ -31,8 +35,11 @@ class Delivery:
         self._finishers: list[Step] = []
         self._cleaners: list[Step] = []
 
-    def sink(self, destination: Destination, fields: QgsFields, geometry_type: Any, crs: Any) -> QgsFeatureSink:
+    def sink(
+        self, destination: Destination, fields: QgsFields, geometry_type: Any, crs: Any, log: Feedback
+    ) -> QgsFeatureSink:
         """Create an output layer."""
+        _make_room(destination, log)
         name, encoding = destination.name, self.context.defaultEncoding()
         self.context.setDefaultEncoding("UTF-8")  # the system's code page would lose Japanese names in a Shapefile
         try:
@@ -46,14 +53,16 @@ class Delivery:
             raise QgsProcessingException(f"{name} cannot be created at '{destination.text}'.")
         return sink
 
-    def file(self, destination: Destination) -> str:
+    def file(self, destination: Destination, log: Feedback) -> str:
         """Return the path of an output file or folder."""
+        _make_room(destination, log)
         path = str(self._algorithm.parameterAsFileOutput(self._parameters, destination.name, self.context))
         self.results[destination.name] = path
         return path
 
-    def raster(self, destination: Destination) -> str:
+    def raster(self, destination: Destination, log: Feedback) -> str:
         """Return the path of an output raster."""
+        _make_room(destination, log)
         path = str(self._algorithm.parameterAsOutputLayer(self._parameters, destination.name, self.context))
         self.results[destination.name] = path
         return path
@@ -61,6 +70,15 @@ class Delivery:
     def on_main_thread(self, step: Step) -> None:
         """Queue a step that touches layers, layouts or the project, for after the work."""
         self._finishers.append(step)
+
+    def now_on_main_thread(self, step: Step) -> None:
+        """Have the main thread take a step while the worker waits, so that its failure fails the run.
+
+        QGIS calls a task successful whatever happens after the work. Only if the main thread is blocked, as by a
+        script that waits for the task, is the step queued like any other.
+        """
+        if not main_thread.call(step):
+            self.on_main_thread(step)
 
     def at_end(self, step: Step) -> None:
         """Queue a step for the very end, however the run goes."""
@@ -77,3 +95,9 @@ class Delivery:
         self._finishers.clear()
         while self._cleaners:
             self._cleaners.pop()()
+
+
+def _make_room(destination: Destination, log: Feedback) -> None:
+    """The user typed no extension, so has not agreed to replace the file that has one."""
+    if destination.implied_path and os.path.isfile(destination.implied_path):
+        log.warn(set_aside(destination.implied_path))

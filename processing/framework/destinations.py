@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from qgis.core import QgsDataSourceUri
 
 from ...core.errors import LiqScreenError
+from ...core.files import real_path, same_file
 
 
 @dataclass(frozen=True)
@@ -22,11 +24,11 @@ class FileUse:
     @classmethod
     def of(cls, parameter: str, path: str, table: str = "") -> FileUse:
         """Return the use of a file, however its path is spelt."""
-        return cls(parameter, os.path.realpath(path), table.casefold())
+        return cls(parameter, real_path(path), table.casefold())
 
     def overlaps(self, other: FileUse) -> bool:
         """Tell whether writing the one would overwrite the other."""
-        return self.path == other.path and (self.table == other.table or not self.table or not other.table)
+        return (self.table == other.table or not self.table or not other.table) and same_file(self.path, other.path)
 
 
 @dataclass(frozen=True)
@@ -36,11 +38,21 @@ class Destination:
     name: str
     text: str
     """As it was given: a path, a database address or ``TEMPORARY_OUTPUT``."""
+    default_extension: str = ""
+    """Without its dot."""
+
+    @property
+    def implied_path(self) -> str:
+        """The file that QGIS writes for a path without an extension; empty for any other destination."""
+        is_path = self.text != "TEMPORARY_OUTPUT" and not re.match(r"\w{2,}:", self.text)
+        if self.default_extension and self.text and is_path and not os.path.splitext(self.text)[1]:
+            return f"{self.text}.{self.default_extension}"
+        return ""
 
     @property
     def extension(self) -> str:
         """In lower case, with its dot."""
-        return ".gpkg" if self.text.startswith("ogr:") else os.path.splitext(self.text)[1].lower()
+        return ".gpkg" if self.text.startswith("ogr:") else os.path.splitext(self.implied_path or self.text)[1].lower()
 
     @property
     def file(self) -> FileUse | None:
@@ -48,7 +60,8 @@ class Destination:
         if self.text.startswith("ogr:"):
             uri = QgsDataSourceUri(self.text[len("ogr:") :])
             return FileUse.of(self.name, uri.database(), uri.table())
-        return FileUse.of(self.name, self.text) if self.extension and not self.text.startswith("memory:") else None
+        path = self.implied_path or self.text
+        return FileUse.of(self.name, path) if self.extension and not self.text.startswith("memory:") else None
 
 
 @dataclass(frozen=True)

@@ -12,6 +12,7 @@ from qgis.core import QgsFeature
 from ...core.arrays import Progress
 from ...core.errors import LiqScreenError, ReadError, explain
 from ...core.field import Field
+from ...core.files import file_name
 from ...core.messages import note, warning
 from ...core.output import fields
 from ...core.readers import COPY_MARK, Contents, open_file
@@ -164,9 +165,7 @@ class LayerSource:
 
     def _point(self, feature: QgsFeature, id_index: int | None) -> Point:
         if id_index is None:
-            written = os.path.splitext(os.path.basename(str(attribute(feature, self._file) or "").replace("\\", "/")))[
-                0
-            ]
+            written = os.path.splitext(file_name(str(attribute(feature, self._file) or "")))[0]
         else:
             written = attribute(feature, id_index)
         key = id_key(written)

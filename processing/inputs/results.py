@@ -12,6 +12,7 @@ from qgis.core import QgsExpression, QgsFeature, QgsFeatureRequest, QgsProviderR
 
 from ...core.arrays import Array
 from ...core.errors import ReadError
+from ...core.files import file_name
 from ...core.output.columns import Column, columns_of
 from ...core.readers import open_file
 from ...core.readers.attachments import FileFinder
@@ -102,7 +103,7 @@ class Recall:
         # The table is gone, and the point's own file stands in: the table's units are not the file's.
         reading = row.reading if origin.layer else settings.reading
         finder = FileFinder("", os.path.dirname(self.address.path), self.project_folder)
-        for candidate in (*candidates, os.path.basename(candidates[0])):
+        for candidate in (*candidates, file_name(candidates[0])):
             try:
                 path = finder.find(candidate)
             except ReadError:

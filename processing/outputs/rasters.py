@@ -38,13 +38,17 @@ def write_raster(path: str, values: Array, grid: Grid, plane: Plane, title: str)
     dataset.GetRasterBand(1).SetDescription(title)
     name = QgsRasterFileWriter.driverForExtension(os.path.splitext(path)[1]) or "GTiff"
     os.makedirs(os.path.dirname(os.path.abspath(path)), exist_ok=True)
-    try:
+    gdal.ErrorReset()
+    try:  # GDAL's exceptions are on from QGIS 3.38, and off before
         written = gdal.GetDriverByName(name).CreateCopy(path, dataset, options=["COMPRESS=DEFLATE"] * (name == "GTiff"))
-    except RuntimeError:
-        written = None
-    if written is None:
-        raise LiqScreenError(f"The raster '{path}' cannot be written: {gdal.GetLastErrorMsg()}")
-    written.FlushCache()
+        if written is not None:
+            written.FlushCache()
+        failed = written is None or gdal.GetLastErrorType() >= gdal.CE_Failure
+        problem = (gdal.GetLastErrorMsg() or "no reason is given") if failed else ""
+    except RuntimeError as error:
+        problem = str(error)
+    if problem:
+        raise LiqScreenError(f"The raster '{path}' cannot be written: {problem}")
 
 
 def class_polygons(codes: Indices, grid: Grid, plane: Plane) -> dict[int, QgsFeature]:

@@ -68,6 +68,8 @@ class Sink:
             log.warn(f"{name}: results replace the input fields {', '.join(replaced)}.")
         self._text = {".shp": self._cut, ".csv": spreadsheet_text}.get(extension)
         self._has_cut = False
+        self.count = 0
+        """The rows written."""
         self.fields = self._fields(layout, extension)
         self._sink = create(self.fields)
 
@@ -142,6 +144,7 @@ class Sink:
     def _write(self, feature: QgsFeature) -> None:
         if not self._sink.addFeature(feature, QgsFeatureSink.Flag.FastInsert):
             raise QgsProcessingException(f"{self._name} cannot be written: {self._sink.lastError()}")
+        self.count += 1
 
     def close(self) -> None:
         """Finish the file, so that another table of the same GeoPackage can be written."""
@@ -198,15 +201,26 @@ def _distinct(names: Sequence[str], size: int) -> list[str]:
     return result
 
 
+def _without_aliases(fields: QgsFields) -> QgsFields:
+    """From QGIS 3.32 a sink warns twice for each alias or comment that it cannot keep, so they are set afterwards."""
+    bare = QgsFields()
+    for field in fields:
+        copy = QgsField(field)
+        copy.setAlias("")
+        copy.setComment("")
+        bare.append(copy)
+    return bare
+
+
 def open_sink(
     destination: Destination, layout: Layout, log: Feedback, delivery: Delivery, style: styles.Style | None = None
 ) -> Sink:
     """Open an output parameter. It gets its aliases and style when the run ends."""
 
     def create(fields: QgsFields) -> Any:
-        sink = delivery.sink(destination, fields, layout.geometry_type, layout.crs)
+        sink = delivery.sink(destination, _without_aliases(fields), layout.geometry_type, layout.crs, log)
         address = delivery.results[destination.name]
-        delivery.on_main_thread(lambda: stored_styles.dress_vector(address, delivery.context, fields, style))
+        delivery.on_main_thread(lambda: stored_styles.dress_vector(address, delivery.context, fields, style, log))
         return sink
 
     return Sink(log, destination.name, layout, destination.extension, create)

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-import os
+from itertools import count
+from pathlib import Path
 from typing import Any, ClassVar
 
 from qgis.core import (
@@ -12,7 +13,13 @@ from qgis.core import (
     QgsRasterLayer,
     QgsVectorLayer,
 )
+from qgis.PyQt.QtXml import QDomDocument
 
+from ...core.files import set_aside
+from ...core.messages import Reporter
+from ...core.output.seals import may_write, seal_of, sealed
+from ..framework.layers import Address
+from . import geopackage
 from .styles import Style
 
 STYLE_NAME = "LiqScreen"
@@ -52,19 +59,45 @@ def dress(layer: QgsVectorLayer, fields: QgsFields, style: Style | None) -> None
         style(layer)
 
 
-def store_style(layer: Any, path: str) -> None:
+def store_style(layer: Any, path: str, log: Reporter) -> None:
     """Make a layer's present look its default: inside a GeoPackage's tables, else in a .qml file beside it."""
     if isinstance(layer, QgsVectorLayer) and path.lower().endswith(".gpkg"):
-        related, ids, names, _, _ = layer.listStylesInDatabase()
-        for style_id, name in list(zip(ids, names))[: max(related, 0)]:
-            if name == STYLE_NAME:  # saving over it would open a question box
-                layer.deleteStyleFromDatabase(style_id)
-        layer.saveStyleToDatabase(STYLE_NAME, "", True, "")
-    else:
-        layer.saveNamedStyle(os.path.splitext(path)[0] + ".qml")
+        _store_in_database(layer, path, log)
+        return
+    target, document = Path(path).with_suffix(".qml"), QDomDocument()
+    layer.exportNamedStyle(document)
+    if not may_write(target):
+        log.warn(set_aside(str(target)))
+    target.write_bytes(sealed(document.toString(2).encode()))
 
 
-def dress_vector(destination: str, context: QgsProcessingContext, fields: QgsFields, style: Style | None) -> None:
+def _store_in_database(layer: QgsVectorLayer, path: str, log: Reporter) -> None:
+    """Ours carries its checksum as its description. One without it, or that has changed, is the user's now."""
+    table = Address.of(layer).table
+    with geopackage.opened(path) as database:
+        table = table or database.GetLayer(0).GetName()
+        stored = geopackage.styles_of(database, table)
+        names = {style["styleName"] for style in stored}
+        has_own_default = any(style["useAsDefault"] and style["styleName"] != STYLE_NAME for style in stored)
+        for style in (style for style in stored if style["styleName"] == STYLE_NAME):
+            if style["description"] == seal_of((style["styleQML"] or "").encode()):
+                database.GetLayerByName(geopackage.STYLES).DeleteFeature(style.GetFID())
+            else:  # saving over it would also open a question box
+                backup = next(one for number in count(1) if (one := f"{STYLE_NAME} backup {number}") not in names)
+                style["styleName"], style["useAsDefault"] = backup, 0
+                database.GetLayerByName(geopackage.STYLES).SetFeature(style)
+                log.info(f"The earlier style of '{table}' is kept in the GeoPackage as '{backup}'.")
+    layer.saveStyleToDatabase(STYLE_NAME, "", not has_own_default, "")
+    with geopackage.opened(path) as database:
+        for style in geopackage.styles_of(database, table):
+            if style["styleName"] == STYLE_NAME:
+                style["description"] = seal_of(style["styleQML"].encode())
+                database.GetLayerByName(geopackage.STYLES).SetFeature(style)
+
+
+def dress_vector(
+    destination: str, context: QgsProcessingContext, fields: QgsFields, style: Style | None, log: Reporter
+) -> None:
     """Dress an output, whether it is in memory or in a file."""
     layer, path = context.temporaryLayerStore().mapLayer(destination), destination.partition("|")[0]
     when_loaded(destination, context, lambda loaded: dress(loaded, fields, style))
@@ -74,13 +107,13 @@ def dress_vector(destination: str, context: QgsProcessingContext, fields: QgsFie
         layer = QgsVectorLayer(destination, "", "ogr", QgsVectorLayer.LayerOptions(False))
         if layer.isValid():
             dress(layer, fields, style)
-            store_style(layer, path)
+            store_style(layer, path, log)
 
 
-def dress_raster(path: str, context: QgsProcessingContext, style: Style) -> None:
+def dress_raster(path: str, context: QgsProcessingContext, style: Style, log: Reporter) -> None:
     """Store a style beside a raster."""
     when_loaded(path, context, style)
     layer = QgsRasterLayer(path, "", "gdal", QgsRasterLayer.LayerOptions(False))
     if layer.isValid():
         style(layer)
-        store_style(layer, path)
+        store_style(layer, path, log)

@@ -61,11 +61,13 @@ def _limits(values: Array) -> tuple[float, float]:
     return float(np.nanmin(values)), float(np.nanmax(values))
 
 
-def write_band(destination: Destination, band: Band, grid: Grid, plane: Plane, delivery: Delivery) -> None:
+def write_band(
+    destination: Destination, band: Band, grid: Grid, plane: Plane, log: Feedback, delivery: Delivery
+) -> None:
     """Write an output raster, which gets its style and title when the run ends."""
-    path = delivery.raster(destination)
+    path = delivery.raster(destination, log)
     rasters.write_raster(path, band.values, grid, plane, band.title)
-    delivery.on_main_thread(lambda: stored_styles.dress_raster(path, delivery.context, band.style))
+    delivery.on_main_thread(lambda: stored_styles.dress_raster(path, delivery.context, band.style, log))
     if delivery.context.willLoadLayerOnCompletion(path):
         delivery.context.layerToLoadOnCompletionDetails(path).name = band.title
 

@@ -1,6 +1,9 @@
+import os
 import shutil
 
 import pytest
+from osgeo import gdal, ogr
+from qgis.core import QgsProject
 
 from harness import TEMP, run
 from support import ROOT, real
@@ -25,3 +28,37 @@ def few(tmp_path):
     for number in (1, 4, 8, 11, 14, 20, 25, 31, 35, 40):
         shutil.copy(ROOT / f"sample/soundings/SYN{number:02d}.csv", folder)
     return folder
+
+
+@pytest.fixture(params=["off", "on"])
+def gdal_exceptions(request):
+    """QGIS turns GDAL's exceptions on for everyone from 3.38."""
+    modules = (gdal, ogr) if request.param == "on" else ()
+    for module in modules:
+        module.UseExceptions()
+    yield
+    for module in reversed(modules):
+        module.DontUseExceptions()
+
+
+@pytest.fixture
+def windows_locks(monkeypatch):
+    """As on Windows, a file that this process has open can be neither moved nor replaced."""
+    move = os.replace
+
+    def replace(source, target):
+        held = {os.path.realpath(entry.path) for entry in os.scandir("/proc/self/fd")}
+        for path in (source, target):
+            if os.path.realpath(path) in held:
+                raise PermissionError(13, "The file is being used by another process", str(path))
+        move(source, target)
+
+    monkeypatch.setattr(os, "replace", replace)
+    monkeypatch.setattr("liqscreen.core.files.RETRY_DELAYS", ())
+
+
+@pytest.fixture
+def project():
+    """The open project, emptied afterwards."""
+    yield QgsProject.instance()
+    QgsProject.instance().clear()

@@ -74,6 +74,7 @@ def test_every_format_works_as_an_attachment(save, tmp_path):
     assert [row["cov_1_1p15"] for row in found] == [100] * 9
 
 
+@pytest.mark.usefixtures("gdal_exceptions")
 def test_workbooks(tmp_path):
     book = xlwt.Workbook()
     for name, table in SHEETS.items():
@@ -98,6 +99,7 @@ def test_workbooks(tmp_path):
     assert [sounding.id for sounding in liqscreen.read_all(two)] == ["A", "B"]
 
 
+@pytest.mark.usefixtures("gdal_exceptions")
 def test_facts_on_other_sheets(tmp_path):
     def found(**sheets):
         return [
@@ -112,6 +114,7 @@ def test_facts_on_other_sheets(tmp_path):
     assert found(Summary=summary, C1=data, C2=data) == [("C1", 1), ("C2", 3)]
 
 
+@pytest.mark.usefixtures("gdal_exceptions")
 def test_the_new_zealand_workbook_equals_its_text():
     book, text = (liqscreen.read(real(f"tables/CPT_111111{ending}")) for ending in ("_Raw01.xlsx", ".csv"))
     assert (book.gwt, book.predrill, book.area_ratio, book.position.x) == (1.2, 0.4, 0.8, 1570000)

@@ -8,6 +8,8 @@ from qgis.core import QgsFeature, QgsGeometry, QgsProcessingException, QgsRaster
 from harness import TEMP, Log, legend, make_layer, processing, raster, rows, run
 from support import random_field
 
+pytestmark = pytest.mark.usefixtures("gdal_exceptions")
+
 POINTS, VALUES = random_field(5, 80)
 ORIGIN = np.array([400_000, 3_930_000])
 

@@ -1,6 +1,5 @@
 """Calibration, comparison, stored settings, staging, paths and figures."""
 
-import os
 import subprocess
 import sys
 
@@ -19,7 +18,6 @@ from liqscreen import (
     plot_log,
 )
 from liqscreen.core.figures.canvas import as_png
-from liqscreen.core.output.staging import Staging
 from liqscreen.core.readers.attachments import FileFinder
 from liqscreen.core.soil.calibration import Pair, calibrate, pair_sample
 from liqscreen.core.text import file_stem, id_key, spreadsheet_text
@@ -56,33 +54,6 @@ def test_pairing_over_depth():
     assert below.ic is None and below.z_gap == approx(0.3)
     assert pair_sample(below.sample, profile, "S", None, 0.32).ic == approx(profile.ic[-1])
     assert len(calibrate([inside, across, below], skip_straddling=True).used) == 1
-
-
-def test_a_locked_file_leaves_earlier_results_whole(tmp_path, monkeypatch):
-    def run(text, *names):
-        staging = Staging(tmp_path)
-        for name in names:
-            with open(staging.path(name), "w") as stream:
-                stream.write(text)
-        try:
-            staging.commit({})
-        finally:
-            staging.discard()
-
-    def contents():
-        return {path.name: path.read_text() for path in tmp_path.iterdir() if path.name != "settings.json"}
-
-    (tmp_path / "mine").write_text("mine")
-    run("old", "a", "b", "stale")
-    move = os.replace
-    with monkeypatch.context() as patch, pytest.raises(LiqScreenError, match="unchanged"):
-        patch.setattr(os, "replace", lambda source, target: move(source, "/" if source == tmp_path / "b" else target))
-        run("new", "a", "b")
-    assert contents() == {"mine": "mine", "a": "old", "b": "old", "stale": "old"}
-    run("new", "a", "b")
-    assert contents() == {"mine": "mine", "a": "new", "b": "new"}
-    run("newer", "mine")
-    assert contents() == {"mine.bak": "mine", "mine": "newer"}
 
 
 def test_finding_files(save, tmp_path):

@@ -4,6 +4,7 @@ import json
 import os
 import time
 import traceback
+from contextlib import contextmanager
 from pathlib import Path
 
 import processing
@@ -58,6 +59,21 @@ def run_dialog(name, parameters):
     wait()
     dialog.close()
     return [layer for key, layer in QgsProject.instance().mapLayers().items() if key not in before]
+
+
+@contextmanager
+def windows_locks():
+    """A file that this process has open cannot be moved."""
+    move = os.replace
+
+    def replace(source, target):
+        if os.path.realpath(source) in {os.path.realpath(entry.path) for entry in os.scandir("/proc/self/fd")}:
+            raise PermissionError(13, "The file is being used by another process", str(source))
+        move(source, target)
+
+    os.replace = replace
+    yield
+    os.replace = move
 
 
 def drive():
@@ -147,6 +163,19 @@ def drive():
     project.read(str(OUT / "site" / "screening.qgz"))
     seen["project"] = select(project.mapLayersByName("Soundings by LPI class")[0], "SYN10")
     picture(iface.mainWindow(), "site_project")
+    project.addMapLayer(QgsVectorLayer(files["OUTPUT"], "Mine"))
+    project.write()
+    with windows_locks():
+        seen["added_again"] = [layer.name() for layer in run_dialog("screensite", {**site, "PGA": 0.3})]
+    (points,) = project.mapLayersByName("Soundings by LPI class")
+    caption = project.layoutManager().printLayouts()[0].itemById("scenario").text()
+    seen["open_project"] = [caption, next(points.getFeatures())["pga_used"], points.labelsEnabled()]
+    picture(iface.mainWindow(), "site_rerun")
+    project.read(str(OUT / "site" / "screening.qgz"))
+    seen["kept"] = [
+        len(project.mapLayersByName("Mine")),
+        project.layoutManager().printLayouts()[0].itemById("scenario").text(),
+    ]
 
     dialog = press_run("screensite", {**site, "OUTPUT_FOLDER": str(OUT / "cut")})
     wait(seconds=0.5)

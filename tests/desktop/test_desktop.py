@@ -50,6 +50,10 @@ def test_the_desktop(tmp_path):
         "RuleRenderer",
     ]
     assert seen["unloaded_while_running"] == []
+    assert seen["added_again"] == []
+    assert "PGA 0.3 g" in seen["open_project"][0]
+    assert seen["open_project"][1:] == [0.3, True]
+    assert seen["kept"] == [1, seen["open_project"][0]]
     assert seen["batch"] == 40
     assert seen["site"] == [["LPI", "singlebandpseudocolor"], ["Soundings by LPI class", "RuleRenderer"]]
     assert (out / "export.png").read_bytes().startswith(b"\x89PNG") and (out / "export.pdf").read_bytes().startswith(

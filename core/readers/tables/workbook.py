@@ -6,8 +6,11 @@ import io
 import os
 import re
 import tempfile
+import uuid
 import zipfile
 import zlib
+from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
 from ...errors import ReadError, require
@@ -31,41 +34,54 @@ def read_sheets(data: bytes) -> dict[str, list[Row]]:
     # OGR's guess at a header row goes wrong under title rows.
     settings = {f"OGR_{driver}_HEADERS": "DISABLE", f"OGR_{driver}_FIELD_TYPES": "STRING"}
     before = {key: gdal.GetThreadLocalConfigOption(key, None) for key in settings}
+    # The drivers go by the extension, and that of .xls needs a real file.
+    path = os.path.join(tempfile.gettempdir(), f"liqscreen-{uuid.uuid4().hex}.{driver.lower()}")
     gdal.PushErrorHandler("CPLQuietErrorHandler")
     try:
         for key, value in settings.items():
             gdal.SetThreadLocalConfigOption(key, value)
-        with tempfile.TemporaryDirectory() as folder:
-            path = os.path.join(folder, f"book.{driver.lower()}")  # the drivers go by the extension
-            with open(path, "wb") as stream:
-                stream.write(data)
-            return _sheets(gdal, path, driver)
+        with open(path, "xb") as stream:
+            stream.write(data)
+        return _sheets(gdal, path, driver)
     except RuntimeError as error:
         raise ReadError("a damaged or protected workbook, or another Office document") from error
     finally:
         gdal.PopErrorHandler()
+        with suppress(OSError):  # after an error, Windows may still hold it
+            os.remove(path)
         for key, value in before.items():
             gdal.SetThreadLocalConfigOption(key, value)
 
 
 def _sheets(gdal: Any, path: str, driver: str) -> dict[str, list[Row]]:
-    gdal.ErrorReset()
     book = gdal.OpenEx(path, gdal.OF_VECTOR, allowed_drivers=[driver])
     if book is None:
         raise RuntimeError(gdal.GetLastErrorMsg())
     sheets = {}
-    for index in range(book.GetLayerCount()):
+    for index in range(_patiently(gdal, book.GetLayerCount)):
         sheet = book.GetLayer(index)
-        columns = range(min(sheet.GetLayerDefn().GetFieldCount(), limits.COLUMNS))
+        columns = range(min(_patiently(gdal, sheet.GetLayerDefn).GetFieldCount(), limits.COLUMNS))
         sheets[sheet.GetName()] = [
             (number, [row.GetFieldAsString(column) for column in columns]) for number, row in enumerate(sheet, 1)
         ]
-        # A stray cell far below or beside the table is no damage.
-        if gdal.GetLastErrorType() >= gdal.CE_Failure and not re.search(
-            "big gap|number of fields", gdal.GetLastErrorMsg()
-        ):
-            raise RuntimeError(gdal.GetLastErrorMsg())
     return sheets
+
+
+def _patiently(gdal: Any, load: Callable[[], Any]) -> Any:
+    """Take a step in which OGR parses a sheet, whether GDAL's exceptions are on (from QGIS 3.38) or off.
+
+    A stray cell far below or beside the table is an error to OGR, but no damage: the rows before it have been read.
+    """
+    gdal.ErrorReset()
+    try:
+        found = load()
+        problem = gdal.GetLastErrorMsg() if gdal.GetLastErrorType() >= gdal.CE_Failure else ""
+    except RuntimeError as error:
+        found, problem = None, str(error)
+    if problem and not re.search("big gap|number of fields", problem):
+        raise RuntimeError(problem)
+    gdal.ErrorReset()
+    return load() if found is None else found
 
 
 def _zip_driver(data: bytes) -> str:

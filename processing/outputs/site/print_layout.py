@@ -29,14 +29,15 @@ from qgis.core import (
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QColor, QFont, QFontInfo
 
-from ...core.errors import LiqScreenError
-from ...core.liquefaction.consequences.coverage import FULL_COVERAGE
-from ...core.messages import warnings_in
-from ...core.version import ROOT, VERSION
-from ...core.workflow.site import Site
-from ...core.workflow.site_maps import SiteMap
-from ..framework.compat import KILOMETRES, METRES
-from ..inputs.plane import Plane
+from ....core.errors import LiqScreenError
+from ....core.liquefaction.consequences.coverage import FULL_COVERAGE
+from ....core.messages import warnings_in
+from ....core.version import ROOT, VERSION
+from ....core.workflow.site import Site
+from ....core.workflow.site_maps import SiteMap
+from ...framework.compat import KILOMETRES, METRES, SVG_PICTURE
+from ...inputs.plane import Plane
+from .revision import LAYOUT
 
 MAP = (14.0, 22.0, 204.0, 176.0)
 """Left, top, width and height on the page, in mm."""
@@ -50,7 +51,7 @@ def add_layout(
     """Add the layout to a project."""
     layout = QgsPrintLayout(project)
     layout.initializeDefaults()
-    layout.setName("Liquefaction screening")
+    layout.setName(LAYOUT)
     project.layoutManager().addLayout(layout)
     frame = _placed(QgsLayoutItemMap(layout), "map", *MAP)
     frame.setCrs(plane.crs)
@@ -80,9 +81,7 @@ def add_layout(
     _add_scale_bar(layout, frame, frame.extent().width() * plane.scale[0])
     arrow = _placed(QgsLayoutItemPicture(layout), "north arrow", SIDE + SIDE_WIDTH - 9, 174, 8, 14)
     drawing = base64.b64encode((ROOT / "icons" / "north.svg").read_bytes()).decode("ascii")
-    arrow.setPicturePath(
-        f"base64:{drawing}", QgsLayoutItemPicture.Format.FormatSVG
-    )  # embedded: the project travels alone
+    arrow.setPicturePath(f"base64:{drawing}", SVG_PICTURE)  # embedded: the project travels alone
     arrow.setLinkedMap(frame)
     return layout
 

@@ -3,11 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
 
 import numpy as np
 from qgis.core import (
     QgsExpressionContextUtils,
     QgsFields,
+    QgsLayoutItemLabel,
+    QgsLayoutItemMap,
     QgsPalLayerSettings,
     QgsProject,
     QgsRasterLayer,
@@ -18,28 +22,42 @@ from qgis.core import (
     QgsVectorLayerSimpleLabeling,
 )
 
-from ...core.errors import LiqScreenError
-from ...core.figures.sitemap import MAX_LABELS
-from ...core.output.staging import Staging
-from ...core.version import VERSION
-from ...core.workflow.site import Site
-from ...core.workflow.site_maps import SiteMap
-from ..inputs.plane import Plane
-from . import stored_styles, styles
+from ....core.errors import LiqScreenError
+from ....core.figures.sitemap import MAX_LABELS
+from ....core.messages import Reporter
+from ....core.output.staging import Staging
+from ....core.version import VERSION
+from ....core.workflow.site_maps import SiteMap
+from ...inputs.site import Screened
+from .. import stored_styles, styles
+from .files import FAR_TITLE, GEOPACKAGE, PICTURE, POINTS_TITLE, PROJECT, SiteRaster
+from .open_project import let_go
 from .print_layout import add_layout, export_png, sized_font
-from .site_files import FAR_TITLE, GEOPACKAGE, PICTURE, POINTS_TITLE, PROJECT, SiteRaster
+from .revision import POINTS, Contents, key_of
 
 
-def write_project(
-    staging: Staging,
-    site: Site,
-    plane: Plane,
-    tables: Mapping[str, QgsFields],
-    rasters: Sequence[SiteRaster],
-    lpi: SiteMap,
-    id_field: str,
-) -> None:
+@dataclass(frozen=True, eq=False)
+class Mapped:
+    """A screened site whose tables and rasters have been written."""
+
+    screened: Screened
+    maps: Sequence[SiteMap]
+    tables: Mapping[str, QgsFields]
+    rasters: Sequence[SiteRaster]
+
+    def main_layers(self) -> dict[str, str]:
+        """Return the names, by key and from the bottom up, of the layers that a run adds to the map."""
+        lpi, layers = self.maps[0], {}
+        if lpi.map:
+            layers["lpi.tif"] = lpi.title
+        if lpi.map and lpi.map.far.share:
+            layers[f"{GEOPACKAGE}|layername=far"] = FAR_TITLE
+        return {**layers, POINTS: POINTS_TITLE}
+
+
+def write_project(staging: Staging, mapped: Mapped, log: Reporter) -> Contents:
     """Write the project, with relative paths and a print layout, and a picture of that layout."""
+    site, plane, tables = mapped.screened.site, mapped.screened.plane, mapped.tables
     project = QgsProject()
     try:
         project.setFileName(staging.path(PROJECT))
@@ -49,20 +67,24 @@ def write_project(
         if plane.crs.isValid():
             project.setEllipsoid("WGS84")
         QgsExpressionContextUtils.setProjectVariable(project, "liqscreen_version", VERSION)
-        points = _table(project, staging, "points", tables["points"], styles.lpi_points(site.coverage))
+
+        def style_points(layer: QgsVectorLayer) -> None:
+            styles.lpi_points(site.coverage)(layer)
+            _label(layer, mapped.screened.source.origin.id_field, len(site.outcomes) <= MAX_LABELS)
+
+        points = _table(project, staging, "points", tables["points"], style_points, log)
         points.setName(POINTS_TITLE)
-        _label(points, id_field, len(site.outcomes) <= MAX_LABELS)
         project.layerTreeRoot().addLayer(points)
         shown = [points]
         if "far" in tables:
-            shown.append(_table(project, staging, "far", tables["far"], styles.hatched))
+            shown.append(_table(project, staging, "far", tables["far"], styles.hatched, log))
             shown[-1].setName(FAR_TITLE)
             project.layerTreeRoot().addLayer(shown[-1])
-        shown += _add_rasters(project, staging, rasters)
+        shown += _add_rasters(project, staging, mapped.rasters, log)
         group = project.layerTreeRoot().addGroup("Tables")
         for name in tables:
             if name not in ("points", "far"):
-                group.addLayer(_table(project, staging, name, tables[name], None))
+                group.addLayer(_table(project, staging, name, tables[name], None, log))
         group.setExpanded(False)
 
         spots = plane.units(site.spots.points)
@@ -72,24 +94,38 @@ def write_project(
                 extent.combineExtentWith(layer.extent())
             extent.grow(max(0.04 * max(extent.width(), extent.height()), 5.0 / plane.scale[1]))
             project.viewSettings().setDefaultViewExtent(QgsReferencedRectangle(extent, plane.crs))
-            export_png(add_layout(project, site, lpi, shown, extent, plane), staging.path(PICTURE))
+            export_png(add_layout(project, site, mapped.maps[0], shown, extent, plane), staging.path(PICTURE))
         if not project.write():
             raise LiqScreenError(f"The project cannot be written: {project.error()}")
+        return _contents(project, Path(staging.path("")))
     finally:
-        project.clear()  # closes the files, which are about to be moved
+        for layer in project.mapLayers().values():  # the files are about to be moved
+            let_go(layer)
+        project.clear()
+
+
+def _contents(project: QgsProject, folder: Path) -> Contents:
+    items = [item for layout in project.layoutManager().printLayouts() for item in layout.items()]
+    return Contents(
+        layers={key_of(node.layer().source(), folder): node.name() for node in project.layerTreeRoot().findLayers()},
+        captions={item.id(): item.text() for item in items if isinstance(item, QgsLayoutItemLabel)},
+        pages=sorted(item.id() for item in items if isinstance(item, QgsLayoutItemMap)),
+    )
 
 
 def _table(
-    project: QgsProject, staging: Staging, name: str, fields: QgsFields, style: styles.Style | None
+    project: QgsProject, staging: Staging, name: str, fields: QgsFields, style: styles.Style | None, log: Reporter
 ) -> QgsVectorLayer:
     layer = QgsVectorLayer(f"{staging.path(GEOPACKAGE)}|layername={name}", name, "ogr")
     stored_styles.dress(layer, fields, style)
-    stored_styles.store_style(layer, GEOPACKAGE)
+    stored_styles.store_style(layer, staging.path(GEOPACKAGE), log)
     project.addMapLayer(layer, False)
     return layer
 
 
-def _add_rasters(project: QgsProject, staging: Staging, rasters: Sequence[SiteRaster]) -> list[QgsRasterLayer]:
+def _add_rasters(
+    project: QgsProject, staging: Staging, rasters: Sequence[SiteRaster], log: Reporter
+) -> list[QgsRasterLayer]:
     """Add the rasters, one visible at a time, and return the LPI surface if there is one."""
     if not rasters:
         return []
@@ -101,7 +137,7 @@ def _add_rasters(project: QgsProject, staging: Staging, rasters: Sequence[SiteRa
         metadata = layer.metadata()
         metadata.setAbstract(raster.verdict)
         layer.setMetadata(metadata)
-        stored_styles.store_style(layer, staging.path(raster.file))
+        stored_styles.store_style(layer, staging.path(raster.file), log)
         project.addMapLayer(layer, False)
         node, is_lpi = group.addLayer(layer), raster.file == "lpi.tif"
         node.setItemVisibilityChecked(is_lpi)

@@ -1,0 +1,95 @@
+"""The tables and rasters in a screened site's folder."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from dataclasses import asdict, dataclass
+from typing import Any
+
+from ....core.errors import LiqScreenError
+from ....core.output import fields, rows
+from ....core.output.staging import Staging
+from ....core.workflow.site_maps import SiteMap
+from ...framework.feedback import Feedback
+from ...inputs.plane import Plane
+from ...inputs.site import Screened
+from .. import geopackage, rasters, surfaces
+from ..sinks import Layout, Sink, open_table, point_layout, point_rows
+
+GEOPACKAGE, PROJECT, PICTURE, REPORT = "screening.gpkg", "screening.qgz", "map.png", "report.html"
+POINTS_TITLE, FAR_TITLE = "Soundings by LPI class", "Far from every sounding"
+
+
+class SiteTables:
+    """Writes the tables of the GeoPackage, and remembers their fields."""
+
+    def __init__(self, staging: Staging, log: Feedback) -> None:
+        self._path, self._log = staging.path(GEOPACKAGE), log
+        self.sinks: dict[str, Sink] = {}
+
+    def open(self, name: str, layout: Layout) -> Sink:
+        """Open a new table. It must be closed before the next is opened."""
+        self.sinks[name] = open_table(self._path, name, layout, self._log)
+        return self.sinks[name]
+
+    def write(self, name: str, layout: Layout, contents: Iterable[tuple[rows.Row, Any]]) -> None:
+        """Write a whole table."""
+        with self.open(name, layout) as table:
+            table.add_rows(contents)
+
+    def write_results(self, screened: Screened) -> None:
+        """Write the points and the small tables."""
+        site, source = screened.site, screened.source
+        own = (
+            *fields.INDICES,
+            fields.WATER_SOURCE,
+            *fields.LIQUEFACTION_STATUS,
+            *rows.layer_fields(site.plan.suffixes),
+            *fields.SOIL_STATUS,
+        )
+        results = ({**rows.hazard_row(outcome), **rows.soil_row(outcome)} for outcome in site.outcomes)
+        self.write("points", point_layout(source, own), point_rows(source, results))
+        self.write(
+            "layers", Layout(fields.LAYERS), ((row, None) for one in site.outcomes for row in rows.layer_rows(one))
+        )
+        self.write("rejected", Layout(fields.REJECTED), ((asdict(item), None) for item in source.rejected))
+        settings = (({"name": name, "value": value}, None) for name, value in site.parameters.items())
+        self.write("settings", Layout(fields.SETTINGS), settings)
+
+    def write_far(self, lpi: SiteMap, plane: Plane) -> None:
+        """Write the ground that lies far from every sounding, if there is a surface."""
+        if lpi.map:
+            self.write("far", *surfaces.far_table(lpi.map, plane))
+
+    def check(self) -> None:
+        """Count the rows. A writer commits them as it is destroyed, and cannot tell of a full disk then."""
+        with geopackage.opened(self._path, update=False) as database:
+            for name, sink in self.sinks.items():
+                table = database.GetLayerByName(name)
+                if table is None or geopackage.count_rows(table) != sink.count:
+                    raise LiqScreenError(f"The table '{name}' was not written whole. Is the disk full?")
+
+
+@dataclass(frozen=True)
+class SiteRaster:
+    """A raster that has been written."""
+
+    file: str
+    band: surfaces.Band
+    verdict: str
+    """Its validation, in a sentence or two."""
+
+
+def write_rasters(staging: Staging, one: SiteMap, plane: Plane) -> Iterator[SiteRaster]:
+    """Write a surface; that of LPI with its error and its probability."""
+    found = one.map
+    if found is None:
+        return
+    bands = {"": surfaces.estimate_band(found)}
+    error, probability = surfaces.error_band(found), surfaces.probability_band(found)
+    if error and probability:
+        bands.update(_error=error, _probability=probability)
+    for ending, band in bands.items():
+        file = f"{one.column.name}{ending}.tif"
+        rasters.write_raster(staging.path(file), band.values, found.sampled.grid, plane, band.title)
+        yield SiteRaster(file, band, one.verdict)
