@@ -13,7 +13,7 @@ from processing.modeler.ModelerDialog import ModelerDialog
 from qgis import utils
 from qgis.core import QgsApplication, QgsProcessingContext, QgsProcessingModelAlgorithm, QgsProject, QgsVectorLayer
 from qgis.PyQt.QtCore import QTimer
-from qgis.PyQt.QtWidgets import QDockWidget
+from qgis.PyQt.QtWidgets import QDockWidget, QTextEdit
 
 OUT, iface, seen = Path(os.environ["LIQSCREEN_OUT"]), utils.iface, {}
 
@@ -22,6 +22,7 @@ def wait(until=lambda: False, seconds=1.0):
     end = time.monotonic() + seconds
     while time.monotonic() < end and not until():
         QgsApplication.processEvents()
+        QgsApplication.sendPostedEvents(None, 52)  # QEvent.DeferredDelete, as the real event loop would
         time.sleep(0.01)
 
 
@@ -57,6 +58,7 @@ def run_dialog(name, parameters):
     dialog = press_run(name, parameters)
     wait(lambda: not QgsApplication.taskManager().countActiveTasks(), 120)
     wait()
+    seen["last_log"] = dialog.findChild(QTextEdit, "txtLog").toPlainText()[-600:]
     dialog.close()
     return [layer for key, layer in QgsProject.instance().mapLayers().items() if key not in before]
 
@@ -80,7 +82,7 @@ def drive():
     iface.mainWindow().resize(1600, 900)
     seen["loaded"] = present()
     utils.unloadPlugin("liqscreen")
-    QgsApplication.sendPostedEvents(None, 52)  # QEvent.DeferredDelete
+    wait(seconds=0.1)
     seen["unloaded"] = present()
     utils.loadPlugin("liqscreen")
     utils.startPlugin("liqscreen")

@@ -51,7 +51,7 @@ def test_the_desktop(tmp_path):
     ]
     assert seen["unloaded_while_running"] == []
     assert seen["added_again"] == []
-    assert "PGA 0.3 g" in seen["open_project"][0]
+    assert "PGA 0.3 g" in seen["open_project"][0], seen["last_log"]
     assert seen["open_project"][1:] == [0.3, True]
     assert seen["kept"] == [1, seen["open_project"][0]]
     assert seen["batch"] == 40
