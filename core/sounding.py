@@ -26,6 +26,10 @@ class Position:
     crs: str | None = None
     survey_axes: bool = False
     """The file used the Japanese survey labels, whose X points north in the plane rectangular systems."""
+    unit: float | None = None
+    """The length in m of the coordinates' unit, where the file states one that its CRS may not have."""
+    on_grid: Position | None = None
+    """Beside longitude and latitude, the same place on a grid that the file does not name."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -29,7 +29,7 @@ IMPORTED = (
     Field("z_max", float, "Final depth", "m", "Depth of the last reading."),
     Field("n_read", int, "Readings", "", "Number of readings."),
     Field("dup_of", str, "Duplicate of", "", "The earlier sounding that has the same readings."),
-    Field("read_note", str, "Reader's note", "", "What was assumed, repaired or left out."),
+    Field("read_note", str, "Reader's note", "", "What was assumed, repaired or not used."),
     READ_SET,
 )
 REJECTED = (

@@ -9,10 +9,11 @@ from itertools import islice
 
 from ..errors import MissingLibraryError, ReadError
 from ..sounding import Sounding
-from ..text import Namer, id_key
+from ..text import Namer, id_key, listed
+from . import archives
 from .decoding import decode, load
 from .finishing import finish
-from .formats import FORMATS
+from .formats import FORMATS, bro_geopackage
 from .options import ReadOptions
 from .raw import RawSounding
 from .tables import readings, workbook
@@ -31,6 +32,10 @@ class Contents:
         namer = Namer(COPY_MARK, ignore_case=False)
         self.is_anonymous = True
         """True if nothing in the source names a sounding."""
+        self.aliases: dict[str, str] = {}
+        """In an archive, the id in each file, by that file's bare name."""
+        self.unread: dict[str, str] = {}
+        """In an archive, why a file gave no sounding, by its bare name."""
         for raw in entries:
             self.is_anonymous &= not raw.id
             raw.id = namer(id_key(raw.id) or default_id)
@@ -50,8 +55,8 @@ class Contents:
         """Return the sounding with exactly this id."""
         raw = self._entries.get(key)
         if raw is None:
-            listed = ", ".join(islice(self._entries, 5)) + (", …" if len(self._entries) > 5 else "")
-            has = f"it has {listed}" if listed else "it has no cpt_id column"
+            first = ", ".join(islice(self._entries, 5)) + (", …" if len(self._entries) > 5 else "")
+            has = f"it has {first}" if first else "it has no cpt_id column"
             raise ReadError(f"{self.source}: no readings for the id '{key}' ({has})")
         source = self.source if len(self._entries) == 1 else f"{self.source}, {key}"
         try:
@@ -62,6 +67,10 @@ class Contents:
     def pick(self, cpt_id: object = None) -> Sounding:
         """Return a file's only sounding whatever its id, or the one of several that the id names."""
         key = id_key(cpt_id)
+        if key not in self._entries:
+            key = self.aliases.get(key, key)
+        if key not in self._entries and key in self.unread:
+            raise ReadError(f"{self.source}/{self.unread[key]}")
         if len(self._entries) == 1:
             return self.get(self.ids[0])
         if not key:
@@ -71,22 +80,69 @@ class Contents:
 
 
 def open_file(path: str | os.PathLike[str], options: ReadOptions | None = None) -> Contents:
-    """Parse a file."""
+    """Parse a file, an archive, or a member of one."""
     path, options = os.fspath(path), options or ReadOptions()
-    name = os.path.basename(path)
+    name = shown_name(path)
     try:
-        data = load(path)
-        if workbook.matches(data):
-            entries = readings.parse(data, options.columns)
-        else:
-            text = decode(data)
-            del data
-            head = text[:20_000]
-            reader = next((reader for reader in FORMATS if reader.matches(head)), None)
-            entries = reader.parse(text) if reader else readings.parse(text, options.columns)
+        data = load(path, lambda start: not start.startswith((*archives.SIGNATURES, bro_geopackage.SIGNATURE)))
+        file, member = archives.split(path)
+        if not member and data.startswith(archives.SIGNATURES):
+            archive = archives.opened(file)
+            if not archive.is_document:
+                return _archive_contents(name, archive, options)
+            data = load(path)
+        is_database = not member and data.startswith(bro_geopackage.SIGNATURE)
+        entries = bro_geopackage.parse_file(path) if is_database else _entries(data, options)
     except (ReadError, MissingLibraryError) as error:
         raise ReadError(f"{name or path}: {error}") from error
-    return Contents(name, entries, options.units, id_key(os.path.splitext(name)[0]))
+    return Contents(name, entries, options.units, _stem(path))
+
+
+def shown_name(path: str) -> str:
+    """Return a file's name; for a member, its path from the archive's name on."""
+    file, member = archives.split(path)
+    return os.path.basename(file) + f"/{member}" * bool(member)
+
+
+def _stem(path: str) -> str:
+    return id_key(os.path.splitext(os.path.basename(path))[0])
+
+
+def _entries(data: bytes, options: ReadOptions) -> list[RawSounding]:
+    if data.startswith(bro_geopackage.SIGNATURE):
+        return bro_geopackage.parse_bytes(data)
+    if workbook.matches(data):
+        return readings.parse(data, options.columns)
+    text, doubts = decode(data)
+    head = text[:20_000]
+    reader = next((reader for reader in FORMATS if reader.matches(head)), None)
+    entries = reader.parse(text) if reader else readings.parse(text, options.columns)
+    for raw in entries:
+        raw.messages += doubts
+    return entries
+
+
+def _archive_contents(name: str, archive: archives.Archive, options: ReadOptions) -> Contents:
+    entries, alone, unread = [], {}, {}
+    for member in archive.names:
+        try:
+            found = _entries(archive.read(member), options)
+        except (ReadError, MissingLibraryError) as error:
+            unread[member] = f"{member}: {error}"
+            continue
+        for raw in found:
+            raw.id = raw.id or _stem(member)
+        entries += found
+        if len(found) == 1:
+            alone[_stem(member)] = found[0]
+    if not entries:
+        raise ReadError(f"no sounding in the archive ({next(iter(unread.values()), 'it is empty')})")
+    for raw in entries if unread else ():
+        raw.note("members_unread", f"no sounding in {listed(unread, 5)} of the archive")
+    contents = Contents(name, entries, options.units)
+    contents.aliases = {stem: raw.id for stem, raw in alone.items()}
+    contents.unread = {_stem(member): reason for member, reason in unread.items()}
+    return contents
 
 
 def read(path: str | os.PathLike[str], cpt_id: object = None, units: Units | None = None) -> Sounding:

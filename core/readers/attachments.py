@@ -10,6 +10,8 @@ from functools import cached_property
 from urllib.parse import unquote
 
 from ..errors import LiqScreenError, ReadError
+from ..text import grouped
+from . import archives
 
 
 def _parts(path: str) -> list[str]:
@@ -39,6 +41,16 @@ class FileFinder:
         path = written.replace("\\", "/")
         if path.startswith("file://"):
             path = unquote(re.sub(r"^file://(/(?=[A-Za-z]:))?", "", path))
+        path = re.sub(r"^/vsizip/", "", path)
+        try:
+            return self._find_file(written, path, resolved_before)
+        except ReadError:
+            for archive, member in archives.splits(path)[:1]:
+                before = next((file for file, _ in archives.splits(resolved_before)), "")
+                return f"{self._find_file(archive, archive, before)}/{member}"
+            raise
+
+    def _find_file(self, written: str, path: str, resolved_before: str) -> str:
         parts = [part for part in _parts(path) if part not in (".", "..")]
         resolved_before = resolved_before if os.path.isfile(resolved_before) else resolved_before.replace("\\", "/")
         earlier = resolved_before if _parts(resolved_before)[-len(parts) :] == parts else ""
@@ -48,6 +60,8 @@ class FileFinder:
         for candidate in (path if os.path.isabs(path) else "", base, layer, earlier, project):
             if candidate and os.path.isfile(candidate):
                 return os.path.abspath(candidate)
+        if archives.splits(path):  # a member is never looked for by its bare name
+            raise ReadError(f"{written}: file not found")
         found = self._search(written, parts or [""], resolved_before)
         self.by_name_only[found] = written
         return found
@@ -60,9 +74,14 @@ class FileFinder:
                 found[_parts(name)[-1]].append(os.path.join(root, name))
         return found
 
+    @cached_property
+    def _in_archives(self) -> dict[str, list[str]]:
+        paths = (path for name, paths in self._by_name.items() if archives.is_named_zip(name) for path in paths)
+        return grouped((_parts(member)[-1], member) for path in paths for member in archives.with_members(path))
+
     def _search(self, written: str, parts: list[str], resolved_before: str) -> str:
         """Look by name under the base folder, where the folders above it settle a tie; then where it was before."""
-        matches = self._by_name.get(parts[-1], [])
+        matches = self._by_name.get(parts[-1]) or self._in_archives.get(parts[-1], [])
         if not matches and _parts(resolved_before)[-1] == parts[-1] and os.path.isfile(resolved_before):
             return resolved_before
         if not matches:

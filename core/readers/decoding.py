@@ -5,9 +5,12 @@ from __future__ import annotations
 import codecs
 import os
 import re
+from collections.abc import Callable
+from contextlib import suppress
 
 from ..errors import ReadError
-from . import limits
+from ..messages import Message, warning
+from . import archives, codepages, limits
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -17,74 +20,81 @@ _MARKS = (
 )
 _BINARY = {b"%PDF": "a PDF document", b"\x89PNG": "a picture", b"\xff\xd8\xff": "a picture", b"GIF8": "a picture"}
 _BINARY.update({b"II*\0": "a picture or raster", b"SQLite format": "a GeoPackage or other database"})
-_PROBE = 200_000
-_ASCII = bytes(range(128))
+_DECLARED = re.compile(rb"<\?xml[^>]*encoding=[\"']((?!utf)[\w-]+)", re.IGNORECASE)
+_PROBE = 20_000
+_HEAD = 10_000
 
 
-def load(path: str) -> bytes:
-    """Return a file's bytes, or say why not."""
+def size_of(path: str) -> int | None:
+    """Return the size of a file or of an archive's member; None if there is none."""
+    file, member = archives.split(path)
+    try:
+        if member:
+            return archives.opened(file).size(member)
+        return os.path.getsize(path) if os.path.isfile(path) else None
+    except (OSError, ReadError):
+        return None
+
+
+def load(path: str, whole: Callable[[bytes], bool] = lambda start: True) -> bytes:
+    """Return the bytes of a file or of an archive's member, or say why not.
+
+    Of a file on disk whose start ``whole`` declines, only that start is returned.
+    """
+    file, member = archives.split(path)
+    if member:
+        return archives.opened(file).read(member)
     try:
         if not os.path.isfile(path):
             raise ReadError("a folder, not a file" if os.path.isdir(path) else "file not found")
-        size = os.path.getsize(path)
-        if size > limits.FILE_BYTES:
-            raise ReadError(f"the file has {size / 2**20:.0f} MB; the limit is {limits.FILE_BYTES // 2**20} MB")
-        with open(path, "rb") as stream:
+        with open(path, "rb", buffering=0) as stream:
+            start = stream.read(16)
+            if not whole(start):
+                return start
+            limits.check_size(os.fstat(stream.fileno()).st_size)
+            stream.seek(0)
             return stream.read()
     except OSError as error:
         raise ReadError(f"cannot be opened ({error.strerror})") from error
 
 
-def decode(data: bytes) -> str:
-    """Return the text, with ``\\n`` for every line end."""
+def decode(data: bytes) -> tuple[str, list[Message]]:
+    """Return the text, with ``\\n`` for every line end, and a warning if its encoding is a guess."""
     for start, kind in _BINARY.items():
         if data.startswith(start):
             raise ReadError(f"{kind}, not a sounding or table")
-    text = _characters(data).rstrip("\0\x1a").lstrip("\ufeff")
+    text, guessed = _characters(data)
+    text = text.rstrip("\0\x1a").lstrip("\ufeff")
     if "\0" in text[:4096]:
         raise ReadError("a binary file, not a sounding or table")
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     if not text or text.isspace():
         raise ReadError("an empty file")
-    return text.replace("\0", "\ufffd")
+    doubt = f"the encoding is taken to be {codepages.NAMES.get(guessed)}: if names look wrong, save the file as UTF-8"
+    return text.replace("\0", "\ufffd"), [warning("encoding", doubt)] if guessed else []
 
 
-def _characters(data: bytes) -> str:
+def _characters(data: bytes) -> tuple[str, str]:
+    """Return the text, and its encoding if that is a guess."""
     for mark, name in _MARKS:
         if data.startswith(mark):
-            return data.decode(name, "replace")
+            return data.decode(name, "replace"), ""
     head = data[:2000]
     even, odd = head[::2].count(0), head[1::2].count(0)
     if max(even, odd) > len(head) / 5 and min(even, odd) < max(even, odd) / 4:
-        return data.decode("utf-16-be" if even > odd else "utf-16-le", "replace")
+        return data.decode("utf-16-be" if even > odd else "utf-16-le", "replace"), ""
     try:
-        return data.decode("utf-8")
-    except UnicodeDecodeError as error:
-        damaged = data.decode("utf-8", "replace")
-        sound = len(damaged) - len(damaged.encode("ascii", "ignore")) - damaged.count("\ufffd")
-        if data.startswith(codecs.BOM_UTF8) or sound >= 3 * damaged.count("\ufffd"):  # UTF-8 with a stray byte
-            return damaged
-        probe = data[max(0, data.rfind(b"\n", 0, error.start)) :][:_PROBE]
-        probe = probe[: len(probe.rstrip(_ASCII)) + 1]
-    score, name = max((_japanese_score(probe, name), name) for name in ("cp932", "euc_jp"))
-    return data.decode(name if score > 0.5 else "cp1252", "replace")
-
-
-def _japanese_score(data: bytes, encoding: str) -> float:
-    """Return how much the non-ASCII bytes look like Japanese words in an encoding, from 0 to 1.
-
-    Western text decodes as lone, mostly rare kanji that swallow the next Latin letter.
-    """
-    words = re.findall(r"[^\x00-\x7f]+", data.decode(encoding, "replace"))
-    score = 0.0
-    for word in words:
-        for character in word:
-            code = character.encode("cp932", "replace")
-            if len(code) == 2 and code[0] <= 0x98:  # symbols, kana and the common kanji
-                score += 1.0 if len(word) > 1 or code[1] >= 0x80 or code[0] <= 0x83 else 0.4
-            elif len(code) == 2 or code >= b"\xa6":  # rare kanji and half-width kana
-                score += 0.6 if len(word) > 2 else 0.0
-            elif character == "\ufffd":
-                score -= 2.0
-    return score / max(1, sum(map(len, words)))
+        return data.decode("utf-8"), ""
+    except UnicodeDecodeError:
+        head = data if not data[_HEAD:].isascii() else data[:_HEAD]
+    foreign = b"\n".join(line for line in head.splitlines() if not line.isascii())
+    damaged = foreign.decode("utf-8", "replace")
+    sound = len(damaged) - len(damaged.encode("ascii", "ignore")) - damaged.count("\ufffd")
+    if data.startswith(codecs.BOM_UTF8) or sound >= 3 * damaged.count("\ufffd"):  # UTF-8 with a stray byte
+        return data.decode("utf-8", "replace"), ""
+    if declared := _DECLARED.match(data):
+        with suppress(LookupError, UnicodeError):
+            return data.decode(declared.group(1).decode()), ""
+    name, is_sure = codepages.guess(foreign[:_PROBE])
+    return data.decode(name, "replace"), "" if is_sure else name

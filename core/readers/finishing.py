@@ -12,22 +12,28 @@ from ..messages import notes_in, warnings_in
 from ..sounding import Sounding, as_level
 from ..text import counted
 from . import limits
+from .deriving import settle_depth
 from .raw import RawSounding
 from .scaling import depth_in_metres, pressures_in_kpa
 from .units import Units
+from .unused import report_unused
+from .voids import drop_markers
 
 POSSIBLE = {"qc": (-1000.0, 200_000.0), "qt": (-1000.0, 200_000.0), "fs": (-90.0, 9000.0), "u2": (-990.0, 50_000.0)}
 """In kPa. A single value outside is a void marker or a spike."""
-MARKERS = (9999.0, 99999.0, 999999.0, 9999.9, 9999.99, 9999.999, 32767.0)
-NEGATIVE_MARKER = -999.0
 
 
 def finish(raw: RawSounding, source: str, units: Units) -> Sounding:
     """Return the sounding, or raise ``ReadError`` with the cause."""
+    raw = replace(
+        raw, columns=dict(raw.columns), units=dict(raw.units), messages=list(raw.messages), unused=list(raw.unused)
+    )
+    if raw.fetch:
+        raw.fetch(raw)
     if raw.problem:
         raise ReadError(raw.problem)
-    raw = replace(raw, columns=dict(raw.columns), messages=list(raw.messages))
-    _drop_markers(raw)
+    drop_markers(raw)
+    settle_depth(raw)
     _check_columns(raw)
     depth = depth_in_metres(raw, units)
     columns = pressures_in_kpa(raw, depth, units)
@@ -43,14 +49,15 @@ def finish(raw: RawSounding, source: str, units: Units) -> Sounding:
     if "area_ratio" in raw.columns:
         columns["area_ratio"] = raw.columns["area_ratio"]
 
-    if raw.gwt and 20.0 < raw.gwt <= limits.DEPTH:
-        raw.warn(
-            "deep_water",
-            f"the file puts the water {raw.gwt:g} m deep: check that this is no level, nor the sea's depth",
-        )
+    gwt = _water_depth(raw)
     predrill = raw.predrill if raw.predrill and 0 < raw.predrill <= limits.DEPTH else None
     keep = _rows_to_keep(raw, depth, columns, predrill)
     columns = {quantity: values[keep] for quantity, values in columns.items()}
+    area_ratio, elevation = _area_ratio(raw, columns.get("area_ratio")), as_level(raw.elevation)
+    if raw.unused:
+        found = {"u2": columns.get("u2"), "gwt": gwt, "predrill": predrill, "position": raw.position}
+        found.update(area_ratio=area_ratio if "u2" in columns else 1.0, elevation=elevation)
+        report_unused(raw, [need for need, value in found.items() if value is None])
     return Sounding(
         id=raw.id,
         depth=depth[keep],
@@ -58,10 +65,10 @@ def finish(raw: RawSounding, source: str, units: Units) -> Sounding:
         fs=columns["fs"],
         u2=columns.get("u2"),
         qt=columns["qt"] / 1000.0 if "qt" in columns else None,
-        area_ratio=_area_ratio(raw, columns.get("area_ratio")),
-        gwt=round(raw.gwt, 6) if raw.gwt and -100.0 <= raw.gwt <= limits.DEPTH else None,
+        area_ratio=area_ratio,
+        gwt=gwt,
         predrill=predrill,
-        elevation=as_level(raw.elevation),
+        elevation=elevation,
         position=raw.position,
         source=source,
         notes=notes_in(raw.messages),
@@ -69,19 +76,20 @@ def finish(raw: RawSounding, source: str, units: Units) -> Sounding:
     )
 
 
-def _drop_markers(raw: RawSounding) -> None:
-    """Void the usual markers before units are judged. A tip in kPa can really be 9999, so once is let pass."""
-    for quantity, values in raw.columns.items():
-        limits.check_readings(values.size)
-        if (np.abs(values) >= -NEGATIVE_MARKER).any():
-            marked = np.isin(np.abs(values), MARKERS)
-            if quantity in ("qc", "qt") and np.count_nonzero(marked) == 1 and np.count_nonzero(values > 1000) > 1:
-                marked &= values < 0
-            if quantity == "depth":
-                marked |= np.isin(values, (-999.0, -32768.0)) & (np.count_nonzero(values < 0) < 0.5 * values.size)
-            elif raw.units.get(quantity) != "Pa":
-                marked |= values <= NEGATIVE_MARKER
-            raw.columns[quantity] = np.where(marked, np.nan, values)
+def _water_depth(raw: RawSounding) -> float | None:
+    gwt = round(raw.gwt, 6) if raw.gwt and -100.0 <= raw.gwt <= limits.DEPTH else None
+    if raw.under_water:
+        if gwt and gwt > 0:
+            raw.warn(
+                "water_overruled", f"the water depth of {gwt:g} m is not used: the test is stated to be under water"
+            )
+        raw.note("under_water", "a test under water: the ground is saturated from the top")
+        return min(gwt or 0.0, 0.0)
+    if gwt and gwt > 20.0:
+        raw.warn(
+            "deep_water", f"the file puts the water {gwt:g} m deep: check that this is no level, nor the sea's depth"
+        )
+    return gwt
 
 
 def _check_columns(raw: RawSounding) -> None:
@@ -89,12 +97,12 @@ def _check_columns(raw: RawSounding) -> None:
         raise ReadError("no depth column")
     if np.isnan(raw.columns["depth"]).all():
         raise ReadError("no readings")
-    for quantity in ("qc", "qt", "fs", "u2"):  # a channel of voids or zeros was not measured
-        if quantity in raw.columns and not (np.abs(raw.columns[quantity]) > 0).any():
+    for quantity in ("qc", "qt", "fs", "u2", "rf"):
+        if quantity in raw.columns and not raw.has(quantity):
             del raw.columns[quantity]
     if "qc" not in raw.columns and "qt" not in raw.columns:
         raise ReadError("no tip resistance: the column is missing, or holds only voids or zeros")
-    if "fs" not in raw.columns:
+    if "fs" not in raw.columns and "rf" not in raw.columns:
         raise ReadError("no sleeve friction: the column is missing, or holds only voids or zeros")
 
 
@@ -112,7 +120,7 @@ def _rows_to_keep(raw: RawSounding, depth: Array, columns: dict[str, Array], pre
         keep = below
     if not keep.size:
         raise ReadError("no readings" + (f" below the pre-drilled depth of {predrill:g} m" if predrill else ""))
-    steps = np.diff(depth[keep])
+    steps = depth[keep[1:]] - depth[keep[:-1]]
     if (steps > 0).all():
         return keep
     if (steps < 0).any():
@@ -128,6 +136,8 @@ def _rows_to_keep(raw: RawSounding, depth: Array, columns: dict[str, Array], pre
 
 
 def _area_ratio(raw: RawSounding, by_reading: Array | None) -> Array | float | None:
+    if by_reading is None and (raw.area_ratio is None or 0.3 <= raw.area_ratio <= 1.0):
+        return raw.area_ratio
     ratios = np.array([raw.area_ratio], dtype=float) if by_reading is None else by_reading
     ratios = np.where((ratios >= 30) & (ratios <= 100), ratios / 100.0, ratios)  # written in %
     impossible = (ratios < 0.3) | (ratios > 1.0)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import hashlib
 import os
-import re
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
@@ -17,6 +16,7 @@ from ..messages import Message, note
 from ..sounding import Position, Sounding
 from ..text import Namer
 from . import COPY_MARK, open_file
+from .archives import is_litter
 from .locating import Locator
 from .options import ReadOptions
 from .tables.locations import Location
@@ -55,14 +55,6 @@ class Rejected:
 
     file: str
     reason: str
-
-
-_LITTER = re.compile(r"\.DS_Store|\._.*|__MACOSX|desktop\.ini|Thumbs\.db|~\$.*|\.~lock\..*#|Icon\r", re.IGNORECASE)
-
-
-def is_litter(name: str) -> bool:
-    """Tell whether a name is one that macOS, Windows or an office program leaves in folders."""
-    return _LITTER.fullmatch(name) is not None
 
 
 def list_files(folder: str) -> list[str]:

@@ -13,12 +13,14 @@ from ..errors import LiqScreenError
 from ..messages import Message, Reporter, note, notes_in, warning, warnings_in
 from ..sounding import Sounding, as_level
 from ..text import counted, grouped, id_key, listed
-from . import open_file
+from . import open_file, shown_name
+from .decoding import size_of
 from .options import ReadOptions
 from .raw import RawSounding
 from .tables import vocabularies
-from .tables.facts import Fact, apply_facts
+from .tables.facts import Fact
 from .tables.locations import Location, LocationTable, has_position, read_locations
+from .tables.stated import apply_facts
 
 Entry = tuple[str, str]
 """A sounding's file, and its id there."""
@@ -127,11 +129,8 @@ class Locator:
         for path in self._paths:
             self._pause()
             try:
-                table = (
-                    read_locations(path, os.path.basename(path), {})
-                    if os.path.getsize(path) <= LARGEST_UNASKED
-                    else None
-                )
+                is_small = (size_of(path) or 0) <= LARGEST_UNASKED
+                table = read_locations(path, shown_name(path), {}) if is_small else None
             except (LiqScreenError, OSError):
                 continue
             if table and any(has_position(row.facts) for row in table.rows) and not _holds_measurements(table):
@@ -207,6 +206,7 @@ def _located(sounding: Sounding, source: str, row: Location, overrules: bool) ->
         facts["ground"] = Fact("ground level", f"{sounding.elevation:.4f}", "m")
     apply_facts(stated, facts, row.mark, "")
     position, elevation, gwt = row.position or stated.position, as_level(stated.elevation), stated.gwt
+    gwt = min(gwt or 0.0, 0.0) if stated.under_water else gwt
     messages = [Message(one.code, one.severity, f"{source}: {one}") for one in stated.messages]
     if not overrules and sounding.gwt is not None:
         gwt = None

@@ -8,13 +8,18 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 
-from .units import recognise, stated_unit
+from .lexicon import RULES
+from .systems import crs_named
+from .units import PRESSURES, recognise, stated_unit
+from .words import UNKNOWN, folded, has_all, label_meanings, meanings_of, words_in
 
-_WORDS = re.compile(r"[a-z0-9]+|[^\W_a-z0-9]+|%")
 _BRACKETS = re.compile(r"[(\[{【〔<]([^)\]}】〕>]*)[)\]}】〕>]?")
-_FOLD = str.maketrans({"ä": "a", "ö": "o", "ü": "u", "ë": "e", "é": "e", "ï": "i", "ø": "o"})
+_RULES = [(name, needs, {*re.split("[ |]", needs), *others.split()}) for name, needs, others in RULES]
+PRESSURE_NAMES = ("qc", "qt", "fs", "u2")
+_QUALIFIES = re.compile(r"q[ct]|u[0-3]|(hydro)?static|net|excess|normali[sz]ed")
 _ON_DATUM = re.compile(
-    r"(?<![a-z])(m?(nap|taw|nhn|nn|a?od|ahd|asl|a?msl|rl)|navd|ngvd|nzvd|sea level|el|elev|t\.?p)(?![a-z])|標高"
+    r"(?<![a-z])(m?(nap|taw|nhn|nn|a?od|ahd|asl|a?msl|rl)|m(cd|pd|lat|slm|snm)"
+    r"|ft ?(a?msl|navd)|navd|ngvd|nzvd|sea level|el|elev|t\.?p)(?![a-z])|標高"
 )
 
 
@@ -23,9 +28,33 @@ def is_level(text: str) -> bool:
     return _ON_DATUM.search(unicodedata.normalize("NFKC", text).lower()) is not None
 
 
+def is_below_seabed(text: str) -> bool:
+    """Tell whether a label or unit counts from the bed of open water."""
+    return re.search(r"(sea|river|lake) ?(bed|floor)|mudline|mbs[bf]|waterbodem", text, re.IGNORECASE) is not None
+
+
 def bracketed_unit(label: str) -> str | None:
     """Return the unit that a label states in brackets, as ``stated_unit`` does."""
     return next(filter(None, map(stated_unit, _BRACKETS.findall(unicodedata.normalize("NFKC", label)))), None)
+
+
+def without_brackets(label: str) -> str:
+    """Return a label without what it has in brackets."""
+    return _BRACKETS.sub(" ", label)
+
+
+def strange_unit(text: str) -> str | None:
+    """Return, in quotes, a lone word that stands where a unit would and means nothing that is known."""
+    text = text.strip(" .")
+    is_lone = re.fullmatch(r"[^\W\d_]{2,12}2?", text) is not None
+    is_known = not is_lone or UNKNOWN not in label_meanings(text) or is_level(text) or crs_named(text)
+    return None if is_known else f"'{text}'"
+
+
+def unit_of(label: str) -> str | None:
+    """Return the unit that a label has in brackets, known or not."""
+    parts = _BRACKETS.findall(unicodedata.normalize("NFKC", label))
+    return bracketed_unit(label) or next(filter(None, map(strange_unit, parts)), None)
 
 
 @dataclass(frozen=True)
@@ -34,7 +63,7 @@ class Name:
 
     quantity: str
     unit: str | None
-    rank: int
+    rank: float
     """Among labels of one quantity, the lowest is the most specific."""
 
 
@@ -52,28 +81,43 @@ class Vocabulary:
 
     def _recognise(self, label: str) -> Name | None:
         """Return what a label such as ``Tip resistance qc (MN/m²)``, ``fs_kpa`` or ``深度[m]`` means."""
-        if len(label) > 120:
+        if len(label) > 120 or not any(map(str.isalpha, label)):
             return None
-        text = unicodedata.normalize("NFKC", label).casefold().translate(_FOLD)
+        text = folded(label)
+        words, inside = words_in(without_brackets(text)), words_in(" ".join(_BRACKETS.findall(text)))
+        symbols = [word for word in inside if _QUALIFIES.fullmatch(word)]
         unit = bracketed_unit(text)
-        words = _WORDS.findall(_BRACKETS.sub(" ", text))
-        symbols = [
-            word
-            for part in _BRACKETS.findall(text)
-            for word in _WORDS.findall(part)
-            if re.fullmatch(r"q[ct]|u[0-3]|(hydro)?static", word)
-        ]
-        for cut in range(len(words), 0, -1):  # the longest name whose remainder is a unit
-            rest = " ".join(words[cut:])
-            trailing = recognise(rest) if rest else None
-            found = self._look_up(words[:cut] + symbols) if trailing or not rest else None
-            if found:
-                return Name(found[0], unit or trailing, found[1])
-        whole = "".join(words)
-        for size in (4, 3, 2):  # written together, as in qcMPa
+        endings = [(words[:cut] + symbols, recognise(" ".join(words[cut:]))) for cut in range(len(words), 0, -1)]
+        readings = [(kept, unit or trailing) for index, (kept, trailing) in enumerate(endings) if trailing or not index]
+        found = (
+            next((Name(hit[0], unit, hit[1]) for kept, unit in readings if (hit := self._look_up(kept))), None)
+            or self._written_together("".join(words))
+            or next((name for kept, unit in reversed(readings) if (name := self._by_meanings(kept, unit))), None)
+        )
+        if found and not found.unit and not any(self._look_up([word]) for word in inside):
+            return Name(found.quantity, unit_of(label), found.rank)
+        return found
+
+    def _written_together(self, whole: str) -> Name | None:
+        """Match a name that runs into its unit, as in ``qcMPa``."""
+        for size in (4, 3, 2):
             trailing = recognise(whole[-size:])
             if trailing and whole[:-size] in self._names and len(whole) > size + 1:
                 return Name(self._names[whole[:-size]][0], trailing, self._names[whole[:-size]][1])
+        return None
+
+    def _by_meanings(self, words: list[str], unit: str | None) -> Name | None:
+        """Match by the first rule that the words fit, in any order. It ranks just behind the rule's name."""
+        meanings = meanings_of(words)
+        for name, needs, allowed in _RULES:
+            if meanings <= allowed and has_all(meanings, needs):
+                if name not in self._names:
+                    return None
+                quantity, rank = self._names[name]
+                if UNKNOWN not in meanings:
+                    return Name(quantity, unit, rank + 0.5)
+                # Among strange words, a symbol counts only with a unit of pressure.
+                return Name(quantity, unit, 1000) if unit in PRESSURES or name not in PRESSURE_NAMES else None
         return None
 
     def _look_up(self, words: list[str]) -> tuple[str, int] | None:

@@ -36,7 +36,7 @@ def plain(text: str) -> str:
 
 def is_number(cell: str) -> bool:
     """Tell whether a cell holds a number in any convention."""
-    return _NUMBER.fullmatch(_tidy(plain(cell))) is not None
+    return bool(_SIMPLE.fullmatch(cell) or _NUMBER.fullmatch(_tidy(plain(cell))))
 
 
 def _tidy(cell: str) -> str:
@@ -67,8 +67,9 @@ def parse(cells: Sequence[str], mark: str = ".") -> tuple[Array, list[int]]:
     The column's own evidence decides its decimal mark; failing that, ``mark`` does.
     """
     if mark != "," and "_" not in "".join(cells):
+        filled = [cell or "nan" for cell in cells] if "" in cells else cells
         try:
-            return _finite(np.array([cell or "nan" for cell in cells] if "" in cells else cells, dtype=float)), []
+            return _finite(np.fromiter(map(float, filled), float, len(cells))), []
         except ValueError:
             return _parse_slowly(cells, mark)
     return _parse_slowly(cells, mark)

@@ -9,6 +9,7 @@ import numpy as np
 from ..arrays import Array
 from ..errors import ReadError
 from . import limits
+from .deriving import friction_from_ratio
 from .raw import RawSounding, written_upwards
 from .units import HEADS, LENGTHS, PARAMETERS, PRESSURES, Units
 
@@ -24,7 +25,8 @@ def _rank(values: Array, share: float) -> float:
     if not values.size:
         return np.nan
     index = int(share * (values.size - 1) + 0.5)
-    return float(np.partition(values, index)[index])
+    values.partition(index)
+    return float(values[index])
 
 
 def depth_in_metres(raw: RawSounding, units: Units) -> Array:
@@ -41,7 +43,7 @@ def depth_in_metres(raw: RawSounding, units: Units) -> Array:
     depth = depth * LENGTHS[unit or "m"]
     if np.count_nonzero(depth < -0.3) > max(2, 0.02 * depth.size):
         raise ReadError("the depths change sign, so they look like levels; give depths below the ground")
-    if depth.size > 2 and (np.diff(depth) < 0).all():
+    if depth.size > 2 and depth[1] < depth[0] and (np.diff(depth) < 0).all():
         raw.warn("falling_depths", "the depths fall from row to row: check that they are not levels")
     deep = _rank(depth, 0.9)
     if deep > limits.DEPTH:
@@ -80,16 +82,35 @@ def pressures_in_kpa(raw: RawSounding, depth: Array, units: Units) -> dict[str, 
             return high <= 30_000.0 and not (high > 2000.0 and _rank(np.abs(u2) / bearing, 0.5) > 3.0)
         return 1.0 <= high <= 8000.0 and _rank(u2, 0.05) > -500.0 and not _rank(u2 / bearing, 0.8) > 1.5
 
-    found["fs"] = _scale(raw, "fs", units, sleeve_test)
+    found["fs"] = _scale(raw, "fs", units, sleeve_test) if "fs" in raw.columns else friction_from_ratio(raw, tip)
     for quantity, test in (("qt", qt_test), ("u2", pore_test)):
         if quantity in raw.columns and quantity != first:
             try:
                 found[quantity] = _scale(raw, quantity, units, test)
             except _UnclearError as unclear:
                 raw.warn("column_left_out", f"{LABELS[quantity]} left out: {unclear}")
+    if first == "qc" and "qt" in found and not (raw.units.get("qt") or raw.usual_units) and not _is_corrected(found):
+        del found["qt"]
+        raw.warn("column_left_out", "qt left out: it has no unit and does not follow qc, so it may be the force Qt")
+    bare = [
+        PARAMETERS[name] for name in found if name in raw.columns and not (units.chosen(name) or raw.units.get(name))
+    ]
+    if bare and (units.chosen("depth") or raw.units.get("depth")) in ("ft", "in"):
+        raw.warn(
+            "feet_and_bare_pressures",
+            "the depth is not metric and the pressures have no unit, so they may be in tsf or psi: set "
+            f"{', '.join(dict.fromkeys(bare))}",
+        )
     if "u2" in found and _rank(depth, 0.95) > 5.0 and _rank(np.abs(found["u2"]), 1.0) < 1.0:
         raw.warn("u2_unit", "u2 never reaches 1 kPa: if it is in MPa, set U_UNIT")
     return found
+
+
+def _is_corrected(found: dict[str, Array]) -> bool:
+    """In the stiffest ground, qt differs from qc by little more than a share of the pore pressure."""
+    qc = found["qc"]
+    allowed = 0.1 * qc + (0.7 * np.abs(np.nan_to_num(found["u2"])) + 20.0 if "u2" in found else 150.0)
+    return not _rank((np.abs(found["qt"] - qc) - allowed)[qc >= _rank(qc, 0.75)], 0.5) > 0
 
 
 class _UnclearError(ReadError):

@@ -5,10 +5,11 @@ from __future__ import annotations
 import re
 import unicodedata
 from dataclasses import dataclass
+from functools import lru_cache
 
 from ..errors import check_choice
 
-LENGTHS = {"m": 1.0, "cm": 0.01, "mm": 0.001, "ft": 0.3048, "in": 0.0254, "um": 1e-6}
+LENGTHS = {"m": 1.0, "dm": 0.1, "cm": 0.01, "mm": 0.001, "ft": 0.3048, "in": 0.0254, "um": 1e-6}
 """To m."""
 PRESSURES = {
     "MPa": 1000.0,
@@ -25,6 +26,7 @@ PRESSURES = {
     "N/cm2": 10.0,
 }
 """To kPa."""
+FORCES = ("kN", "MN", "kgf", "'kg'")
 HEADS = {"m": 9.81, "cm": 0.0981, "ft": 9.81 * 0.3048}
 """A head of water to kPa."""
 
@@ -37,25 +39,35 @@ CHOICES = {
 PARAMETERS = {"depth": "DEPTH_UNIT", "qc": "QC_UNIT", "qt": "QC_UNIT", "fs": "FS_UNIT", "u2": "U_UNIT"}
 
 _SPELLINGS = {
-    "m": "meter meters metre metres mbgl mbg mbsf mbsb mbgs glm mmv mh2o mwk mws mwc mwater mofwater メートル",
-    "cm": "centimeter centimeters centimetre centimetres cmh2o",
-    "mm": "millimeter millimetre",
-    "ft": "feet foot ftbgs ftbgl fth2o ftwater ftofwater feetofwater",
+    "m": (
+        "meter meters metre metres mbgl mbg mbsf mbsb mbgs glm mmv mh2o mwk mws mwc mwater mofwater メートル "
+        "metro metri metros м 米 미터"
+    ),
+    "dm": "decimeter decimetre",
+    "cm": "см 厘米 centimeter centimeters centimetre centimetres cmh2o",
+    "mm": "мм 毫米 millimeter millimetre",
+    "ft": (
+        "feet foot ftbgs ftbgl fth2o ftwater ftofwater feetofwater ftus usft usfeet usfoot "
+        "pies pie piedi pieds voet fuss"
+    ),
     "in": "inch inches",
     "um": "μm micron microns",
-    "MPa": "mnm2 mnsqm nmm2 megapascal megapascals",
-    "kPa": "knm2 knsqm kilopascal kilopascals",
+    "MPa": "мпа 兆帕 mnm2 mnsqm nmm2 megapascal megapascals",
+    "kPa": "кпа 千帕 knm2 knsqm kilopascal kilopascals",
     "Pa": "nm2 pascal",
-    "bar": "bars dancm2",
-    "kgf/cm2": "kgcm2 kgcmq kpcm2 ksc",
-    "tf/m2": "tm2",
-    "tsf": "tonft2 tonsft2 tft2 tonsqft tonssqft",
+    "bar": "бар bars dancm2",
+    "kgf/cm2": "kgcm2 kgcmq kpcm2 ksc kgfcmq кгссм2 кгсм2",
+    "tf/m2": "tm2 tonm2 тсм2",
+    "tsf": "tonft2 tonsft2 tft2 tonsqft tonssqft tonfft2 tonfusft2",
     "ksf": "kipft2 kipsft2",
     "psf": "lbft2 lbfft2",
     "psi": "lbin2 lbfin2 psig",
     "atm": "",
     "N/cm2": "",
-    "kN": "",
+    "kN": "кн",
+    "MN": "",
+    "kgf": "",
+    "phi": "φ",
     "%": "percent pct procent prozent",
 }
 
@@ -67,6 +79,10 @@ def _key(text: str) -> str:
 _UNITS = {_key(spelling): unit for unit, others in _SPELLINGS.items() for spelling in (unit, *others.split())}
 
 
+_ON_DATUM = re.compile(r"(m|ft)(a?od|nap|taw|nhn|nn|ahd|asl|a?msl|rl|cd|pd|lat|navd(88)?|ngvd(29)?|slm|snm)")
+
+
+@lru_cache(maxsize=2048)
 def recognise(text: str) -> str | None:
     """Return the unit that a text names, such as ``MN/m²`` or ``m (meter)``; None if it names none."""
     if len(text) > 60:
@@ -77,6 +93,7 @@ def recognise(text: str) -> str | None:
     )
 
 
+@lru_cache(maxsize=2048)
 def stated_unit(text: str) -> str | None:
     """Return the unit in the place where a file states one, as in ``bgs, ft``.
 
@@ -87,11 +104,19 @@ def stated_unit(text: str) -> str | None:
     unit = recognise(text)
     if unit or len(text) > 60:
         return unit
+    if (bare := _ON_DATUM.fullmatch(_key(text))) is not None:
+        return bare.group(1)
     among = next(filter(None, (recognise(word) for word in re.split(r"[\s,;]+", text) if word != "in")), None)
     has_factor = re.search(r"(?<![a-wyzA-WYZ/^\d])\d", text)
-    if (among and has_factor) or (not among and re.search(r"[a-zA-Z]/\s?[a-zA-Z]", text)):
+    if (among and has_factor) or (not among and re.search(r"[^\W\d]/\s?[^\W\d]", text)):
         return f"'{text}'"
     return among
+
+
+def declared_unit(text: str) -> str | None:
+    """Return the unit in a place that holds nothing else, as in GEF and AGS. Any unknown word comes back in quotes."""
+    text = text.strip()
+    return stated_unit(text) or (f"'{text[:40]}'" if re.search(r"[^\W_]", text) else None)
 
 
 @dataclass(frozen=True)

@@ -34,9 +34,9 @@ class ImportSoundings(Algorithm):
     ID, TITLE, GROUP = "importsoundings", "Import soundings", "steps"
     HELP = """Makes a point for each sounding in a folder, with the path of its file.
 
-    It reads GEF, BRO XML, AGS4, AGS3, SGF, USGS text, delimited text and Excel, and takes the position, CRS,
-    ground level and water depth from their headers. Files in different CRSs are brought to one. A sounding
-    without a position is kept without geometry, so that you can join it to your own points.
+    It reads GEF, BRO XML and GeoPackage, AGS4, AGS3, DIGGS, DOV, SGF, USGS text, tables and Excel, also in zip
+    archives, and takes the position, CRS, ground level and water depth from their headers. Files in different CRSs are
+    brought to one. A sounding without a position is kept without geometry, so that you can join it to your own points.
 
     No file is dropped in silence: the log and the table of rejected files say what each one is."""
     FIELDS = fields.IMPORTED

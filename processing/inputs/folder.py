@@ -14,7 +14,7 @@ from ...core.errors import LiqScreenError, ReadError
 from ...core.field import Field
 from ...core.output import fields
 from ...core.output.rows import imported_row
-from ...core.readers import open_file
+from ...core.readers import archives, open_file
 from ...core.readers.folders import Found, Imported, Rejected, list_files, survey
 from ...core.readers.locating import Locator
 from ...core.readers.options import ReadOptions
@@ -36,7 +36,10 @@ def folder_parameters(optional: bool = False) -> list[p.Parameter]:
     """A folder of files, and their coordinate systems."""
     return [
         p.folder(
-            "FOLDER", "Folder of CPT files", "Searched with its subfolders. Formats are told by content.", optional
+            "FOLDER",
+            "Folder of CPT files",
+            "Searched with its subfolders and zip archives. Formats are told by content.",
+            optional,
         ),
         p.crs("CRS", "CRS of files that state none", "Files that state their own keep it."),
         *location_parameters(),
@@ -63,9 +66,8 @@ class FolderInput:
         self.written.protect(filter(_holds_soundings, rewritten))
         table = self.locations.table
         as_table = Written([FileUse.of("LOCATIONS", table.file)] if table and table.file else [])
-        return FolderSource(
-            self, [path for path in paths if path not in rewritten and not as_table.overwriter_of(path)], log
-        )
+        kept = log.until_cancelled(path for path in paths if path not in rewritten and not as_table.overwriter_of(path))
+        return FolderSource(self, [member for path in kept for member in archives.with_members(path)], log)
 
 
 def read_folder(arguments: Arguments) -> FolderInput:

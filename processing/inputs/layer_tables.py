@@ -15,7 +15,7 @@ from ...core.arrays import Array
 from ...core.errors import ReadError
 from ...core.readers import Contents
 from ...core.readers.options import ReadOptions
-from ...core.readers.tables import readings, vocabularies
+from ...core.readers.tables import parts, readings, vocabularies
 from ...core.readers.tables.table import Schema, Table
 from ...core.readers.tables.tabular import find_tables, no_header
 
@@ -56,9 +56,7 @@ def layer_tables(
         if not count:
             return
         numeric = [
-            quantity
-            for quantity in readings.MEASURED
-            if quantity in cells and schema.vocabulary is vocabularies.READINGS
+            quantity for quantity in parts.MEASURED if quantity in cells and schema.vocabulary is vocabularies.READINGS
         ]
         values = {
             quantity: _floats(cells.pop(quantity)) for quantity in numeric if str not in set(map(type, cells[quantity]))
@@ -93,6 +91,7 @@ def layer_readings(
     features = source.getFeatures((request or QgsFeatureRequest()).setFlags(QgsFeatureRequest.Flag.NoGeometry))
     with naming(name):
         entries = readings.gather(
-            layer_tables(source.fields().names(), features, replace(readings.SCHEMA, chosen=options.columns), pause)
+            layer_tables(source.fields().names(), features, replace(readings.SCHEMA, chosen=options.columns), pause),
+            chosen=options.columns,
         )
     return Contents(name, entries, options.units)

@@ -15,7 +15,7 @@ from ...core.field import Field
 from ...core.files import file_name
 from ...core.messages import note, warning
 from ...core.output import fields
-from ...core.readers import COPY_MARK, Contents, open_file
+from ...core.readers import COPY_MARK, Contents, archives, open_file
 from ...core.readers.attachments import FileFinder, same_name
 from ...core.readers.folders import Rejected
 from ...core.readers.options import ReadOptions
@@ -155,7 +155,9 @@ class LayerSource:
         if self._moved:
             moved = counted(len(self._moved), "file")
             self._log.warn(f"{moved} not at the stated path, but found by name: check src_path.")
-        given.written.protect(attachment.path for attachment in self._attached.values() if attachment.path)
+        given.written.protect(
+            archives.split(attachment.path)[0] for attachment in self._attached.values() if attachment.path
+        )
 
     def _index(self, name: str) -> int | None:
         return FieldChoice("", name, is_default=True).index_in(self.fields)

@@ -7,11 +7,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsCsException, QgsPointXY
+from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsCsException, QgsPointXY, QgsUnitTypes
 
 from ...core.messages import Message, note, warning
 from ...core.sounding import Position
 from ...core.text import counted
+from ..framework.compat import METRES
 from ..framework.feedback import Feedback
 
 JAPAN_PLANE = {
@@ -34,6 +35,8 @@ def place(
     positions: Sequence[Position | None], assumed: Any, target: Any, context: Any, log: Feedback
 ) -> tuple[Any, list[Placed]]:
     """Return the common CRS and each position in it. A position in an unknown CRS is never mixed with known ones."""
+    if assumed is not None:
+        positions = [position and (position.on_grid or position) for position in positions]
     stated = Counter(position.crs for position in positions if position)
     systems = {code: QgsCoordinateReferenceSystem(code) if code else assumed for code in stated}
     systems = {code: crs if crs is not None and crs.isValid() else assumed for code, crs in systems.items()}
@@ -57,6 +60,9 @@ def _moved(position: Position, transform: Any) -> Placed:
     if transform is None:
         return Placed(None, (warning("no_crs", f"the position {x:.12g}, {y:.12g} has no known CRS: set CRS"),))
     source, messages = transform.sourceCrs(), []
+    if position.unit and not source.isGeographic():
+        factor = position.unit / QgsUnitTypes.fromUnitToUnitFactor(source.mapUnits(), METRES)
+        x, y = (x, y) if abs(factor - 1.0) < 1e-4 else (x * factor, y * factor)  # a survey foot counts as a foot
     if position.survey_axes and source.authid() in JAPAN_PLANE:
         x, y = y, x
         messages.append(note("axes_swapped", "X is read as the northing"))

@@ -14,7 +14,7 @@ from ...core.arrays import Array
 from ...core.errors import ReadError
 from ...core.files import file_name
 from ...core.output.columns import Column, columns_of
-from ...core.readers import open_file
+from ...core.readers import archives, open_file
 from ...core.readers.attachments import FileFinder
 from ...core.readers.options import ReadOptions
 from ...core.sounding import Sounding
@@ -103,13 +103,18 @@ class Recall:
         # The table is gone, and the point's own file stands in: the table's units are not the file's.
         reading = row.reading if origin.layer else settings.reading
         finder = FileFinder("", os.path.dirname(self.address.path), self.project_folder)
-        for candidate in (*candidates, file_name(candidates[0])):
+        for candidate in (*candidates, _beside(candidates[0])):
             try:
                 path = finder.find(candidate)
             except ReadError:
                 continue
             return open_file(path, reading).pick(name)
         raise ReadError(f"{candidates[0]}: file not found. Put it back, or beside the layer or the project.")
+
+
+def _beside(path: str) -> str:
+    """Return a path without its folders on disk."""
+    return next((f"{file_name(file)}/{member}" for file, member in archives.splits(path)), file_name(path))
 
 
 def _is_local(settings: Settings) -> bool:

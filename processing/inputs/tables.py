@@ -11,11 +11,10 @@ from qgis.core import QgsFeature
 
 from ...core.errors import LiqScreenError, ReadError
 from ...core.readers import Contents, open_file
-from ...core.readers.decoding import load
 from ...core.readers.options import ReadOptions
+from ...core.readers.side_tables import read_side_tables
 from ...core.readers.tables import vocabularies
 from ...core.readers.tables.table import Schema, Table, parse_choice
-from ...core.readers.tables.tabular import read_tables
 from ...core.workflow.settings import Origin
 from ..framework import parameters as p
 from ..framework.arguments import Arguments
@@ -43,7 +42,10 @@ _EXAMPLES = {
 def columns_parameter(name: str, kind: str = "") -> p.Parameter:
     """The text in which a user chooses a table's columns."""
     kind = kind or name
-    tip = f"For columns whose names are not recognised, as in '{_EXAMPLES[kind]}'. "
+    tip = (
+        f"For columns whose names are not recognised, as in '{_EXAMPLES[kind]}', or by number, counted from 1. "
+        + "A line of the title can be named too. " * (kind == "READINGS")
+    )
     return p.text(
         f"{name}_COLUMNS",
         f"Columns of the {kind.lower()}",
@@ -53,7 +55,10 @@ def columns_parameter(name: str, kind: str = "") -> p.Parameter:
 
 def table_parameters(name: str, label: str, tip: str, kind: str = "") -> list[p.Parameter]:
     """A table as a layer, its twin as a file, and the choice of columns."""
-    as_file = "The same as delimited text or a workbook, for files that QGIS garbles (title rows, UTF-16, Shift_JIS)."
+    as_file = (
+        "The same as delimited text, a workbook or AGS, and for files that QGIS garbles (title rows, UTF-16, "
+        "Shift_JIS)."
+    )
     return [
         p.layer(name, label, tip, p.TABLE),
         *p.advanced(p.file(f"{name}_FILE", f"{label}, as a file", as_file), columns_parameter(name, kind)),
@@ -115,7 +120,7 @@ class TableInput:
         label, features, schema = os.path.basename(self.path) or self.name, [], replace(schema, chosen=self.columns)
         with naming(label):
             if self.layer is None:
-                tables = read_tables(load(self.path), schema)[0]
+                tables = read_side_tables(self.path, schema)
             else:
                 features = self.layer.features(log)
                 tables = list(layer_tables(self.layer.fields.names(), features, schema, log.check_cancel))

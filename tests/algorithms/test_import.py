@@ -1,13 +1,17 @@
 import random
+import zipfile
 
 import pytest
 import xlwt
 from pytest import approx
-from qgis.core import QgsProcessingException
+from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingException
 
 import liqscreen
 from harness import TEMP, Log, by_id, rows, run
-from support import ROWS, WRITERS, as_ags4, as_csv, as_gef, assert_rows, real, write_xlsx
+from liqscreen.core.readers import systems
+from liqscreen.processing.framework.layers import Address
+from liqscreen.processing.inputs.results import Recall, row_of
+from support import ROWS, WRITERS, as_ags4, as_csv, as_gef, assert_rows, quoted, real, write_xlsx
 
 SHEETS = {
     "Cover": [["Water depth", 0.7]],
@@ -129,3 +133,43 @@ def test_nothing_to_read(save, tmp_path):
     save("hello", "a.txt")
     with pytest.raises(QgsProcessingException, match="No sounding.*a.txt"):
         run("importsoundings", FOLDER=str(tmp_path))
+
+
+def test_an_archive_from_the_folder_to_the_dock(save, tmp_path):
+    title = ["Easting (ft),1840000", "Northing (ft),13720000", "Water depth,0.5"]
+    path = save(b"", "in/delivery.zip")
+    with zipfile.ZipFile(path, "w") as archive:
+        archive.writestr("north/a.csv", as_csv(title=title))
+        archive.writestr("readme.txt", "Hello")
+    result = run("importsoundings", FOLDER=str(path.parent), CRS="EPSG:26910", REJECTED=TEMP)
+    assert points(result["OUTPUT"]) == {"a": approx((560832, 4181856))}
+    assert ["delivery.zip/readme.txt" in row["reason"] for row in rows(result["REJECTED"])] == [True]
+    assessed = run("liquefaction", INPUT=result["OUTPUT"], PGA=0.3, MAGNITUDE=7)["OUTPUT"]
+    assert rows(assessed)[0]["lpi"] > 0
+    row = row_of(next(assessed.getFeatures()), assessed.fields().names())
+    recall = Recall(Address(), str(tmp_path), lambda _: None)
+    assert_rows(recall.sounding(row, row.hazard_settings))
+
+
+def test_a_chosen_crs_names_the_grid_beside_the_degrees(save, tmp_path):
+    save(as_csv(title=["Easting,500010", "Northing,5816650", "Lat,52.5", "Lon,3"]), "a.csv")
+    assert points(run("importsoundings", FOLDER=str(tmp_path))["OUTPUT"]) == {"a": (3, 52.5)}
+    assert points(run("importsoundings", FOLDER=str(tmp_path), CRS="EPSG:25831")["OUTPUT"]) == {"a": (500010, 5816650)}
+
+
+def test_every_named_system_is_the_one_that_qgis_knows():
+    codes = [*systems.GRIDS.values(), *(base + zones[2] for _, base, zones in systems.DATUMS.values() if zones)]
+    for code in [*codes, *(code for code, _, _ in systems.DATUMS.values())]:
+        crs = QgsCoordinateReferenceSystem(f"EPSG:{code}")
+        assert systems.crs_named(crs.description()) == crs.authid(), crs.description()
+
+
+def test_a_soundings_own_ags_file_as_samples_and_strata(save, tmp_path):
+    text = as_ags4() + quoted("GROUP", "GEOL") + quoted("HEADING", "LOCA_ID", "GEOL_TOP", "GEOL_BASE", "GEOL_GEOL")
+    text += quoted("DATA", "S1", 1, 1.15, "ALV") + quoted("GROUP", "GRAG")
+    text += quoted("HEADING", "LOCA_ID", "SAMP_TOP", "SPEC_BASE", "GRAG_FINE") + quoted("DATA", "S1", 0.9, 1.2, 23)
+    path, log = str(save(text, "a.ags")), Log()
+    imported = run("importsoundings", FOLDER=str(tmp_path))["OUTPUT"]
+    result = run("characterize", log, INPUT=imported, GWT=0.5, SAMPLES_FILE=path, STRATA_FILE=path)
+    assert rows(result["OUTPUT"])[0]["fc_ALV"] == approx(23)
+    assert "0.063 mm" in log.text

@@ -36,7 +36,7 @@ def test_borssele_samples_lie_between_the_pushes():
     grading = read_groups(real("ags4/N6016_BH-WFS1-2A_AGS4_150703.AGS").read_text("cp1252"), {"GRAT"})["GRAT"]
     fines = [row for row in range(len(grading.rows)) if float(grading.cell("SIZE", row)) == 0.06]
     records = [
-        {"cpt_id": grading.cell("ID", row), "depth": grading.cell("DPTH", row), "fc": grading.cell("PERP", row)}
+        {"cpt_id": grading.cell("ID", row), "depth": grading.cell("SPEC_DPTH", row), "fc": grading.cell("PERP", row)}
         for row in fines
     ]
     point = make_layer(

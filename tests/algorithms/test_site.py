@@ -23,7 +23,7 @@ def snapshot(folder):
 
 def test_a_site_that_travels(few, tmp_path, monkeypatch):
     reads, load, log = Counter(), liqscreen.core.readers.load, Log()
-    monkeypatch.setattr(liqscreen.core.readers, "load", lambda path: reads.update([path]) or load(path))
+    monkeypatch.setattr(liqscreen.core.readers, "load", lambda path, *more: reads.update([path]) or load(path, *more))
     run("screensite", log, FOLDER=str(few), OUTPUT_FOLDER=str(tmp_path / "it's out"), TITLE="[% 1+1 %]", **QUICK)
     assert list(reads.values()) == [1] * 10
     assert "1 sounding with coverage under 50 %" in log.text

@@ -59,7 +59,9 @@ def test_gef_voids_predrill_and_codes(read):
 @pytest.mark.parametrize(
     ("line", "gwt"),
     [
-        ("0.5, m, level", 1.5),
+        ("0.5, m, level", 0.5),
+        ("1.5, m, level", 0.5),
+        ("0.5, m, level to NAP", 1.5),
         ("-1, m, level", 3),
         ("0, m, level", None),
         ("3, m, level", 3),
@@ -228,7 +230,7 @@ def surveyed(folder):
         ("alameda", 21, {}),
         ("tholen", 232, {"deregistered": 10}),
         ("bro-xml", 6, {"a borehole log": 1}),
-        ("gef", 9, {"a borehole log": 1, "no sleeve friction": 3, "no tip": 1, "no depth": 1, "likely kPa": 6}),
+        ("gef", 10, {"a borehole log": 1, "no sleeve friction": 2, "no tip": 1, "no depth": 1, "likely kPa": 6}),
         ("sgf", 11, {"HM: 777": 1, "no tip resistance": 1}),
         ("ags4", 11, {"laboratory data": 2, "empty": 1, "not a table": 1, "no sleeve friction": 9, "no tip": 2}),
     ],

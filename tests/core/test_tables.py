@@ -189,7 +189,8 @@ def test_a_gap_between_spaces_shifts_nothing(read):
         (as_csv(scaled(depth=1000)), "DEPTH_UNIT"),
         (as_csv([(1, 120, 2, 0), (1.1, 125, 2, 0)], header="depth,qc,fs,u2"), "unclear; set QC_UNIT"),
         (as_csv(header="depth,qc (kN),fs,u2"), "no pressure"),
-        (as_csv(header="depth,qc,Rf (%),u2"), "no sleeve friction"),
+        (as_csv(header="depth,qc,Rf (%),u2"), "no sleeve friction.*not plausible"),
+        (as_csv(header="depth,qc,Bq,u2"), "no sleeve friction"),
         (CLEAN.replace(".", ","), "line 2 has 5 values"),
         ("depth\tqc\tfs\n1\t2,500\t20\n2\t3,250\t30\n", "line 2: the comma"),
         (as_csv(ROWS + scaled(qc=1.1)), "line 6: the depths start again"),
@@ -288,3 +289,8 @@ def test_first_depth_of_one_is_no_row_name(read):
 def test_short_first_row_moves_no_label(read):
     sounding = read("depth\tqc\t\tfs\tu2\n1\t2.5\t7\t20\n1.05\t3.25\t7\t31.5\t12\n1.1\t12.125\t7\t60\t8\n")
     assert sounding.fs.tolist() == [20, 31.5, 60]
+
+
+def test_a_row_of_dashes_under_the_header_is_no_sample():
+    tables = read_tables("cpt_id,top,bottom,fc\n-,-,-,-\nA,1,2,12\n", laboratory.SAMPLES)[0]
+    assert [sample.fc for sample in laboratory.samples_in(tables, "")] == [12]

@@ -35,10 +35,15 @@ def test_values_agree_with_pygef(pattern):
     for path in paths:
         ours, theirs = liqscreen.read(path), pygef.read_cpt(str(path))
         table = theirs.data
-        # pygef corrects a bare penetration length for inclination; we take a corrected depth only from the file.
         has_depth = path.suffix == ".xml" or re.search(rb"COLUMNINFO.*, *11\s", path.read_bytes())
-        depth = np.abs(table["depth" if has_depth and "depth" in table.columns else "penetrationLength"].to_numpy())
-        _, mine, other = np.intersect1d(ours.depth.round(4), depth.round(4), return_indices=True)
+        depth = np.abs(table["depth" if "depth" in table.columns else "penetrationLength"].to_numpy())
+        if not has_depth and any(note.code == "inclined" for note in ours.notes):
+            # Both correct the length for the inclination, but pygef only by a resultant, and from the top.
+            other = np.abs(depth - ours.depth[:, None]).argmin(axis=1)
+            mine = np.flatnonzero(np.abs(depth[other] - ours.depth) < 0.004)
+            other = other[mine]
+        else:
+            _, mine, other = np.intersect1d(ours.depth.round(4), depth.round(4), return_indices=True)
         assert mine.size >= 0.98 * ours.depth.size
         for values, column, factor in (
             (ours.qc, "coneResistance", 1),

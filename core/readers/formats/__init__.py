@@ -1,6 +1,6 @@
-"""The fixed formats. Each is a module with ``matches(head)`` and ``parse(text)``."""
+"""The fixed formats. Each text format is a module with ``matches(head)`` and ``parse(text)``."""
 
-from . import ags, bro, gef, sgf
+from . import ags, bro, diggs, dov, gef, ngl, sgf
 
-FORMATS = (bro, gef, ags, sgf)
+FORMATS = (diggs, dov, bro, gef, ngl, ags, sgf)
 """Tried in this order. What none matches is read as a table."""

@@ -7,18 +7,26 @@ from collections import defaultdict
 
 import numpy as np
 
+from ...errors import ReadError
 from ...text import counted
+from ..names import is_below_seabed, is_level
 from ..numbers import degrees, number
-from ..raw import RawSounding, no_soundings
-from ..units import LENGTHS, recognise, stated_unit
-from .agsgroups import Group, read_groups
+from ..raw import RawSounding, depth_below
+from ..systems import crs_named, datum_of
+from ..units import declared_unit
+from .agsgroups import Group, read_groups, take_columns
 
 HEADINGS = {
     "SCPT": {"depth": "DPTH", "qc": "RES", "qt": "QT", "fs": "FRES", "u2": "PWP2"},
     "STCN": {"depth": "DPTH", "qc": "RES", "qt": "QT", "fs": "FRES", "u2": "PWP2"},
-    "CPTT": {"depth": "DPTH", "qc": "QC", "qt": "QT", "fs": "FS", "u2": "U2"},
+    "CPTT": {"depth": "DPTH", "length": "PLEN", "qc": "QC", "qt": "QT", "fs": "FS", "u2": "U2"},
 }
-GRIDS = {"OSGB": "EPSG:27700", "OSGB36": "EPSG:27700", "BNG": "EPSG:27700", "OSI": "EPSG:29903", "ITM": "EPSG:2157"}
+SPARE = {
+    "SCPT": {"rf": "FRR"},
+    "STCN": {"rf": "FRR"},
+    "CPTT": {"rf": "RF", "tilt_x": "INCX", "tilt_y": "INCY"},
+}
+SEABED = ("SB", "SEABED", "SEA BED", "SEAFLOOR")
 
 _SIGNATURE = re.compile(
     r'^[ \t]*("?GROUP"?[ \t]*[,;\t][ \t]*"?[A-Z0-9]{3,4}"?|"?\*\*\??[A-Z0-9]{4}"?)[,;\t "]*$', re.MULTILINE
@@ -27,7 +35,9 @@ _SIGNATURE = re.compile(
 
 def matches(head: str) -> bool:
     """Tell whether the start of a file is AGS."""
-    return bool(_SIGNATURE.search(head) or re.match(r'\s*"?HEADING"?,.*SCPT_DPTH', head))
+    return bool(
+        (("GROUP" in head or "*" in head) and _SIGNATURE.search(head)) or re.match(r'\s*"?HEADING"?,.*SCPT_DPTH', head)
+    )
 
 
 def parse(text: str) -> list[RawSounding]:
@@ -35,25 +45,25 @@ def parse(text: str) -> list[RawSounding]:
     groups = read_groups(text, {*HEADINGS, "LOCA", "HOLE", "SCPG", "CPTG"})
     name = next((name for name in HEADINGS if name in groups and groups[name].rows), None)
     if name is None:
-        raise no_soundings("an AGS file of borehole or laboratory data (no readings in SCPT or STCN)")
+        raise ReadError("an AGS file of borehole or laboratory data (no readings in SCPT, CPTT or STCN)")
     readings = groups[name]
     places = groups.get("LOCA") or groups.get("HOLE") or Group()
     tests = groups.get("SCPG") or groups.get("CPTG") or Group()
-    place_rows, test_rows, damaged = places.by_location(), tests.by_location(), defaultdict(list)
+    place_rows, test_rows, damaged = places.rows_by("ID"), tests.rows_by("ID"), defaultdict(list)
     for location, line in (*readings.damaged, *places.damaged, *tests.damaged):
         damaged[location].append(line)
 
     found = []
-    for location, all_rows in readings.by_location().items():
+    for location, all_rows in readings.rows_by("ID").items():
         for index, rows in enumerate(_separate_tests(readings, all_rows)):
             raw = RawSounding(id=f"{location}/{readings.cell('TESN', rows[0])}" if index else location)
             _read_columns(raw, readings, name, rows)
             if location in damaged:
                 count = counted(len(damaged[location]), "such row")
                 raw.warn("damaged_rows", f"line {damaged[location][0]} does not match its headings ({count} left out)")
-            _read_pushes(raw, readings.cells("TESN", rows), tests, test_rows.get(location, []))
             if location in place_rows:
-                _read_place(raw, places, place_rows[location][0])
+                read_place(raw, places, place_rows[location][0])
+            _read_pushes(raw, readings.cells("TESN", rows), tests, test_rows.get(location, []))
             found.append(raw)
     return found
 
@@ -67,7 +77,8 @@ def _separate_tests(readings: Group, rows: list[int]) -> list[list[int]]:
         return [rows]
     spans = []
     for push in pushes.values():
-        depths = [abs(depth) for depth in map(number, readings.cells("DPTH", push)) if depth is not None] or [0.0]
+        cells = readings.cells("DPTH" if any(readings.cells("DPTH", push)) else "PLEN", push)
+        depths = [abs(depth) for depth in map(number, cells) if depth is not None] or [0.0]
         spans.append((min(depths), max(depths), push))
     soundings: list[list[int]] = [[]]
     reached = 0.0
@@ -81,44 +92,61 @@ def _separate_tests(readings: Group, rows: list[int]) -> list[list[int]]:
 
 
 def _read_columns(raw: RawSounding, readings: Group, group: str, rows: list[int]) -> None:
-    headings, lines = dict(HEADINGS[group]), [readings.lines[row] for row in rows]
+    headings = dict(HEADINGS[group])
     if group == "STCN" and not any(readings.cells("PWP2", rows)) and any(readings.cells("PWP1", rows)):
         headings["u2"] = "PWP1"  # AGS3 numbers the gauges, not their positions
         raw.warn("pore_pressure_gauge", "STCN_PWP1 is taken as u2: check that the filter was behind the tip")
-    for quantity, heading in headings.items():
-        if heading in readings.headings:
-            raw.set_cells(quantity, readings.cells(heading, rows), lines)
-            raw.units[quantity] = stated_unit(readings.unit(heading))
+    take_columns(raw, readings, rows, headings, SPARE[group])
+    raw.under_water |= is_below_seabed(readings.unit("DPTH"))
 
 
-def _length(group: Group, heading: str, row: int) -> float | None:
-    value = number(group.cell(heading, row))
-    return None if value is None else value * LENGTHS.get(recognise(group.unit(heading)) or "m", 1.0)
+def _length(raw: RawSounding, group: Group, heading: str, row: int) -> float | None:
+    return raw.metres(number(group.cell(heading, row)), group.unit(heading), group.name(heading))
 
 
 def _read_pushes(raw: RawSounding, pushes: list[str], tests: Group, rows: list[int]) -> None:
+    names = {push.strip() for push in set(pushes)}
+    rows = [row for row in rows if tests.cell("TESN", row) in names] or rows
     ratios = {tests.cell("TESN", row): number(tests.cell("CAR", row)) for row in rows}
     if len(set(ratios.values())) == 1:
         raw.area_ratio = next(iter(ratios.values()))
     elif ratios:
         raw.columns["area_ratio"] = np.array([ratios.get(push.strip()) for push in pushes], dtype=float)
-    depths = [depth for row in rows if (depth := _length(tests, "WAT", row))]
-    raw.gwt = min(depths, default=None)
-    if len(set(pushes)) > 1:
-        raw.note("pushes_joined", f"{len(set(pushes))} pushes joined")
+    raw.gwt = min(filter(None, (_water_depth(raw, tests, row) for row in rows)), default=raw.gwt)
+    raw.predrill = min((_length(raw, tests, "PED", row) or 0.0 for row in rows), default=None)
+    raw.under_water |= any(tests.cell(heading, row).upper() in SEABED for row in rows for heading in ("RLOC", "ZLOC"))
+    if len(names) > 1:
+        raw.note("pushes_joined", f"{len(names)} pushes joined")
 
 
-def _read_place(raw: RawSounding, places: Group, row: int) -> None:
+def _water_depth(raw: RawSounding, tests: Group, row: int) -> float | None:
+    value = _length(raw, tests, "WAT", row)
+    if value is None or not is_level(tests.unit("WAT")):
+        return value
+    if raw.elevation is None:
+        raw.warn("water_unclear", f"{tests.label('WAT')} is a level, and is not used: there is no ground level")
+        return None
+    return depth_below(raw.elevation, value)
+
+
+def read_place(raw: RawSounding, places: Group, row: int) -> None:
+    """Take a location's level, and its position: on a known grid, else in degrees, else on any grid."""
+
     def cell(heading: str) -> str:
         return places.cell(heading, row)
 
-    grid = cell("GREF").upper()
-    code = re.search(r"EPSG\W*(\d{4,5})", grid)
-    raw.locate(number(cell("NATE")), number(cell("NATN")), f"EPSG:{code.group(1)}" if code else GRIDS.get(grid))
+    raw.elevation = _length(raw, places, "GL", row)
+    raw.under_water |= (_length(raw, places, "WDEP", row) or 0.0) > 0
+    unit = declared_unit(places.unit("NATE"))
+    raw.locate_on(number(cell("NATE")), number(cell("NATN")), crs_named(cell("GREF")), cell("GREF"), unit=unit)
+    datum = datum_of(crs_named(cell("LLZ")))
+    if (
+        raw.prefer_degrees(degrees(cell("LON")), degrees(cell("LAT")), datum or "EPSG:4326")
+        and cell("LLZ")
+        and not datum
+    ):
+        raw.warn("datum_assumed", f"the datum '{cell('LLZ')[:40]}' is not known, and is taken as WGS 84")
     if raw.position is None:
-        raw.locate(degrees(cell("LON")), degrees(cell("LAT")), "EPSG:4326")
-    if raw.position is None:
-        raw.locate(number(cell("LOCX")), number(cell("LOCY")))
+        raw.locate(number(cell("LOCX")), number(cell("LOCY")), unit=declared_unit(places.unit("LOCX")))
         if raw.position:
             raw.warn("local_grid", "the position is on a local grid")
-    raw.elevation = _length(places, "GL", row)

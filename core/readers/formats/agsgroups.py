@@ -4,13 +4,19 @@ from __future__ import annotations
 
 import re
 from collections import defaultdict
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import chain, repeat
 
 from ...errors import ReadError
+from ..deriving import still_needed
+from ..numbers import is_number
+from ..raw import RawSounding, Unused
 from ..tables.delimited import split_line
+from ..units import declared_unit
 
+_KEYS = ("ID", "TESN", "REDN", "REM", "FSET")
+_GAUGE = re.compile(r"PWP\d?|U[123]")
 _SEPARATOR = re.compile(r'HEADING"?[ ]*([,;\t])')
 _CLOSED = re.compile(r'([^,;\t"]"|[\'’][\d.]+"")\s*$')
 _ROW_START = re.compile(r'\s*"(GROUP"|HEADING"|UNIT"|TYPE"|DATA"|\*|<)')
@@ -18,7 +24,10 @@ _ROW_START = re.compile(r'\s*"(GROUP"|HEADING"|UNIT"|TYPE"|DATA"|\*|<)')
 
 @dataclass
 class Group:
-    """One group. Headings lose their prefix: ``SCPT_RES`` is ``RES``, and the location is ``ID``."""
+    """One group. Headings lose their prefix: ``SCPT_RES`` is ``RES``, and the location is ``ID``.
+
+    Other keys, and the headings of a sample or specimen, stay whole.
+    """
 
     names: list[str] = field(default_factory=list)
     headings: dict[str, int] = field(default_factory=dict)
@@ -28,7 +37,7 @@ class Group:
     damaged: list[tuple[str, int]] = field(default_factory=list)
     """The location and line of each row that does not match the headings."""
 
-    def cells(self, heading: str, rows: list[int]) -> list[str]:
+    def cells(self, heading: str, rows: Sequence[int]) -> list[str]:
         """Return a column's cells in some rows; empty ones if there is no such heading."""
         index = self.headings.get(heading)
         return [""] * len(rows) if index is None else [self.rows[row][index] for row in rows]
@@ -42,12 +51,41 @@ class Group:
         index = self.headings.get(heading, len(self.units))
         return self.units[index] if index < len(self.units) else ""
 
-    def by_location(self) -> dict[str, list[int]]:
-        """Return the rows of each location."""
+    def name(self, heading: str) -> str:
+        """Return a heading in full."""
+        return _full(self.names[self.headings[heading]]) if heading in self.headings else heading
+
+    def label(self, heading: str) -> str:
+        """Return a heading in full, with its unit."""
+        return self.name(heading) + f" ({self.unit(heading)})" * bool(self.unit(heading).strip())
+
+    def rows_by(self, heading: str) -> dict[str, list[int]]:
+        """Return the rows that have each value of a column."""
         found = defaultdict(list)
-        for row, location in enumerate(self.cells("ID", list(range(len(self.rows))))):
-            found[location.strip()].append(row)
+        for row, key in enumerate(self.cells(heading, range(len(self.rows)))):
+            found[key.strip()].append(row)
         return found
+
+
+def take_columns(
+    raw: RawSounding, group: Group, rows: list[int], main: Mapping[str, str], spare: Mapping[str, str] | None = None
+) -> None:
+    """Put a group's columns into a sounding, the spare ones only where they are needed, and name the rest."""
+    lines, others = [group.lines[row] for row in rows], dict(group.headings)
+
+    def take(quantity: str, heading: str) -> None:
+        if others.pop(heading, None) is not None:
+            raw.set_cells(quantity, group.cells(heading, rows), lines)
+            raw.units[quantity] = declared_unit(group.unit(heading))
+
+    for quantity, heading in main.items():
+        take(quantity, heading)
+    for quantity in still_needed(raw, spare or {}):
+        take(quantity, (spare or {})[quantity])
+    for heading, index in others.items():
+        first = next((cell for row in rows if (cell := group.rows[row][index]) and cell.strip("0.- ")), "")
+        if is_number(first) and heading not in _KEYS and not heading.endswith("_ID"):
+            raw.unused.append(Unused(group.name(heading), may_be="u2" * bool(_GAUGE.fullmatch(heading))))
 
 
 def read_groups(text: str, wanted: Collection[str]) -> dict[str, Group]:
@@ -91,19 +129,29 @@ def _add_row(group: Group, names: list[str], units: list[str], cells: list[str],
         group.damaged.append((cells[0].strip() if cells else "", line))
 
 
+def _full(heading: str) -> str:
+    return heading.strip().lstrip("*?").upper()
+
+
 def _short(heading: str) -> str:
-    name = heading.strip().lstrip("*?").upper()
-    return "ID" if name in ("LOCA_ID", "HOLE_ID") else name if name.endswith("_ID") else name.partition("_")[2]
+    name = _full(heading)
+    if name in ("LOCA_ID", "HOLE_ID"):
+        return "ID"
+    return name if name.endswith("_ID") or name.startswith(("SAMP_", "SPEC_")) else name.partition("_")[2]
 
 
 def _records(text: str) -> Iterator[tuple[int, list[str]]]:
     """Yield each record with its line. A quoted field may hold line breaks, and stray quotes as in 24.1\"."""
     mark = _SEPARATOR.search(text)
     separator = mark.group(1) if mark else ","
-    lines, index = text.split("\n"), 0
+    lines, index, between = text.split("\n"), 0, f'"{separator}"'
     while index < len(lines):
         start, parts = index, [lines[index]]
         index += 1
+        cells = parts[0][1:-1].split(between)
+        if parts[0][:1] == parts[0][-1:] == '"' and 2 < 2 * len(cells) == parts[0].count('"'):  # the usual line
+            yield index, cells
+            continue
         is_open = parts[0].count('"') % 2 == 1
         while is_open and index < len(lines) and not _ROW_START.match(lines[index]) and not _CLOSED.search(parts[-1]):
             parts.append(lines[index])

@@ -4,24 +4,15 @@ from __future__ import annotations
 
 import re
 
-import numpy as np
-
 from ...errors import ReadError
-from ..numbers import number
-from ..raw import RawSounding, no_soundings
-from .records import Block, prefer_corrected_depth, read_records
+from ..deriving import still_needed
+from ..raw import RawSounding, other_test
+from ..systems import GEOGRAPHIC
+from . import register
+from .records import Block, read_records
 from .xmldocument import Document
 
-WIDTH = 25
-COLUMNS = {
-    "length": ("penetrationLength", 0),
-    "depth": ("depth", 1),
-    "qc": ("coneResistance", 3),
-    "qt": ("correctedConeResistance", 4),
-    "fs": ("localFriction", 18),
-    "u2": ("porePressureU2", 22),
-}
-VOID = -999999.0
+_INDEX = {name: index for index, name in enumerate(register.PARAMETERS)}
 
 
 def matches(head: str) -> bool:
@@ -41,22 +32,14 @@ def parse(text: str) -> list[RawSounding]:
     if found:
         return found
     if any(name.startswith("BHR") or name == "boring" for name in document.names):
-        raise no_soundings("a borehole log")
-    raise no_soundings(f"XML with the root <{document.names[1][:40]}>")
+        raise other_test("a borehole log")
+    raise ReadError(
+        f"XML of a kind that is not known (its root is <{document.names[1][:40]}>); BRO, DOV and DIGGS are read"
+    )
 
 
 def _sounding(document: Document, entry: int, survey: int) -> RawSounding:
-    def text(name: str) -> str:
-        return document.text(document.find(name, entry))
-
-    raw = RawSounding(
-        id=text("broId") or text("objectIdAccountableParty"),
-        units={quantity: "m" if quantity in ("length", "depth") else "MPa" for quantity in COLUMNS},
-        elevation=number(text("offset")),
-        gwt=number(text("groundwaterLevel")),
-        predrill=number(text("predrilledDepth")),
-        area_ratio=number(text("coneSurfaceQuotient")),
-    )
+    raw = register.entry(lambda name: document.text(document.find(name, entry)))
     for name in ("deliveredLocation", "standardizedLocation"):
         location = document.find(name, entry)
         if location is not None and raw.position is None:
@@ -69,13 +52,8 @@ def _sounding(document: Document, entry: int, survey: int) -> RawSounding:
 
 
 def _locate(raw: RawSounding, document: Document, location: int) -> None:
-    pair = document.text(document.find("pos", location)).split()
-    systems = (document.attributes[element].get("srsName") for element in (location, *document.below(location)))
-    code = re.search(r"(\d{4,5})\s*$", next(filter(None, systems), ""))
-    crs = f"EPSG:{code.group(1)}" if code else None
-    if len(pair) >= 2:
-        x, y = pair[1::-1] if crs in ("EPSG:4258", "EPSG:4326") else pair[:2]  # latitude comes first
-        raw.locate(number(x), number(y), crs)
+    (x, y, _), crs = document.point(location)
+    raw.locate(*((y, x) if crs in GEOGRAPHIC else (x, y)), crs)  # latitude comes first
 
 
 def _read_values(raw: RawSounding, document: Document, survey: int) -> None:
@@ -87,12 +65,13 @@ def _read_values(raw: RawSounding, document: Document, survey: int) -> None:
     separator, end = marks.get("tokenSeparator", ",").strip() or None, marks.get("blockSeparator") or ";"
     # Every record has all 25 places; <parameters> says which of them were measured.
     listed = document.find("parameters", survey)
-    wanted = {
-        quantity: index
-        for quantity, (name, index) in COLUMNS.items()
-        if document.text(document.find(name, listed)) != "nee"
-    }
-    read_records(raw, Block(values.removesuffix(end), separator, end, WIDTH), wanted)
-    for column in raw.columns.values():
-        column[column == VOID] = np.nan
-    prefer_corrected_depth(raw)
+    answers = {document.names[item]: document.text(item) for item in document.below(listed)} if listed else {}
+    block = Block(values, separator, end, len(register.PARAMETERS))
+
+    def read(names: dict[str, str]) -> None:
+        wanted = {quantity: _INDEX[name] for quantity, name in names.items() if answers.get(name) != "nee"}
+        read_records(raw, block, wanted, dict.fromkeys(wanted, register.VOID))
+
+    read(register.MAIN)
+    read({quantity: register.SPARE[quantity] for quantity in still_needed(raw, register.SPARE)})
+    register.name_unused(raw, (name for name, answer in answers.items() if answer == "ja"))

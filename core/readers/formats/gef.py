@@ -5,36 +5,36 @@ from __future__ import annotations
 import re
 from collections import Counter, defaultdict
 
-import numpy as np
-
 from ...errors import ReadError
 from .. import limits
+from ..deriving import TILTS, still_needed
 from ..names import is_level
 from ..numbers import number
-from ..raw import RawSounding, depth_below, no_soundings
-from ..units import LENGTHS, recognise, stated_unit
-from .records import Block, prefer_corrected_depth, read_records
+from ..raw import RawSounding, Unused, other_test
+from ..units import declared_unit
+from .gefheader import Header, fields, read_facts
+from .records import Block, read_records
 
-QUANTITIES = {1: "length", 2: "qc", 3: "fs", 6: "u2", 11: "depth", 13: "qt"}
+MAIN = {1: "length", 2: "qc", 3: "fs", 6: "u2", 11: "depth", 13: "qt"}
+SPARE = {4: "rf", 8: "tilt", 9: "tilt_ns", 10: "tilt_ew", 21: "tilt_x", 22: "tilt_y"}
+OTHER_FILTERS = (5, 7)
 STANDARD_UNITS = {"length": "m", "depth": "m", "qc": "MPa", "qt": "MPa", "fs": "MPa", "u2": "MPa"}
-COORDINATE_CODES = {31000: "EPSG:28992", 32000: "EPSG:31370"}
-AREA_RATIO, PREDRILL, WATER_LEVEL, OFFSHORE_DEPTH = 3, 13, 14, 15
 
-_SIGNATURE = re.compile(r"^[ \t]*#[ \t]*(GEFID|COLUMNINFO)[ \t]*=", re.IGNORECASE | re.MULTILINE)
+_SIGNATURE = re.compile(r"^[ \t\"]*#[ \t]*(GEFID|COLUMNINFO)[ \t]*=", re.IGNORECASE | re.MULTILINE)
 _END = re.compile(r"^[ \t]*#[ \t]*EOH\b.*\n?", re.IGNORECASE | re.MULTILINE)
 _LINE_TAIL = re.compile(r"(?<![ \t])[ \t]+\n")
-_BELOW_GROUND = re.compile(r"maaiveld|\bmv\b|below|depth|diepte|\bbgl\b", re.IGNORECASE)
-
-Header = dict[str, list[str]]
+_QUOTED_LINE = re.compile(r'^"(.*)"[ \t]*$', re.MULTILINE)
 
 
 def matches(head: str) -> bool:
     """Tell whether the start of a file is GEF."""
-    return _SIGNATURE.search(head) is not None
+    return "#" in head and _SIGNATURE.search(head) is not None
 
 
 def parse(text: str) -> list[RawSounding]:
     """Return the file's one sounding."""
+    if '\n"' in text[:20_000] or text.startswith('"'):  # a spreadsheet has put quotes round the lines with commas
+        text = _QUOTED_LINE.sub(r"\1", text).replace('""', '"')
     end = _END.search(text)
     if not end:
         raise ReadError("the GEF header has no #EOH line; the file may be cut short")
@@ -45,7 +45,7 @@ def parse(text: str) -> list[RawSounding]:
     kind = " ".join(header["REPORTCODE"] + header["PROCEDURECODE"]).upper()
     for code, name in (("BORE", "a borehole log"), ("DISS", "a dissipation test"), ("SIEVE", "a sieve test")):
         if code in kind and "CPT" not in kind:
-            raise no_soundings(name)
+            raise ReadError(f"{name}, without readings along the depth") if code == "DISS" else other_test(name)
     if "," not in header["COLUMNSEPARATOR"] and re.search(r"\d,\d", text[end.end() : end.end() + 500]):
         for key in ("XYID", "ZID", "MEASUREMENTVAR", "COLUMNVOID"):  # decimal commas, as in "31000, 1,25"
             header[key] = [
@@ -54,12 +54,8 @@ def parse(text: str) -> list[RawSounding]:
             ]
     raw = RawSounding(id=header["TESTID"][0].strip() if header["TESTID"] else "", usual_units=STANDARD_UNITS)
     _read_data(raw, header, text[end.end() :], text.count("\n", 0, end.end()) + 1)
-    _read_facts(raw, header)
+    read_facts(raw, header)
     return [raw]
-
-
-def _fields(value: str) -> list[str]:
-    return [part.strip() for part in value.split(",")] + [""] * 3
 
 
 def _block(header: Header, body: str, declared: int, first_line: int) -> Block:
@@ -78,7 +74,7 @@ def _block(header: Header, body: str, declared: int, first_line: int) -> Block:
     body = body.rstrip() + "\n"
     if separator:
         body = _LINE_TAIL.sub("\n", body) if " \n" in body or "\t\n" in body else body
-        if 2 * body.count(separator + "\n") > body.count("\n"):  # else it is an empty last cell
+        if 2 * body.count(separator + "\n", 0, 20_000) > body.count("\n", 0, 20_000):  # else it is an empty last cell
             body = body.replace(separator + "\n", "\n")
     body = body[:-1]
     if header["COLUMNTEXT"]:  # remarks may follow the numbers
@@ -89,70 +85,26 @@ def _block(header: Header, body: str, declared: int, first_line: int) -> Block:
 
 
 def _read_data(raw: RawSounding, header: Header, body: str, first_line: int) -> None:
-    wanted, declared = {}, 0
+    offered, labels, declared = {}, {}, 0
     for value in header["COLUMNINFO"]:
-        parts = _fields(value)
-        column = int(number(parts[0]) or 0)
-        quantity = QUANTITIES.get(int(number(value.rstrip(", \t").rpartition(",")[2]) or 0))
+        parts = fields(value)
+        column, code = int(number(parts[0]) or 0), int(number(value.rstrip(", \t").rpartition(",")[2]) or 0)
         if not 1 <= column <= limits.COLUMNS:
             raise ReadError(f"'#COLUMNINFO= {value[:40]}' has no usable column number")
-        declared = max(declared, column)
-        if quantity and quantity not in wanted and not (quantity == "depth" and is_level(value)):
-            wanted[quantity], raw.units[quantity] = column - 1, stated_unit(parts[1])
+        declared, quantity = max(declared, column), MAIN.get(code) or SPARE.get(code)
+        labels[column - 1] = Unused(parts[2] or f"column {column}", may_be="u2" * (code in OTHER_FILTERS))
+        if quantity and quantity not in offered and not (quantity == "depth" and is_level(value)):
+            offered[quantity], raw.units[quantity] = column - 1, declared_unit(parts[1])
 
     block = _block(header, body, declared, first_line)
-    read_records(raw, block, wanted)
-
-    voids = {number(parts[0]): number(parts[1]) for parts in map(_fields, header["COLUMNVOID"])}
-    for quantity, index in wanted.items():
-        void, values = voids.get(index + 1), raw.columns[quantity]
-        if void is not None:
-            values[np.abs(values - void) <= 1e-7 * abs(void)] = np.nan
-    prefer_corrected_depth(raw)
+    stated = {number(parts[0]): number(parts[1]) for parts in map(fields, header["COLUMNVOID"])}
+    voids = {quantity: stated.get(index + 1) for quantity, index in offered.items()}
+    first = [*MAIN.values(), *(() if "depth" in offered else TILTS)]
+    read_records(raw, block, {name: offered[name] for name in first if name in offered}, voids)
+    read_records(raw, block, {name: offered[name] for name in still_needed(raw, offered) if name not in first}, voids)
+    used = {offered[quantity] for quantity in raw.columns}
+    raw.unused += [label for index, label in labels.items() if index not in used]
     promised = number((header["LASTSCAN"] or [""])[0]) or 0
-    count = block.text.count("\n") + 1
-    if count < promised - 1:
+    count = next(iter(raw.columns.values())).size if raw.columns else 0
+    if count < promised - 1 and (count := block.text.count("\n") + 1) < promised - 1:
         raw.warn("cut_short", f"{count} rows where the header promises {promised:g}: the file may be cut short")
-
-
-def _read_facts(raw: RawSounding, header: Header) -> None:
-    place = _fields((header["XYID"] or [""])[0])
-    code = int(number(place[0]) or 0)
-    # Codes at or just past a round thousand, and small ones, are GEF's own; the register writes EPSG codes instead.
-    crs = COORDINATE_CODES.get(code) or (f"EPSG:{code}" if 2000 < code < 33000 and code % 1000 > 9 else None)
-    x, y = number(place[1]), number(place[2])
-    if crs in ("EPSG:4326", "EPSG:4258") and x is not None and y is not None and 49 < x < 56 and y < 10:
-        x, y = y, x  # latitude first, as the register writes it
-    raw.locate(x, y, crs)
-    raw.elevation = number(_fields((header["ZID"] or [""])[0])[1])
-
-    variables = {number(parts[0]): parts for parts in map(_fields, header["MEASUREMENTVAR"])}
-
-    def value(key: int) -> float | None:
-        parts = variables.get(key)
-        found = number(parts[1]) if parts else None
-        if not parts or found is None or abs(found) >= 999:
-            return None
-        return found * LENGTHS.get(recognise(parts[2]) or "m", 1.0)
-
-    raw.area_ratio, raw.predrill = value(AREA_RATIO), abs(value(PREDRILL) or 0.0)
-    level = value(WATER_LEVEL)
-    if level:
-        _read_water(raw, level, " ".join(variables[WATER_LEVEL][2:]), bool(value(OFFSHORE_DEPTH)))
-
-
-def _read_water(raw: RawSounding, level: float, label: str, offshore: bool) -> None:
-    """The standard gives a level on the height datum, but many writers give a depth."""
-    if _BELOW_GROUND.search(label) and not re.search("datum|nap|taw", label, re.IGNORECASE):
-        raw.gwt = abs(level)
-    elif raw.elevation is None:
-        raw.warn("water_unclear", f"the water level of {level:g} m is not used: the file has no ground level (#ZID)")
-    elif level > max(raw.elevation, 0.0) and not offshore:
-        raw.gwt = level
-        raw.warn(
-            "water_as_depth", f"the water level of {level:g} m would lie above the ground, so it is read as a depth"
-        )
-    else:
-        raw.gwt = depth_below(raw.elevation, level)
-        say = raw.warn if raw.gwt > level > 0 else raw.note  # as a depth it would be less safe
-        say("water_as_level", f"the water level of {level:g} m is read on the height datum: {raw.gwt:.2f} m deep")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -26,14 +27,21 @@ class Block:
     place: str = "record"
 
 
-def read_records(raw: RawSounding, block: Block, wanted: dict[str, int]) -> None:
-    """Put the wanted columns, by index, into ``raw``.
+def read_records(raw: RawSounding, block: Block, wanted: dict[str, int], voids: Mapping[str, float | None]) -> None:
+    """Put the wanted columns, by index, into ``raw``, without their void values."""
+    if wanted:
+        _read_columns(raw, block, wanted)
+    for quantity in wanted:
+        void, values = voids.get(quantity), raw.columns[quantity]
+        if void is not None:
+            values[np.abs(values - void) <= 1e-7 * abs(void)] = np.nan
 
-    A record of another length could put a value under the wrong quantity, so it is left out.
-    """
+
+def _read_columns(raw: RawSounding, block: Block, wanted: dict[str, int]) -> None:
+    """A record of another length could put a value under the wrong quantity, so it is left out."""
     if len(block.text) > limits.READINGS:
         limits.check_readings(block.text.count(block.record_end))
-    clean = _read_clean(block, list(wanted.values())) if wanted and block.text.strip() else None
+    clean = _read_clean(block, list(wanted.values())) if block.text and not block.text.isspace() else None
     if clean is not None:
         raw.columns.update(zip(wanted, clean))
         return
@@ -60,21 +68,3 @@ def _read_clean(block: Block, columns: list[int]) -> Array | None:
     except ValueError:
         return None
     return table.T[columns] if table.shape[1] == block.width and (np.abs(table) < 1e30).all() else None
-
-
-def prefer_corrected_depth(raw: RawSounding) -> None:
-    """Make ``depth`` the inclination-corrected depth where there is one, else the penetration ``length``."""
-    length, depth = raw.columns.pop("length", None), raw.columns.get("depth")
-    length_unit = raw.units.pop("length", None)
-    if length is None:
-        return
-    if depth is None or not (abs(depth) > 0).any():
-        raw.columns["depth"], raw.units["depth"] = length, length_unit
-    elif length_unit == raw.units.get("depth"):
-        missing = np.isnan(depth) & ~np.isnan(length + raw.columns.get("qc", 0.0))
-        if missing.any():
-            depth[missing] = abs(length[missing]) * (-1.0 if (depth < 0).any() else 1.0)
-            raw.note(
-                "length_for_depth",
-                f"penetration length used for {counted(int(missing.sum()), 'row')} without a corrected depth",
-            )

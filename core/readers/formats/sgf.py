@@ -5,13 +5,15 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass, field
 
+from ...errors import ReadError
 from .. import limits
 from ..numbers import number
-from ..raw import RawSounding, no_soundings
+from ..raw import RawSounding, Unused
 
 CPT_METHODS = ("7", "107", "107A", "107B")
 CODES = {"depth": ("D",), "qc": ("QC", "Q"), "fs": ("FS", "F"), "u2": ("U",)}
 """The first code that a test uses wins: beside FS, F is a flag."""
+REMARKS = ("K", "T")
 UNITS = {"depth": "m", "qc": "MPa", "fs": "kPa", "u2": "kPa"}
 
 _SIGNATURE = re.compile(r"^\$[ \t]*\n(?:[ \t]*\n)*[^\n=]{0,20}\w=", re.MULTILINE)
@@ -27,7 +29,7 @@ class _Test:
 
 def matches(head: str) -> bool:
     """Tell whether the start of a file is SGF."""
-    return _SIGNATURE.search(head) is not None
+    return "$" in head and _SIGNATURE.search(head) is not None
 
 
 def parse(text: str) -> list[RawSounding]:
@@ -43,7 +45,7 @@ def parse(text: str) -> list[RawSounding]:
                 cones.append(test)
     if not cones:
         methods = ", ".join(dict.fromkeys(test.header.get("HM") or "not stated" for test in tests))[:60]
-        raise no_soundings(f"an SGF file without cone readings (method HM: {methods}; a CPT is 7 or 107)")
+        raise ReadError(f"an SGF file without cone readings (method HM: {methods}; a CPT is 7 or 107)")
     return [_sounding(test) for test in cones]
 
 
@@ -97,10 +99,13 @@ def _sounding(test: _Test) -> RawSounding:
         raw.note("axes_swapped", "HX is read as the northing")
     raw.locate(x, y)
     used = set().union(*test.rows)
+    unused = set(used)
     if "QC" in used:
         used.discard("F")
     for quantity, codes in CODES.items():
         code = next((code for code in codes if code in used), None)
         if code:
+            unused.remove(code)
             raw.set_cells(quantity, [row.get(code, "") for row in test.rows], test.lines)
+    raw.unused += [Unused(code, may_be="") for code in sorted(unused) if code not in REMARKS]
     return raw

@@ -2,23 +2,28 @@
 
 from __future__ import annotations
 
+import re
 from xml.parsers import expat
 
 from ...errors import ReadError
 from .. import limits
+from ..numbers import number
 
+_SYSTEM = re.compile(r"(?<![\d.])(\d{4,5})(?:\s*$|[_+&,])")
+"""A compound system names its horizontal part first."""
 _SET_ASIDE = "liqscreen-bulk-"
 
 
 class Document:
     """Elements are numbered in document order, so those below one form a range. Number 0 holds the root."""
 
-    def __init__(self, text: str, bulk: str) -> None:
+    def __init__(self, text: str, bulk: str = "values") -> None:
         """The text of elements named ``bulk`` is long and plain, and is spared the parser."""
-        self.names, self.parents, self.ends = [""], [0], [0]
+        self.names, self.parents = [""], [0]
+        self.ends: dict[int, int] = {}
         self.attributes: list[dict[str, str]] = [{}]
         self._pieces: list[str] = []
-        self._spans = [[0, 0]]
+        self._firsts, self._lasts = [0], {0: 0}
         self._bulk: dict[str, str] = {}
         self._parse(self._without_bulk(text.lstrip(), f"{bulk}>"))
 
@@ -37,23 +42,25 @@ class Document:
         return "".join((*kept, text[position:]))
 
     def _parse(self, text: str) -> None:
-        names, pieces, spans, ends, open_now = self.names, self._pieces, self._spans, self.ends, [0]
+        names, pieces, ends, open_now = self.names, self._pieces, self.ends, [0]
+        parents, every_attributes, firsts, lasts = self.parents, self.attributes, self._firsts, self._lasts
+
+        deepest = limits.XML_DEPTH
 
         def start(name: str, attributes: dict[str, str]) -> None:
-            if len(open_now) > limits.XML_DEPTH:
+            if len(open_now) > deepest:
                 raise ReadError(
                     f"line {parser.CurrentLineNumber}: XML nested deeper than the limit of {limits.XML_DEPTH}"
                 )
-            self.parents.append(open_now[-1])
+            parents.append(open_now[-1])
             open_now.append(len(names))
-            names.append(name[name.find(":") + 1 :])
-            self.attributes.append(attributes)
-            spans.append([len(pieces), 0])
-            ends.append(0)
+            names.append(name.rpartition(":")[2])
+            every_attributes.append(attributes)
+            firsts.append(len(pieces))
 
         def end(_: str) -> None:
             element = open_now.pop()
-            spans[element][1], ends[element] = len(pieces), len(names)
+            lasts[element], ends[element] = len(pieces), len(names)
 
         def refuse_entity(*_: object) -> None:
             raise ReadError(f"line {parser.CurrentLineNumber}: XML entity declarations are not accepted")
@@ -81,7 +88,31 @@ class Document:
         except ValueError:
             return None
 
+    def find_all(self, name: str, inside: int | None) -> list[int]:
+        """Return every element of a name inside another."""
+        return [] if inside is None else [element for element in self.below(inside) if self.names[element] == name]
+
+    def child(self, name: str, parent: int) -> int | None:
+        """Return the first element of a name directly under another."""
+        return next((element for element in self.find_all(name, parent) if self.parents[element] == parent), None)
+
+    def attribute(self, element: int | None, name: str) -> str:
+        """Return an attribute of any namespace, or nothing."""
+        pairs = () if element is None else self.attributes[element].items()
+        return next((value for key, value in pairs if key.rpartition(":")[2] == name), "")
+
+    def inherited(self, element: int | None, name: str) -> str:
+        """Return the first such attribute on an element or inside it, or nothing."""
+        elements = () if element is None else (element, *self.below(element))
+        return next(filter(None, (self.attributes[inner].get(name) for inner in elements)), "")
+
+    def point(self, element: int | None) -> tuple[list[float | None], str | None]:
+        """Return the three coordinates of the GML point inside an element, as written, and its horizontal CRS."""
+        coordinates = [*map(number, self.text(self.find("pos", element)).split()), None, None, None][:3]
+        code = _SYSTEM.search(self.inherited(element, "srsName"))
+        return coordinates, f"EPSG:{code.group(1)}" if code else None
+
     def text(self, element: int | None) -> str:
         """Return an element's text, trimmed; nothing for None."""
-        text = "" if element is None else "".join(self._pieces[slice(*self._spans[element])]).strip()
+        text = "" if element is None else "".join(self._pieces[self._firsts[element] : self._lasts[element]]).strip()
         return self._bulk.get(text, text)

@@ -38,7 +38,7 @@ def missing_from(table: Table) -> str | None:
     """Return the measurement that a table lacks, if any."""
     if "qc" not in table.indices and "qt" not in table.indices:
         return "tip resistance"
-    return None if "fs" in table.indices else "sleeve friction"
+    return None if "fs" in table.indices or "rf" in table.indices else "sleeve friction"
 
 
 def facts_of(table: Table) -> Facts:

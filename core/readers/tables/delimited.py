@@ -5,13 +5,14 @@ from __future__ import annotations
 import csv
 import io
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from itertools import islice
 
 from ...errors import ReadError
 from .. import limits
 from ..numbers import is_number
 from ..units import recognise
+from .fixedwidth import cut_lines
 
 SPACES = " "
 DELIMITERS = ("\t", ";", ",", "|", "，", SPACES)
@@ -36,7 +37,7 @@ def split_text(text: str, delimiter: str) -> Iterator[Row]:
     """Yield the rows. Quoted cells may hold the delimiter and line breaks."""
     lines = io.StringIO(text)
     if delimiter == SPACES:
-        yield from _split_spaces(lines)
+        yield from _split_spaces(text.replace("\xa0", " ").split("\n"))
         return
     done = 0
     while True:
@@ -65,10 +66,14 @@ def _swallows_rows(cells: list[str], delimiter: str) -> bool:
     return any(sum(map(is_number, line.split(delimiter))) >= 3 for line in inner)
 
 
-def _split_spaces(lines: Iterable[str]) -> Iterator[Row]:
-    """Split at runs of spaces. A row with gaps is placed by the columns of the last full row, if it lines up."""
+def _split_spaces(lines: list[str]) -> Iterator[Row]:
+    """Split by fixed widths, else at spaces; there a row with gaps is placed by the last full row."""
     full: list[re.Match[str]] = []
+    fixed = cut_lines(lines)
     for number, line in enumerate(lines, 1):
+        if number - 1 in fixed:
+            yield number, fixed.pop(number - 1)
+            continue
         items = list(islice(_ITEMS.finditer(line), limits.COLUMNS + 1))
         cells = [item.group().strip('"') for item in items]
         if _KEY.match(line):  # a title line: its words belong together

@@ -1,4 +1,4 @@
-"""A sounding's id, position, water depth and the like, from a table's title rows or columns."""
+"""Find the keys and values in a table's title rows: the id, the position, the water depth and the like."""
 
 from __future__ import annotations
 
@@ -8,21 +8,16 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from ..names import is_level
-from ..numbers import degrees, is_number, leading_number, number, plain
-from ..raw import AT_SURFACE, RawSounding, depth_below, written_upwards
-from ..units import LENGTHS, recognise
+from ..numbers import is_number, number, plain
+from ..units import recognise
+from .title_units import units_in
 from .vocabularies import FACTS
 
-_UTM_BASES = (("27", 26700), ("83", 26900), ("84", 32600), ("89", 25800))
-"""By the year in the datum's name: NAD27, NAD83, WGS 84 and ETRS89."""
 _ASSIGNS = re.compile(r"(?<!EPSG)(?<!epsg)[:=：＝]")
 _LABEL_THEN_NUMBER = re.compile(r"(\D{1,60}?) +([-+]?\d.*)")
-_DATE = re.compile(r"\d{1,4}([-/.])\d\d?\1\d")
-_SEABED = re.compile(r"sea ?(bed|floor)|mudline|mbs[bf]", re.IGNORECASE)
-_IS_DEPTH = re.compile(r"depth|below|bg[ls]|tiefe|diepte|深|gl ?-", re.IGNORECASE)
-_IS_FROM_GROUND = re.compile(r"g\.?l|\bmv\b|gok|地下水位", re.IGNORECASE)
-_FROM_GROUND = re.compile(r"^\s*(g\.?l\.?|mv|gok)\s*", re.IGNORECASE)
-_LEVEL_PREFIX = re.compile(r"^\s*(t\.?p\.?|nap|el\.?|rl)\s*", re.IGNORECASE)
+DATE = re.compile(r"\d{1,4}([-/.])\d\d?\1\d")
+FROM_GROUND = re.compile(r"^\s*(g\.?l\.?|mv|gok)\s*", re.IGNORECASE)
+LEVEL_PREFIX = re.compile(r"^\s*(t\.?p\.?|nap|el\.?|rl)\s*", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -32,10 +27,13 @@ class Fact:
     label: str
     value: str
     unit: str | None = None
-    rank: int = 0
+    rank: float = 0
 
 
 Facts = dict[str, Fact]
+"""By quantity. Every key and value is also kept as it stands, under ``WRITTEN`` and its label."""
+WRITTEN = "as written: "
+UNIT_OF = "unit of "
 
 
 def facts_in(rows: Sequence[list[str]]) -> tuple[Facts, list[Facts]]:
@@ -51,8 +49,18 @@ def facts_in(rows: Sequence[list[str]]) -> tuple[Facts, list[Facts]]:
             keys = cells
         else:
             keys = []
-            _recognised(_pairs(cells), pairs)
+            _read_line(cells, pairs)
     return pairs, records
+
+
+def _read_line(cells: list[str], found: Facts) -> None:
+    own, line = list(_pairs(cells)), " ".join(filter(None, cells))
+    _recognised(own, found)
+    units = units_in(line) if line else {}
+    for quantity, unit in units.items():
+        found.setdefault(UNIT_OF + quantity, Fact(line, "", unit))
+    if not own and not units and re.search(r"\d", line):  # a sentence, which no reader takes
+        found.setdefault(WRITTEN + line, Fact(line, line))
 
 
 def _are_keys(cells: list[str]) -> bool:
@@ -90,12 +98,12 @@ def _pairs(cells: list[str]) -> Iterator[tuple[str, str]]:
 
 def _value_after(key: str, rest: deque[str]) -> tuple[str, str]:
     """Take a key's value from the next cells; a unit, a datum or a date may have a cell of its own."""
-    value = rest.popleft()
+    value = rest.popleft().removeprefix(":").strip()
     if rest and recognise(value.rstrip(":")):
         key, value = f"{key} ({value})", rest.popleft()
-    elif rest and _DATE.match(value) and _quantity(key) != "id" and number(rest[0]) is not None:
+    elif rest and DATE.match(value) and _quantity(key) != "id" and number(rest[0]) is not None:
         value = rest.popleft()
-    elif rest and (_FROM_GROUND.fullmatch(plain(value).rstrip("+-")) or _LEVEL_PREFIX.fullmatch(value.rstrip("+-"))):
+    elif rest and (FROM_GROUND.fullmatch(plain(value).rstrip("+-")) or LEVEL_PREFIX.fullmatch(value.rstrip("+-"))):
         value += rest.popleft()
     if rest and not _quantity(rest[0]) and not is_number(rest[0]) and (recognise(rest[0]) or is_level(rest[0])):
         value += f" {rest.popleft()}" * (_quantity(key) != "id")
@@ -105,81 +113,8 @@ def _value_after(key: str, rest: deque[str]) -> tuple[str, str]:
 def _recognised(pairs: Iterable[tuple[str, str]], found: Facts) -> Facts:
     for label, value in pairs:
         name = FACTS.recognise(label) if value else None
+        fact = Fact(label, value, name.unit, name.rank) if name else Fact(label, value)
+        found.setdefault(WRITTEN + label, fact)
         if name and (name.quantity not in found or name.rank < found[name.quantity].rank):
-            found[name.quantity] = Fact(label, value, name.unit, name.rank)
+            found[name.quantity] = fact
     return found
-
-
-def apply_facts(raw: RawSounding, facts: Facts, mark: str, depth_label: str) -> None:
-    """Fill in a sounding's header."""
-    if "depth_unit" in facts and not raw.units.get("depth"):
-        raw.units["depth"] = recognise(facts["depth_unit"].value)
-
-    def value(key: str) -> float | None:
-        return leading_number(facts[key].value, mark)[0] if key in facts else None
-
-    def length(key: str) -> float | None:
-        return _length(facts[key], mark, raw.units.get("depth")) if key in facts else None
-
-    raw.elevation, raw.predrill = length("ground"), abs(length("predrill") or 0.0)
-    raw.area_ratio = number(facts["area_ratio"].value) if "area_ratio" in facts else None
-    water = "gwt" if "gwt" in facts else "water_level"
-    if _SEABED.search(depth_label):
-        raw.gwt = AT_SURFACE
-        raw.note("under_water", "a seabed test: the ground is saturated from the top")
-    elif water in facts:
-        _apply_water(raw, f"{facts[water].label} {facts[water].value[:40]}", length(water), water == "water_level")
-
-    survey_axes = "x" in facts and "座標" in facts["x"].label
-    raw.locate(value("x"), value("y"), _crs(facts), survey_axes)
-    if raw.position is None and "lon" in facts and "lat" in facts:
-        raw.locate(_angle(facts["lon"]), _angle(facts["lat"]), "EPSG:4326")
-
-
-def _length(fact: Fact, mark: str, depth_unit: str | None) -> float | None:
-    """Return a length in m. Without a unit it is in the depths' feet, or in their cm or mm if too large for m."""
-    text = _LEVEL_PREFIX.sub("", _FROM_GROUND.sub("", plain(fact.value)))
-    found, rest = leading_number(text, "," if mark == "," and "." not in text else "")
-    if found is None or abs(found) in (999, 9999, 32768) or _DATE.match(text):
-        return None
-    usual = depth_unit if depth_unit == "ft" or abs(found) > 30 else "m"
-    unit = ("ft" if rest.startswith("'") else recognise(rest)) or fact.unit or usual or "m"
-    return found * LENGTHS[unit] if unit in LENGTHS else None
-
-
-def _apply_water(raw: RawSounding, written: str, value: float | None, is_elevation: bool) -> None:
-    ground, depth = raw.elevation, raw.columns["depth"]
-    if value is None or ((is_elevation or is_level(written)) and ground is None):
-        if re.search(r"\d", written):
-            raw.warn("water_unclear", f"'{written}' gives no water depth")
-    elif ground is not None and (is_elevation or is_level(written)):
-        raw.gwt = depth_below(ground, value)
-    elif ground is not None and value > 10.0 and 0 <= ground - value < value and not _IS_DEPTH.search(plain(written)):
-        raw.gwt = depth_below(ground, value)
-        raw.warn("water_as_level", f"'{written}' is read as a level, {raw.gwt:.2f} m below the ground")
-    else:
-        upwards = written_upwards(depth) or _IS_FROM_GROUND.search(plain(written))
-        raw.gwt = abs(value) if upwards else value
-
-
-def _angle(fact: Fact) -> float | None:
-    value = degrees(fact.value)
-    return -abs(value) if value and re.search(r"[(\[]\W*(W|S|west|south)\W*[)\]]", fact.label, re.IGNORECASE) else value
-
-
-def _crs(facts: Facts) -> str | None:
-    if "crs" in facts:
-        text = plain(facts["crs"].value)
-        code = re.search(r"EPSG\W*(\d{4,5})|^(\d{4,5})(?:\.0)?$", text, re.IGNORECASE)
-        if code:
-            return f"EPSG:{code.group(1) or code.group(2)}"
-    zone = re.fullmatch(r"(\d\d?) ?([A-Z]?)", facts["zone"].value.upper()) if "zone" in facts else None
-    base = next((base for year, base in _UTM_BASES if "datum" in facts and year in facts["datum"].value), None)
-    if not zone or not base or not re.search("NAD|WGS|ETRS", facts["datum"].value.upper()):
-        return None
-    if base == 32600:  # the letter is a latitude band, but S is also written for south
-        band = zone.group(2)
-        if band == "S" and "grid" not in facts["zone"].label.lower():
-            return None
-        base += 100 if band and band < "N" else 0
-    return f"EPSG:{base + int(zone.group(1))}"

@@ -7,11 +7,11 @@ from collections.abc import Iterator
 from itertools import islice, zip_longest
 
 from .. import limits
-from ..names import is_level
+from ..names import is_level, strange_unit
 from ..numbers import is_number, number
 from ..units import recognise, stated_unit
 from .delimited import Row
-from .table import Schema, Table
+from .table import RIVAL, Schema, Table
 from .vocabularies import FACTS
 
 MAX_SUBHEADERS = 4
@@ -21,12 +21,34 @@ _OTHER_CHANNEL = re.compile(r"u[013]|ratio|angle", re.IGNORECASE)
 def first_header(rows: Iterator[Row], schema: Schema) -> tuple[Table | None, list[Row]]:
     """Consume rows up to and with the header; return its table, and any row that was read too far."""
     title: list[list[str]] = []
-    for _, cells in islice(rows, limits.TITLE_ROWS + 1):
+    numbered = schema.numbered
+    for row in islice(rows, limits.TITLE_ROWS + 1):
+        cells = row[1]
         labels = header_labels(cells, title[-1] if title else [], schema)
         if labels:
             return start_table(labels, title, rows, schema)
+        if numbered and all(index < len(cells) for index in numbered.values()) and _holds_readings(cells, numbered):
+            return _without_header(title, len(cells), schema), [row]
         title.append(cells)
     return None, []
+
+
+def _holds_readings(cells: list[str], numbered: dict[str, int]) -> bool:
+    values = [cells[index].strip() for quantity, index in numbered.items() if quantity not in ("id", "unit")]
+    return all(is_number(cell) or not cell for cell in values) and sum(map(is_number, cells)) > 1 and any(values)
+
+
+def _without_header(title: list[list[str]], width: int, schema: Schema) -> Table | None:
+    """Return the table whose columns are chosen by number. Labels that are not known may still give the units."""
+    labels = [""] * width
+    for _ in range(2):
+        if title and len(title[-1]) >= width and not any(map(is_number, title[-1])):
+            labels = _stacked(title.pop(), labels, schema)
+    labels = [
+        f"column {index} ({label})" if recognise(label) else label or f"column {index}"
+        for index, label in enumerate(labels, 1)
+    ]
+    return _table(labels, title, schema) if schema.is_header(schema.columns(labels)) else None
 
 
 def header_labels(cells: list[str], above: list[str], schema: Schema) -> list[str] | None:
@@ -34,6 +56,14 @@ def header_labels(cells: list[str], above: list[str], schema: Schema) -> list[st
     if len(cells) < 2 or (not schema.chosen and sum(map(is_number, cells[:9])) > len(cells[:9]) / 2):
         return None
     labels = [cell.strip() for cell in cells]
+    if schema.numbered:  # any row has a third cell, so only labels tell a header; but they may be numbers themselves
+        wanted = {schema.chosen[quantity] for quantity in schema.numbered}
+        if wanted <= set(labels) and all(label.isdigit() or not is_number(label) for label in labels):
+            digits = list(filter(str.isdecimal, labels))
+            steps = {int(second) - int(first) for first, second in zip(digits, digits[1:])}
+            if steps <= {1}:
+                return labels
+        schema = schema.by_label()
     columns = schema.columns(labels)
     if len(above) > 1 and all(number(cell) is None for cell in above):
         if sum(recognise(cell) is not None for cell in above) >= 2:  # units above the names
@@ -62,6 +92,8 @@ def _is_value(cell: str, schema: Schema) -> bool:
 def _stacked(upper_row: list[str], lower_row: list[str], schema: Schema) -> list[str]:
     """Return one label for each column of two rows: the lower holds units, symbols or second halves."""
 
+    has_units = any(recognise(cell) for cell in lower_row[: limits.COLUMNS])
+
     def stack(upper: str, lower: str) -> str:
         joined, bare = f"{upper} {lower}".strip(), lower.strip("()[]（）")
         if not (upper and lower):
@@ -70,6 +102,8 @@ def _stacked(upper_row: list[str], lower_row: list[str], schema: Schema) -> list
             return f"{upper} ({bare})"
         if schema.knows(joined) or _OTHER_CHANNEL.fullmatch(bare):
             return joined
+        if (has_units or bare != lower) and not schema.knows(lower) and strange_unit(bare):
+            return f"{upper} ({bare})"
         return upper if schema.knows(upper) else lower if schema.knows(lower) else joined
 
     pairs = zip_longest(upper_row[: limits.COLUMNS], lower_row[: limits.COLUMNS], fillvalue="")
@@ -83,18 +117,34 @@ def start_table(
     labels, beside = _without_facts(labels, schema)
     title = [*title, [], beside]
     table = _table(labels, title, schema)
+    remarks: list[Row] = []
+    first: list[Row] = []
     filled = (row for row in rows if any(map(str.strip, row[1])))
     for row in islice(filled, MAX_SUBHEADERS + 1):
         cells = row[1]
         if is_data(table, cells):
             first = [row, *islice(filled, 1)]
-            return _aligned(table, [cells for _, cells in first], schema), first
+            table = _aligned(table, [cells for _, cells in first], schema)
+            break
         if len(cells) < len(labels) and table.indices.get("id") == 0 and recognise(cells[0]):
             cells = ["", *cells]  # split at spaces, the empty unit of the id has no cell
         stacked = _stacked(labels, cells, schema)
-        if schema.is_header(schema.columns(stacked)):
+        if schema.is_header(schema.columns(stacked)) and _adds_to(labels, stacked, cells, schema):
             labels, table = stacked, _table(stacked, title, schema)
-    return table, []
+        elif any(map(str.isalnum, "".join(cells))):
+            remarks.append(row)
+    table.others += remarks
+    return table, first
+
+
+def _adds_to(labels: list[str], stacked: list[str], cells: list[str], schema: Schema) -> bool:
+    """Tell a second row of labels or units from a remark."""
+    return (
+        schema.columns(stacked) != schema.columns(labels)
+        or any(recognise(cell) or schema.knows(cell) for cell in cells[1:])
+        and stacked != labels
+        or cells == labels
+    )
 
 
 def _without_facts(labels: list[str], schema: Schema) -> tuple[list[str], list[str]]:
@@ -129,7 +179,7 @@ def _table(labels: list[str], title: list[list[str]], schema: Schema) -> Table:
     repeated = set()
     for quantity, (index, name) in sorted(schema.columns(labels).items(), key=lambda item: item[1][0]):
         table.indices[quantity], table.labels[quantity], table.units[quantity] = index, labels[index], name.unit
-        if labels.count(labels[index]) > 1:
+        if labels.count(labels[index]) > 1 and RIVAL not in quantity:
             repeated.add(quantity)
             table.note("repeated_column", f"the first of the columns named '{labels[index]}' is used")
     if {"depth", "fs"} <= repeated:

@@ -27,6 +27,7 @@ RANGES = {
     "y": (-1e9, 1e9),
 }
 _RESULTS = {"fc", "d50", "ip", "e", "emax", "emin", "sand", "silt", "clay"}
+_SHARES = ("fc", "sand", "silt", "clay", "ip")
 _INTERVAL = re.compile(r"\s*(\d[\d.,]*)\s*(?:-|~|〜|to|bis|tot)\s*(\d[\d.,]*)\s*")
 
 SAMPLES = Schema(
@@ -121,7 +122,19 @@ def _columns(table: Table) -> tuple[dict[str, Array], dict[int, str]]:
                 unit = _length_unit(table, quantity) or _length_unit(table, "top") or _length_unit(table, "bottom")
                 values = (values if (values > 0).any() else np.abs(values)) * LENGTHS[unit or "m"]
             elif quantity == "d50":
-                values = values * (1000.0 * LENGTHS[_length_unit(table, quantity) or "mm"])
+                is_phi = table.units.get(quantity) == "phi"
+                values = (
+                    2.0 ** -np.clip(values, -50, 50)
+                    if is_phi
+                    else values * 1000.0 * LENGTHS[_length_unit(table, quantity) or "mm"]
+                )
+            elif (
+                quantity in _SHARES
+                and table.units.get(quantity) not in (None, "%", "mm", "um")
+                and "mm" not in table.labels[quantity]
+                and "μm" not in table.labels[quantity]
+            ):
+                raise ReadError(f"'{table.labels[quantity]}' is in {table.units[quantity]}; give it in %")
             columns[quantity] = values
     if "e" in columns and (columns["e"] > 100).all():  # E for easting
         del columns["e"]

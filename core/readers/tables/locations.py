@@ -7,11 +7,10 @@ from dataclasses import dataclass, field, replace
 
 from ...errors import ReadError
 from ...sounding import Position
-from ..decoding import load
+from ..side_tables import read_side_tables
 from . import vocabularies
 from .facts import Fact, Facts, facts_in
 from .table import Schema
-from .tabular import read_tables
 
 MAX_ROWS = 1_000_000
 
@@ -82,9 +81,9 @@ def locations_in(
 
 
 def read_locations(path: str, source: str, chosen: Mapping[str, str]) -> LocationTable:
-    """Return the rows of a text or a workbook."""
+    """Return the rows of a text, a workbook or an AGS file."""
     found = []
-    for table in read_tables(load(path), replace(SCHEMA, chosen=chosen))[0]:
+    for table in read_side_tables(path, replace(SCHEMA, chosen=chosen)):
         title = {key: fact for key, fact in facts_in(table.title)[0].items() if key in ("crs", "zone", "datum")}
         rows = [(table.where(row), cells) for row, cells in enumerate(table.rows)]
         found.append(locations_in(source, table.header, rows, chosen, title, table.decimal_mark()))

@@ -4,18 +4,19 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Collection, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from ...arrays import Array
 from ...errors import LiqScreenError, ReadError
 from ...messages import Message, Remarking
 from ...text import id_key
 from .. import limits, numbers
-from ..names import Name, Vocabulary, bracketed_unit, is_level
-from ..units import recognise
+from ..names import PRESSURE_NAMES, Name, Vocabulary, bracketed_unit, is_level, unit_of
+from ..units import FORCES, PRESSURES, recognise
 from .delimited import Row
 
-_PRESSURES = ("qc", "qt", "fs", "u2")
+RIVAL = " or "
+"""``depth or 3`` is column 3, which holds the depths if the column that is preferred to it is empty."""
 
 
 @dataclass(frozen=True)
@@ -30,41 +31,72 @@ class Schema:
     kept_rows: int = 0
     """So many data rows are kept whole, with the columns that are not recognised."""
 
+    measured: Collection[str] = ()
+    """Quantities whose rival columns are kept. If there are any, all others may stand in the title instead."""
+
+    @property
+    def numbered(self) -> dict[str, int]:
+        """The indices of the columns that are chosen by their number, which counts from 1."""
+        return {key: int(label) - 1 for key, label in self.chosen.items() if re.fullmatch(r"[1-9][0-9]{0,2}", label)}
+
+    def by_label(self) -> Schema:
+        """Return the schema without the columns that are chosen by number."""
+        return replace(self, chosen={key: label for key, label in self.chosen.items() if key not in self.numbered})
+
     def columns(self, cells: list[str]) -> dict[str, tuple[int, Name]]:
         """Return the index and meaning of the best label for each quantity in a row."""
         cells = cells[: limits.COLUMNS]
         picked = {}
         for quantity, label in self.chosen.items():
-            index = next((i for i, cell in enumerate(cells) if _is_label(cell, label)), None)
-            if index is None:
+            index = next((i for i, cell in enumerate(cells) if is_label(cell, label)), self.numbered.get(quantity))
+            if index is not None and index < len(cells):
+                picked[quantity] = (index, Name(quantity, _unit_in(cells[index]), 0))
+            elif not self.measured or quantity in self.measured:
                 return {}
-            picked[quantity] = (index, Name(quantity, _unit_in(cells[index]), 0))
         taken = {index for index, _ in picked.values()}
         names = [(i, self.vocabulary.recognise(cell)) for i, cell in enumerate(cells) if cell and i not in taken]
-        ranked = sorted(
-            ((i, name) for i, name in names if name and not (name.unit == "%" and name.quantity in _PRESSURES)),
-            key=lambda item: _preference(cells[item[0]], item[1]),
-        )
-        return {**{name.quantity: (i, name) for i, name in reversed(ranked)}, **picked}
+        usable = [(i, name) for i, name in names if name and name.quantity not in self.chosen]
+        found: dict[str, tuple[int, Name]] = {}
+        for index, name in sorted(usable, key=lambda item: _preference(cells[item[0]], item[1])):
+            if name.quantity in PRESSURE_NAMES and name.unit == "%":
+                continue
+            if name.quantity not in found:
+                found[name.quantity] = (index, name)
+            elif name.quantity in self.measured:
+                found[f"{name.quantity}{RIVAL}{index + 1}"] = (index, name)
+        found.update(picked)
+        if "qc" in found and "qt" in found and "qt" not in picked and _is_no_qt(cells, *found["qt"]):
+            del found["qt"]
+        return found
 
     def knows(self, label: str) -> bool:
         """Tell whether a label is recognised or chosen."""
-        return bool(self.vocabulary.recognise(label)) or any(_is_label(label, name) for name in self.chosen.values())
+        return bool(self.vocabulary.recognise(label)) or any(is_label(label, name) for name in self.chosen.values())
 
 
-def _preference(label: str, name: Name) -> tuple[bool, int, bool]:
+def _preference(label: str, name: Name) -> tuple[bool, float, bool]:
     """Qt and FS are also the normalised tip and the factor of safety, so a unit and lower case count for a label."""
-    doubtful = name.unit is None if name.quantity in _PRESSURES else is_level(label)
+    doubtful = name.unit not in PRESSURES if name.quantity in PRESSURE_NAMES else is_level(label)
     return doubtful, name.rank, not label.islower()
 
 
-def _is_label(cell: str, label: str) -> bool:
-    wanted = id_key(label).casefold()
-    return wanted in (id_key(cell).casefold(), id_key(re.split(r"[(\[（]", cell)[0]).casefold())
+def _is_no_qt(cells: list[str], index: int, name: Name) -> bool:
+    """Beside qc, Qt is the total force or the normalised tip, unless it has a unit of pressure."""
+    return name.unit in FORCES or (
+        name.unit is None and re.match(r"Qt\b", cells[index]) is not None and "Qc" not in cells
+    )
+
+
+def is_label(cell: str, label: str) -> bool:
+    """Tell whether a cell has the label that the user typed, with or without its unit."""
+    wanted = id_key(label.rstrip(":")).casefold()
+    return wanted in (id_key(cell.rstrip(":")).casefold(), id_key(re.split(r"[(\[（]", cell)[0]).casefold())
 
 
 def _unit_in(label: str) -> str | None:
-    return bracketed_unit(label) or next(filter(None, map(recognise, re.split(r"[(\[（_, ]", label)[1:])), None)
+    return bracketed_unit(label) or next(
+        filter(None, map(recognise, re.split(r"[(\[（_, ]", label)[1:])), unit_of(label)
+    )
 
 
 def parse_choice(text: str, vocabulary: Vocabulary, parameter: str) -> dict[str, str]:
@@ -107,6 +139,8 @@ class Table(Remarking):
     """The first data rows, whole."""
     others: list[Row] = field(default_factory=list)
     """Rows among or below the data that hold no number: remarks and footers."""
+    unread: dict[int, str] = field(default_factory=dict)
+    """A number out of each other column that has any; 0 only if it has no other."""
     messages: list[Message] = field(default_factory=list)
 
     @property

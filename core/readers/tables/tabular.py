@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator
-from itertools import chain
+from itertools import chain, islice
 
 from ...errors import ReadError
 from .. import limits
@@ -16,6 +16,9 @@ from .headers import first_header, header_labels, is_data, start_table
 from .table import Schema, Table
 from .vocabularies import FACTS
 
+SIDE_ROWS = 100
+"""Keys and values beside the readings are looked for in so many rows: those before the first are stored."""
+CHUNK = 10_000
 _TOTALS = {"total", "sum", "mean", "average", "avg", "max", "min", "maximum", "minimum", "count", "median"}
 _TOTALS |= {"合計", "計", "平均", "最大", "最小", "summe", "gesamt", "mittelwert", "totaal", "gemiddelde"}
 _STARTS_NUMBER = frozenset("0123456789-+.")
@@ -32,7 +35,7 @@ def read_tables(data: bytes | str, schema: Schema) -> tuple[list[Table], Sheets]
         sheets = {name: [cells for _, cells in rows[:20_000]] for name, rows in book.items()}
         shown = next(iter(sheets.values()), [])
     else:
-        text = decode(data) if isinstance(data, bytes) else data
+        text = decode(data)[0] if isinstance(data, bytes) else data
         delimiter = _delimiter(text, schema)
         if not delimiter and text.startswith('"'):  # a spreadsheet saved each whole line as one cell
             text = _QUOTED_LINE.sub(r"\1", text).replace('""', '"')
@@ -56,9 +59,8 @@ def no_header(schema: Schema, first_row: list[str]) -> ReadError:
 
 def _delimiter(text: str, schema: Schema) -> str:
     """Return the delimiter under which a header has most known columns. Spaces come last: they split anything."""
-    head = "\n".join(
-        line[:20_000] for line in text[:2_000_000].split("\n", limits.TITLE_ROWS + 9)[: limits.TITLE_ROWS + 9]
-    )
+    lines = text[:2_000_000].split("\n", limits.TITLE_ROWS + 9)[: limits.TITLE_ROWS + 9]
+    head = "\n".join(lines if max(map(len, lines)) <= 20_000 else (line[:20_000] for line in lines))
     best, most = "", 0
     for delimiter in DELIMITERS:
         if (delimiter in head and delimiter != SPACES) or (delimiter == SPACES and not best):
@@ -79,6 +81,7 @@ def find_tables(
         table.delimiter, table.sheet, table.place = delimiter, sheet, place
         following, pending = _collect(table, chain(pending, source), source, schema)
         table.strip_units()
+        _check_names(table)
         yield table
         table = following
 
@@ -88,9 +91,10 @@ def _collect(
 ) -> tuple[Table | None, list[Row]]:
     """Fill a table with its data rows, up to the next header if there is one."""
     table.cells = {quantity: [] for quantity in table.indices}
-    targets = [(table.cells[quantity].append, index) for quantity, index in table.indices.items()]
     key, width = table.key, len(table.header)
     loose: list[Row] = []
+    data: list[Row] = []
+    room = SIDE_ROWS
     for row in rows:
         line, cells = row
         regular = (
@@ -102,6 +106,7 @@ def _collect(
             if _is_remark(table, cells) or not is_data(table, cells):
                 labels = header_labels(cells, loose[-1][1] if loose else [], schema)
                 if labels:
+                    _store(table, data, schema)
                     return start_table(labels, [cells for _, cells in loose], source, schema)
                 loose.append(row)
                 continue
@@ -109,13 +114,45 @@ def _collect(
         if loose:
             table.others += loose
             loose = []
-        if len(table.lines) < schema.kept_rows:
-            table.rows.append(cells)
-        table.lines.append(line)
-        for append, index in targets:
-            append(cells[index])
+        data.append(row if regular else (line, cells))
+        room -= 1
+        if not room:
+            _store(table, data, schema)
+            room = CHUNK
+    _store(table, data, schema)
     table.others += loose
     return None, []
+
+
+def _store(table: Table, data: list[Row], schema: Schema) -> None:
+    """Move some rows into the table's columns."""
+    if not data:
+        return
+    lines, rows = zip(*data)
+    data.clear()
+    table.rows += rows[: max(0, schema.kept_rows - len(table.rows))]
+    table.lines += lines
+    columns = dict(enumerate(islice(zip(*rows), len(table.header))))
+    for quantity, index in table.indices.items():
+        table.cells[quantity] += columns[index]
+    for index in columns.keys() - table.indices.values():
+        if not number(table.unread.get(index, "")):
+            numbers = list(islice((cell for cell in dict.fromkeys(columns[index]) if is_number(cell)), 3))
+            if numbers:
+                table.unread[index] = next(filter(number, numbers), numbers[0])
+
+
+def _check_names(table: Table) -> None:
+    """Split at spaces, the name ``CPT 1`` would put its number under the next label."""
+    column = table.indices.get("id")
+    after = next((table.cells[key] for key, index in table.indices.items() if index - 1 == column), [])
+    if table.delimiter == SPACES and len(after) > 2 and all(map(str.isdigit, after)):
+        rows = list(zip(table.cells["id"], after))
+        if 2 * sum(upper == lower for upper, lower in zip(rows, rows[1:])) >= len(rows) - 1:
+            raise ReadError(
+                f"{table.where(0)}: the name '{' '.join(rows[0])}' seems to hold a space; save the table with "
+                "commas or tabs"
+            )
 
 
 def _is_remark(table: Table, cells: list[str]) -> bool:
@@ -140,7 +177,7 @@ def _fitted(table: Table, row: Row) -> list[str]:
         if table.delimiter == SPACES:
             raise ReadError(f"{place}: a name or number may hold a space; save the table with commas or tabs")
         _warn_once(table, "long_row", f"{place}: check that the labels stand over their columns")
-    elif len(table.lines) < 100 and any(extra):  # keys and values beside the readings
+    elif not table.lines and any(extra):  # keys and values beside the readings
         table.title.append(extra)
     if table.delimiter == SPACES and len(cells) < width:
         _warn_once(

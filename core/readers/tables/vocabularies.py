@@ -1,4 +1,4 @@
-"""What columns and header lines are called, in English, Japanese, German and Dutch.
+"""What columns and header lines are called, spelt out whole. ``lexicon`` has the words of which other labels are made.
 
 Names are in lower case, without spaces, punctuation or accents. Of two columns for one quantity, the name listed
 first wins.
@@ -17,11 +17,11 @@ _ID = (
 )
 _NAME = " name naam bezeichnung"
 _DEPTH = (
-    "correcteddepth depth dpth z d depthbgl depthbelowground depthbelowgroundlevel depthbelowsurface depthbgs "
+    "correcteddepth depth dpth depthbgl depthbelowground depthbelowgroundlevel depthbelowsurface depthbgs "
     "depthbelowseabed testdepth penetrationdepth penetrationlength penetration scptdpth stcndpth 深度 深さ 貫入深度 "
     "貫入深さ 測定深度 貫入長 深度gl tiefe teufe sondiertiefe tiefeugok gecorrigeerdediepte diepte sondeerdiepte "
     "sondeerlengte sondeertrajectlengte depthbelowseafloor depthbelowmudline tiefeuntergok dieptetovmaaiveld "
-    "dieptetovmv dieptetovnap h"
+    "dieptetovmv dieptetovnap lengte length z d h"
 )
 _INTERVAL = {
     "top": (
@@ -48,16 +48,20 @@ _FACTS = {
     **_PLACE,
     "lon": "longitude lon long lng 経度 東経 langengrad lengtegraad",
     "lat": "latitude lat 緯度 北緯 breitengrad breedtegraad",
-    "crs": "crs epsg epsgcode srs srid coordinatesystem 座標系 koordinatensystem coordinatenstelsel",
+    "crs": (
+        "crs epsg epsgcode srs srid coordinatesystem 座標系 koordinatensystem coordinatenstelsel "
+        "projection mapprojection coordinatereferencesystem spatialreference gridsystem gridprojection 坐标系 좌표계"
+    ),
     "ground": (
         "groundlevel groundelevation surfaceelevation surfacelevel nationalelevation 地盤高 孔口標高 地盤標高 "
-        "gelandehohe gelaendehoehe gok ansatzhohe maaiveld maaiveldhoogte"
+        "gelandehohe gelaendehoehe gok ansatzhohe maaiveld maaiveldhoogte pianocampagna"
     ),
     "gwt": (
         "gwt gwl waterdepth watertable watertabledepth waterlevel groundwater groundwaterdepth groundwaterlevel "
         "groundwatertable groundwatertabledepth depthtowater depthtogroundwater depthtowatertable assumedgwl gwd "
         "地下水位 水位 孔内水位 地下水深度 地下水面 grundwasser grundwasserstand grundwasserspiegel "
-        "grundwassertiefe wasserstand grondwaterstand grondwaterniveau grondwater gws waterstand gw"
+        "grundwassertiefe wasserstand grondwaterstand grondwaterniveau grondwater gws waterstand gw mukaairtanah "
+        "mat yeraltisuseviyesi"
     ),
     "water_level": "waterelevation groundwaterelevation watertableelevation 水位標高 地下水位標高",
     "predrill": (
@@ -69,7 +73,7 @@ _FACTS = {
     "area_ratio": (
         "arearatio aratio conearearatio netarearatio netconearearatio conesurfacequotient 面積比 有効面積比 "
         "有効断面積比 flachenverhaltnis flaechenverhaeltnis oppervlaktequotient nettooppervlaktequotient "
-        "alphafactor conearearatioa arearatioa"
+        "alphafactor conearearatioa arearatioa afactor"
     ),
 }
 
@@ -102,7 +106,9 @@ READINGS = Vocabulary(
             "pore ud scptpwp2 stcnpwp2 間隙水圧 間げき水圧 水圧 porenwasserdruck porendruck waterspanning waterdruk "
             "poriendruk porepressure2 porepressurebehindcone pw"
         ),
+        "rf": "rf frictionratio wrijvingsgetal reibungsverhaltnis 摩擦比 摩阻比 마찰비",
         **_FACTS,
+        "level": "elevation elev rl level 標高 hohe hoehe hoogte",
     },
     "measured uncorrected unc raw gemessen gemeten 測定",
 )
@@ -111,11 +117,12 @@ FACTS = Vocabulary(
     {
         "id": _ID + _NAME + " filename",
         **_FACTS,
-        "ground": _FACTS["ground"] + " elevation elev gl rl 標高 hohe hoehe hoogte",
+        "x": _PLACE["x"] + " e",
+        "y": _PLACE["y"] + " n",
+        "ground": _FACTS["ground"] + " elevation elev gl rl z 標高 hohe hoehe hoogte",
         "zone": "utmgridzone utmzone zone",
-        "datum": "datum horizontaldatum",
+        "datum": "datum horizontaldatum geodeticdatum mapdatum",
         "void": "void voidvalue nodata nodatavalue missingvalue nullvalue 欠測値",
-        "depth_unit": "depthunit depthunits",
     },
     "assumed estimated measured below ground surface bgl bgs gl at testing coordinate coord of u gok mv nap tp",
 )
@@ -124,7 +131,7 @@ SAMPLES = Vocabulary(
     {
         "id": _ID + _NAME,
         **_INTERVAL,
-        "depth": _DEPTH.removesuffix(" h") + " sampledepth specdpth 採取深度 試料深度",
+        "depth": _DEPTH.replace(" lengte length", "").removesuffix(" h") + " sampledepth specdpth 採取深度 試料深度",
         "fc": (
             "fc fines finescontent finecontent percentfines finesfraction gragfine passing200 細粒分含有率 細粒分 "
             "細粒分含有量 feinanteil feinkornanteil feinkorngehalt fijnefractie fijngehalte fijnedelen passingno200"

@@ -8,13 +8,12 @@ import re
 import tempfile
 import uuid
 import zipfile
-import zlib
 from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
 from ...errors import ReadError, require
-from .. import limits
+from .. import archives, limits
 from .delimited import Row
 
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
@@ -85,21 +84,17 @@ def _patiently(gdal: Any, load: Callable[[], Any]) -> Any:
 
 
 def _zip_driver(data: bytes) -> str:
-    try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            names = archive.namelist()
-            if "xl/workbook.xml" not in names and "content.xml" not in names:
-                raise ReadError("a ZIP archive or a document, not a workbook; unpack an archive first")
-            if sum(member.file_size for member in archive.infolist()) > limits.UNPACKED_BYTES:
-                raise ReadError(f"the workbook unpacks to more than the limit of {limits.UNPACKED_BYTES // 2**20} MB")
-            for name in names:
-                with archive.open(name) as member:
-                    if b"<!ENTITY" in member.read(65536):
-                        raise ReadError("XML entity declarations are not accepted")
-                    while member.read(2**20):  # reading to the end checks the CRC, which OGR does not
-                        continue
-    except ReadError:
-        raise
-    except (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, ValueError) as error:
-        raise ReadError("a damaged workbook or ZIP archive") from error
+    with archives.checked(), zipfile.ZipFile(io.BytesIO(data)) as archive:
+        names = archive.namelist()
+        if "xl/workbook.xml" not in names and "content.xml" not in names:
+            raise ReadError(
+                "a ZIP archive or a document, not a workbook; name a file in it, as in site.zip/samples.csv"
+            )
+        limits.check_archive(len(names), sum(member.file_size for member in archive.infolist()), 1)
+        for name in names:
+            with archive.open(name) as member:
+                if b"<!ENTITY" in member.read(65536):
+                    raise ReadError("XML entity declarations are not accepted")
+                while member.read(2**20):  # reading to the end checks the CRC, which OGR does not
+                    continue
     return "XLSX" if "xl/workbook.xml" in names else "ODS"

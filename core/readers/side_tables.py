@@ -1,0 +1,20 @@
+"""The files that go beside soundings: tables of samples, strata and locations."""
+
+from __future__ import annotations
+
+from .decoding import decode, load
+from .formats import ags, ags_tables
+from .tables import workbook
+from .tables.table import Schema, Table
+from .tables.tabular import read_tables
+
+
+def read_side_tables(path: str, schema: Schema) -> list[Table]:
+    """Return the tables of a text, a workbook or an AGS file."""
+    data = load(path)
+    if workbook.matches(data):
+        return read_tables(data, schema)[0]
+    text, doubts = decode(data)
+    tables = ags_tables.tables(text, schema) if ags.matches(text[:20_000]) else read_tables(text, schema)[0]
+    tables[0].messages += doubts
+    return tables

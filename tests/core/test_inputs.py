@@ -1,0 +1,67 @@
+"""Small synthetic files, each with one trait of real ones, against the results in their table."""
+
+import csv
+from pathlib import Path
+
+import numpy as np
+import pytest
+from pytest import approx
+
+from liqscreen import ReadError
+from liqscreen.core.readers import open_file
+from liqscreen.core.readers.options import ReadOptions
+from liqscreen.core.readers.side_tables import read_side_tables
+from liqscreen.core.readers.tables import laboratory, vocabularies
+from liqscreen.core.readers.tables.table import parse_choice
+
+INPUTS = Path(__file__).parents[1] / "synthetic_inputs"
+CASES = list(csv.DictReader((INPUTS / "expected.tsv").read_text("utf-8").splitlines(), delimiter="\t"))
+REFUSED = {"spaces-in-id.txt"}
+ONLY_WARNED = {"unit-feet-bare-pressures.csv"}
+
+
+def cases(*tables):
+    return pytest.mark.parametrize("case", [case for case in CASES if case["table"] in tables], ids=lambda c: c["file"])
+
+
+@cases("sounding")
+def test_soundings(case):
+    options = ReadOptions(columns=parse_choice(case["columns"], vocabularies.READINGS, ""))
+    if case["file"] in REFUSED:
+        with pytest.raises(ReadError, match=case["word"]):
+            open_file(INPUTS / case["file"], options).pick()
+        return
+    sounding = open_file(INPUTS / case["file"], options).pick()
+    if case["file"] in ONLY_WARNED:
+        assert case["word"] in " ".join(sounding.warnings)
+        return
+    spot = sounding.position
+    found = {
+        "n": sounding.depth.size,
+        "z_last": sounding.depth[-1],
+        "qc_mpa": np.nanmedian(sounding.qc),
+        "fs_kpa": np.nanmedian(sounding.fs),
+        "u2_kpa": None if sounding.u2 is None else np.nanmedian(sounding.u2),
+        "x": spot and spot.x,
+        "y": spot and spot.y,
+        "gwt": sounding.gwt,
+        "predrill": sounding.predrill,
+        "elev": sounding.elevation,
+        "area_ratio": sounding.area_ratio,
+    }
+    wanted = {key: float(case[key].removeprefix("<=")) for key in found if case[key]}
+    assert {key: found[key] for key in wanted} == approx(wanted, abs=0.002)
+    assert case["id"] in ("", sounding.id)
+    assert not case["crs"] or spot.crs == case["crs"]
+    assert case["qt"] != "none" or sounding.qt is None
+    assert case["accept"] != "note" or case["word"] in " ".join(sounding.notes)
+
+
+@cases("samples", "strata")
+def test_side_tables(case):
+    is_strata = case["table"] == "strata"
+    tables = read_side_tables(str(INPUTS / case["file"]), laboratory.STRATA if is_strata else laboratory.SAMPLES)
+    rows = [row for _, row in laboratory.strata_in(tables, "")] if is_strata else laboratory.samples_in(tables, "")
+    name, values = case["values"].split("=")
+    assert [getattr(row, name) for row in rows] == [cell if is_strata else float(cell) for cell in values.split(",")]
+    assert not any(row.problem for row in rows)
