@@ -10,16 +10,18 @@ from qgis.core import QgsFeature, QgsProject, QgsVectorLayer
 from ..core.errors import LiqScreenError
 from ..core.liquefaction.assessment import Assessment
 from ..core.output.rows import Row, hazard_row, soil_row
+from ..core.output.scenario_rows import named_row, side_by_side_row
 from ..core.samples import Stratum
 from ..core.soil.profile import SoilProfile
 from ..core.workflow.evaluate import Outcome, evaluate
 from ..core.workflow.result_rows import SETTINGS_FIELDS, ResultRow
+from ..core.workflow.scenarios import scenario_suffixes
 from ..core.workflow.settings import FORMAT
 from ..core.workflow.stored import settings_from_text
 from ..processing.framework.layers import Address
 from ..processing.inputs.results import Recall, row_of
 
-CORRECTED_UNSEEN = ("h_doubt", "h_crust", "lpi_ish")
+CORRECTED_UNSEEN = ("h_doubt", "h_crust", "lpi_ish", "p_max")
 """Format 1 worked these out otherwise. No log shows them, so that is no reason to doubt one."""
 
 
@@ -35,6 +37,8 @@ class Log:
     """True if the readings no longer give the row's numbers."""
     is_older: bool
     """True if an earlier release wrote the row."""
+    cases: tuple[Assessment, ...] = ()
+    """Every scenario; ``result`` is the first."""
 
 
 def is_result_layer(layer: Any) -> bool:
@@ -53,16 +57,24 @@ def log_of(layer: QgsVectorLayer, feature: QgsFeature) -> Log:
         )
     sounding = Recall(Address.of(layer), project.homePath(), project.mapLayer).sounding(row, settings)
     name, result = row.name(settings) or sounding.id, evaluate(sounding, settings)
-    computed = hazard_row(Outcome.of(name, result)) if result.cases else {}
+    computed = _hazards(row, Outcome.of(name, result)) if result.cases else {}
     shown = result.cases[0] if result.cases else result.profile
     is_older = settings.format < FORMAT
     if is_older:
         computed = {name: value for name, value in computed.items() if name not in CORRECTED_UNSEEN}
     if for_soil is None:
-        return Log(name, shown, None, (), _differs(row, computed), is_older)
+        return Log(name, shown, None, (), _differs(row, computed), is_older, result.cases)
     soil = result if for_soil is settings else evaluate(sounding, for_soil)
     computed.update(soil_row(Outcome.of(name, soil)))
-    return Log(name, shown, soil.profile, soil.strata, _differs(row, computed), is_older)
+    return Log(name, shown, soil.profile, soil.strata, _differs(row, computed), is_older, result.cases)
+
+
+def _hazards(row: ResultRow, outcome: Outcome) -> Row:
+    """Return what the algorithm that wrote a row would write now."""
+    suffixes = scenario_suffixes(one.name for one in outcome.settings.scenarios) if outcome.settings else {}
+    if suffixes and "pga_lpi5" in row.cells:
+        return side_by_side_row(outcome, suffixes)
+    return {**hazard_row(outcome), **(named_row(outcome, suffixes) if suffixes else {})}
 
 
 def _differs(row: ResultRow, computed: Row) -> bool:

@@ -12,8 +12,10 @@ from .algorithms.compare import Compare
 from .algorithms.importsoundings import ImportSoundings
 from .algorithms.interpolate import Interpolate
 from .algorithms.labdensity import LabDensity
+from .algorithms.lateralspread import LateralSpread
 from .algorithms.liquefaction import Liquefaction
 from .algorithms.report import Report
+from .algorithms.scenarios import Scenarios
 from .algorithms.screensite import ScreenSite
 from .framework.algorithm import ICON
 
@@ -23,6 +25,8 @@ ALGORITHMS = (
     ImportSoundings,
     Characterize,
     Liquefaction,
+    Scenarios,
+    LateralSpread,
     Interpolate,
     CalibrateFines,
     LabDensity,

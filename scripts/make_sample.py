@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import sys
 from pathlib import Path
 
@@ -9,6 +10,12 @@ import numpy as np
 
 ORIGIN = (398_000.0, 3_930_000.0)
 """In EPSG:32654. It lies in Tokyo Bay, so that nobody takes it for real land."""
+UTM_54 = (
+    'PROJCS["WGS_1984_UTM_Zone_54N",GEOGCS["GCS_WGS_1984",DATUM["D_WGS_1984",SPHEROID["WGS_1984",6378137.0,'
+    '298.257223563]],PRIMEM["Greenwich",0.0],UNIT["Degree",0.0174532925199433]],PROJECTION["Transverse_Mercator"],'
+    'PARAMETER["False_Easting",500000.0],PARAMETER["False_Northing",0.0],PARAMETER["Central_Meridian",141.0],'
+    'PARAMETER["Scale_Factor",0.9996],PARAMETER["Latitude_Of_Origin",0.0],UNIT["Meter",1.0]]'
+)
 COLUMNS, ROWS, SPACING = 8, 5, 60.0
 DEPTH = np.arange(1, 421) * 0.05
 AREA_RATIO = 0.8
@@ -23,9 +30,14 @@ def smooth(values: np.ndarray, width: int) -> np.ndarray:
     return np.convolve(np.pad(values, width // 2, "edge"), np.ones(width) / width, "valid")
 
 
+def channel_at(x: float, y: float) -> float:
+    """Return 1 on the axis of the buried channel, and 0 far from it. The sand ends 4.6 + 5.2 times this deep."""
+    return np.exp(-(((y - 120.0 - 70.0 * np.sin((x - 170.0) / 110.0)) / 58.0) ** 2))
+
+
 def sounding(x: float, y: float, random: np.random.RandomState) -> tuple[float, np.ndarray]:
     """Return the water depth, and columns of depth, qc, fs and u2, at a place on the site."""
-    channel = np.exp(-(((y - 120.0 - 70.0 * np.sin((x - 170.0) / 110.0)) / 58.0) ** 2))
+    channel = channel_at(x, y)
     gwt = round(2.1 - 1.0 * channel + 0.3 * np.sin(x / 140.0), 2)
     sand_base = 4.6 + 5.2 * channel + 0.2 * random.randn()
     bases = (
@@ -70,6 +82,27 @@ def laboratory(name: str, gwt: float, readings: np.ndarray, random: np.random.Ra
     return lines
 
 
+def terrain(folder: Path) -> None:
+    """Write a quay along the south, and ground that is level behind it and rises by 1.5 % in the north-east."""
+    toe = [[ORIGIN[0] + x, ORIGIN[1] + y] for x, y in ((-60.0, -22.0), (250.0, -22.0), (480.0, -60.0))]
+    quay = {
+        "type": "Feature",
+        "properties": {"name": "Synthetic quay", "height": 4.0},
+        "geometry": {"type": "LineString", "coordinates": toe},
+    }
+    crs = {"type": "name", "properties": {"name": "urn:ogc:def:crs:EPSG::32654"}}
+    (folder / "quay.geojson").write_text(
+        json.dumps({"type": "FeatureCollection", "crs": crs, "features": [quay]}) + "\n"
+    )
+    x, y = np.meshgrid(np.arange(-75.0, 500.0, 10.0), np.arange(315.0, -80.0, -10.0))
+    levels = 2.6 + 0.015 * np.maximum(0.6 * (x - 330.0) + 0.8 * (y - 180.0), 0.0)
+    header = (
+        f"ncols {x.shape[1]}\nnrows {x.shape[0]}\nxllcorner {ORIGIN[0] - 80}\nyllcorner {ORIGIN[1] - 80}\ncellsize 10"
+    )
+    np.savetxt(folder / "dem.asc", levels, "%.3f", header=header, comments="")
+    (folder / "dem.prj").write_text(UTM_54)
+
+
 def write(folder: Path) -> None:
     """Write the soundings and the samples."""
     random = np.random.RandomState(2026)
@@ -95,6 +128,7 @@ def write(folder: Path) -> None:
         header += [f"Water depth (m),{gwt:.2f}", f"Area ratio,{AREA_RATIO}", "Depth (m),qc (MPa),fs (kPa),u2 (kPa)"]
         rows = [f"{z:.2f},{qc:.2f},{fs:.1f},{round(u2)}" for z, qc, fs, u2 in readings.tolist()]
         (folder / "soundings" / f"{name}.csv").write_text("\n".join((*header, *rows, "")), encoding="utf-8")
+    terrain(folder)
     (folder / "samples.csv").write_text("\n".join((*samples, "")), encoding="utf-8")
 
 

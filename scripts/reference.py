@@ -10,6 +10,7 @@ from typing import Any
 import headless
 import liqscreen
 from liqscreen.core.output import fields
+from liqscreen.core.output.scenario_rows import named_fields
 from package import ROOT
 
 TABLES = {
@@ -33,6 +34,10 @@ TABLES = {
         *fields.LIQUEFACTION_STATUS,
     ),
     "liquefaction: PROFILE": fields.LIQUEFACTION_PROFILE,
+    "scenarios: OUTPUT": (*named_fields({"<name>": "<name>"}), *fields.SIDE_BY_SIDE),
+    "scenarios: RESULTS, with all those of liquefaction": fields.BY_SCENARIO[:2],
+    "lateralspread: OUTPUT": fields.SPREADING,
+    "lateralspread: LIMITS": fields.ZONES[:2],
     "interpolate: ZONES": fields.ZONES,
     "interpolate: FAR": fields.FAR,
     "interpolate: RESIDUALS": fields.RESIDUALS,

@@ -92,3 +92,12 @@ def legend(layer):
     if isinstance(layer, QgsVectorLayer):
         return [item.label() for item in layer.renderer().legendSymbolItems()]
     return [label for label, _ in layer.renderer().legendSymbologyItems()]
+
+
+def line_layer(*lines, crs="EPSG:32654"):
+    """Return a memory layer with a line through each list of points."""
+    layer, features = QgsVectorLayer(f"LineString?crs={crs}", "lines", "memory"), [QgsFeature() for _ in lines]
+    for feature, line in zip(features, lines):
+        feature.setGeometry(QgsGeometry.fromPolylineXY([QgsPointXY(*map(float, xy)) for xy in line]))
+    assert layer.dataProvider().addFeatures(features)[0]
+    return layer

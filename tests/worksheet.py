@@ -5,6 +5,7 @@ It shares no code with the plugin: plain floats, and no import from it. The grou
 
 from dataclasses import dataclass
 from math import erf, exp, log, log10, sin, sqrt
+from statistics import NormalDist
 
 STEP, UNIT_WEIGHT = 0.25, 18.0
 WATER_TESTED, WATER_IN_EARTHQUAKE = 3.0, 0.5
@@ -121,7 +122,72 @@ def rw1998(r, errors):
     if ic > 2.6 or q >= 160:
         return Verdict()
     f = held(1 - (-85 + 76 * log10(q)) / 200, 0.6, 0.8)
-    return Verdict(rw1998_safety(r, q) * min(1, (r.eff / 100) ** (f - 1)), q)
+    fos = rw1998_safety(r, q) * min(1, (r.eff / 100) ** (f - 1))
+    return Verdict(fos, q, phi(-(0.102 + log(fos)) / 0.276))
+
+
+def robertson_index(r):
+    """Qtn, its Ic, and Qtn,cs."""
+    n = 1
+    for _ in range(200):
+        qtn = r.net / 100 * (100 / r.eff_tested) ** n
+        ic = r.index(qtn)
+        n = min(1, 0.381 * ic + 0.05 * r.eff_tested / 100 - 0.15)
+    return qtn, ic, qtn * (rw1998_kc(ic, r.fr) if ic <= 2.5 else 6e-7 * ic**16.76)
+
+
+def robertson2009(r, errors):
+    _, ic, q = robertson_index(r)
+    if ic > 2.6 or q >= 160:
+        return Verdict()
+    return Verdict(rw1998_safety(r, q), q, phi(-(0.102 + log(rw1998_safety(r, q))) / 0.276))
+
+
+def moss2006(r, errors):
+    if r.stepped(101.325)[0] > 2.6:
+        return Verdict()
+    rf, q = held(100 * r.fs / r.qt, 0.5, 5), r.qt / 1000
+    for _ in range(200):
+        c = 0.78 * q**-0.33 * (rf / log10(10 + q) ** 1.21) ** (0.32 * q**-0.35 - 0.49)
+        q = r.qt / 1000 * min(1.7, (101.325 / r.eff_tested) ** c)
+
+    def g(z):
+        return 1 + (-9.147 - 4.173 * PGA + 0.652 * MW) / (
+            10.567 + 0.089 * exp(0.089 * (78.576 - 3.28 * z - 7.76 * PGA))
+        )
+
+    csr = 0.65 * PGA * r.total / r.eff * g(r.z) / g(0) / (17.84 * MW**-1.43)
+    state = q**1.045 + 0.11 * q * rf + 0.001 * rf + c * (1 + 0.85 * rf) - 0.848 * log(MW) - 0.002 * log(r.eff) - 20.923
+    crr = exp((state + 1.632 * NormalDist().inv_cdf(0.15)) / 7.177)
+    return Verdict(crr / csr, bi2014_resistance(r), phi(-(state - 7.177 * log(csr)) / 1.632))
+
+
+def clay_safety(r):
+    return 0.8 * r.net / 15 / r.eff * min(1.13, 1.12 * exp(-MW / 4) + 0.828) / bi2014_demand(r)
+
+
+def dry_strain(r):
+    _, ic, q = robertson_index(r)
+    p, ratio = 2 * r.eff / 300, 0.65 * PGA * r.total * (1 - 0.00765 * r.z) / (0.0188 * 10 ** (0.55 * ic + 1.68) * r.net)
+    a = 0.0389 * p + 0.124
+    gamma = 100 * ratio * (1 + a * exp(6400 * p**-0.6 * ratio)) / (1 + a)
+    return min(5, 2 * gamma * (q / (8.5 * (1 - ic / 4.6)) / 20) ** -1.2 * ((MW - 4) ** 2.17 / 15) ** 0.45)
+
+
+def cyclic_strain(r):
+    """From the rows of AIJ's table, for the stress ratios of this sounding."""
+    ratios = (0.2, 0.3, 0.4)
+    rows = [
+        (0, 20.35, 25, 27.25),
+        (0.5, 16.6, 20.75, 22.25),
+        (1, 13.85, 16.5, 17.25),
+        (2, 10, 11.05, 11.2),
+        (4, 6.5, 6.55, 6.25),
+    ]
+    demand = 0.1 * (MW - 1) * PGA * r.total / r.eff * (1 - 0.015 * r.z)
+    assert 0.2 <= demand <= 0.4
+    na = r.n * sqrt(100 / r.eff_tested) + between(japanese_fines(r, 0), [(5, 0), (10, 6), (20, 8), (50, 11)])
+    return next((strain for strain, *least in rows if na >= between(demand, list(zip(ratios, least)))), 8)
 
 
 def japanese_fines(r, errors):
@@ -186,7 +252,20 @@ def weight(top, bottom):
     return 10 * (bottom - top) - (bottom**2 - top**2) / 4
 
 
-METHODS = {"bi2014": bi2014, "rw1998": rw1998, "aij": aij, "jra": jra}
+METHODS = {
+    "bi2014": bi2014,
+    "rw1998": rw1998,
+    "aij": aij,
+    "jra": jra,
+    "moss2006": moss2006,
+    "robertson2009": robertson2009,
+}
+OWN_IC = {
+    **dict.fromkeys(("bi2014", "moss2006"), lambda r: r.stepped(101.325)[0]),
+    **dict.fromkeys(("aij", "jra"), lambda r: r.ic),
+    "rw1998": lambda r: r.stepped(100)[0],
+    "robertson2009": lambda r: robertson_index(r)[1],
+}
 
 
 def summary(method):
@@ -204,7 +283,10 @@ def summary(method):
     lpi, crust = lpi_of(rows), liquefied[0][0].top  # one reading is thicker than CRUST_RUN
     worst, verdict = min(rows, key=lambda row: row[1].fos)
     water = WATER_IN_EARTHQUAKE + FILL
-    found = dict.fromkeys(("lpi_lo", "lpi_hi", "lsn", "settle_cm", "ldi_cm", "rank"))
+    found = dict.fromkeys(
+        ("lpi_lo", "lpi_hi", "lsn", "settle_cm", "ldi_cm", "rank", "lsn_class", "p_manif", "dcy_cm", "dcy_class")
+    )
+    clay = [r for r in wet if OWN_IC[method](r) > 2.6]
     found.update(
         lpi=lpi,
         lpi_class="very high" if lpi > 15 else "high" if lpi > 5 else "low",
@@ -223,7 +305,18 @@ def summary(method):
         gwt_used=WATER_IN_EARTHQUAKE,
         pga_used=PGA,
         refusal=0,
+        fos_clay=min(map(clay_safety, clay)),
+        h_soft=sum(r.bottom - r.top for r in clay if clay_safety(r) < 1),
+        dry_cm=sum(dry_strain(r) * STEP for r in (Reading(*row) for row in READINGS[:2]) if OWN_IC[method](r) <= 2.6),
     )
+    if method == "bi2014":
+        found["p_manif"] = phi(log(lpi / 4.095) / 1.774)
+    if method == "aij":
+        dcy = sum(cyclic_strain(r) * (r.bottom - r.top) for r, _ in liquefied)
+        found.update(
+            dcy_cm=dcy,
+            dcy_class="very large" if dcy > 40 else "large" if dcy > 20 else "medium" if dcy > 10 else "small",
+        )
     if method in ("bi2014", "aij", "jra"):
         three = [lpi_of(with_fos(errors)) for errors in (-1, 0, 1)]
         found.update(lpi_lo=min(three), lpi_hi=max(three))
@@ -235,4 +328,6 @@ def summary(method):
             lsn=sum(10 * volumetric_strain(v.fos, v.q) * log(r.bottom / r.top) for r, v in rows),
             ldi_cm=sum(shear_strain(v.fos, v.q) * (r.bottom - r.top) for r, v in rows),
         )
+        classes = ("little to none", "minor", "moderate", "moderate to severe", "major", "severe")
+        found["lsn_class"] = classes[min(int(found["lsn"] // 10), 5)]
     return found

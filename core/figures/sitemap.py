@@ -25,7 +25,7 @@ def plot_site(site: Site, lpi: Map | None) -> Any:
     x, y = (points - corner).T
     key = [] if lpi is None else _surface(axes, lpi)
     classes = np.array([name or "" for name in site.hazard("lpi_class")])[owners]
-    short = site.coverage.is_short(site.lpi_cover)[owners]
+    short = site.coverage.is_short(site.lpi_cover())[owners]
     size = 7 if len(owners) <= MAX_LABELS else 4.5
     groups = [(~short & (classes == name), "o", LPI_COLOURS[name], LPI_LABELS[name]) for name in LPI_COLOURS]
     groups += [

@@ -51,14 +51,19 @@ def remarks(scenario: Scenario, water: float) -> Iterator[Message]:
 
 METHOD = Method(
     label="AIJ (2019) via equivalent N",
-    about="the SPT procedure of the Architectural Institute of Japan, via equivalent N",
+    about=(
+        "the SPT procedure of the Architectural Institute of Japan, via equivalent N; it misses a fifth of the "
+        "liquefied case histories, and nearly half with N_METHOD=robertson"
+    ),
     trigger=trigger,
     susceptible=by_fines,
-    gives=(Gives.RANK,),
+    gives=(Gives.RANK, Gives.CYCLIC_STRAIN),
     remarks=remarks,
     fines="sanematsu",
     max_depth=20.0,
     options=("mw", "fc_only"),
-    limits="This is the code's SPT procedure fed with an equivalent N, not AIJ's own CPT chart. The equations agree "
-    "in two secondary sources; the default N (suzuki) is unchecked. Na is held to 40.",
+    limits=(
+        "This is the code's SPT procedure fed with an equivalent N, not AIJ's own CPT chart. It misses a fifth of the "
+        "liquefied case histories, and nearly half with Robertson's N. Na is held to 40."
+    ),
 )

@@ -13,7 +13,9 @@ from ..soil.profile import SoilProfile
 from ..soil.stresses import hydrostatic_pressure
 from ..soil.thickness import Slices
 from .consequences import strains
+from .consequences.dry_sand import dry_strain
 from .consequences.indices import INDEX_DEPTH
+from .consequences.softening import softening_safety
 from .method import Loading, Method, Triggering
 from .scenario import METHODS, Scenario
 from .summary import Summary, summarise
@@ -66,6 +68,27 @@ class Assessment:
         """True where the reading is left out as part of a transition zone."""
         return self.reason == TRANSITION
 
+    @property
+    def clay_like(self) -> Flags:
+        """True where the saturated soil cannot liquefy."""
+        return self.reason == CLAY_LIKE
+
+    @cached_property
+    def index_fos(self) -> Array:
+        """The factors of safety against liquefaction, which the indices are made of."""
+        softens = self.triggering.softens
+        return self.fos if softens is None else np.where(softens, np.nan, self.fos)
+
+    @cached_property
+    def clay_fos(self) -> Array:
+        """The factors of safety of clay against cyclic softening."""
+        return softening_safety(self)
+
+    @cached_property
+    def dry_strain(self) -> Array:
+        """The volumetric strain of sand above the water, in %."""
+        return dry_strain(self)
+
     @cached_property
     def slices(self) -> Slices:
         """The saturated ground that each reading adds to the indices, in m below the finished surface."""
@@ -78,8 +101,8 @@ class Assessment:
         """Volumetric and greatest shear strain in %, where there is a factor of safety and the method has them."""
         volumetric, shear = blank(self.fos.size), blank(self.fos.size)
         if self.triggering.qc1ncs is not None:
-            volumetric[self.reason == HAS_FOS] = shear[self.reason == HAS_FOS] = 0.0
-            has = self.fos < strains.NO_STRAIN_FROM
+            volumetric[self.index_fos > 0] = shear[self.index_fos > 0] = 0.0
+            has = self.index_fos < strains.NO_STRAIN_FROM
             fos, q = self.fos[has], self.triggering.qc1ncs[has]
             volumetric[has], shear[has] = strains.volumetric_strain(fos, q), strains.shear_strain(fos, q)
         return volumetric, shear
@@ -87,7 +110,7 @@ class Assessment:
     @cached_property
     def probability(self) -> Array:
         """Probability of triggering, 0 to 1, for the methods that have one."""
-        return self.method.probability(self.fos) if self.method.probability else blank(self.fos.size)
+        return self.method.probability(self.index_fos) if self.method.probability else blank(self.fos.size)
 
     @cached_property
     def fos_range(self) -> tuple[Array, ...]:
@@ -95,7 +118,7 @@ class Assessment:
         own = self.method.fines
         if not self.scenario.fc_range or own is None or self.profile.options.fines_law(own).error is None:
             return ()
-        return tuple(_assess(self.profile, self.scenario, errors).fos for errors in (-1.0, 1.0))
+        return tuple(_assess(self.profile, self.scenario, errors).index_fos for errors in (-1.0, 1.0))
 
     @cached_property
     def summary(self) -> Summary:

@@ -7,7 +7,7 @@ import math
 import numpy as np
 
 from ..arrays import Array, normal_cdf
-from ..soil.behaviour import PA, clean_sand_resistance
+from ..soil.behaviour import PA
 from ..soil.profile import SoilProfile
 from .method import Gives, Loading, Method, Triggering
 from .susceptibility import by_behaviour
@@ -49,23 +49,22 @@ def probability(fos: Array) -> Array:
 def trigger(profile: SoilProfile, fines: Array, loading: Loading) -> Triggering:
     """Return the factor of safety and its intermediates."""
     ic, n = profile.stepped
-    q, qc1n, cn = clean_sand_resistance(1000.0 * profile.qt, profile.sigma_eff, fines)
+    q, qc1n, cn = profile.clean_sand(fines)
     crr, msf = cyclic_resistance(q), magnitude_scaling(q, loading.mw)
     k_sigma, rd = overburden_correction(q, loading.sigma_eff), stress_reduction(loading.depth, loading.mw)
-    csr = 0.65 * loading.pga * loading.sigma_v / loading.sigma_eff * rd
+    csr = loading.stress_ratio(rd)
     steps = {"n_exp": n, "cn": cn, "qc1n": qc1n, "qc1ncs": q, "crr": crr, "msf": msf, "k_sigma": k_sigma}
     return Triggering(crr * msf * k_sigma / csr, ic, {**steps, "rd": rd, "csr": csr}, q)
 
 
 METHOD = Method(
     label="Boulanger & Idriss (2014)",
-    about="Boulanger & Idriss, with probability",
+    about="Boulanger & Idriss",
     trigger=trigger,
     susceptible=by_behaviour,
-    gives=(Gives.STRAINS,),
+    gives=(Gives.STRAINS, Gives.MANIFESTATION),
     fines="bi2014",
     max_depth=34.0,
     probability=probability,
-    limits="The equations agree in two secondary sources; the original was not opened. The standard error of its "
-    "Fc relation (CFC ± 0.29) is unchecked. qc1Ncs is held to 211 in CRR.",
+    limits="The method was fitted to the case histories by which it is usually judged. qc1Ncs is held to 211 in CRR.",
 )

@@ -73,5 +73,5 @@ METHOD = Method(
     max_depth=20.0,
     options=("motion", "fc_only"),
     limits="This is the code's SPT procedure fed with an equivalent N. PGA is taken as khg, and the magnitude is not "
-    "used. The equations agree in two secondary sources; the default N (suzuki) is unchecked. Na is held to 40.",
+    "used. It raises a false alarm in over half of the case histories that did not liquefy. Na is held to 40.",
 )

@@ -28,6 +28,10 @@ class Loading:
     sigma_v: Array
     sigma_eff: Array
 
+    def stress_ratio(self, rd: Array) -> Array:
+        """Return the cyclic stress ratio of the simplified procedure."""
+        return 0.65 * self.pga * self.sigma_v / self.sigma_eff * rd
+
 
 @dataclass(frozen=True, eq=False)
 class Triggering:
@@ -41,6 +45,8 @@ class Triggering:
     """Intermediates, by their ``PROFILE`` field names."""
     qc1ncs: Array | None = None
     """The clean-sand resistance behind the strains, for a method that gives them."""
+    softens: Flags | None = None
+    """Where the factor of safety is that of a clay against softening, which feeds no index."""
 
 
 class Gives(Enum):
@@ -48,6 +54,9 @@ class Gives(Enum):
 
     STRAINS = auto()
     RANK = auto()
+    CYCLIC_STRAIN = auto()
+    """Its steps have AIJ's ``na`` and ``csr``."""
+    MANIFESTATION = auto()
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import Array, hold
+from ..arrays import Array, hold, normal_cdf
 from ..soil.behaviour import stepped_index
 from ..soil.density import clean_sand_density
 from ..soil.profile import SoilProfile
@@ -45,15 +45,24 @@ def overburden_correction(q: Array, sigma_eff: Array) -> Array:
     return np.minimum((sigma_eff / PA) ** (f - 1.0), 1.0)
 
 
-def trigger(profile: SoilProfile, fines: Array, loading: Loading) -> Triggering:
-    """Return the factor of safety and its intermediates. The method uses no Fc."""
+def probability(fos: Array) -> Array:
+    """Return the probability of triggering, 0 to 1 (Ku et al. 2012)."""
+    return normal_cdf(-(0.102 + np.log(fos)) / 0.276)
+
+
+def _resistance_terms(profile: SoilProfile) -> tuple[Array, ...]:
     ic, n = stepped_index(profile.q_net, profile.fr, profile.sigma_eff, PA)
     cn = np.where(profile.usable, np.minimum((PA / profile.sigma_eff) ** n, 1.7), np.nan)
-    qc1n, kc = cn * 1000.0 * profile.qt / PA, grain_correction(ic, profile.fr)
+    return ic, n, cn, cn * 1000.0 * profile.qt / PA, grain_correction(ic, profile.fr)
+
+
+def trigger(profile: SoilProfile, fines: Array, loading: Loading) -> Triggering:
+    """Return the factor of safety and its intermediates. The method uses no Fc."""
+    ic, n, cn, qc1n, kc = profile.once(_resistance_terms)
     q = kc * qc1n
     crr, msf = cyclic_resistance(q), np.full(q.size, magnitude_scaling(loading.mw))
     k_sigma, rd = overburden_correction(q, loading.sigma_eff), stress_reduction(loading.depth)
-    csr = 0.65 * loading.pga * loading.sigma_v / loading.sigma_eff * rd
+    csr = loading.stress_ratio(rd)
     steps = {"n_exp": n, "cn": cn, "qc1n": qc1n, "kc": kc, "qc1ncs": q, "crr": crr, "msf": msf}
     return Triggering(crr * msf * k_sigma / csr, ic, {**steps, "k_sigma": k_sigma, "rd": rd, "csr": csr}, q)
 
@@ -66,6 +75,9 @@ METHOD = Method(
     gives=(Gives.STRAINS,),
     fines=None,
     max_depth=np.inf,
-    limits="The equations agree in two secondary sources (rd and Kσ in one); the original was not opened. The cap "
-    "of 1.7 on the stress factor is unchecked. It uses no Fc, so it has no Fc range.",
+    probability=probability,
+    limits=(
+        "It misses more of the liquefied case histories than Boulanger & Idriss (2014). The stress factor is held to "
+        "1.7. It uses no Fc, so it has no Fc range."
+    ),
 )

@@ -6,10 +6,17 @@ from dataclasses import dataclass
 
 from ..errors import LiqScreenError, check_choice, check_range
 from ..soil.options import WATER_DEPTH_RANGE
-from . import aij, bi2014, jra, rw1998
+from . import aij, bi2014, jra, moss2006, robertson2009, rw1998
 from .method import Method
 
-METHODS: dict[str, Method] = {"bi2014": bi2014.METHOD, "rw1998": rw1998.METHOD, "aij": aij.METHOD, "jra": jra.METHOD}
+METHODS: dict[str, Method] = {
+    "bi2014": bi2014.METHOD,
+    "rw1998": rw1998.METHOD,
+    "aij": aij.METHOD,
+    "jra": jra.METHOD,
+    "moss2006": moss2006.METHOD,
+    "robertson2009": robertson2009.METHOD,
+}
 MOTIONS = ("type1", "type2")
 BELOW_END = ("unknown", "firm_if_refusal", "firm")
 MAX_PGA = 1.5
@@ -41,6 +48,10 @@ class Scenario:
     """Below this depth, as tested, unmeasured ground is firm."""
     below_end: str = "unknown"
     """What the ground below the sounding's end is taken for."""
+    nkt: float = 15.0
+    """The cone factor behind the strength of clay."""
+    name: str = ""
+    """Among several scenarios."""
 
     def __post_init__(self) -> None:
         check_pga(self.pga)
@@ -54,6 +65,7 @@ class Scenario:
         check_range("FILL_WEIGHT", self.fill_weight, 10.0, 26.0, "kN/m³")
         check_range("BASE_DEPTH", self.base_depth, 0.0, 300.0, "m")
         check_choice("BELOW_END", self.below_end, BELOW_END)
+        check_range("NKT", self.nkt, 5.0, 40.0)
         check_range("CRUST_RUN", self.crust_run, 0.0, 5.0, "m")
 
 

@@ -7,7 +7,19 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from ..messages import Message, note, notes_in, warning, warnings_in
-from .consequences import coverage, deformation, firm_ground, potential, rank, thicknesses, weakest
+from .consequences import (
+    coverage,
+    cyclic_displacement,
+    deformation,
+    dry_sand,
+    firm_ground,
+    manifestation,
+    potential,
+    rank,
+    softening,
+    thicknesses,
+    weakest,
+)
 from .consequences.ground import Consequence, Ground
 from .consequences.indices import INDEX_DEPTH
 
@@ -24,6 +36,10 @@ class Summary(
     rank.Rank,
     coverage.Coverage,
     firm_ground.FirmGround,
+    manifestation.Manifestation,
+    cyclic_displacement.CyclicDisplacement,
+    dry_sand.DrySand,
+    softening.Softening,
 ):
     """The fields of each consequence above. None is unknown, or not defined by the method."""
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..arrays import Array
 from ..errors import LiqScreenError
-from ..liquefaction.consequences.indices import LPI_CLASSES, RANKS
+from ..liquefaction.consequences.indices import DCY_CLASSES, LPI_CLASSES, LSN_CLASSES, RANKS
 from ..readers.numbers import is_number, number
 from ..soil.classes import CLASS_NAMES
 from .columns import Column
@@ -41,5 +41,12 @@ def _class_codes(name: str, texts: set[str]) -> dict[str, int]:
         raise LiqScreenError(f"The field '{name}' holds numbers and the text '{odd[:30]}'; make that a number or NULL.")
     if len(texts) > MAX_CLASSES:
         raise LiqScreenError(f"The field '{name}' has {len(texts)} different texts, too many to map as classes.")
-    order = next((known for known in (LPI_CLASSES, CLASS_NAMES, RANKS) if texts <= set(known)), sorted(texts))
+    order = next(
+        (
+            known
+            for known in (LPI_CLASSES, CLASS_NAMES, RANKS, tuple(LSN_CLASSES), tuple(DCY_CLASSES))
+            if texts <= set(known)
+        ),
+        sorted(texts),
+    )
     return {label: code for code, label in enumerate(order, 1)}

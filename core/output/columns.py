@@ -12,7 +12,15 @@ from . import fields
 
 _FLAGS = (field for field in (*fields.SOIL_PROFILE, *fields.PAIRS, *fields.COMPARED) if field.classes)
 _RESULTS = {
-    field.name: field for field in (*_FLAGS, *fields.INDICES, *fields.LAYER_RESULTS, *fields.INDEX_CHANGES.values())
+    field.name: field
+    for field in (
+        *_FLAGS,
+        *fields.INDICES,
+        *fields.LAYER_RESULTS,
+        *fields.INDEX_CHANGES.values(),
+        *fields.SIDE_BY_SIDE[:3],
+        *fields.SPREADING,
+    )
 }
 _OF_LAYERS = {field.name: field for field in (*fields.PER_LAYER, *fields.LAYER_CHANGES.values())}
 _OTHERS = {field.name for field in (*fields.SOIL_PROFILE, *fields.TRIGGERING, *fields.PAIRS, *fields.LAB_DENSITY)}
@@ -27,6 +35,8 @@ class Column:
     suffix: str = ""
     layer: Stratum | None = None
     """For a layer's field. Only its label holds for every row: a unit's depths differ from point to point."""
+    scenario: str = ""
+    """For a named scenario's field."""
 
     @classmethod
     def of(cls, quantity: str) -> Column:
@@ -38,6 +48,11 @@ class Column:
         """Return the column of one result of a layer."""
         return cls(f"{quantity}_{suffix}", _OF_LAYERS[quantity], suffix, layer)
 
+    @classmethod
+    def of_scenario(cls, prefix: str, suffix: str, name: str) -> Column:
+        """Return the column of one result of a named scenario."""
+        return cls(f"{prefix}_{suffix}", fields.PER_SCENARIO[prefix], scenario=name)
+
     @property
     def quantity(self) -> str:
         """The result's own name, as ``drs`` for ``drs_2_5``; empty for a column that is not ours."""
@@ -48,7 +63,8 @@ class Column:
         """The alias, or else the name."""
         if self.field is None:
             return self.name
-        return (self.field.of_layer(self.suffix, self.layer.label) if self.layer else self.field).alias
+        label = self.layer.label if self.layer else self.scenario
+        return (self.field.of_layer(self.suffix, label) if label else self.field).alias
 
     @property
     def unit(self) -> str:
@@ -88,6 +104,8 @@ def _column(name: str, layers: dict[str, Stratum], present: set[str]) -> Column:
     has_coverage = f"cov_{suffix.lower()}" in present
     if field and (has_coverage or (lower not in _RESULTS and lower not in _OTHERS)):
         return Column(name, field, suffix, _layer_named(suffix))
+    if suffix and quantity.lower() in fields.PER_SCENARIO and lower not in _RESULTS and "lpi_worst" in present:
+        return Column(name, fields.PER_SCENARIO[quantity.lower()], scenario=suffix)
     return Column(name, _RESULTS.get(lower))
 
 

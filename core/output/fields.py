@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from ..field import LOWER, NON_NEGATIVE, Field, fields_of
+from dataclasses import replace
+
+from ..field import HIGHER, LOWER, NON_NEGATIVE, Field, fields_of
 from ..liquefaction.scenario import METHODS
 from ..liquefaction.summary import CONSEQUENCES
 from ..soil.behaviour import ZONE_NAMES
@@ -140,6 +142,30 @@ WATER_SOURCE = Field(
 SOIL_STATUS = _status("soil", "Soil")
 LIQUEFACTION_STATUS = _status("liq", "Liquefaction")
 INDICES = tuple(field for consequence in CONSEQUENCES for field in fields_of(consequence))
+PER_SCENARIO = {
+    prefix: next(field for field in INDICES if field.name == name)
+    for prefix, name in (("lpi", "lpi"), ("lsn", "lsn"), ("set", "settle_cm"))
+}
+"""By what starts their names, as in ``set_ULS``."""
+SIDE_BY_SIDE = (
+    replace(PER_SCENARIO["lpi"], name="lpi_worst", title="Worst LPI", meaning="The greatest of all scenarios."),
+    *(
+        Field(
+            f"pga_lpi{lpi}",
+            float,
+            f"PGA for LPI {lpi}",
+            "g",
+            "The least that reaches it, with the first scenario's other settings. NULL if 1.5 g does not.",
+            NON_NEGATIVE,
+            understated=True,
+            worse=LOWER,
+        )
+        for lpi in (5, 15)
+    ),
+    replace(next(field for field in INDICES if field.name == "lpi_cover"), meaning="The least of all scenarios."),
+)
+HAZARD = (*INDICES, WATER_SOURCE, *LIQUEFACTION_STATUS)
+BY_SCENARIO = (CPT_ID, Field("scenario", str, "Scenario", "", "Its name in SCENARIOS."), *HAZARD)
 
 _STRESSES = (
     *READINGS,
@@ -180,30 +206,32 @@ SOIL_PROFILE = (
 TRIGGERING = (
     Field("sigv_eq", float, "σv in the earthquake", "kPa", "With any fill."),
     Field("sigeff_eq", float, "σ'v in the earthquake", "kPa", "With any fill, and that day's water table."),
-    Field("ic_liq", float, "Ic of the method", "", "On Qtn for bi2014 and rw1998; on Qt for aij and jra."),
-    Field("fc_liq", float, "Fc of the method", "%", "NULL for rw1998."),
-    Field("n_exp", float, "Stress exponent n", "", "bi2014 and rw1998."),
-    Field("cn", float, "Stress factor CN", "", "bi2014 and rw1998."),
-    Field("qc1n", float, "qc1N", "", "bi2014 and rw1998."),
-    Field("kc", float, "Kc", "", "rw1998."),
-    Field("qc1ncs", float, "qc1Ncs", "", "bi2014 and rw1998."),
+    Field("ic_liq", float, "Ic of the method", "", "On Qtn; for the Japanese methods, on Qt."),
+    Field("fc_liq", float, "Fc of the method", "%", "NULL for a method that uses none."),
+    Field("n_exp", float, "Stress exponent n", "", "NULL for a method that has none."),
+    Field("cn", float, "Stress factor CN", "", "NULL for a method that has none."),
+    Field("qc1n", float, "qc1N", "", "NULL for a method that has none."),
+    Field("kc", float, "Kc", "", "Robertson's factor for the grains."),
+    Field("qc1ncs", float, "qc1Ncs", "", "NULL for a method that has none."),
     Field("n1_code", float, "N1 of the code", "", "aij and jra."),
     Field("dnf", float, "ΔNf", "", "aij."),
     Field("c_fc", float, "cFC", "", "jra."),
     Field("na", float, "Na", "", "aij and jra; held to 40."),
     Field("cw", float, "cw", "", "jra."),
-    Field("crr", float, "Cyclic resistance", "", "CRR at Mw 7.5; τl/σ'v for aij; RL for jra."),
-    Field("msf", float, "MSF", "", "bi2014 and rw1998."),
-    Field("k_sigma", float, "Kσ", "", "bi2014 and rw1998."),
+    Field("crr", float, "Cyclic resistance", "", "CRR; τl/σ'v for aij; RL for jra."),
+    Field("msf", float, "MSF", "", "NULL for a method that has none."),
+    Field("k_sigma", float, "Kσ", "", "NULL for a method that has none."),
     Field("rd", float, "rd", "", "Stress reduction with depth."),
     Field("csr", float, "Cyclic stress", "", "CSR; τd/σ'v for aij; L for jra."),
     Field("fos", float, "Factor of safety FS", "", "Not capped."),
     Field("reason", str, "Why no FS", "", "dry, clay-like, too dense, transition or not assessed."),
-    Field("p_liq", float, "Probability", "0–1", "Of triggering; bi2014."),
-    Field("eps_v", float, "Volumetric strain", "%", "bi2014 and rw1998."),
-    Field("gamma_max", float, "Greatest shear strain", "%", "bi2014 and rw1998."),
+    Field("p_liq", float, "Probability", "0–1", "Of triggering."),
+    Field("eps_v", float, "Volumetric strain", "%", "After liquefaction."),
+    Field("gamma_max", float, "Greatest shear strain", "%", "Behind LDI."),
     Field("dz_liq", float, "Thickness in the indices", "m", "Cut at the water table and at 20 m."),
     Field("d_lpi", float, "Part of LPI", "", "These add up to lpi."),
+    Field("fos_soft", float, "FS of clay", "", "Against cyclic softening."),
+    Field("eps_dry", float, "Dry strain", "%", "Volumetric, of sand above the water; held to 5."),
     *(field for method in METHODS.values() for field in method.columns),
 )
 LIQUEFACTION_PROFILE = (*_STRESSES, _N, *TRIGGERING)
@@ -314,4 +342,22 @@ RESIDUALS = (
     Field("std_error", float, "Standard error", "", "Kriging only."),
     Field("z_score", float, "Standardised residual", "", "Kriging only."),
     Field("n_merged", int, "Points merged", "", "Number of input points at this place."),
+)
+SPREADING = (
+    Field(
+        "ld_cm",
+        float,
+        "Lateral displacement",
+        "cm",
+        "The greatest by any face or the slope; good to a factor of 2. NULL outside the model's range.",
+        NON_NEGATIVE,
+        understated=True,
+        worse=HIGHER,
+    ),
+    Field("ld_model", str, "Governed by", "", "face or slope; NULL outside the model's range."),
+    Field("ld_bound", int, "At least", "", "1 where ld_cm is a lower bound.", classes=_YES_NO),
+    Field("face_m", float, "Distance to the face", "m", "The one that moves the ground most; else the nearest."),
+    Field("slope_pct", float, "Ground slope", "%", "From the DEM or the field.", NON_NEGATIVE),
+    Field("ld_stat", str, "Spreading status", "", "ok, warning or failed."),
+    Field("ld_note", str, "Spreading note", "", "Why, and what is unknown."),
 )

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ..arrays import round_up
-from ..liquefaction.consequences.indices import LPI_CLASSES, RANKS
+from ..liquefaction.consequences.indices import DCY_CLASSES, LPI_CLASSES, LSN_CLASSES, RANKS
 from ..soil.behaviour import ZONE_NAMES
 from ..soil.classes import CLASS_NAMES
 from .columns import Column
@@ -61,14 +61,17 @@ LPI = Scale((2, 5, 10, 15, 25), HEAT)
 _PERCENT = Scale((10, 20, 35, 50, 75), BLUES, "%")
 _DENSITY = Scale((35, 50, 65, 75, 85), SPREAD, "%")
 PROBABILITY = Scale((0.1, 0.3, 0.5, 0.7, 0.9), DIVERGING)
+DISPLACEMENT = Scale((10, 30, 50, 100, 200), HEAT, "cm")
 LPI_ERROR = Scale((1, 2, 4, 6, 10), PURPLES)
 _FIXED = {
-    **dict.fromkeys(("lpi", "lpi_lo", "lpi_hi", "lpi_ish"), LPI),
+    **dict.fromkeys(("lpi", "lpi_lo", "lpi_hi", "lpi_ish", "lpi_worst"), LPI),
     **dict.fromkeys(("fc", "fzs", "fzm", "fzc", "snd"), _PERCENT),
     **dict.fromkeys(("dr", "drs", "dcs"), _DENSITY),
     "lsn": Scale((10, 20, 30, 40, 50), HEAT),
     "settle_cm": Scale((2, 5, 10, 20, 40), HEAT, "cm"),
-    "p_max": PROBABILITY,
+    **dict.fromkeys(("p_max", "p_manif"), PROBABILITY),
+    **dict.fromkeys(("pga_lpi5", "pga_lpi15"), Scale((0.1, 0.15, 0.2, 0.3, 0.5), HEAT[::-1], "g")),
+    "ld_cm": DISPLACEMENT,
 }
 
 
@@ -111,7 +114,14 @@ def spread_over(colours: Sequence[str], count: int) -> tuple[str, ...]:
 def class_colours(labels: Sequence[str]) -> tuple[str, ...]:
     """Return the colours of named classes: our own where all are ours, else a spread."""
     zones = {f"{zone} {name}": ZONE_COLOURS[zone] for zone, name in ZONE_NAMES.items()}
-    for palette in (LPI_COLOURS, CLASS_COLOURS, RANK_COLOURS, zones):
+    for palette in (
+        LPI_COLOURS,
+        CLASS_COLOURS,
+        RANK_COLOURS,
+        zones,
+        dict(zip(LSN_CLASSES, HEAT)),
+        dict(zip(DCY_CLASSES, HEAT)),
+    ):
         if set(labels) <= set(palette):
             return tuple(palette[label] for label in labels)
     return spread_over(SPREAD, len(labels))

@@ -60,13 +60,15 @@ def liquefaction_columns(result: Assessment) -> Columns:
         "ic_liq": result.triggering.ic,
         "fc_liq": result.fc,
         "dz_liq": bottom - top,
-        "d_lpi": lpi_severity(result.fos) * lpi_weight(top, bottom),
+        "d_lpi": lpi_severity(result.index_fos) * lpi_weight(top, bottom),
     }
     return {
         **{name: np.where(result.assessed, values, np.nan) for name, values in steps.items()},
         **_stress_columns(result.profile),
         **dict(zip(("eps_v", "gamma_max"), result.strains)),
         "fos": result.fos,
+        "fos_soft": result.clay_fos,
+        "eps_dry": result.dry_strain,
         "p_liq": result.probability,
         "reason": np.array(REASONS, dtype=object)[result.reason],
     }

@@ -15,6 +15,7 @@ from ..soil.calibration import Pair
 from ..soil.fines import PUBLISHED, PowerLaw
 from ..text import joined
 from ..workflow.evaluate import Outcome
+from ..workflow.settings import Settings
 from ..workflow.stored import settings_to_text
 from . import fields
 
@@ -58,15 +59,24 @@ def layer_rows(outcome: Outcome) -> Iterator[Row]:
         yield {"cpt_id": outcome.name, **means.as_row()}
 
 
-def hazard_row(outcome: Outcome) -> Row:
-    """Return the fields of ``liquefaction`` for one point."""
-    if outcome.settings is None:
+def hazard_row(outcome: Outcome, case: int = 0) -> Row:
+    """Return the fields of ``liquefaction`` for one point, as a run with only this one of its scenarios gives them."""
+    settings = outcome.settings
+    if settings is None:
         return {"liq_stat": "failed", "liq_note": outcome.problem}
-    row = row_of(outcome.cases[0], fields.INDICES)
-    row.update(
-        gwt_src=outcome.settings.gwt_src, liq_stat=outcome.hazard_status(), liq_note=as_text(outcome.hazard_messages())
-    )
-    return {**row, "liq_set": settings_to_text(replace(outcome.settings, layers=(), suffixes={}, detect=None))}
+    alone = replace(settings, scenarios=(replace(settings.scenarios[case], name=""),))
+    return {
+        **row_of(outcome.cases[case], fields.INDICES),
+        "gwt_src": settings.gwt_src,
+        "liq_stat": outcome.hazard_status(case),
+        "liq_note": as_text(outcome.hazard_messages(case)),
+        "liq_set": hazard_settings_text(alone),
+    }
+
+
+def hazard_settings_text(settings: Settings) -> str:
+    """Return the text of ``liq_set``."""
+    return settings_to_text(replace(settings, layers=(), suffixes={}, detect=None))
 
 
 def pair_row(pair: Pair, law: PowerLaw | None, skip_straddling: bool) -> Row:

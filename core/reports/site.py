@@ -77,7 +77,13 @@ def site_report(site: Site, maps: Sequence[SiteMap], progress: Progress) -> Page
         page.table(("Map", "Validation"), [(one.title, one.verdict) for one in maps])
     _notes(page, site)
     page.heading("Methods and their limits")
-    page.items((f"{site.method.label}. {site.method.limits}", *LIMITS, *([SURFACE_LIMITS] if maps else [])))
+    page.items(
+        (
+            *dict.fromkeys(f"{one.label}. {one.limits}" for one in site.methods),
+            *LIMITS,
+            *([SURFACE_LIMITS] if maps else []),
+        )
+    )
     page.heading("Settings")
     page.table(
         ("Parameter", "Value"), [(name, str(value)) for name, value in site.parameters.items() if value is not None]

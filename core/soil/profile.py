@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -21,6 +22,9 @@ from .remarks import remarks_on
 from .thickness import Slices
 
 REFUSAL_QT, REFUSAL_LENGTH = 20.0, 0.2
+
+
+Kept = TypeVar("Kept")
 
 
 @dataclass(frozen=True, eq=False)
@@ -109,7 +113,24 @@ class SoilProfile:
     @cached_property
     def qc1ncs(self) -> Array:
         """The clean-sand resistance of Boulanger & Idriss, with their own Fc where no sample gives one."""
-        return behaviour.clean_sand_resistance(1000.0 * self.qt, self.sigma_eff, self.fines(PUBLISHED["bi2014"]))[0]
+        return self.clean_sand(self.fines(PUBLISHED["bi2014"]))[0]
+
+    def clean_sand(self, fines: Array) -> tuple[Array, Array, Array]:
+        """Return qc1Ncs, qc1N and CN for some Fc. Scenarios share them."""
+        key = fines.tobytes()
+        if key not in self._kept:
+            self._kept[key] = behaviour.clean_sand_resistance(1000.0 * self.qt, self.sigma_eff, fines)
+        return self._kept[key]
+
+    def once(self, work: Callable[[SoilProfile], Kept]) -> Kept:
+        """Return what a function makes of this profile, worked out once for all scenarios."""
+        if work not in self._kept:
+            self._kept[work] = work(self)
+        return self._kept[work]
+
+    @cached_property
+    def _kept(self) -> dict[object, Any]:
+        return {}
 
     @cached_property
     def sand_like(self) -> Flags:

@@ -85,7 +85,7 @@ class Surface:
     def predict_unbounded(self, targets: ArrayLike, progress: Progress = lambda _: None) -> tuple[Array, Array]:
         """Return the centre and standard deviation of the predictive distribution."""
         stretched = _stretched(np.asarray(targets, dtype=float), self.places, self.options)
-        return _in_batches(self.near, self.estimator, stretched, progress)
+        return in_batches(self.near, self.estimator, stretched, progress)
 
 
 def fit_surface(
@@ -120,7 +120,7 @@ def fit_surface(
     else:
         estimator = Nearest(observed) if options.method == "nearest" else InverseDistance(observed, options.power)
 
-    estimate, error = _in_batches(near, estimator, None, progress)
+    estimate, error = in_batches(near, estimator, None, progress)
     if variogram and variogram.sill and options.sill is None and options.nugget is None:
         # A fitted sill is scaled so that the errors are as large as seen.
         scale = max(float(np.mean(((estimate - observed) / np.maximum(error, 1e-150)) ** 2)), 1e-6)
@@ -165,7 +165,7 @@ def _variogram(
     return Variogram(fitted.model, sill, options.range or fitted.range, nugget)
 
 
-def _in_batches(
+def in_batches(
     near: Neighbourhood, estimator: Estimator, targets: Array | None, progress: Progress
 ) -> tuple[Array, Array]:
     """Estimate in batches of nearby targets, which share most of their neighbours.

@@ -88,7 +88,11 @@ class Earthquake:
 
     def at(self, stated: Stated, elevation: float | None) -> Scenario:
         """Return the scenario of one point."""
-        own = {"pga": stated.pga.number(), "gwt_eq": stated.gwt_eq.number(), "base_depth": stated.base_depth.number()}
+        own = {
+            "pga": stated.pga.number() if self.pga_field else None,
+            "gwt_eq": stated.gwt_eq.number() if self.gwt_eq_field else None,
+            "base_depth": stated.base_depth.number(),
+        }
         if own["pga"] is None and not self.has_pga:
             raise LiqScreenError("PGA_FIELD is empty for this point, and no constant PGA is given")
         if own["gwt_eq"] is None and self.gwt_eq_level is not None:
@@ -183,6 +187,11 @@ class Plan:
         return self.layering.suffixes if self.layering else {}
 
     @property
+    def names(self) -> list[str]:
+        """Those of the scenarios; empty for the one that ``PGA`` gives."""
+        return [one.scenario.name for one in self.earthquakes]
+
+    @property
     def uses_levels(self) -> bool:
         """True if any water is given as a level."""
         return self.gwt_level is not None or any(one.gwt_eq_level is not None for one in self.earthquakes)
@@ -230,9 +239,9 @@ class Plan:
             suffixes={one.label: suffixes[one.label] for one in layers if suffixes[one.label] != plain_suffix(one)},
         )
 
-    def caption(self) -> str:
-        """Return the scenario in words."""
-        parts = self.earthquakes[0].sentences()
+    def caption(self, case: int = 0) -> str:
+        """Return a scenario in words."""
+        parts = self.earthquakes[case].sentences()
         assumed = [f"at level {self.gwt_level:g} m"] if self.gwt_level is not None else []
         assumed += [f"{self.gwt:g} m deep"] if self.gwt is not None else []
         if assumed:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import heapq
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -16,6 +17,7 @@ from ..spatial.places import Spots
 from .evaluate import Outcome, Result
 from .mapping import CoverageRule
 from .plan import Plan
+from .scenarios import scenario_suffixes
 
 
 @dataclass(frozen=True)
@@ -35,9 +37,9 @@ class Worst:
 
     def offer(self, log: Drawable) -> None:
         """Keep a log if it is among the worst so far. An unknown LPI ranks just above the class ``low``."""
-        lpi = log.result.cases[0].summary.lpi
+        lpi = max(5.0 if case.summary.lpi is None else case.summary.lpi for case in log.result.cases)
         self._seen += 1
-        heapq.heappush(self._heap, (5.0 if lpi is None else lpi, -self._seen, log))
+        heapq.heappush(self._heap, (lpi, -self._seen, log))
         if len(self._heap) > self._size:
             heapq.heappop(self._heap)
 
@@ -63,13 +65,29 @@ class Site:
     rejected: Sequence[str] = ()
 
     @property
-    def method(self) -> Method:
-        """The triggering method."""
-        return METHODS[self.plan.earthquakes[0].scenario.method]
+    def methods(self) -> list[Method]:
+        """The triggering method of each scenario."""
+        return [METHODS[one.scenario.method] for one in self.plan.earthquakes]
 
-    def hazard(self, quantity: str) -> list[Any]:
+    @cached_property
+    def suffixes(self) -> dict[str, str]:
+        """What ends the fields and files of each named scenario."""
+        return scenario_suffixes(self.plan.names)
+
+    @property
+    def cases(self) -> range:
+        """The scenarios' numbers."""
+        return range(len(self.plan.earthquakes))
+
+    def label(self, case: int) -> str:
+        """Return a scenario's name. That of ``PGA`` has none, and needs none if it is alone."""
+        own = self.plan.earthquakes[case]
+        unnamed = "PGA by field" if own.pga_field else f"PGA {own.scenario.pga:g} g"
+        return own.scenario.name or unnamed * bool(self.suffixes)
+
+    def hazard(self, quantity: str, case: int = 0) -> list[Any]:
         """Return one of the indices at each point; None where it is unknown."""
-        return [getattr(outcome.cases[0], quantity) if outcome.cases else None for outcome in self.outcomes]
+        return [getattr(outcome.cases[case], quantity) if outcome.cases else None for outcome in self.outcomes]
 
     def soil(self, quantity: str, label: str) -> list[Any]:
         """Return a result of one layer at each point; None where it is unknown."""
@@ -78,7 +96,6 @@ class Site:
             for outcome in self.outcomes
         ]
 
-    @property
-    def lpi_cover(self) -> Array:
-        """At each point; 0 where it failed."""
-        return np.nan_to_num(np.array(self.hazard("lpi_cover"), dtype=float))
+    def lpi_cover(self, case: int = 0) -> Array:
+        """Return the coverage at each point; 0 where it failed."""
+        return np.nan_to_num(np.array(self.hazard("lpi_cover", case), dtype=float))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -28,6 +28,8 @@ class SiteMap:
     column: Column
     map: Map | None
     messages: tuple[Message, ...]
+    case: int | None = None
+    """The scenario, for a map of a hazard."""
 
     @property
     def title(self) -> str:
@@ -52,36 +54,46 @@ class MapOptions:
 
 
 def site_maps(site: Site, options: MapOptions, progress: Progress) -> Iterator[SiteMap]:
-    """Yield LPI, settlement, and each layer's Fc and densities, all on one grid."""
+    """Yield each scenario's LPI and settlement, and each layer's Fc and densities, all on one grid."""
     wanted = list(_data(site))
-    for done, data in enumerate(wanted):
+    for done, (case, data) in enumerate(wanted):
 
         def report(share: float, done: int = done) -> None:
             progress((done + share) / len(wanted))
 
         try:
-            yield _map(site, data, options, report)
+            yield _map(site, data, case, options, report)
         except LiqScreenError as error:
-            yield SiteMap(data.column, None, (warning("skipped", f"Skipped. {error}"),))
+            yield SiteMap(data.column, None, (warning("skipped", f"Skipped. {error}"),), case)
 
 
-def _data(site: Site) -> Iterator[MapData]:
+def _data(site: Site) -> Iterator[tuple[int | None, MapData]]:
     names = [outcome.name for outcome in site.outcomes]
-    for quantity in ("lpi", "settle_cm"):
-        values = np.array(site.hazard(quantity), dtype=float)
-        yield MapData(Column.of(quantity), site.spots, names, values, cover=site.lpi_cover)
+    for case, name in enumerate(site.plan.names):
+        for prefix, quantity in (("lpi", "lpi"), ("set", "settle_cm")):
+            column = Column.of_scenario(prefix, site.suffixes[name], name) if name else Column.of(quantity)
+            values = np.array(site.hazard(quantity, case), dtype=float)
+            yield case, MapData(column, site.spots, names, values, cover=site.lpi_cover(case))
     for quantity in ("fc", "drs", "dcs"):
         for label, suffix in site.plan.suffixes.items():
             column = Column.of_layer(quantity, suffix, Stratum(0, 0, label))
             values, cover = (np.array(site.soil(name, label), dtype=float) for name in (quantity, "cov"))
-            yield MapData(
-                column, site.spots, names, values, cover=cover, not_sand=site.coverage.not_sand(column, values, cover)
+            yield (
+                None,
+                MapData(
+                    column,
+                    site.spots,
+                    names,
+                    values,
+                    cover=cover,
+                    not_sand=site.coverage.not_sand(column, values, cover),
+                ),
             )
 
 
-def _map(site: Site, data: MapData, options: MapOptions, progress: Progress) -> SiteMap:
+def _map(site: Site, data: MapData, case: int | None, options: MapOptions, progress: Progress) -> SiteMap:
     column = data.column
-    if column.quantity == "settle_cm" and Gives.STRAINS not in site.method.gives:
+    if column.quantity == "settle_cm" and Gives.STRAINS not in site.methods[case or 0].gives:
         raise LiqScreenError("This method does not define it.")
     try:
         fitted = fit_map(data, site.coverage, SurfaceOptions(), lambda _: progress(0.0))
@@ -94,4 +106,9 @@ def _map(site: Site, data: MapData, options: MapOptions, progress: Progress) -> 
     grid = Grid.over((given or Mask.around(np.unique(spots[~np.isnan(spots[:, 0])], axis=0))).bounds, options.cell_size)
     threshold = options.threshold if column.quantity == "lpi" else None
     found = fitted.sample(grid, given or fitted.own_mask(), threshold, progress)
-    return SiteMap(column, found, found.messages)
+    return SiteMap(column, found, found.messages, case)
+
+
+def lpi_maps(maps: Sequence[SiteMap]) -> list[SiteMap]:
+    """Return the map of LPI of each scenario."""
+    return [one for one in maps if one.column.quantity == "lpi"]

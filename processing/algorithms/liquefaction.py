@@ -16,7 +16,7 @@ from ..framework.delivery import Delivery
 from ..framework.destinations import Destination
 from ..framework.feedback import Feedback
 from ..inputs import soil
-from ..inputs.earthquake import read_earthquake, scenario_parameters
+from ..inputs.earthquake import read_earthquakes, scenario_parameters
 from ..inputs.plan import PlanInput, read_plan
 from ..inputs.points import PointsInput, attachment_parameters, read_points
 from ..inputs.samples import sample_parameters
@@ -39,12 +39,13 @@ class Liquefaction(Algorithm):
     HELP = """Gives each sounding its factor of safety against liquefaction, and the severity indices over 0–20 m.
 
     It takes the same attachments as 'Characterize soil', and that algorithm's output. aij and jra are the Japanese SPT
-    procedures via equivalent N. What a method does not define is NULL.
+    procedures via equivalent N; aij misses a fifth of the liquefied case histories, and nearly half with
+    N_METHOD=robertson. What a method does not define is NULL.
 
     Unknown is never safe. A short or pre-drilled sounding is a warning with its coverage, and its true hazard can only
     be worse. If it stopped on rock, say so in BELOW_END or BASE_DEPTH. Where lpi_lo and lpi_hi lie in different
     classes, a sieve test could change the verdict."""
-    FIELDS = (*fields.INDICES, fields.WATER_SOURCE, *fields.LIQUEFACTION_STATUS)
+    FIELDS = fields.HAZARD
 
     def declare(self) -> Iterable[p.Parameter]:
         return [
@@ -65,7 +66,7 @@ class Liquefaction(Algorithm):
     def read(self, arguments: Arguments) -> Request:
         return Request(
             points=read_points(arguments),
-            plan=read_plan(arguments, [read_earthquake(arguments)]),
+            plan=read_plan(arguments, read_earthquakes(arguments)),
             output=arguments.required_destination("OUTPUT"),
             profile=arguments.destination("PROFILE"),
         )

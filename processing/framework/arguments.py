@@ -15,6 +15,7 @@ from qgis.core import (
     QgsProcessingFeatureSourceDefinition,
     QgsProcessingOutputLayerDefinition,
     QgsProperty,
+    QgsRasterLayer,
     QgsRectangle,
 )
 
@@ -64,6 +65,33 @@ class Arguments:
         if isinstance(value, (list, tuple)):
             return ",".join(map(str, value))
         return "" if value is None else str(value)
+
+    def has(self, name: str) -> bool:
+        """Tell whether the algorithm has a parameter."""
+        return self._algorithm.parameterDefinition(name) is not None
+
+    def table(self, name: str, width: int) -> list[Any]:
+        """Return the cells of a matrix, row after row. A script may give rows, or one text with commas."""
+        value = self.raw(name)
+        items = value.split(",") if isinstance(value, str) else value if isinstance(value, (list, tuple)) else []
+        cells: list[Any] = []
+        for number, item in enumerate(items, 1):
+            is_row = isinstance(item, (list, tuple))
+            if is_row and len(item) > width:
+                raise LiqScreenError(
+                    f"{name}, row {number}: it has {len(item)} cells, and the table has {width} columns."
+                )
+            cells += [*item, *[None] * (width - len(item))] if is_row else [item]
+        return [plain_value(cell) for cell in cells]
+
+    def raster(self, name: str) -> QgsRasterLayer | None:
+        """Return an input raster, or None if it is not given."""
+        if self.raw(name) is None:
+            return None
+        layer = self._algorithm.parameterAsRasterLayer(self._parameters, name, self._context)
+        if layer is None:
+            raise LiqScreenError(f"{name}: the raster '{self.raw(name)}' cannot be opened.")
+        return layer
 
     def flag(self, name: str) -> bool:
         """Return a check box."""
@@ -172,6 +200,8 @@ class Arguments:
             layer = self.layer(name) if definition.type() == "source" else None
             if layer and layer.address.path:
                 uses.append(FileUse.of(name, layer.address.path, layer.address.table))
+            elif definition.type() == "raster" and (raster := self.raster(name)):
+                uses.append(FileUse.of(name, raster.source()))
             elif definition.type() == "file" and name.endswith("_FILE") and self.text(name):
                 uses.append(FileUse.of(name, self.text(name)))
         return uses
@@ -187,6 +217,14 @@ class Arguments:
         if kind == "source":  # a database's address can hold a password
             layer = self.required_layer(name)
             return layer.address.uri if layer.address.path else layer.source.sourceName()
+        if kind == "matrix":
+            return (
+                ", ".join(
+                    "" if cell is None else str(cell)
+                    for cell in self.table(name, len(self._algorithm.parameterDefinition(name).headers()))
+                )
+                or None
+            )
         if kind == "crs":
             crs = self.crs(name)
             return crs and (crs.authid() or crs.toProj())

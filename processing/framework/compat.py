@@ -32,3 +32,8 @@ def holds_integers(field: QgsField) -> bool:
 def plain_value(value: Any) -> Any:
     """Return None for an empty attribute, which Qt5 gives as a null QVariant."""
     return None if value is None or (isinstance(value, QVariant) and value.isNull()) else value
+
+
+def crs_text(crs: Any) -> str:
+    """Return a CRS as GDAL takes it; nothing if it is not valid."""
+    return crs.toWkt(crs.WktVariant.WKT_PREFERRED_GDAL) if crs.isValid() else ""

@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+from qgis.core import QgsProcessingParameterMatrix
+
 from ...core.errors import LiqScreenError
 from ...core.liquefaction.scenario import BELOW_END, METHODS, MOTIONS, Scenario
 from ...core.workflow.plan import Earthquake
+from ...core.workflow.scenarios import HEADINGS, named_earthquakes
 from ..framework import parameters as p
 from ..framework.arguments import Arguments
 
@@ -85,20 +88,42 @@ def scenario_parameters() -> list[p.Parameter]:
                 "aij, jra: assess Fc ≤ 35 % alone",
                 "Otherwise soil of low plasticity is assessed too, which is safer.",
             ),
+            p.optional(
+                p.number("NKT", "Cone factor Nkt", "For the strength of clay, su = (qt − σv)/Nkt, in fos_clay.", 15.0)
+            ),
             p.number("CRUST_RUN", "Thinnest layer that ends the crust (m)", "Of liquefied or unmeasured ground.", 0.2),
         ),
     ]
 
 
-def read_earthquake(arguments: Arguments) -> Earthquake:
-    """Return the scenario."""
-    numbers = ("mw", "gwt_eq", "ic_limit", "max_depth", "fill_height", "fill_weight", "crust_run", "base_depth")
+def scenarios_parameter(optional: bool = True) -> p.Parameter:
+    """The table of named earthquakes."""
+    table = QgsProcessingParameterMatrix("SCENARIOS", "Scenarios", 2, False, list(HEADINGS), optional=optional)
+    return p.helped(
+        table,
+        "A row for each: a name, the PGA in g, Mw, the water depth in the earthquake and the method. An empty cell of "
+        "the last three takes this dialog's own setting.",
+    )
+
+
+def read_earthquakes(arguments: Arguments, required: bool = True) -> list[Earthquake]:
+    """Return the scenario of ``PGA``, if that is given, and those of ``SCENARIOS``."""
+    own = _earthquake(arguments)
+    found = [own] * (own.has_pga or bool(own.pga_field)) + named_earthquakes(
+        arguments.table("SCENARIOS", len(HEADINGS)), own
+    )
+    if required and not found:
+        table = ", or rows in SCENARIOS" * arguments.has("SCENARIOS")
+        raise LiqScreenError(f"Give PGA, the peak ground acceleration in g, or a field in PGA_FIELD{table}.")
+    return found
+
+
+def _earthquake(arguments: Arguments) -> Earthquake:
+    numbers = ("mw", "gwt_eq", "ic_limit", "max_depth", "fill_height", "fill_weight", "crust_run", "base_depth", "nkt")
     values = {name: arguments.number(name.upper()) for name in numbers}
     values.update({name: arguments.choice(name.upper()) for name in ("method", "motion", "below_end")})
     values.update({name: arguments.flag(name.upper()) for name in ("skip_transitions", "fc_range", "fc_only")})
     pga, pga_field = arguments.number("PGA"), arguments.text("PGA_FIELD")
-    if pga is None and not pga_field:
-        raise LiqScreenError("Give PGA, the peak ground acceleration in g, or a field in PGA_FIELD.")
     scenario = Scenario(0.1 if pga is None else pga, **values)
     return Earthquake(
         scenario,

@@ -8,15 +8,17 @@ from typing import Any
 
 from ...core.arrays import Progress
 from ...core.errors import LiqScreenError
+from ...core.output.scenario_rows import overall_status
 from ...core.version import VERSION
 from ...core.workflow.batch import Batch, tally
 from ...core.workflow.mapping import CoverageRule
+from ...core.workflow.scenarios import renamed, scenario_suffixes
 from ...core.workflow.site import Drawable, Site, Worst
 from ..framework import parameters as p
 from ..framework.arguments import Arguments
 from ..framework.feedback import Feedback
 from . import soil, tables
-from .earthquake import read_earthquake, scenario_parameters
+from .earthquake import read_earthquakes, scenario_parameters, scenarios_parameter
 from .folder import FolderInput, folder_parameters, read_folder
 from .plan import PlanInput, read_plan
 from .plane import Plane, locate
@@ -25,7 +27,20 @@ from .samples import sample_parameters
 from .source import Source
 from .strata import layering_parameters, read_layering
 
-_EVERYDAY = ("FOLDER", "CRS", "LOCATIONS", "INPUT", "PGA", "MW", "METHOD", "GWT", "GWT_EQ", "BREAKS", "TITLE")
+_EVERYDAY = (
+    "FOLDER",
+    "CRS",
+    "LOCATIONS",
+    "INPUT",
+    "PGA",
+    "MW",
+    "METHOD",
+    "GWT",
+    "GWT_EQ",
+    "SCENARIOS",
+    "BREAKS",
+    "TITLE",
+)
 
 
 def screening_parameters() -> list[p.Parameter]:
@@ -35,6 +50,7 @@ def screening_parameters() -> list[p.Parameter]:
         *attachment_parameters(optional=True),
         *soil.ground_parameters(),
         *scenario_parameters(),
+        scenarios_parameter(),
         *layering_parameters(),
         *soil.fines_parameters(soil.ALL_FINES),
         *soil.density_parameters(),
@@ -88,12 +104,14 @@ class SiteInput:
         given = self.soundings
         source: Source = given.open(log, is_wanted) if isinstance(given, FolderInput) else given.open(log)
         plan, worst, outcomes = self.plan.load(source, log), Worst(self.max_logs), []
+        for sentence in renamed(scenario_suffixes(plan.names)):
+            log.warn(sentence)
         for outcome, result in Batch(plan, log).run(source.jobs(progress)):
             outcomes.append(outcome)
             if result:
                 each(Drawable(outcome.name, result))
                 worst.offer(Drawable(outcome.name, result))
-        counts = tally(outcomes, (outcome.hazard_status() for outcome in outcomes))
+        counts = tally(outcomes, map(overall_status, outcomes))
         located = locate([point.feature for point in source.points], source.crs, source.transforms, log)
         site = Site(
             title=self.title or f"Liquefaction screening: {source.name}",
@@ -120,7 +138,7 @@ def read_site(arguments: Arguments) -> SiteInput:
         raise LiqScreenError("Give the soundings as FOLDER or as READINGS, not both.")
     return SiteInput(
         soundings=read_folder(arguments) if from_folder else read_points(arguments),
-        plan=read_plan(arguments, [read_earthquake(arguments)], read_layering(arguments)),
+        plan=read_plan(arguments, read_earthquakes(arguments), read_layering(arguments)),
         title=arguments.text("TITLE"),
         coverage=CoverageRule(arguments.number("MIN_COVERAGE")),
         max_logs=int(arguments.number("MAX_LOGS")),

@@ -13,6 +13,7 @@ from qgis.core import QgsFeature, QgsGeometry, QgsRasterFileWriter
 from ...core.arrays import Array, Indices
 from ...core.errors import LiqScreenError
 from ...core.spatial.grid import Grid
+from ..framework.compat import crs_text
 from ..inputs.plane import Plane
 
 NO_DATA = -9999.0
@@ -30,10 +31,9 @@ def _in_memory(values: Array | Indices, grid: Grid, plane: Plane, kind: int) -> 
 
 def write_raster(path: str, values: Array, grid: Grid, plane: Plane, title: str) -> None:
     """Write one band; NaN becomes no data."""
-    marker = LOWEST if np.nanmin(values) <= NO_DATA else NO_DATA
+    marker = LOWEST if (values <= NO_DATA).any() else NO_DATA
     dataset = _in_memory(np.where(np.isnan(values), marker, values).astype(np.float32), grid, plane, gdal.GDT_Float32)
-    if plane.crs.isValid():
-        dataset.SetProjection(plane.crs.toWkt(plane.crs.WktVariant.WKT_PREFERRED_GDAL))
+    dataset.SetProjection(crs_text(plane.crs))
     dataset.GetRasterBand(1).SetNoDataValue(marker)
     dataset.GetRasterBand(1).SetDescription(title)
     name = QgsRasterFileWriter.driverForExtension(os.path.splitext(path)[1]) or "GTiff"

@@ -257,7 +257,12 @@ def point_feature(xy: Array) -> QgsFeature:
 
 def point_layout(source: Source, results: Iterable[Field]) -> Layout:
     """Return the layout of a point output: the input's fields, then the results."""
-    return Layout((*source.own_fields, *results), source.fields, source.geometry_type, source.crs)
+    return Layout(
+        {field.name: field for field in (*source.own_fields, *results)}.values(),
+        source.fields,
+        source.geometry_type,
+        source.crs,
+    )
 
 
 def point_rows(source: Source, results: Iterable[Row]) -> Iterator[tuple[Row, QgsFeature]]:

@@ -27,6 +27,7 @@ from qgis.PyQt.QtGui import QColor
 from ...core.output.palettes import (
     BOUND_COLOURS,
     CLASS_COLOURS,
+    DISPLACEMENT,
     LPI_COLOURS,
     LPI_LABELS,
     UNKNOWN,
@@ -42,6 +43,7 @@ Style = Callable[[Any], None]
 
 Rule = tuple[str, str, str, str]
 """A legend label, a filter, a marker shape and a colour."""
+_LPI_RANGES = dict(zip(LPI_COLOURS, ((-1, 0), (0, 5), (5, 15), (15, 1e9))))
 
 
 def _marker(shape: str, colour: str, level: int) -> QgsMarkerSymbol:
@@ -75,17 +77,53 @@ def _in_class(name: str, value: str, cover: str, rule: CoverageRule, is_short: b
     return f"{column} = '{value}' AND {coverage} {'<' if is_short else '>='} {rule.least:g}"
 
 
-def lpi_points(rule: CoverageRule) -> Style:
-    """Points by LPI class. A lower bound is a triangle."""
-    rules = [
-        (LPI_LABELS[name], _in_class("lpi_class", name, "lpi_cover", rule, False), "circle", colour)
-        for name, colour in LPI_COLOURS.items()
-    ]
+def lpi_points(rule: CoverageRule, column: str = "") -> Style:
+    """Points by ``lpi_class``, or by the class of another column of LPI. A lower bound is a triangle."""
+
+    def in_class(name: str, is_short: bool) -> str:
+        if not column:
+            return _in_class("lpi_class", name, "lpi_cover", rule, is_short)
+        low, high = _LPI_RANGES[name]
+        return f'{_between(column, low, high)} AND "lpi_cover" {"<" if is_short else ">="} {rule.least:g}'
+
+    rules = [(LPI_LABELS[name], in_class(name, False), "circle", colour) for name, colour in LPI_COLOURS.items()]
     bounds = [
-        (bound_label(name, rule.least), _in_class("lpi_class", name, "lpi_cover", rule, True), "triangle", colour)
+        (bound_label(name, rule.least), in_class(name, True), "triangle", colour)
         for name, colour in BOUND_COLOURS.items()
     ]
     return by_rules([*rules, *bounds[1:], bounds[0]], "failed or unknown")
+
+
+def _between(column: str, low: float, high: float) -> str:
+    name = QgsExpression.quotedColumnRef(column)
+    return f"{name} > {low:g} AND {name} <= {high:g}"
+
+
+def scaled_points(column: str, scale: Scale, is_bound: str, *more: Rule) -> Style:
+    """Points in the classes of a scale. Where the expression ``is_bound`` holds, they are triangles."""
+    classes = list(zip(scale.labels(), (-1.0, *scale.breaks), (*scale.breaks, 1e9), scale.colours))
+    rules = [
+        (label, f"{_between(column, low, high)} AND NOT ({is_bound})", "circle", colour)
+        for label, low, high, colour in classes
+    ]
+    bounds = [
+        (
+            f"at least {label}",
+            f"{_between(column, low, high)} AND ({is_bound})",
+            "triangle",
+            colour if low >= 0 else "#ffffff",
+        )
+        for label, low, high, colour in classes
+    ]
+    return by_rules([*rules, *bounds, *more], "failed or unknown")
+
+
+SPREADING = scaled_points(
+    "ld_cm",
+    DISPLACEMENT,
+    '"ld_bound" = 1',
+    ("outside the model's range", '"ld_cm" IS NULL AND "ld_stat" <> \'failed\'', "square", UNKNOWN),
+)
 
 
 def soil_points(suffix: str = "", label: str = "") -> Style:
@@ -107,14 +145,29 @@ def soil_points(suffix: str = "", label: str = "") -> Style:
     return style
 
 
+def _hatching(*angles: int) -> QgsFillSymbol:
+    symbol = QgsFillSymbol.createSimple({})
+    for angle in angles:
+        pattern = {"angle": str(angle), "distance": "1.8", "line_width": "0.2", "color": "#404040"}
+        symbol.appendSymbolLayer(QgsLinePatternFillSymbolLayer.create(pattern))
+    symbol.deleteSymbolLayer(0)
+    return symbol
+
+
 def hatched(layer: QgsVectorLayer) -> None:
     """Hatch polygons, so that what lies below still shows."""
-    lines = QgsLinePatternFillSymbolLayer.create(
-        {"angle": "45", "distance": "1.8", "line_width": "0.2", "color": "#404040"}
-    )
-    symbol = QgsFillSymbol.createSimple({})
-    symbol.changeSymbolLayer(0, lines)
-    layer.setRenderer(QgsSingleSymbolRenderer(symbol))
+    layer.setRenderer(QgsSingleSymbolRenderer(_hatching(45)))
+
+
+def hatched_zones(labels: Mapping[int, str]) -> Style:
+    """Polygons of two kinds by their ``zone``: cross-hatched, and hatched."""
+
+    def style(layer: QgsVectorLayer) -> None:
+        kinds = zip(labels.items(), (_hatching(45, 135), _hatching(90)))
+        categories = [QgsRendererCategory(zone, symbol, label) for (zone, label), symbol in kinds]
+        layer.setRenderer(QgsCategorizedSymbolRenderer("zone", categories))
+
+    return style
 
 
 def soil_layer_points(suffixes: Mapping[str, str]) -> Style | None:

@@ -39,7 +39,7 @@ def test_unload_and_reload():
     plugin.unload()
     assert registry.providerById("liqscreen") is None
     plugin.initProcessing()
-    assert len(registry.providerById("liqscreen").algorithms()) == 9
+    assert len(registry.providerById("liqscreen").algorithms()) == 14
 
 
 def test_the_toolbox_loads_without_the_optional_libraries():
@@ -49,7 +49,7 @@ def test_the_toolbox_loads_without_the_optional_libraries():
         "print(len(plugin.provider.algorithms()), flush=True); os._exit(0)"
     )
     done = subprocess.run([sys.executable, "-c", code], cwd=ROOT / "scripts", capture_output=True, text=True)
-    assert done.stdout == "9\n", done.stderr
+    assert done.stdout == "14\n", done.stderr
 
 
 @pytest.mark.parametrize("library", ["scipy", "shapely", "matplotlib"])

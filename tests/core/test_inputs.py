@@ -26,6 +26,8 @@ def cases(*tables):
 
 @cases("sounding")
 def test_soundings(case):
+    if case["file"].endswith(".xlsx"):
+        pytest.importorskip("osgeo", reason="workbooks are read through GDAL")
     options = ReadOptions(columns=parse_choice(case["columns"], vocabularies.READINGS, ""))
     if case["file"] in REFUSED:
         with pytest.raises(ReadError, match=case["word"]):

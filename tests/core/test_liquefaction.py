@@ -154,8 +154,8 @@ def test_indices_follow_from_the_profile():
 @pytest.mark.parametrize("method", METHODS)
 def test_undefined_results_are_none(method):
     summary = result(ground((21, SAND)), method=method).summary
-    assert (summary.p_max is None) == (method != "bi2014")
-    assert (summary.lpi_lo is None) == (method == "rw1998")
+    assert (summary.p_max is None) == (method in ("aij", "jra"))
+    assert (summary.lpi_lo is None) == (method not in ("bi2014", "aij", "jra"))
     assert (summary.rank is None) != (summary.settle_cm is None) == (summary.lsn is None) == (summary.ldi_cm is None)
 
 

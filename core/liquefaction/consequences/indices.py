@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import math
+from collections.abc import Mapping
+
 import numpy as np
 
 from ...arrays import Array
@@ -10,6 +13,16 @@ INDEX_DEPTH = 20.0
 MIN_DIVISOR = 0.5
 MAX_PARTING = 0.1
 LPI_CLASSES = ("very low", "low", "high", "very high")
+LSN_CLASSES = {
+    "little to none": 10,
+    "minor": 20,
+    "moderate": 30,
+    "moderate to severe": 40,
+    "major": 50,
+    "severe": math.inf,
+}
+DCY_CLASSES = {"none": 0, "slight": 5, "small": 10, "medium": 20, "large": 40, "very large": math.inf}
+"""Each class with its greatest value."""
 RANKS = ("A", "B1", "B2", "B3", "C")
 
 
@@ -37,6 +50,11 @@ def lpi(fos: Array, top: Array, bottom: Array) -> float:
 def lpi_class(value: float) -> str:
     """Return ``very low`` for 0, ``low`` to 5, ``high`` to 15 and ``very high`` above."""
     return LPI_CLASSES[int(value > 0) + int(value > 5) + int(value > 15)]
+
+
+def class_of(value: float, classes: Mapping[str, float]) -> str:
+    """Return the first class that reaches up to a value."""
+    return next(name for name, greatest in classes.items() if value <= greatest)
 
 
 def lpi_ish(fos: Array, top: Array, bottom: Array, crust: float) -> float:

@@ -7,8 +7,10 @@ from dataclasses import asdict, dataclass
 from typing import Any
 
 from ....core.errors import LiqScreenError
-from ....core.output import fields, rows
+from ....core.output import fields, rows, scenario_rows
 from ....core.output.staging import Staging
+from ....core.workflow.evaluate import Outcome
+from ....core.workflow.site import Site
 from ....core.workflow.site_maps import SiteMap
 from ...framework.feedback import Feedback
 from ...inputs.plane import Plane
@@ -18,6 +20,18 @@ from ..sinks import Layout, Sink, open_table, point_layout, point_rows
 
 GEOPACKAGE, PROJECT, PICTURE, REPORT = "screening.gpkg", "screening.qgz", "map.png", "report.html"
 POINTS_TITLE, FAR_TITLE = "Soundings by LPI class", "Far from every sounding"
+
+
+def points_table(site: Site, case: int) -> str:
+    """Return the table with a scenario's points. ``points`` has the first in full, and the others in brief."""
+    return f"points_{site.suffixes[site.plan.names[case]]}" if case else "points"
+
+
+def _point_row(outcome: Outcome, site: Site) -> rows.Row:
+    row = {**rows.hazard_row(outcome), **rows.soil_row(outcome)}
+    if site.suffixes and outcome.settings:
+        row.update(scenario_rows.named_row(outcome, site.suffixes), liq_set=rows.hazard_settings_text(outcome.settings))
+    return row
 
 
 class SiteTables:
@@ -41,14 +55,17 @@ class SiteTables:
         """Write the points and the small tables."""
         site, source = screened.site, screened.source
         own = (
-            *fields.INDICES,
-            fields.WATER_SOURCE,
-            *fields.LIQUEFACTION_STATUS,
+            *fields.HAZARD,
+            *scenario_rows.named_fields(site.suffixes),
+            *fields.SIDE_BY_SIDE[: bool(site.suffixes)],
             *rows.layer_fields(site.plan.suffixes),
             *fields.SOIL_STATUS,
         )
-        results = ({**rows.hazard_row(outcome), **rows.soil_row(outcome)} for outcome in site.outcomes)
+        results = (_point_row(outcome, site) for outcome in site.outcomes)
         self.write("points", point_layout(source, own), point_rows(source, results))
+        for case in site.cases[1:]:
+            hazards = (rows.hazard_row(outcome, case) for outcome in site.outcomes)
+            self.write(points_table(site, case), point_layout(source, fields.HAZARD), point_rows(source, hazards))
         self.write(
             "layers", Layout(fields.LAYERS), ((row, None) for one in site.outcomes for row in rows.layer_rows(one))
         )
@@ -78,6 +95,7 @@ class SiteRaster:
     band: surfaces.Band
     verdict: str
     """Its validation, in a sentence or two."""
+    case: int | None
 
 
 def write_rasters(staging: Staging, one: SiteMap, plane: Plane) -> Iterator[SiteRaster]:
@@ -92,4 +110,4 @@ def write_rasters(staging: Staging, one: SiteMap, plane: Plane) -> Iterator[Site
     for ending, band in bands.items():
         file = f"{one.column.name}{ending}.tif"
         rasters.write_raster(staging.path(file), band.values, found.sampled.grid, plane, band.title)
-        yield SiteRaster(file, band, one.verdict)
+        yield SiteRaster(file, band, one.verdict, one.case)

@@ -69,7 +69,7 @@ def add_layout(
     checks = " ".join(said) if lpi.map else "No LPI surface could be made: see the report."
     if any(message.code == "smoothed_away" for message in lpi.messages):
         checks += " Some soundings are a class worse than the surface: trust the points."
-    partial = int((site.lpi_cover < FULL_COVERAGE).sum())
+    partial = int((site.lpi_cover() < FULL_COVERAGE).sum())
     if partial:
         where = f"{partial} of {len(site.outcomes)} soundings"
         checks += f" Part of the top 20 m is unmeasured at {where}: there it can be worse."

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from qgis.core import (
@@ -30,7 +31,7 @@ from ....core.version import VERSION
 from ....core.workflow.site_maps import SiteMap
 from ...inputs.site import Screened
 from .. import stored_styles, styles
-from .files import FAR_TITLE, GEOPACKAGE, PICTURE, POINTS_TITLE, PROJECT, SiteRaster
+from .files import FAR_TITLE, GEOPACKAGE, PICTURE, POINTS_TITLE, PROJECT, SiteRaster, points_table
 from .open_project import let_go
 from .print_layout import add_layout, export_png, sized_font
 from .revision import POINTS, Contents, key_of
@@ -49,15 +50,19 @@ class Mapped:
         """Return the names, by key and from the bottom up, of the layers that a run adds to the map."""
         lpi, layers = self.maps[0], {}
         if lpi.map:
-            layers["lpi.tif"] = lpi.title
+            layers[f"{lpi.column.name}.tif"] = lpi.title
         if lpi.map and lpi.map.far.share:
             layers[f"{GEOPACKAGE}|layername=far"] = FAR_TITLE
-        return {**layers, POINTS: POINTS_TITLE}
+        return {**layers, POINTS: self.points_title(0)}
+
+    def points_title(self, case: int) -> str:
+        """Return the name of a scenario's points."""
+        return ", ".join(filter(None, (POINTS_TITLE, self.screened.site.label(case))))
 
 
 def write_project(staging: Staging, mapped: Mapped, log: Reporter) -> Contents:
     """Write the project, with relative paths and a print layout, and a picture of that layout."""
-    site, plane, tables = mapped.screened.site, mapped.screened.plane, mapped.tables
+    site, plane = mapped.screened.site, mapped.screened.plane
     project = QgsProject()
     try:
         project.setFileName(staging.path(PROJECT))
@@ -68,25 +73,7 @@ def write_project(staging: Staging, mapped: Mapped, log: Reporter) -> Contents:
             project.setEllipsoid("WGS84")
         QgsExpressionContextUtils.setProjectVariable(project, "liqscreen_version", VERSION)
 
-        def style_points(layer: QgsVectorLayer) -> None:
-            styles.lpi_points(site.coverage)(layer)
-            _label(layer, mapped.screened.source.origin.id_field, len(site.outcomes) <= MAX_LABELS)
-
-        points = _table(project, staging, "points", tables["points"], style_points, log)
-        points.setName(POINTS_TITLE)
-        project.layerTreeRoot().addLayer(points)
-        shown = [points]
-        if "far" in tables:
-            shown.append(_table(project, staging, "far", tables["far"], styles.hatched, log))
-            shown[-1].setName(FAR_TITLE)
-            project.layerTreeRoot().addLayer(shown[-1])
-        shown += _add_rasters(project, staging, mapped.rasters, log)
-        group = project.layerTreeRoot().addGroup("Tables")
-        for name in tables:
-            if name not in ("points", "far"):
-                group.addLayer(_table(project, staging, name, tables[name], None, log))
-        group.setExpanded(False)
-
+        shown = _add_layers(project, staging, mapped, log)
         spots = plane.units(site.spots.points)
         if np.isfinite(spots).any():
             extent = QgsRectangle(*np.nanmin(spots, axis=0).tolist(), *np.nanmax(spots, axis=0).tolist())
@@ -123,13 +110,45 @@ def _table(
     return layer
 
 
+def _add_layers(project: QgsProject, staging: Staging, mapped: Mapped, log: Reporter) -> list[Any]:
+    """Fill the layer tree, and return the layers that are visible. Several scenarios each get a group."""
+    site, root, tables = mapped.screened.site, project.layerTreeRoot(), dict(mapped.tables)
+
+    def table(name: str, title: str, style: styles.Style | None) -> QgsVectorLayer:
+        layer = _table(project, staging, name, tables.pop(name), style, log)
+        layer.setName(title)
+        return layer
+
+    def style_points(layer: QgsVectorLayer) -> None:
+        styles.lpi_points(site.coverage)(layer)
+        _label(layer, mapped.screened.source.origin.id_field, len(site.outcomes) <= MAX_LABELS)
+
+    scenarios = root.addGroup("Scenarios") if site.suffixes else None
+    for case in site.cases:
+        group = root if scenarios is None else scenarios.addGroup(site.label(case))
+        group.addLayer(table(points_table(site, case), mapped.points_title(case), style_points))
+        if "far" in tables:
+            group.addLayer(table("far", FAR_TITLE, styles.hatched))
+        rasters = [one for one in mapped.rasters if one.case == case or scenarios is None]
+        _add_rasters(project, group, staging, rasters, log)
+        group.setExpanded(not case)
+    if scenarios is not None:
+        scenarios.setIsMutuallyExclusive(True, 0)
+        _add_rasters(project, root, staging, [one for one in mapped.rasters if one.case is None], log)
+    group = root.addGroup("Tables")
+    for name in list(tables):
+        group.addLayer(table(name, name, None))
+    group.setExpanded(False)
+    return [layer for layer in root.checkedLayers() if layer.isSpatial()]
+
+
 def _add_rasters(
-    project: QgsProject, staging: Staging, rasters: Sequence[SiteRaster], log: Reporter
-) -> list[QgsRasterLayer]:
-    """Add the rasters, one visible at a time, and return the LPI surface if there is one."""
+    project: QgsProject, parent: Any, staging: Staging, rasters: Sequence[SiteRaster], log: Reporter
+) -> None:
+    """Add a group of rasters, one visible at a time: that of LPI, if there is one."""
     if not rasters:
-        return []
-    group, shown = project.layerTreeRoot().addGroup("Surfaces"), []
+        return
+    group, has_lpi = parent.addGroup("Surfaces"), rasters[0].file.startswith("lpi")
     for raster in rasters:
         layer = QgsRasterLayer(staging.path(raster.file), raster.band.title, "gdal")
         raster.band.style(layer)
@@ -139,13 +158,11 @@ def _add_rasters(
         layer.setMetadata(metadata)
         stored_styles.store_style(layer, staging.path(raster.file), log)
         project.addMapLayer(layer, False)
-        node, is_lpi = group.addLayer(layer), raster.file == "lpi.tif"
-        node.setItemVisibilityChecked(is_lpi)
-        node.setExpanded(is_lpi)
-        shown += [layer] * is_lpi
-    if shown:
+        node, is_shown = group.addLayer(layer), has_lpi and raster is rasters[0]
+        node.setItemVisibilityChecked(is_shown)
+        node.setExpanded(is_shown)
+    if has_lpi:
         group.setIsMutuallyExclusive(True, 0)
-    return shown
 
 
 def _label(points: QgsVectorLayer, field: str, enabled: bool) -> None:

@@ -1,0 +1,50 @@
+"""Robertson (2009), for all soils. Stresses in kPa."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..arrays import Array
+from ..field import Field
+from ..soil.profile import SoilProfile
+from . import rw1998
+from .method import Gives, Loading, Method, Triggering
+from .susceptibility import by_behaviour
+
+TRANSITION_FROM, CLAY_FROM = 2.5, 2.7
+
+
+def grain_correction(ic: Array, fr: Array) -> Array:
+    """Return Kc; NaN for clay."""
+    kc = np.where(ic <= TRANSITION_FROM, rw1998.grain_correction(ic, fr), 6e-7 * ic**16.76)
+    return np.where(ic < CLAY_FROM, kc, np.nan)
+
+
+def _resistance_terms(profile: SoilProfile) -> tuple[Array, Array, Array]:
+    qtn, ic, _ = profile.iterated
+    kc = grain_correction(ic, profile.fr)
+    return kc, kc * qtn, np.where(ic >= CLAY_FROM, 0.053 * qtn, rw1998.cyclic_resistance(kc * qtn))
+
+
+def trigger(profile: SoilProfile, fines: Array, loading: Loading) -> Triggering:
+    """Return the factor of safety and its intermediates. CRR jumps where the clay's begins."""
+    (qtn, ic, n), (kc, q, crr) = profile.iterated, profile.once(_resistance_terms)
+    msf, rd = np.full(q.size, rw1998.magnitude_scaling(loading.mw)), rw1998.stress_reduction(loading.depth)
+    csr = loading.stress_ratio(rd)
+    steps = {"n_exp": n, "qtn_liq": qtn, "kc": kc, "qc1ncs": q, "crr": crr, "msf": msf, "rd": rd, "csr": csr}
+    return Triggering(crr * msf / csr, ic, steps, q, softens=ic >= CLAY_FROM)
+
+
+METHOD = Method(
+    label="Robertson (2009)",
+    about="Robertson's method for all soils; set IC_LIMIT to 2.7 to follow the author",
+    trigger=trigger,
+    susceptible=by_behaviour,
+    gives=(Gives.STRAINS,),
+    fines=None,
+    max_depth=np.inf,
+    probability=rw1998.probability,
+    columns=(Field("qtn_liq", float, "Qtn of the method", "", "Robertson's; qc1ncs holds his Qtn,cs."),),
+    limits="The stress factor has no cap, which raises the resistance near the surface. Readings with Ic from 2.7 "
+    "feed no index. It uses no Fc, so it has no Fc range.",
+)

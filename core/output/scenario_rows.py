@@ -1,0 +1,75 @@
+"""The fields and rows of scenarios side by side."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+
+from ..messages import Message, as_text
+from ..workflow.evaluate import Outcome, status_of
+from . import fields
+from .rows import Row, hazard_row, hazard_settings_text
+
+
+def named_fields(suffixes: Mapping[str, str]) -> list[fields.Field]:
+    """Return a point's fields for each named scenario."""
+    pairs = fields.PER_SCENARIO.items()
+    return [
+        replace(field, name=prefix).of_layer(suffix, name)
+        for name, suffix in suffixes.items()
+        for prefix, field in pairs
+    ]
+
+
+def named_row(outcome: Outcome, suffixes: Mapping[str, str]) -> Row:
+    """Return those fields, and the worst LPI, which is unknown if that of any scenario is."""
+    if outcome.settings is None:
+        return {}
+    row: Row = {
+        f"{prefix}_{suffixes[scenario.name]}": getattr(summary, field.name)
+        for scenario, summary in zip(outcome.settings.scenarios, outcome.cases)
+        for prefix, field in fields.PER_SCENARIO.items()
+        if scenario.name
+    }
+    known = [summary.lpi for summary in outcome.cases if summary.lpi is not None]
+    return {**row, "lpi_worst": max(known) if len(known) == len(outcome.cases) else None}
+
+
+def all_messages(outcome: Outcome) -> list[Message]:
+    """Return what is said in any scenario; with the names of those in which it is, unless that is all of them."""
+    names: dict[Message, list[str]] = {}
+    for scenario, summary in zip(outcome.settings.scenarios if outcome.settings else (), outcome.cases):
+        for message in summary.messages:
+            names.setdefault(message, []).append(scenario.name or "PGA")
+    own = [
+        message
+        if len(where) == len(outcome.cases)
+        else Message(message.code, message.severity, f"{', '.join(where)}: {message}")
+        for message, where in names.items()
+    ]
+    return [*own, *outcome.messages]
+
+
+def overall_status(outcome: Outcome) -> str:
+    """Return the worst status of any scenario."""
+    return "failed" if outcome.problem else status_of(all_messages(outcome))
+
+
+def side_by_side_row(outcome: Outcome, suffixes: Mapping[str, str]) -> Row:
+    """Return the fields of ``scenarios`` for one point, but for the critical PGAs."""
+    if outcome.settings is None:
+        return hazard_row(outcome)
+    return {
+        **named_row(outcome, suffixes),
+        "lpi_cover": min(summary.lpi_cover for summary in outcome.cases),
+        "gwt_src": outcome.settings.gwt_src,
+        "liq_stat": overall_status(outcome),
+        "liq_note": as_text(all_messages(outcome)),
+        "liq_set": hazard_settings_text(outcome.settings),
+    }
+
+
+def result_rows(outcome: Outcome, names: list[str]) -> Iterator[Row]:
+    """Yield a point's row for each scenario, as a single run would give it."""
+    for case, name in enumerate(names):
+        yield {"cpt_id": outcome.name or None, "scenario": name, **hazard_row(outcome, case)}

@@ -1,0 +1,1 @@
+"""Lateral spreading: how far the ground moves towards a bank, or down a slope?"""

@@ -1,0 +1,75 @@
+"""Named earthquakes side by side: the table that states them, and the endings of their fields."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+from ..errors import LiqScreenError
+from ..readers.numbers import lone_number
+from ..text import Namer, id_key, safe_name
+from .plan import Earthquake
+
+HEADINGS = ("Name", "PGA (g)", "Mw", "Water depth in the earthquake (m)", "Method")
+MOST_SCENARIOS = 50
+TAKEN = ("class", "lo", "hi", "ish", "cover", "worst", "error", "probability")
+"""With ``lpi_`` or ``lsn_`` before them, these name other fields and rasters."""
+
+
+def named_earthquakes(cells: Sequence[object], template: Earthquake) -> list[Earthquake]:
+    """Return an earthquake for each row of a flat table. What a row leaves empty, the template gives."""
+    texts = ["" if cell is None else str(cell).strip() for cell in cells]
+    rows = [texts[start : start + len(HEADINGS)] for start in range(0, len(texts), len(HEADINGS))]
+    found, names = [], Namer(" ", ignore_case=False)
+    for number, row in enumerate(rows, 1):
+        try:
+            if any(row):
+                found.append(_earthquake(row, template, names))
+        except LiqScreenError as error:
+            raise LiqScreenError(f"SCENARIOS, row {number}: {error}") from error
+    if len(found) > MOST_SCENARIOS:
+        raise LiqScreenError(f"SCENARIOS has {len(found)} rows; the limit is {MOST_SCENARIOS}.")
+    return found
+
+
+def _earthquake(row: list[str], template: Earthquake, names: Namer) -> Earthquake:
+    if len(row) != len(HEADINGS):
+        raise LiqScreenError(f"it has {len(row)} of the {len(HEADINGS)} cells: {', '.join(HEADINGS)}.")
+    pga, mw, water = (_number(cell, heading) for cell, heading in zip(row[1:4], HEADINGS[1:4]))
+    if not row[0] or pga is None:
+        raise LiqScreenError("it needs a name and a PGA.")
+    base = template.scenario
+    scenario = replace(
+        base,
+        name=names(id_key(row[0])),
+        pga=pga,
+        mw=base.mw if mw is None else mw,
+        gwt_eq=base.gwt_eq if water is None else water,
+        method=row[4].lower() or base.method,
+    )
+    own = replace(template, scenario=scenario, has_pga=True, pga_field="")
+    return own if water is None else replace(own, gwt_eq_field="", gwt_eq_level=None)
+
+
+def _number(cell: str, heading: str) -> float | None:
+    value = lone_number(cell) if "%" not in cell else None
+    if cell and value is None:
+        raise LiqScreenError(f"'{cell}' under '{heading}' is not a number.")
+    return value
+
+
+def scenario_suffixes(names: Iterable[str]) -> dict[str, str]:
+    """Return what ends each named scenario's fields: safe, and distinct in any case."""
+    namer, suffixes = Namer("_"), {}
+    for taken in TAKEN:
+        namer(taken)
+    for name in filter(None, names):
+        suffix = safe_name(name, "scenario")
+        suffixes[name] = namer(f"{suffix}_2" if suffix.lower().endswith(("_error", "_probability")) else suffix)
+    return suffixes
+
+
+def renamed(suffixes: dict[str, str]) -> list[str]:
+    """Return a sentence for each scenario whose fields do not end in its name."""
+    changed = ((name, suffix) for name, suffix in suffixes.items() if name != suffix)
+    return [f"The fields of the scenario '{name}' end in _{suffix}, as in lpi_{suffix}." for name, suffix in changed]

@@ -1,0 +1,104 @@
+"""``liqscreen:scenarios``."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from ...core.errors import LiqScreenError
+from ...core.liquefaction.critical import critical_pga
+from ...core.output import fields, scenario_rows
+from ...core.workflow.batch import Batch, tally
+from ...core.workflow.mapping import CoverageRule
+from ...core.workflow.scenarios import renamed, scenario_suffixes
+from ..framework import parameters as p
+from ..framework.algorithm import Algorithm
+from ..framework.arguments import Arguments
+from ..framework.delivery import Delivery
+from ..framework.destinations import Destination
+from ..framework.feedback import Feedback
+from ..inputs import soil
+from ..inputs.earthquake import read_earthquakes, scenario_parameters, scenarios_parameter
+from ..inputs.plan import PlanInput, read_plan
+from ..inputs.points import PointsInput, attachment_parameters, read_points
+from ..inputs.samples import sample_parameters
+from ..outputs import styles
+from ..outputs.sinks import point_layout, point_rows, write_rows
+
+
+@dataclass(frozen=True)
+class Request:
+    points: PointsInput
+    plan: PlanInput
+    output: Destination
+    results: Destination | None
+
+
+class Scenarios(Algorithm):
+    """Several earthquakes or methods in one run."""
+
+    ID, TITLE, GROUP = "scenarios", "Compare earthquakes and methods", "steps"
+    HELP = """Assesses each sounding for several named earthquakes, or methods, side by side.
+
+    Each row of the table equals a run of 'Assess liquefaction', and gives the fields lpi_<name>, lsn_<name> and
+    set_<name> (settlement, cm). Each file is read once. The results table has every field of every scenario.
+
+    pga_lpi5 and pga_lpi15 map the ground's weakness without any design earthquake: they are the PGA at which LPI
+    reaches 5 and 15, with the first row's magnitude, water and method."""
+    FIELDS = (*fields.SIDE_BY_SIDE, fields.WATER_SOURCE, *fields.LIQUEFACTION_STATUS)
+
+    def declare(self) -> Iterable[p.Parameter]:
+        return [
+            *attachment_parameters(),
+            *soil.ground_parameters(),
+            scenarios_parameter(optional=False),
+            *(one for one in scenario_parameters() if one.name() not in ("PGA", "PGA_FIELD")),
+            *soil.fines_parameters(soil.ALL_FINES),
+            *sample_parameters(),
+            p.sink("OUTPUT", "Scenarios", "The input points with the indices of each scenario.", p.POINTS),
+            p.sink(
+                "RESULTS", "Results by scenario", "A point for each sounding and scenario, with every index.", p.POINTS
+            ),
+        ]
+
+    def read(self, arguments: Arguments) -> Request:
+        earthquakes = read_earthquakes(arguments, required=False)
+        if not earthquakes:
+            raise LiqScreenError("SCENARIOS has no row. Each needs a name and a PGA.")
+        return Request(
+            points=read_points(arguments),
+            plan=read_plan(arguments, earthquakes),
+            output=arguments.required_destination("OUTPUT"),
+            results=arguments.destination("RESULTS"),
+        )
+
+    def execute(self, request: Request, log: Feedback, delivery: Delivery) -> None:
+        source, outcomes, rows = request.points.open(log), [], []
+        plan = request.plan.load(source, log)
+        suffixes = scenario_suffixes(plan.names)
+        for sentence in renamed(suffixes):
+            log.warn(sentence)
+        for outcome, result in Batch(plan, log).run(source.jobs(log.progress(0, 95))):
+            critical = critical_pga(result.cases[0], (5.0, 15.0)) if result else ()
+            outcomes.append(outcome)
+            rows.append(
+                {**scenario_rows.side_by_side_row(outcome, suffixes), **dict(zip(("pga_lpi5", "pga_lpi15"), critical))}
+            )
+        counts = tally(outcomes, (row["liq_stat"] for row in rows))
+        layout = point_layout(source, (*scenario_rows.named_fields(suffixes), *self.FIELDS))
+        write_rows(
+            request.output,
+            layout,
+            point_rows(source, rows),
+            log,
+            delivery,
+            styles.lpi_points(CoverageRule(), "lpi_worst"),
+        )
+        each = (
+            ({**point.row, **row}, point.feature)
+            for point, outcome in zip(source.points, outcomes)
+            for row in scenario_rows.result_rows(outcome, plan.names)
+        )
+        layout = point_layout(source, fields.BY_SCENARIO)
+        write_rows(request.results, layout, each, log, delivery, styles.lpi_points(CoverageRule()))
+        log.info(counts)
