@@ -9,7 +9,7 @@ from typing import Any
 
 from .core.errors import LiqScreenError, ReadError
 from .core.figures.charts import plot_charts
-from .core.figures.log import plot_log
+from .core.figures.log import LogExtras, plot_log
 from .core.liquefaction.assessment import Assessment, assess
 from .core.liquefaction.scenario import Scenario
 from .core.readers import read, read_all
@@ -26,6 +26,7 @@ __version__ = VERSION
 __all__ = [
     "Assessment",
     "LiqScreenError",
+    "LogExtras",
     "ReadError",
     "Sample",
     "Scenario",

@@ -1,6 +1,6 @@
 """Each row of docs/speed.md beside its peer, in one run, with a check that the answers agree. Run by ``make bench``.
 
-LiqScreen runs in QGIS's own Python, as users have it. ``make bench ROWS="kriging dock"`` runs some rows only.
+LiqScreen runs in QGIS's own Python, as users have it. ``make bench ROWS="kriging dock"`` runs some rows only; ``region`` runs only so.
 """
 
 from __future__ import annotations
@@ -29,17 +29,11 @@ from realdata import DATA
 
 HERE = Path(__file__).resolve().parent
 sys.path.append(str(HERE.parent / "scripts"))
-SCENARIO = {"PGA": PGA, "MW": MW, "GWT": GWT, "FC_RANGE": False}
-
-DISAGREE = "THE ANSWERS DIFFER"
-
-Row = tuple[str, str, str, str]
-"""The work, the measurement, the goal and the verdict."""
+SCENARIO = {"PGA": PGA, "MW": MW, "GWT": GWT}
 
 
-def verdict(met: Any, agree: Any = True) -> str:
-    """Return the last column of a row."""
-    return DISAGREE if not agree else "yes" if met else "no"
+Row = tuple[str, str, Any]
+"""The work, the measurement, and whether the answers agree."""
 
 
 def ask(python: Any, script: str, *arguments: Any) -> Any:
@@ -63,9 +57,9 @@ def run(name: str, feedback: Any = None, **parameters: Any) -> Any:
     return processing.run(f"liqscreen:{name}", {"OUTPUT": "TEMPORARY_OUTPUT", **parameters}, feedback=feedback)
 
 
-def lpi_in(path: Any) -> dict[str, float]:
+def lpi_in(path: Any, table: str) -> dict[str, float]:
     """Return the LPI of each point of a GeoPackage."""
-    return dict(sqlite3.connect(path).execute(f'SELECT file, lpi FROM "{Path(path).stem}"'))
+    return dict(sqlite3.connect(path).execute(f'SELECT file, lpi FROM "{table}"'))
 
 
 def triggering(_: Path) -> Iterator[Row]:
@@ -77,19 +71,52 @@ def triggering(_: Path) -> Iterator[Row]:
 
     seconds, ours = best_of(1000, work)
     # opencpt finds Ic with a continuous stress exponent, not the stepped one, so it agrees less closely.
-    for (name, (theirs, fos)), goal, tolerance in zip(peer("triggering").items(), (100, 2), (0.01, 0.05)):
+    for (name, (theirs, fos)), tolerance in zip(peer("triggering").items(), (0.01, 0.05)):
         both = (ours < 2) & (np.array(fos) < 2)
         apart = np.median(np.abs(ours[both] / np.array(fos)[both] - 1))
+        found = f"{1000 * seconds:.2f} ms against {1000 * theirs:.2f} ms: {theirs / seconds:.1f}×"
+        yield f"`bi2014` on 1,000 readings, against {name}", found, apart < tolerance
+
+
+def site(folder: Path) -> Iterator[Row]:
+    paths = [str(path) for path in sorted((DATA / "tholen").glob("*.xml")) if path.stat().st_size > 5000]
+    if not paths:
+        yield "Tholen", f"not run: the real files are not at {DATA}", True
+        return
+    given = {"FOLDER": str(DATA / "tholen"), **SCENARIO}
+    jobs = {
+        "`screensite` on Tholen with its defaults": {},
+        "The same without logs and profile": {"MAX_LOGS": 0, "WRITE_PROFILE": False},
+    }
+    run("report", FOLDER=str(SAMPLE / "SYN01.csv"), PGA=PGA)  # loading QGIS and matplotlib is not part of the work
+    rounds = []
+    for number in range(2):  # in turns, as a shared machine's speed drifts
+        outputs = [str(folder / f"site{number}{job}") for job in range(len(jobs))]
+        work = (
+            partial(run, "screensite", **given, **own, OUTPUT_FOLDER=out) for own, out in zip(jobs.values(), outputs)
+        )
+        theirs, values = peer("files", *paths)
+        rounds.append((theirs, *(best_of(1, one)[0] for one in work)))
+    (theirs, *times), ours = np.min(rounds, axis=0), lpi_in(f"{outputs[0]}/screening.gpkg", "points")
+    agree = sum(abs(ours[path] - value) <= max(1.0, 0.1 * value) for path, value in zip(paths, values))
+    for title, seconds in zip(jobs, times):
         found = (
-            f"{1000 * seconds:.2f} ms against {1000 * theirs:.2f} ms: {theirs / seconds:.1f}×; FS "
-            f"differs by {apart:.1%} (median)"
+            f"{seconds:.1f} s against {theirs:.0f} s: {theirs / seconds:.1f}×; LPI agrees for {agree} of {len(paths)}"
         )
-        yield (
-            f"`bi2014` on 1,000 readings, against {name}",
-            found,
-            f"{goal}×",
-            verdict(theirs / seconds >= goal, apart < tolerance),
-        )
+        yield f"{title}, against the bare LPI of pygef with liquepy", found, agree >= 0.95 * len(paths)
+
+
+def scenarios(folder: Path) -> Iterator[Row]:
+    points = str(_city(folder, 1000) / "points.gpkg")
+    table = [cell for number in range(10) for cell in (f"s{number}", 0.1 + 0.05 * number, MW, "", "")]
+    jobs = (
+        partial(run, "scenarios", INPUT=points, SCENARIOS=table),
+        partial(run, "scenarios", INPUT=points, SCENARIOS=table[:5]),
+        partial(run, "liquefaction", INPUT=points, PGA=0.3, MW=MW),
+    )
+    ten, one, single = np.min([[best_of(1, job)[0] for job in jobs] for _ in range(2)], axis=0)
+    found = f"{ten:.1f} s against {one:.1f} s: {ten / one:.1f}× the time; {ten / single:.1f}× that of `liquefaction`"
+    yield "Ten scenarios against one, from 1,000 files", found, True
 
 
 def files(folder: Path) -> Iterator[Row]:
@@ -103,7 +130,7 @@ def files(folder: Path) -> Iterator[Row]:
     }
     for kind, originals in sources.items():
         if not originals or not originals[0].exists():
-            yield f"1,000 {kind} files", f"not run: the real files are not at {DATA}", "25×", ""
+            yield f"1,000 {kind} files", f"not run: the real files are not at {DATA}", True
             continue
         (folder / kind).mkdir()
         paths = [
@@ -113,18 +140,23 @@ def files(folder: Path) -> Iterator[Row]:
         output, subset, rounds = str(folder / f"{kind}.gpkg"), paths[::23], []
         for _ in range(4):  # in turns, as a shared machine's speed drifts
             importing, imported = best_of(1, partial(run, "importsoundings", FOLDER=str(folder / kind)))
-            seconds, _ = best_of(1, partial(run, "liquefaction", INPUT=imported["OUTPUT"], OUTPUT=output, **SCENARIO))
+            seconds, _ = best_of(
+                1, partial(run, "liquefaction", INPUT=imported["OUTPUT"], OUTPUT=output, FC_RANGE=False, **SCENARIO)
+            )
             theirs, values = peer("files", *subset)
             rounds.append((importing, seconds, theirs * len(paths) / len(subset)))
-        (importing, seconds, theirs), ours = np.min(rounds, axis=0), lpi_in(output)
+        (importing, seconds, theirs), ours = np.min(rounds, axis=0), lpi_in(output, kind)
         agree = sum(abs(ours[path] - value) <= max(1.0, 0.1 * value) for path, value in zip(subset, values))
         found = (
             f"{seconds:.1f} s against {theirs:.0f} s: {theirs / seconds:.0f}×; LPI agrees for {agree} of {len(subset)}"
         )
-        met = verdict(theirs / seconds >= 25, agree == len(subset))
-        yield f"1,000 attached {kind} files to LPI in a GeoPackage, against pygef with liquepy", found, "25×", met
+        yield (
+            f"1,000 attached {kind} files to LPI without the Fc range, against pygef with liquepy",
+            found,
+            agree == len(subset),
+        )
         found = f"{seconds + importing:.1f} s: {theirs / (seconds + importing):.0f}×"
-        yield "The same with the import before it, which reads each file once more", found, "", ""
+        yield "The same with the import before it, which reads each file once more", found, True
 
 
 def kriging(_: Path) -> Iterator[Row]:
@@ -134,28 +166,19 @@ def kriging(_: Path) -> Iterator[Row]:
     found = (
         f"{seconds:.2f} s against {theirs:.2f} s: {theirs / seconds:.1f}×; RMSE {error:.3f} against {their_error:.3f}"
     )
-    yield (
-        "Variogram fit and 200 × 200 cells from 6,000 points, against PyKrige",
-        found,
-        "5×",
-        verdict(theirs / seconds >= 5, error <= 1.05 * their_error),
-    )
+    yield "Variogram fit and 200 × 200 cells from 6,000 points, against PyKrige", found, error <= 1.05 * their_error
 
 
-def _city(folder: Path, count: int) -> Path:
+def _city(folder: Path, count: int, with_table: bool = True) -> Path:
     """Write so many copies of the sample soundings: as files, and as points with a readings table."""
     city = folder / f"city{count}"
     if not city.exists():
         (city / "files").mkdir(parents=True)
         texts = [path.read_text() for path in sorted(SAMPLE.iterdir())]
         for index, text in enumerate(islice(cycle(texts), count)):
-            (city / "files" / f"{index:05d}.csv").write_text(text.replace("CPT ID,", f"CPT ID,{index}-"))
-        run(
-            "importsoundings",
-            FOLDER=str(city / "files"),
-            OUTPUT=str(city / "points.gpkg"),
-            READINGS=str(city / "readings.gpkg"),
-        )
+            (city / "files" / f"{index:06d}.csv").write_text(text.replace("CPT ID,", f"CPT ID,{index}-"))
+        table = {"READINGS": str(city / "readings.gpkg")} if with_table else {}
+        run("importsoundings", FOLDER=str(city / "files"), OUTPUT=str(city / "points.gpkg"), **table)
     return city
 
 
@@ -173,21 +196,23 @@ def _measure(city: str, form: str) -> None:
     print(json.dumps((seconds, peak * 1024 / 1e6 - idle)), flush=True)
 
 
+def _against(large: Path, small: Path, form: str) -> str:
+    runs = [ask(sys.executable, "speed.py", "--measure", city, form) for city in (small, large, small)]
+    (seconds, memory), less = runs[1], np.mean(runs[::2], axis=0)[0]
+    return f"{seconds:.0f} s against {less:.1f} s: {seconds / less:.1f}× the time; {memory:.0f} MB above idle"
+
+
 def scale(folder: Path) -> Iterator[Row]:
-    cities = [_city(folder, count) for count in (1000, 10_000)]
-    for form in ("files", "table"):
-        # In turns, as a shared machine's speed drifts
-        runs = [ask(sys.executable, "speed.py", "--measure", cities[size], form) for size in (0, 0, 1, 0, 0, 1, 0, 0)]
-        (large, memory), small = np.mean(runs[2::3], axis=0), np.mean(runs[0::3] + runs[1::3], axis=0)[0]
-        same = np.allclose(*(list(lpi_in(cities[1] / f"{name}.gpkg").values()) for name in ("files", form)))
-        found = f"{large:.1f} s against {small:.1f} s: {large / small:.1f}×; {memory:.0f} MB above idle"
-        met = verdict(large / small <= 11 and (form == "table" or memory < 300), same)
-        yield (
-            f"10,000 soundings against 1,000, as {'a readings table' if form == 'table' else form}",
-            found,
-            "11×" + ", 300 MB" * (form == "files"),
-            met,
-        )
+    small, large = (_city(folder, count) for count in (1000, 10_000))
+    for form, words in (("files", "as files"), ("table", "as a readings table")):
+        found = _against(large, small, form)
+        same = np.allclose(*(list(lpi_in(large / f"{name}.gpkg", name).values()) for name in ("files", form)))
+        yield f"`liquefaction` on 10,000 soundings against 1,000, {words}", found, same
+
+
+def region(folder: Path) -> Iterator[Row]:
+    small, large = (_city(folder / "region", count, with_table=False) for count in (10_000, 100_000))
+    yield "`liquefaction` on 100,000 attached files against 10,000", _against(large, small, "files"), True
 
 
 def cancel(folder: Path) -> Iterator[Row]:
@@ -195,58 +220,64 @@ def cancel(folder: Path) -> Iterator[Row]:
     from qgis.core import QgsProcessingFeedback
 
     points, scenario = str(city / "points.gpkg"), {"PGA": PGA, "MW": MW}
+    sample = run("importsoundings", FOLDER=str(SAMPLE))["OUTPUT"]
     jobs = [
         ("importsoundings", {"FOLDER": str(city / "files"), "READINGS": str(folder / "r.gpkg")}),
         ("liquefaction", {"INPUT": points, "READINGS": str(city / "readings.gpkg"), **scenario}),
         ("characterize", {"INPUT": points, "PROFILE": str(folder / "p.gpkg")}),
+        ("treatment", {"INPUT": points, **scenario}),
+        ("groundmodel", {"INPUT": sample, "CELL_SIZE": 0.5}),
         ("interpolate", {"INPUT": points, "FIELD": "gwt", "CELL_SIZE": 0.2}),
         ("screensite", {"FOLDER": str(SAMPLE), "OUTPUT_FOLDER": str(folder / "site"), **scenario}),
     ]
     delays = []
     for name, parameters in jobs:
-        for after in (0.3, 1.1, 3.0, 7.0)[: 4 if name == "screensite" else 2]:
+        for after in (0.3, 1.1, 2.0, 3.0, 5.0)[: 5 if name == "screensite" else 2]:
             feedback, start = QgsProcessingFeedback(), time.perf_counter()
             threading.Timer(after, feedback.cancel).start()
             finished = run(name, feedback, **parameters)
             delays.append(np.inf if finished else time.perf_counter() - start - after)
-    yield (
-        f"Cancelling, at {len(delays)} moments of 5 algorithms",
-        f"{max(delays):.2f} s at worst",
-        "1 s",
-        verdict(max(delays) < 1),
-    )
+    yield f"Cancelling, at {len(delays)} moments of {len(jobs)} algorithms", f"{max(delays):.2f} s at worst", True
 
 
-def dock(folder: Path) -> Iterator[Row]:
-    rows = "".join(f"{z:.2f},{qt:.3f},{fs:.1f}\n" for z, qt, fs in zip(*readings()))
-    (folder / "one.csv").write_text("x,1\ny,1\ndepth,qc,fs\n" + rows)
-    layer = run("characterize", INPUT=run("importsoundings", FOLDER=str(folder / "one.csv"))["OUTPUT"], GWT=GWT)[
-        "OUTPUT"
-    ]
-    layer = run("liquefaction", INPUT=layer, PGA=PGA, GWT=GWT)["OUTPUT"]
+def dock(_: Path) -> Iterator[Row]:
+    layer = run("liquefaction", INPUT=run("importsoundings", FOLDER=str(SAMPLE))["OUTPUT"], PGA=PGA)["OUTPUT"]
+    from qgis.core import QgsGeometry
+
+    from liqscreen.core.figures.section import plot_section
     from liqscreen.gui.lookup import log_of
+    from liqscreen.gui.sections import drawn_through
 
-    def draw() -> None:
-        log = log_of(layer, next(layer.getFeatures()))
-        liqscreen.plot_log(log.result, log.layers, log.name, log.soil, (8, 7)).canvas.print_to_buffer()
+    def log() -> None:
+        found = log_of(layer, next(layer.getFeatures()))
+        liqscreen.plot_log(found.result, found.layers, found.name, found.soil, (8, 7)).canvas.print_to_buffer()
 
-    _, *later = (best_of(1, draw)[0] for _ in range(11))
-    found = f"{np.median(later):.2f} s (median of 10, after a first that may load matplotlib)"
-    yield "The dock's work: read, assess and draw 1,000 readings", found, "0.5 s", verdict(np.median(later) < 0.5)
+    def section() -> None:
+        drawn = drawn_through(layer, QgsGeometry.fromWkt("LINESTRING(398000 3930000, 398420 3930240)"), layer.crs())
+        plot_section(drawn.section("ic"), drawn.caption, (8, 7)).canvas.print_to_buffer()
+
+    for work in (log, section):
+        first, *later = (best_of(1, work)[0] for _ in range(8))
+        yield (
+            f"The dock on the sample site: read, assess and draw a {work.__name__}",
+            f"{np.median(later):.2f} s; the first time {first:.2f} s",
+            True,
+        )
 
 
-ROWS = {row.__name__: row for row in (triggering, files, kriging, scale, cancel, dock)}
+ROWS = {row.__name__: row for row in (site, scenarios, triggering, files, kriging, scale, cancel, dock, region)}
+ONLY_IF_ASKED = ("region",)
 
 
 def main(names: list[str]) -> bool:
-    """Print the table; return whether all answers agree. A missed goal shows in the table."""
-    print("| Work | Measured | Goal | Met |\n|---|---|---|---|")
+    """Print the table; return whether all answers agree."""
+    print("| Work | Measured |\n|---|---|")
     every = True
     with tempfile.TemporaryDirectory() as folder:
-        for name in names or ROWS:
-            for work, found, goal, met in ROWS[name](Path(folder)):
-                print(f"| {work} | {found} | {goal} | {met} |", flush=True)
-                every &= met != DISAGREE
+        for name in names or [name for name in ROWS if name not in ONLY_IF_ASKED]:
+            for work, found, agrees in ROWS[name](Path(folder)):
+                print(f"| {work} | {found}{'' if agrees else '. THE ANSWERS DIFFER'} |", flush=True)
+                every &= bool(agrees)
     return every
 
 

@@ -31,6 +31,11 @@ class Position:
     on_grid: Position | None = None
     """Beside longitude and latitude, the same place on a grid that the file does not name."""
 
+    def in_words(self) -> str:
+        """Return it for a log's header."""
+        digits = 6 if max(abs(self.x), abs(self.y)) <= 360 and self.crs else 1
+        return f"{self.x:.{digits}f}, {self.y:.{digits}f}" + f" ({self.crs})" * (self.crs or "").startswith("EPSG")
+
 
 @dataclass(frozen=True, eq=False)
 class Sounding:

@@ -101,3 +101,8 @@ def listed(names: Iterable[str], most: int = 10) -> str:
     every = list(names)
     more = f" and {len(every) - most} more" if len(every) > most else ""
     return ", ".join(every[:most]) + more
+
+
+def cause_of(problem: str) -> str:
+    """Return a problem without its file, its names and its numbers, so that those of one kind can be told together."""
+    return re.sub(r"^[^:]*(:[\\/][^:]*)?: |'[^']*'|\d[\d.,]*", "", problem)

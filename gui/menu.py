@@ -13,7 +13,8 @@ from qgis.PyQt.QtWidgets import QAction, QApplication
 
 from ..core.version import ROOT
 from ..processing.framework.algorithm import ICON
-from .dock import LogDock
+from .dock import SECTION_HINT, LogDock
+from .sections import LineTool
 
 TITLE = "&LiqScreen"
 SAMPLE_PGA, SAMPLE_MW = 0.25, 7.5
@@ -31,7 +32,9 @@ class Menu:
             self._action("Screen a site…", lambda: _processing().execAlgorithmDialog("liqscreen:screensite")),
             self._action("Show CPT log", self.show_dock),
             self._action("Open the sample site (synthetic)", self.open_sample),
+            self._action("Draw a section", self.draw_section),
         ]
+        self.line_tool = LineTool(iface.mapCanvas(), self._show_section)
         self.actions[1].setIcon(QIcon(str(ROOT / "icons" / "log.svg")))
         iface.addToolBarIcon(self.actions[1])
 
@@ -48,6 +51,20 @@ class Menu:
         wanted = min(self.dock.sizeHint().width(), window.width() // 2)
         if self.dock.width() < wanted:  # QGIS would give it the width of the panels beside it
             window.resizeDocks([self.dock], [wanted], Qt.Orientation.Horizontal)
+
+    def draw_section(self) -> None:
+        """Let the user draw a line on the map."""
+        self.show_dock()
+        self._iface.mapCanvas().setMapTool(self.line_tool)
+        self._iface.messageBar().pushMessage("LiqScreen", SECTION_HINT, duration=6)
+
+    def _show_section(self, line: Any) -> None:
+        self.show_dock()
+        QApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
+        try:
+            self.dock.show_section(line)
+        finally:
+            QApplication.restoreOverrideCursor()
 
     def open_sample(self) -> None:
         """Assess the synthetic site, add it to the project as a temporary layer, and show one log."""
@@ -82,6 +99,7 @@ class Menu:
         for action in self.actions:
             self._iface.removePluginMenu(TITLE, action)
             action.deleteLater()
+        self.line_tool.release()
         self.dock.release()
         self._iface.removeDockWidget(self.dock)
         self.dock.deleteLater()

@@ -9,6 +9,7 @@ from ..core.version import VERSION
 from .algorithms.calibratefines import CalibrateFines
 from .algorithms.characterize import Characterize
 from .algorithms.compare import Compare
+from .algorithms.groundmodel import GroundModelAlgorithm
 from .algorithms.importsoundings import ImportSoundings
 from .algorithms.interpolate import Interpolate
 from .algorithms.labdensity import LabDensity
@@ -17,6 +18,8 @@ from .algorithms.liquefaction import Liquefaction
 from .algorithms.report import Report
 from .algorithms.scenarios import Scenarios
 from .algorithms.screensite import ScreenSite
+from .algorithms.section import SectionAlgorithm
+from .algorithms.treatment import TreatmentAlgorithm
 from .framework.algorithm import ICON
 
 ALGORITHMS = (
@@ -28,6 +31,9 @@ ALGORITHMS = (
     Scenarios,
     LateralSpread,
     Interpolate,
+    SectionAlgorithm,
+    GroundModelAlgorithm,
+    TreatmentAlgorithm,
     CalibrateFines,
     LabDensity,
     Compare,

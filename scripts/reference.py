@@ -38,6 +38,9 @@ TABLES = {
     "scenarios: RESULTS, with all those of liquefaction": fields.BY_SCENARIO[:2],
     "lateralspread: OUTPUT": fields.SPREADING,
     "lateralspread: LIMITS": fields.ZONES[:2],
+    "section: TABLE": fields.SECTION,
+    "treatment: OUTPUT, with all those of liquefaction": fields.TREATMENT,
+    "treatment: PROFILE": fields.ACCEPTANCE,
     "interpolate: ZONES": fields.ZONES,
     "interpolate: FAR": fields.FAR,
     "interpolate: RESIDUALS": fields.RESIDUALS,
@@ -124,7 +127,9 @@ def pages() -> dict[str, str]:
     listed = ["# Algorithms", "", GENERATED, "", "Choices are words, as in `METHOD='bi2014'`; an index is refused. "]
     listed[-1] += "[Fields](fields.md) lists the outputs' columns."
     seen: dict[tuple[str, str], str] = {}
-    for algorithm in sorted(algorithms(), key=lambda algorithm: ("steps", "site", "checks").index(algorithm.groupId())):
+    for algorithm in sorted(
+        algorithms(), key=lambda algorithm: ("steps", "ground", "site", "checks").index(algorithm.groupId())
+    ):
         listed += _algorithm_section(algorithm, seen)
     columns = ["# Fields", "", GENERATED, "", FIELDS_INTRO]
     for title, table in TABLES.items():

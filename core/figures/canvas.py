@@ -3,8 +3,11 @@
 from __future__ import annotations
 
 import io
+import math
+from collections.abc import Mapping
 from typing import Any
 
+from ..arrays import round_up
 from ..errors import require
 from .fonts import lettering
 
@@ -42,6 +45,33 @@ def label_axes(axes: Any, x: str, y: str, title: str = "") -> None:
     axes.tick_params(labelsize=8)
     axes.grid(color=GRID, linewidth=0.5)
     axes.set_axisbelow(True)
+
+
+def round_ticks(low: float, high: float, most: int) -> list[float]:
+    """Return at most about so many round numbers between two."""
+    step = round_up((high - low) / most)
+    step = 2 * step if f"{step:e}".startswith("2.5") else step
+    return [
+        round(step * count, 9) + 0.0
+        for count in range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)
+    ]
+
+
+def add_key(figure: Any, entries: Mapping[str, Any], columns: int) -> None:
+    """Add a legend along the bottom. Its labels may be a user's text."""
+    blank = [""] * len(entries)  # matplotlib would drop a label that starts with an underscore
+    legend = figure.legend(
+        entries.values(),
+        blank,
+        loc="lower center",
+        ncol=columns,
+        fontsize=SMALL,
+        frameon=False,
+        labelspacing=0.25,
+        columnspacing=1.2,
+    )
+    for text, label in zip(legend.get_texts(), entries):
+        text.set(text=plain(label), **lettering(label))
 
 
 def as_png(figure: Any, dpi: float = 120.0) -> bytes:

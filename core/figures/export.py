@@ -1,27 +1,39 @@
-"""A sounding's log as a file."""
+"""Figures as files."""
 
 from __future__ import annotations
 
 import io
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from typing import Any
 
 from ..errors import require
 from ..liquefaction.assessment import Assessment
 from ..samples import Stratum
 from ..soil.profile import SoilProfile
 from .charts import plot_charts
-from .log import plot_log
+from .log import LogExtras, plot_log
+
+
+def figure_file(kind: str, figures: Iterable[Any]) -> bytes:
+    """Return a ``pdf`` with a page for each figure, or the first figure as ``png`` or ``svg``."""
+    stream = io.BytesIO()
+    if kind == "pdf":
+        with require("matplotlib.backends.backend_pdf", "Drawing").PdfPages(stream) as pages:
+            for figure in figures:
+                pages.savefig(figure, dpi=200)
+    else:
+        next(iter(figures)).savefig(stream, format=kind, dpi=200)
+    return stream.getvalue()
 
 
 def log_file(
-    kind: str, result: SoilProfile | Assessment, layers: Sequence[Stratum], name: str, soil: SoilProfile | None = None
+    kind: str,
+    result: SoilProfile | Assessment,
+    layers: Sequence[Stratum],
+    name: str,
+    soil: SoilProfile | None = None,
+    extras: LogExtras | None = None,
 ) -> bytes:
     """Return the log as a ``png`` picture, or as a ``pdf`` with the charts on a second page."""
-    log, stream = plot_log(result, layers, name, soil), io.BytesIO()
-    if kind == "png":
-        log.savefig(stream, format="png", dpi=200)
-    else:
-        with require("matplotlib.backends.backend_pdf", "Drawing").PdfPages(stream) as pages:
-            pages.savefig(log)
-            pages.savefig(plot_charts(soil or result, name))
-    return stream.getvalue()
+    log = plot_log(result, layers, name, soil, extras=extras)
+    return figure_file(kind, [log, plot_charts(soil or result, name)] if kind == "pdf" else [log])

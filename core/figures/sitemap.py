@@ -1,32 +1,48 @@
-"""The report's map: points by LPI class, over the LPI surface if there is one."""
+"""The report's maps, in the coordinates of the site's CRS."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
+from ..arrays import Array, round_up
 from ..errors import require
-from ..output.palettes import BOUND_COLOURS, LPI, LPI_COLOURS, LPI_LABELS, UNKNOWN, bound_label
+from ..output.palettes import BOUND_COLOURS, LPI_COLOURS, LPI_LABELS, UNKNOWN, bound_label, scale_for
 from ..workflow.mapping import Map
 from ..workflow.site import Site
-from .canvas import INK, label_axes, new_figure, plain
+from ..workflow.site_maps import SiteMap
+from .canvas import INK, SMALL, label_axes, new_figure, plain, round_ticks
 from .fonts import lettering
 
 MAX_LABELS = 60
+LABEL_SIZE = 6.5
+PAGE = (11.0, 6.5)
 
 
-def plot_site(site: Site, lpi: Map | None) -> Any:
-    """Return the map. The axes count from the south-west of the site."""
-    figure = new_figure(10.0, 6.6)
-    axes = figure.add_axes((0.08, 0.09, 0.67, 0.88))
-    points, owners = site.spots.points, site.spots.owners
-    corner = np.nanmin(points, axis=0) if lpi is None else np.array(lpi.sampled.grid.bounds[:2])
-    x, y = (points - corner).T
-    key = [] if lpi is None else _surface(axes, lpi)
-    classes = np.array([name or "" for name in site.hazard("lpi_class")])[owners]
-    short = site.coverage.is_short(site.lpi_cover())[owners]
-    size = 7 if len(owners) <= MAX_LABELS else 4.5
+@dataclass(frozen=True, eq=False)
+class Backdrop:
+    """A picture of the user's base map."""
+
+    pixels: Any
+    bounds: tuple[float, float, float, float]
+    """West, south, east and north on the plane."""
+
+
+def plot_site(site: Site, shown: SiteMap, backdrop: Backdrop | None = None) -> Any:
+    """Return the soundings by LPI class in one scenario, over a surface of that scenario if there is one."""
+    figure, case = new_figure(*PAGE), shown.case or 0
+    axes = _frame(figure, (0.085, 0.08, 0.675, 0.9), site, shown.map, backdrop, 8)
+    key = [] if shown.map is None else _surface(axes, site, shown.map, shown.title)
+    if shown.map and shown.map.far.share and min(shown.map.far.cells.shape) > 1:
+        far, extent = shown.map.far, _extent(site, shown.map.sampled.grid.bounds)
+        axes.contourf(far.cells[::-1], (0.5, 1.5), colors="none", hatches=["//"], extent=extent)
+        key.append(_patch(fill=False, hatch="//", label=f"over {far.reach_m:.0f} m from any sounding"))
+    owners, (x, y) = site.spots.owners, site.frame.coordinates(site.spots.points).T
+    classes = np.array([name or "" for name in site.hazard("lpi_class", case)])[owners]
+    short, size = site.coverage.is_short(site.lpi_cover(case))[owners], 7 if len(owners) <= MAX_LABELS else 4.5
     groups = [(~short & (classes == name), "o", LPI_COLOURS[name], LPI_LABELS[name]) for name in LPI_COLOURS]
     groups += [
         (short & (classes == name), "^", BOUND_COLOURS[name], bound_label(name, site.coverage.least))
@@ -35,32 +51,114 @@ def plot_site(site: Site, lpi: Map | None) -> Any:
     for chosen, marker, colour, label in (*groups, (classes == "", "X", UNKNOWN, "failed or unknown")):
         if marker == "o" or chosen.any():
             key += axes.plot(x[chosen], y[chosen], marker, ms=size, mfc=colour, mec=INK, mew=0.7, label=label)
-    for owner, east, north in zip(owners, x, y) if len(owners) <= MAX_LABELS else ():
-        name = site.outcomes[owner].name
-        if not np.isnan(east):
-            axes.annotate(
-                plain(name), (east, north), xytext=(5, 4), textcoords="offset points", size=6.5, **lettering(name)
-            )
-    axes.use_sticky_edges = False
-    axes.set_aspect("equal", adjustable="datalim")
-    axes.margins(0.06)
-    label_axes(axes, "East (m)", "North (m)")
-    figure.legend(handles=key, loc="upper left", bbox_to_anchor=(0.76, 0.98), fontsize=8.5, frameon=False)
+    _names(axes, site, np.array(site.hazard("lpi", case), dtype=float)[owners], size)
+    label_axes(axes, *site.frame.axes)
+    axes.grid(False)
+    _scale_bar(axes, site)
+    legend = figure.legend(handles=key, loc="upper left", bbox_to_anchor=(0.765, 0.98), fontsize=8, frameon=False)
+    for text in legend.get_texts():
+        text.set(**lettering(text.get_text()))
+    figure.text(0.775, 0.08, f"{site.frame.name or 'No CRS'}. Grid north is up.", size=8)
     return figure
 
 
-def _surface(axes: Any, lpi: Map) -> list[Any]:
-    rgba, patch = require("matplotlib.colors", "Drawing").to_rgba, require("matplotlib.patches", "Drawing").Patch
-    grid, estimate = lpi.sampled.grid, lpi.sampled.estimate
-    image = np.array([rgba(colour) for colour in LPI.colours])[np.searchsorted(LPI.breaks, np.nan_to_num(estimate))]
+def plot_layers(site: Site, maps: Sequence[SiteMap], backdrop: Backdrop | None = None) -> Any:
+    """Return up to four maps of one quantity, with one key."""
+    figure, key = new_figure(*PAGE), []
+    across, down = min(len(maps), 2), (len(maps) + 1) // 2
+    for number, one in enumerate(one for one in maps if one.map):
+        width, height = 0.88 / across, 0.99 / down
+        box = (0.05 + width * (number % 2), 1.04 - height * (number // 2 + 1), width - 0.05, height - 0.085)
+        axes = _frame(figure, box, site, one.map, backdrop, 4)
+        assert one.map is not None
+        key = _surface(axes, site, one.map, "")
+        key += axes.plot(
+            *site.frame.coordinates(site.spots.points).T, "o", ms=2.5, mfc="white", mec=INK, mew=0.5, label="sounding"
+        )
+        axes.set_title(plain(one.title), size=9, pad=3, y=1.0, **lettering(one.title))
+        axes.tick_params(labelsize=SMALL - 0.5)
+    figure.legend(handles=key, loc="upper right", fontsize=8, frameon=False)
+    return figure
+
+
+def _patch(**style: Any) -> Any:
+    return require("matplotlib.patches", "Drawing").Patch(**style)
+
+
+def _extent(site: Site, bounds: Sequence[float]) -> list[float]:
+    """Return left, right, bottom and top in the CRS."""
+    return site.frame.coordinates(np.reshape(bounds, (2, 2))).T.ravel().tolist()
+
+
+def _frame(
+    figure: Any, box: Sequence[float], site: Site, surface: Map | None, backdrop: Backdrop | None, ticks: int
+) -> Any:
+    """Return axes that hold the site, true to scale."""
+    corners = np.vstack((site.spots.points, np.reshape(surface.sampled.grid.bounds if surface else (), (-1, 2))))
+    low, high, inches = np.nanmin(corners, axis=0), np.nanmax(corners, axis=0), figure.get_size_inches() * box[2:]
+    half = 0.54 * inches * np.max(np.maximum(high - low, 20.0) / inches)
+    left, right, bottom, top = _extent(site, (*((low + high) / 2 - half), *((low + high) / 2 + half)))
+    axes = figure.add_axes(box, xlim=(left, right), ylim=(bottom, top), autoscale_on=False)
+    axes.set(xticks=round_ticks(left, right, ticks), yticks=round_ticks(bottom, top, ticks))
+    for axis in (axes.xaxis, axes.yaxis):
+        axis.set_major_formatter(lambda value, _: f"{value:.10g}")
+    if backdrop:
+        axes.imshow(backdrop.pixels, extent=_extent(site, backdrop.bounds), aspect="auto", interpolation="bilinear")
+    return axes
+
+
+def _surface(axes: Any, site: Site, surface: Map, title: str) -> list[Any]:
+    rgba, estimate = require("matplotlib.colors", "Drawing").to_rgba_array, surface.sampled.estimate
+    scale = scale_for(surface.column, float(np.nanmin(estimate)), float(np.nanmax(estimate)))
+    image = rgba(scale.colours)[np.searchsorted(scale.breaks, np.nan_to_num(estimate))]
     image[..., 3] = 0.8 * ~np.isnan(estimate)
-    extent = (0, grid.columns * grid.cell, 0, grid.rows * grid.cell)
-    axes.imshow(image, extent=extent, interpolation="nearest")
-    key = [
-        patch(color=colour, alpha=0.8, label=f"{lpi.fitted.title} {label}")
-        for colour, label in zip(LPI.colours, LPI.labels())
-    ]
-    if lpi.far.share and min(estimate.shape) > 1:
-        axes.contourf(lpi.far.cells[::-1], (0.5, 1.5), colors="none", hatches=["//"], extent=extent)
-        key.append(patch(fill=False, hatch="//", label=f"over {lpi.far.reach_m:.0f} m from any sounding"))
-    return key
+    axes.imshow(
+        (255 * image).astype(np.uint8),
+        extent=_extent(site, surface.sampled.grid.bounds),
+        aspect="auto",
+        interpolation="nearest",
+    )
+    key = [_patch(color=colour, alpha=0.8, label=label) for colour, label in zip(scale.colours, scale.labels())]
+    return [_patch(alpha=0, label=plain(title[:36])), *key] if title else key
+
+
+def _scale_bar(axes: Any, site: Site) -> None:
+    width = float(np.ptp(axes.get_xlim())) * site.frame.scale[0]
+    length = round_up(width / 10)
+    axes.plot(
+        (0.02, 0.02 + length / width),
+        (0.025, 0.025),
+        color=INK,
+        lw=2.5,
+        transform=axes.transAxes,
+        solid_capstyle="butt",
+    )
+    axes.text(0.02, 0.037, f"{length:g} m", transform=axes.transAxes, size=8)
+
+
+def _names(axes: Any, site: Site, lpi: Array, marker: float) -> None:
+    """Name the soundings, the worst first, wherever a corner of the marker is free. Sizes are in points."""
+    coordinates = site.frame.coordinates(site.spots.points)
+    spots = axes.transData.transform(coordinates) * 72.0 / axes.figure.dpi
+    order = [i for i in np.argsort(-np.nan_to_num(lpi, nan=5.0), kind="stable") if not np.isnan(spots[i, 0])]
+    taken, gap = np.hstack((spots[order] - marker / 2, spots[order] + marker / 2)), marker / 2 + 0.5
+    left, bottom, right, top = axes.bbox.extents * 72.0 / axes.figure.dpi
+    named: set[tuple[float, ...]] = set()
+    for index in order[: 4 * MAX_LABELS]:
+        name, place = site.outcomes[site.spots.owners[index]].name, tuple(np.round(spots[index]))
+        width = LABEL_SIZE * sum(0.66 if ord(letter) < 0x1100 else 1.05 for letter in name)
+        for offset in ((gap, 1), (gap, -LABEL_SIZE - 1), (-gap - width, 1), (-gap - width, -LABEL_SIZE - 1)):
+            box = np.tile(spots[index] + offset, 2) + (0, -1, width, LABEL_SIZE)
+            is_free = not ((taken[:, :2] < box[2:]) & (taken[:, 2:] > box[:2])).all(axis=1).any()
+            is_inside = left < box[0] and box[2] < right and bottom < box[1] and box[3] < top
+            if is_free and is_inside and place not in named and len(named) < MAX_LABELS:
+                taken = np.vstack((taken, box))
+                named.add(place)
+                axes.annotate(
+                    plain(name),
+                    coordinates[index],
+                    xytext=offset,
+                    textcoords="offset points",
+                    size=LABEL_SIZE,
+                    **lettering(name),
+                )

@@ -12,6 +12,7 @@ from ..errors import LiqScreenError
 from ..messages import Message, Reporter, note
 from ..output.columns import Column
 from ..text import counted, id_key
+from ..workflow.result_rows import ResultRow
 from .changes import (
     BY_DEPTH,
     BY_LEVEL,
@@ -60,6 +61,8 @@ class Pair:
     """Of the ground, in m."""
     changes: tuple[Change, ...] = ()
     passed: bool | None = None
+    rows: tuple[ResultRow, ...] = ()
+    """Before and after."""
 
     @property
     def is_paired(self) -> bool:
@@ -135,4 +138,14 @@ def _pair(
     verdict = targets.judge(old, new)
     changes, remarks = changes_between(old, new, shared, targets.min_coverage)
     messages = (*verdict.messages, *remarks, *differences_in_setting(old.row, new.row))
-    return Pair(old.name, new.name, place, messages, distance, rise_of_ground(old, new), tuple(changes), verdict.passed)
+    return Pair(
+        old.name,
+        new.name,
+        place,
+        messages,
+        distance,
+        rise_of_ground(old, new),
+        tuple(changes),
+        verdict.passed,
+        (old.row, new.row),
+    )

@@ -68,6 +68,11 @@ class Assessment:
         """True where the reading is left out as part of a transition zone."""
         return self.reason == TRANSITION
 
+    @cached_property
+    def susceptible(self) -> Flags:
+        """True for saturated soil of a kind that can liquefy, however dense it is."""
+        return ~np.isnan(self.index_fos) | (self.reason == TOO_DENSE)
+
     @property
     def clay_like(self) -> Flags:
         """True where the saturated soil cannot liquefy."""

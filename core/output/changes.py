@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from ..field import Field
 from ..improvement.comparison import Comparison, Pair
 from ..messages import as_text
+from ..workflow.result_rows import rows_to_text
 from . import fields
 from .columns import Column
 from .rows import Row
@@ -36,6 +37,7 @@ def point_row(pair: Pair) -> Row:
         "d_elev": pair.rise,
         "passed": pair.passed,
         "cmp_note": as_text(pair.messages),
+        "pair_set": rows_to_text(pair.rows) if pair.rows else None,
     }
 
 

@@ -20,6 +20,7 @@ _RESULTS = {
         *fields.INDEX_CHANGES.values(),
         *fields.SIDE_BY_SIDE[:3],
         *fields.SPREADING,
+        *fields.TREATMENT,
     )
 }
 _OF_LAYERS = {field.name: field for field in (*fields.PER_LAYER, *fields.LAYER_CHANGES.values())}

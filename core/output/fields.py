@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ..field import HIGHER, LOWER, NON_NEGATIVE, Field, fields_of
+from ..improvement.treatment import Treatment
 from ..liquefaction.scenario import METHODS
 from ..liquefaction.summary import CONSEQUENCES
 from ..soil.behaviour import ZONE_NAMES
@@ -313,6 +314,7 @@ COMPARED = (
     ),
     Field("cmp_note", str, "Note", "", "Which target is missed, and what is unknown."),
     *INDEX_CHANGES.values(),
+    Field("pair_set", str, "Pair settings", "", "What finds both soundings again, as JSON, for the log of the pair."),
 )
 CHANGES = (
     CPT_ID,
@@ -360,4 +362,19 @@ SPREADING = (
     Field("slope_pct", float, "Ground slope", "%", "From the DEM or the field.", NON_NEGATIVE),
     Field("ld_stat", str, "Spreading status", "", "ok, warning or failed."),
     Field("ld_note", str, "Spreading note", "", "Why, and what is unknown."),
+)
+
+SECTION = (
+    Field("line", str, "Line", "", "Its name, or its number."),
+    Field("chainage", float, "Chainage", "m", "From the line's start."),
+    Field("level", float, "Level", "m", "The middle of the step; without ground levels, the depth written negative."),
+    Field("value", float, "Estimate", "", "Of QUANTITY. Where nothing is known there is no row."),
+    Field("error", float, "Standard error", "", "In the same unit."),
+)
+TREATMENT = (*fields_of(Treatment), *_status("trt", "Treatment")[:2])
+ACCEPTANCE = (
+    *(field for field in READINGS if field.name in ("cpt_id", "depth", "qt")),
+    Field(
+        "qt_needed", float, "qt needed", "MPa", "For TARGET_FS. NULL where the soil cannot liquefy, or no qt will do."
+    ),
 )

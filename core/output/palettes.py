@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from ..arrays import round_up
 from ..liquefaction.consequences.indices import DCY_CLASSES, LPI_CLASSES, LSN_CLASSES, RANKS
-from ..soil.behaviour import ZONE_NAMES
+from ..soil.behaviour import IC_BOUNDS, ZONE_NAMES
 from ..soil.classes import CLASS_NAMES
 from .columns import Column
 
@@ -62,6 +62,14 @@ _PERCENT = Scale((10, 20, 35, 50, 75), BLUES, "%")
 _DENSITY = Scale((35, 50, 65, 75, 85), SPREAD, "%")
 PROBABILITY = Scale((0.1, 0.3, 0.5, 0.7, 0.9), DIVERGING)
 DISPLACEMENT = Scale((10, 30, 50, 100, 200), HEAT, "cm")
+TREATED_DEPTH = Scale((1, 3, 6, 10, 15), HEAT, "m")
+GROUND_SCALES = {
+    "ic": Scale(IC_BOUNDS, tuple(ZONE_COLOURS[zone] for zone in range(7, 1, -1))),
+    "qt": Scale((1, 2.5, 5, 10, 20), SPREAD[::-1], "MPa"),
+    "fc": _PERCENT,
+    "drs": _DENSITY,
+    "liquefied": Scale((0.1, 0.3, 0.5, 0.7, 0.9), HEAT),
+}
 LPI_ERROR = Scale((1, 2, 4, 6, 10), PURPLES)
 _FIXED = {
     **dict.fromkeys(("lpi", "lpi_lo", "lpi_hi", "lpi_ish", "lpi_worst"), LPI),
@@ -72,6 +80,7 @@ _FIXED = {
     **dict.fromkeys(("p_max", "p_manif"), PROBABILITY),
     **dict.fromkeys(("pga_lpi5", "pga_lpi15"), Scale((0.1, 0.15, 0.2, 0.3, 0.5), HEAT[::-1], "g")),
     "ld_cm": DISPLACEMENT,
+    "z_treat": TREATED_DEPTH,
 }
 
 

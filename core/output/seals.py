@@ -24,11 +24,15 @@ def _stamp(data: bytes, seal: bytes) -> tuple[int, bytes]:
         return len(data) - 12, struct.pack(">I", len(chunk) - 4) + chunk + struct.pack(">I", zlib.crc32(chunk))
     if data.startswith(b"%PDF"):
         return data.rfind(b"startxref"), b"%" + seal + b"\n"
+    if data.startswith(b"PK"):
+        return len(data), seal
     return len(data), b"<!-- " + seal + b" -->\n"
 
 
 def sealed(data: bytes) -> bytes:
-    """Return a PNG, PDF or XML file with its checksum in it."""
+    """Return a PNG, PDF, XML or zip file with its checksum in it."""
+    if data.startswith(b"PK"):  # the seal becomes the archive's comment, whose length stands before it
+        data = data[:-2] + struct.pack("<H", len(seal_of(b"")))
     place, stamp = _stamp(data, seal_of(data).encode())
     return data[:place] + stamp + data[place:]
 

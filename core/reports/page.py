@@ -8,6 +8,7 @@ from html import escape
 from pathlib import Path
 from typing import Any
 
+from ..arrays import Progress
 from ..errors import explain
 from ..figures.canvas import as_png
 from ..messages import Reporter
@@ -15,35 +16,57 @@ from ..text import counted, grouped, listed
 from ..version import VERSION
 
 _STYLE = """
-body { font: 10.5pt/1.45 system-ui, "Segoe UI", "Noto Sans CJK JP", "Yu Gothic", "Hiragino Sans", sans-serif;
+body { font: 10pt/1.4 system-ui, "Segoe UI", "Noto Sans CJK JP", "Yu Gothic", "Hiragino Sans", sans-serif;
        color: #1a1a1a; background: #fff; max-width: 1100px; margin: 2em auto; padding: 0 1em; }
-h1 { font-size: 20pt; margin-bottom: .2em; } h2 { font-size: 13pt; border-bottom: 1px solid #999; margin-top: 1.6em; }
-h2, h3 { break-after: avoid; } tr, img, li { break-inside: avoid; }
-table { border-collapse: collapse; font-size: 9pt; margin: .6em 0; }
-th, td { border-bottom: 1px solid #ddd; padding: .2em .5em; text-align: left; vertical-align: top;
+h1 { font-size: 19pt; margin: 0 0 .3em; } h2 { font-size: 13pt; border-bottom: 1px solid #999; margin: 1.2em 0 .4em; }
+h3 { font-size: 11pt; margin: 1em 0 .2em; } p, ul { margin: .4em 0; }
+h2, h3 { break-after: avoid; } tr, figure, li { break-inside: avoid; }
+table { border-collapse: collapse; font-size: 8.5pt; margin: .6em 0; }
+th, td { border-bottom: 1px solid #ddd; padding: .15em .5em; text-align: left; vertical-align: top;
          overflow-wrap: anywhere; }
 th { border-bottom: 1.5px solid #555; overflow-wrap: normal; vertical-align: bottom; }
 .number { text-align: right; } td.number, td.short { white-space: nowrap; }
-img { max-width: 100%; display: block; margin: .6em 0; }
-.warning { border-left: 4px solid #b2182b; background: #fdf0ec; padding: .4em .8em; }
+.block { display: flex; border: 1px solid #555; } .block div { flex: 1; padding: .3em .6em; overflow-wrap: anywhere; }
+.block div + div { border-left: 1px solid #555; } .block small { display: block; color: #555; }
+figure { margin: .5em 0; } figure.half { display: inline-block; width: 49%; margin: 0; }
+img { max-width: 100%; display: block; } figcaption { font-size: 9pt; }
+.warning { border-left: 4px solid #b2182b; background: #fdf0ec; padding: .3em .8em; }
 footer { margin-top: 2em; font-size: 8.5pt; color: #555; }
-@page { size: A4 landscape; margin: 12mm; }
-@media print { body { margin: 0; max-width: none; } img { max-height: 175mm; }
-               img:first-of-type { max-height: 125mm; } }
+@page { size: A4 landscape; margin: 12mm 12mm 14mm;
+        @bottom-left { content: "RUNNING"; font: 8pt sans-serif; color: #555; }
+        @bottom-right { content: "Page " counter(page) " of " counter(pages); font: 8pt sans-serif; color: #555; } }
+@media print { body { margin: 0; max-width: none; } img { max-height: 160mm; } footer { display: none; }
+               figure { margin: 0; } figure.half img, figure.low img { max-height: 85mm; }
+               h2.page { break-before: page; margin-top: 0; } }
 """
+LOW_FIGURE = 4.5
+"""In inches: two such print on a page."""
 
 
 class Page:
     """Add blocks in order, then ``save``."""
 
-    def __init__(self, title: str) -> None:
-        self._title = escape(title)
+    def __init__(self, title: str, block: Sequence[tuple[str, str]] = ()) -> None:
+        """``block`` has the labels and texts of the title block."""
+        self._title, self._running = escape(title), " · ".join((title[:80], *(text for _, text in block[:2])))
         self._blocks = [f"<h1>{self._title}</h1>"]
+        if block:
+            cells = "".join(
+                f"<div><small>{escape(label)}</small>{escape(text)}</div>"
+                for label, text in (*block, ("Checked by", ""))
+            )
+            self._blocks.append(f'<div class="block">{cells}</div>')
+        self._waiting: dict[int, tuple[Callable[[], Any], str, str, bool]] = {}
         self._missing: list[tuple[str, str]] = []
 
-    def heading(self, text: str) -> None:
+    def heading(self, text: str, new_page: bool = False) -> None:
         """Start a section."""
-        self._blocks.append(f"<h2>{escape(text)}</h2>")
+        kind = ' class="page"' * new_page
+        self._blocks.append(f"<h2{kind}>{escape(text)}</h2>")
+
+    def subheading(self, text: str) -> None:
+        """Start a part of a section."""
+        self._blocks.append(f"<h3>{escape(text)}</h3>")
 
     def text(self, text: str) -> None:
         """Add a paragraph."""
@@ -57,37 +80,58 @@ class Page:
         """Add a list."""
         self._blocks.append("<ul>" + "".join(f"<li>{escape(text)}</li>" for text in texts) + "</ul>")
 
-    def table(self, headings: Sequence[str], rows: Iterable[Sequence[object]], decimals: int = 2) -> None:
+    def table(
+        self, headings: Sequence[str], rows: Iterable[Sequence[object]], decimals: int | Sequence[int] = 2
+    ) -> None:
         """Add a table. None shows as a dash."""
-        rows = list(rows)
+        rows, places = list(rows), [decimals] * len(headings) if isinstance(decimals, int) else decimals
         numeric = [any(isinstance(row[i], (int, float)) for row in rows) for i in range(len(headings))]
         short = [all(len(str(row[i])) <= 34 for row in rows) for i in range(len(headings))]
         kinds = [' class="number"' if a else ' class="short"' if b else "" for a, b in zip(numeric, short)]
         head = "".join(f"<th{kind}>{escape(text)}</th>" for kind, text in zip(kinds, headings))
         body = "\n".join(
-            "<tr>" + "".join(f"<td{kind}>{_cell(value, decimals)}</td>" for kind, value in zip(kinds, row)) + "</tr>"
+            "<tr>"
+            + "".join(f"<td{kind}>{_cell(value, own)}</td>" for kind, value, own in zip(kinds, row, places))
+            + "</tr>"
             for row in rows
         )
         self._blocks.append(f"<table><thead><tr>{head}</tr></thead><tbody>\n{body}\n</tbody></table>")
 
-    def figure(self, draw: Callable[[], Any], description: str) -> None:
-        """Add a figure, or say why it cannot be drawn."""
-        try:
-            image = base64.b64encode(as_png(draw())).decode("ascii")
-        except Exception as error:  # the rest of the report is worth more
-            self.warnings([f"{description} is missing: {explain(error)}"])
-            self._missing.append((explain(error), description))
-        else:
-            self._blocks.append(f'<img alt="{escape(description)}" src="data:image/png;base64,{image}">')
+    def figure(self, draw: Callable[[], Any], description: str, caption: str = "", half: bool = False) -> None:
+        """Keep a place for a figure."""
+        self._waiting[len(self._blocks)] = (draw, description, caption, half)
+        self._blocks.append("")
+
+    def draw(self, progress: Progress = lambda _: None) -> None:
+        """Draw the figures, or say why one cannot be drawn."""
+        waiting, self._waiting, numbered = self._waiting, {}, 0
+        for done, (place, (draw, description, caption, half)) in enumerate(waiting.items()):
+            progress(done / len(waiting))
+            try:
+                figure = draw()
+                image = base64.b64encode(as_png(figure)).decode("ascii")
+            except Exception as error:  # the rest of the report is worth more
+                self._blocks[place] = f'<p class="warning">{escape(f"{description} is missing: {explain(error)}")}</p>'
+                self._missing.append((explain(error), description))
+                continue
+            numbered += bool(caption)
+            kind = "half" if half else "low" if figure.get_size_inches()[1] < LOW_FIGURE else "whole"
+            words = f"<figcaption>Figure {numbered}. {escape(caption)}</figcaption>" * bool(caption)
+            picture = f'<img alt="{escape(description)}" src="data:image/png;base64,{image}">'
+            self._blocks[place] = f'<figure class="{kind}">{picture}{words}</figure>'
 
     def save(self, path: str, log: Reporter) -> None:
         """Write the page as one file, and say which figures it lacks."""
+        self.draw()
+        running = "".join(
+            f"\\{ord(letter):06x}" for letter in self._running
+        )  # escaped, as a user's text in CSS must be
         for cause, figures in grouped(self._missing).items():
             log.warn(f"The report lacks {counted(len(figures), 'figure')} ({listed(figures, 3)}): {cause}")
         html = (
             f'<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8"><title>{self._title}</title>\n'
             '<meta name="viewport" content="width=device-width, initial-scale=1">'
-            f"<style>{_STYLE}</style></head><body>\n"
+            f"<style>{_STYLE.replace('RUNNING', running)}</style></head><body>\n"
             + "\n".join(self._blocks)
             + f"\n<footer>LiqScreen {escape(VERSION)}</footer></body></html>\n"
         )

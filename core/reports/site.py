@@ -1,146 +1,156 @@
-"""The report of a screened site."""
+"""The report of a screened site: findings, maps, tables and logs; then the checks and settings."""
 
 from __future__ import annotations
 
-import math
-from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
 import numpy as np
 
 from ..arrays import Progress
+from ..errors import LiqScreenError
 from ..figures.charts import plot_charts
 from ..figures.log import plot_log
-from ..figures.sitemap import plot_site
-from ..liquefaction.consequences.indices import LPI_CLASSES
-from ..messages import as_text, warnings_in
-from ..output.columns import Column
-from ..text import counted
-from ..workflow.evaluate import Outcome
+from ..figures.section import plot_section
+from ..figures.sitemap import Backdrop, plot_layers, plot_site
+from ..messages import warnings_in
+from ..text import counted, listed
 from ..workflow.site import Site
-from ..workflow.site_maps import SiteMap
+from ..workflow.site_maps import SiteMap, lpi_maps
+from . import tables
 from .checks import SURFACE_LIMITS
+from .findings import CLASS_HEADINGS, findings_of
 from .page import Page
+from .tables import Table
 
-_COLUMNS = (
-    "lpi",
-    "lpi_class",
-    "lpi_lo",
-    "lpi_hi",
-    "lsn",
-    "settle_cm",
-    "rank",
-    "fos_min",
-    "h_crust",
-    "h_liq",
-    "lpi_cover",
-    "gwt_used",
-)
+LAYERS_A_PAGE = 4
 LIMITS = (
-    "This is a screening of level, free-field ground. It is not a design, and it leaves out buildings, slopes and "
-    "the softening of clay.",
-    "LPI, LSN, settlement and LDI are integrated from the water table to 20 m. Ground without usable readings adds "
+    "This is a screening of level, free-field ground. It is no design, and it leaves out buildings and lateral "
+    "spreading.",
+    "LPI, LSN and settlement are integrated from the water table to 20 m. Ground without usable readings adds "
     "nothing, so where coverage is below 100 % the true hazard can only be worse.",
     "The low and high ends of LPI come from moving Fc by one standard error. They are a sensitivity, not a "
-    "confidence interval. Where they span two classes, a sieve test could change the verdict.",
-    "Fc is estimated from Ic; the standard error is 12.6 points for kato and 19.8 for sanematsu. Silty sand of low "
-    "plasticity can read as clay, so ground with Ic from 2.6 to 2.95 deserves a sample.",
-    "Dr and Dr* rest on an equivalent N whose default formula (suzuki) is unchecked against its source. The chain "
-    "from CPT to Dr* is LiqScreen's own and is published nowhere.",
-    "The fuzzy memberships are not a grading, and never rule a reading out.",
+    "confidence interval.",
+    "Fc is estimated from Ic, with a standard error of 13 points or more. Silty sand of low plasticity can read as "
+    "clay, so ground with Ic from 2.6 to 2.95 deserves a sample. The fuzzy memberships are no grading.",
+    "Dr* comes from the CPT by a chain of correlations that is LiqScreen's own, and by default it runs high. Judge "
+    "liquefaction by the factor of safety, then by dcs.",
 )
+SOIL_MAPS = {"fc": "Fines content Fc", "drs": "Corrected relative density Dr*", "dcs": "Clean-sand density dcs"}
 
 
-def site_report(site: Site, maps: Sequence[SiteMap], progress: Progress) -> Page:
+def site_report(site: Site, maps: Sequence[SiteMap], progress: Progress, backdrop: Backdrop | None = None) -> Page:
     """Return the report."""
-    page, outcomes = Page(site.title), site.outcomes
-    page.text(site.plan.caption())
-    classes, states = Counter(site.hazard("lpi_class")), Counter(outcome.hazard_status() for outcome in outcomes)
-    shares = ", ".join(f"{classes[name]} {name}" for name in reversed(LPI_CLASSES))
-    page.text(
-        f"{counted(len(outcomes), 'sounding')}: {states['ok']} ok, {states['warning']} with warnings, "
-        f"{states['failed']} failed. LPI classes: {shares}, {classes[None]} unknown."
-    )
-    lpi = maps[0].map if maps else None
-    if lpi:
-        page.warnings(f"LPI surface: {warning}" for warning in warnings_in(lpi.messages))
-    page.heading("Map")
-    if np.isnan(site.spots.points).all():
-        page.text("No sounding has a position.")
-    else:
-        page.figure(lambda: plot_site(site, lpi), "The map")
-    _summary(page, site)
-    if maps:
-        page.heading("Surfaces")
-        page.table(("Map", "Validation"), [(one.title, one.verdict) for one in maps])
-    _notes(page, site)
-    page.heading("Methods and their limits")
-    page.items(
-        (
-            *dict.fromkeys(f"{one.label}. {one.limits}" for one in site.methods),
-            *LIMITS,
-            *([SURFACE_LIMITS] if maps else []),
-        )
-    )
-    page.heading("Settings")
-    page.table(
-        ("Parameter", "Value"), [(name, str(value)) for name, value in site.parameters.items() if value is not None]
-    )
-    page.heading("Logs")
-    drawable = len(outcomes) - states["failed"]
-    if len(site.logs) < drawable:
-        page.text(
-            f"Only the {len(site.logs)} worst of {drawable} soundings, by LPI, are drawn; MAX_LOGS sets how many."
-        )
-    for done, log in enumerate(site.logs):
-        progress(done / len(site.logs))
-        page.figure(partial(plot_log, log.result.cases[0], log.result.strata, log.name), f"The log of {log.name}")
-        progress((done + 0.5) / len(site.logs))
-        page.figure(partial(plot_charts, log.result.profile, log.name), f"The charts of {log.name}")
+    page = Page(site.title, site.title_block())
+    _findings(page, site, maps)
+    _maps(page, site, maps, backdrop, progress)
+    _tables(page, site)
+    _logs(page, site)
+    _appendix(page, site, maps)
+    page.draw(progress)
     return page
 
 
-def _summary(page: Page, site: Site) -> None:
-    page.heading("Summary, the worst first")
-    columns = {name: site.hazard(name) for name in _COLUMNS}
-    names = [name for name, values in columns.items() if any(value is not None for value in values)]
-    order = np.argsort(-np.array(columns["lpi"], dtype=float), kind="stable")
+def _add(page: Page, table: Table) -> None:
+    headings, columns, places = zip(*table.columns)
+    page.table(headings, zip(*columns), places)
 
-    def shown(name: str, value: Any) -> object:
-        if value is not None and name == "lpi_cover":
-            return math.floor(value)
-        return f"{value:.2f}" if value is not None and name in ("fos_min", "gwt_used") else value
 
-    table = [
-        (
-            site.outcomes[i].name,
-            *(shown(name, columns[name][i]) for name in names),
-            _water_source(site.outcomes[i]),
-            site.outcomes[i].hazard_status(),
+def _findings(page: Page, site: Site, maps: Sequence[SiteMap]) -> None:
+    page.heading("1. Findings")
+    for one, lpi in zip(findings_of(site, maps), lpi_maps(maps)):
+        if site.label(one.case):
+            page.subheading(site.label(one.case))
+        page.text(site.plan.caption(one.case))
+        page.items(one.sentences())
+        _add(page, Table.of_rows("", CLASS_HEADINGS, one.classes(), (0, 0, 0, 2, 0)).without_empty())
+        serious = (text for text in warnings_in(lpi.messages) if text.code in ("skipped", "all_bounds", "poor_map"))
+        page.warnings(f"LPI surface: {text}" for text in serious)
+    if site.rejected:
+        page.text(f"{counted(len(site.rejected), 'file')} or entries gave no sounding; the appendix names them.")
+
+
+def _maps(page: Page, site: Site, maps: Sequence[SiteMap], backdrop: Backdrop | None, progress: Progress) -> None:
+    page.heading("2. Maps and section", new_page=True)
+    if np.isnan(site.spots.points).all():
+        page.text("No sounding has a position.")
+        return
+    for one in maps:
+        if one.column.quantity == "lpi" or (one.case is not None and one.map):
+            hidden = (text for text in one.messages if text.code == "smoothed_away")
+            page.figure(
+                partial(plot_site, site, one, backdrop), f"The map of {one.title}", " ".join((f"{one.title}.", *hidden))
+            )
+    for quantity, title in SOIL_MAPS.items():
+        drawn = [one for one in maps if one.column.quantity == quantity and one.map]
+        for start in range(0, len(drawn), LAYERS_A_PAGE):
+            some = drawn[start : start + LAYERS_A_PAGE]
+            poor = [one.title for one in some if any(text.code == "poor_map" for text in one.messages)]
+            caption = f"{title}, by layer." + " Blank where the layer is not sand." * (quantity != "fc")
+            caption += f" Do not read a pattern from {listed(poor)}: see the appendix." * bool(poor)
+            page.figure(partial(plot_layers, site, some, backdrop), f"The maps of {title}", caption)
+    try:
+        section = site.section(lambda _: progress(0.0))
+    except LiqScreenError as error:
+        page.text(f"There is no section. {error}")
+    else:
+        page.figure(
+            partial(plot_section, section, site.plan.caption()), "The section", "Section along the site's long axis."
         )
-        for i in order
-    ]
-    page.table(("Sounding", *(Column.of(name).title for name in names), "Water from", "Status"), table, 1)
 
 
-def _water_source(outcome: Outcome) -> str | None:
-    return outcome.settings.gwt_src if outcome.settings else None
+def _tables(page: Page, site: Site) -> None:
+    page.heading("3. Soil by layer", new_page=True)
+    page.text(
+        "Means over each layer, the soundings with the highest LPI first. A layer with too little sand has no density, "
+        f"and a class in brackets rests on under {site.coverage.least:g} % of its layer. dcs is the density of a clean "
+        "sand that resists liquefaction as well."
+    )
+    labels = list(site.plan.suffixes)
+    for start in range(0, len(labels), LAYERS_A_PAGE):
+        _add(page, tables.soil_table(site, labels[start : start + LAYERS_A_PAGE]))
+    page.heading("4. Liquefaction, the worst first", new_page=True)
+    if 1 < len(site.cases) <= 6:
+        _add(page, tables.scenario_table(site))
+    for case in site.cases:
+        if site.label(case):
+            page.subheading(site.label(case))
+        _add(page, tables.hazard_table(site, case))
 
 
-def _notes(page: Page, site: Site) -> None:
-    page.heading("Warnings and notes")
-    noted = [
-        (outcome.name, f"{status}: {text}")
-        for status in ("failed", "warning", "ok")
-        for outcome in site.outcomes
-        if outcome.hazard_status() == status and (text := outcome.problem or as_text(outcome.hazard_messages()))
-    ]
-    if noted:
-        page.table(("Sounding", "Status and note"), noted)
+def _logs(page: Page, site: Site) -> None:
+    page.heading("5. Logs", new_page=bool(site.logs))
+    drawable = sum(not outcome.problem for outcome in site.outcomes)
+    if len(site.logs) < drawable:
+        page.text(f"Only the {len(site.logs)} worst of {drawable} soundings, by LPI, are drawn.")
+    for log in site.logs:
+        draw: Callable[[], Any] = partial(plot_log, log.result.cases[0], log.result.strata, log.name, extras=log.extras)
+        page.figure(draw, f"The log of {log.name}")
+    if site.logs:
+        page.heading("6. Soil behaviour charts", new_page=True)
+    for log in site.logs:
+        has_u2 = log.result.profile.sounding.u2 is not None
+        size = (11.69 if has_u2 else 5.8, 4.0)
+        page.figure(
+            partial(plot_charts, log.result.profile, log.name, size), f"The charts of {log.name}", half=not has_u2
+        )
+
+
+def _appendix(page: Page, site: Site, maps: Sequence[SiteMap]) -> None:
+    page.heading("Appendix A. Methods and their limits", new_page=True)
+    page.items((*dict.fromkeys(f"{one.label}. {one.limits}" for one in site.methods), *LIMITS, SURFACE_LIMITS))
+    page.heading("Appendix B. Warnings and notes")
+    notes = tables.note_table(site)
+    if notes.columns[0][1]:
+        page.text("Each kind stands once. summary.xlsx has every sounding's own.")
+        _add(page, notes)
     else:
         page.text("No sounding has a warning or a note.")
     if site.rejected:
-        page.text(f"{counted(len(site.rejected), 'file')} or entries gave no sounding:")
+        page.subheading("Files that gave no sounding")
         page.items(site.rejected)
+    page.heading("Appendix C. Checks of the maps")
+    page.table(("Map", "Validation"), [(one.title, one.verdict) for one in maps])
+    page.heading("Appendix D. Settings")
+    _add(page, tables.settings_table(site))

@@ -31,7 +31,7 @@ class Grid:
         west, south, east, north = bounds
         width, height = east - west, north - south
         if not (width > 0 and height > 0):
-            raise LiqScreenError("The map's extent has no area; check EXTENT and MASK.")
+            raise LiqScreenError("The map's extent has no area; check MASK.")
         if cell is None:
             cell = round_up(max(math.sqrt(width * height / (2 * USUAL_CELLS)), max(width, height) / 2000))
         if not cell > 0:

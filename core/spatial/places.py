@@ -32,12 +32,8 @@ class Spots:
     """Why no map can be made of them, if that is so."""
 
 
-def merge_coincident(points: Array, values: Array, distance: float, average: bool, worse: int = 0) -> Places:
-    """Merge the points within a distance of an earlier one.
-
-    A place takes the mean. Where values cannot be averaged it takes the worst, if ``worse`` says that higher (1) or
-    lower (-1) ones are; else the commonest.
-    """
+def group_coincident(points: Array, distance: float) -> tuple[Indices, Indices]:
+    """Return the first point of each place, and each point's place. A point joins an earlier one within a distance."""
     tree = require("scipy.spatial", "Interpolation").cKDTree(points)
     distance = max(distance, 1e-6)
     owner = np.arange(len(points))
@@ -45,9 +41,19 @@ def merge_coincident(points: Array, values: Array, distance: float, average: boo
         if owner[crowded] == crowded:
             near = np.array(tree.query_ball_point(points[crowded], distance))
             owner[near[(owner[near] == near) & (near > crowded)]] = crowded
-    first, place, counts = np.unique(owner, return_inverse=True, return_counts=True)
+    return np.unique(owner, return_inverse=True)
+
+
+def merge_coincident(points: Array, values: Array, distance: float, average: bool, worse: int = 0) -> Places:
+    """Merge the points within a distance of an earlier one.
+
+    A place takes the mean. Where values cannot be averaged it takes the worst, if ``worse`` says that higher (1) or
+    lower (-1) ones are; else the commonest.
+    """
+    first, place = group_coincident(points, distance)
+    counts = np.bincount(place)
     if average:
-        return Places(points[first], values[first] + np.bincount(place, values - values[owner]) / counts, counts)
+        return Places(points[first], values[first] + np.bincount(place, values - values[first][place]) / counts, counts)
     pairs, votes = np.unique(np.column_stack((place, values)), axis=0, return_counts=True)
     ranked = pairs[np.lexsort((pairs[:, 1], worse * pairs[:, 1] if worse else votes, pairs[:, 0]))]
     return Places(points[first], ranked[np.append(np.diff(ranked[:, 0]) > 0, True), 1], counts)

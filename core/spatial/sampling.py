@@ -12,6 +12,7 @@ from ..errors import LiqScreenError
 from .estimators import Neighbourhood
 from .grid import Grid
 from .masks import Mask
+from .shared import SharedSearch
 from .surface import Surface, exceedance
 
 BLOCK_CELLS = 50_000
@@ -50,10 +51,12 @@ def sample(
     progress: Progress,
     proven: Proven | None = None,
     absent: Array | None = None,
+    shared: SharedSearch | None = None,
 ) -> Sampled:
     """Evaluate a surface at the centre of each cell inside the mask.
 
     ``absent`` are points at which the quantity does not exist: the cells nearer to them than to any value stay empty.
+    With ``shared``, there is no standard error.
     """
     total = grid.rows * grid.columns
     centre, error = np.full((2, total), np.nan, np.float32)
@@ -66,16 +69,19 @@ def sample(
 
         cells = cells[mask.contains(*grid.centres(cells))]
         targets = np.column_stack(grid.centres(cells))
+        present = np.ones(cells.size, bool)
         if absent is not None and absent.size and cells.size:
             present = _distance_to(surface.places.points, targets) <= _distance_to(absent, targets)
-            cells, targets = cells[present], targets[present]
-        centre[cells], error[cells] = surface.predict_unbounded(targets, report)
+        if shared:
+            centre[cells[present]] = surface.estimate_alone(targets, shared, report)[present]
+        else:
+            centre[cells[present]], error[cells[present]] = surface.predict_unbounded(targets[present], report)
     if np.isnan(centre).all():
-        raise LiqScreenError("No cell lies inside the mask; check MASK, EXTENT and CELL_SIZE.")
+        raise LiqScreenError("No cell lies inside the mask; check MASK and CELL_SIZE.")
     centre, error = centre.reshape(grid.rows, grid.columns), error.reshape(grid.rows, grid.columns)
     if proven is not None and proven.values.size:
         _honour(proven, centre, grid, surface)
-    if surface.variogram is None:
+    if surface.variogram is None or shared:
         return Sampled(grid, hold(centre, *surface.bounds), None, None)
     probability = None
     if threshold is not None:

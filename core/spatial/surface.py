@@ -15,6 +15,7 @@ from ..errors import LiqScreenError, check_choice, check_range
 from .estimators import InverseDistance, Kriging, Nearest, Neighbourhood
 from .places import Places, merge_coincident
 from .selection import choose_variogram
+from .shared import SharedSearch
 from .validation import Validation
 from .variogram import CORRELATIONS, Anisotropy, Empirical, Variogram, empirical_variogram
 
@@ -87,6 +88,13 @@ class Surface:
         stretched = _stretched(np.asarray(targets, dtype=float), self.places, self.options)
         return in_batches(self.near, self.estimator, stretched, progress)
 
+    def estimate_alone(self, targets: Array, shared: SharedSearch, progress: Progress) -> Array:
+        """Return the centre of ``predict_unbounded``, faster where cells far outnumber the places."""
+        if self.variogram is None or len(targets) < 100 * self.places.values.size:
+            return self.predict_unbounded(targets, progress)[0]
+        stretched = _stretched(targets, self.places, self.options)
+        return shared.estimate(self.near, self.places.values, self.variogram, stretched, progress)
+
 
 def fit_surface(
     points: ArrayLike,
@@ -142,7 +150,7 @@ def _merged(points: Array, values: Array, options: SurfaceOptions) -> Places:
     count = places.values.size if places else 0
     fits = options.method == "kriging" and None in (options.sill, options.range) and places and np.ptp(places.values)
     if places is None or count < (MIN_FOR_FIT if fits else 2):
-        advice = f"kriging needs {MIN_FOR_FIT} to fit a variogram; idw and nearest need 2" if fits else "a map needs 2"
+        advice = f"kriging needs {MIN_FOR_FIT} to fit a variogram" if fits else "a map needs 2"
         raise TooFewPointsError(f"Too few points: {count} distinct places have a value, and {advice}.")
     return places
 

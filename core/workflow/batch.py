@@ -10,7 +10,7 @@ from ..errors import LiqScreenError, explain
 from ..liquefaction.consequences.coverage import FULL_COVERAGE
 from ..liquefaction.consequences.indices import INDEX_DEPTH
 from ..messages import Reporter
-from ..text import counted, listed
+from ..text import cause_of, counted, listed
 from .evaluate import Outcome, Result, evaluate
 from .plan import FIELD, FILE, Job, Plan
 from .settings import Settings
@@ -30,7 +30,8 @@ class Batch:
         self._keys: set[str] = set()
         self._water: Counter[str] = Counter()
         self._dropped: Counter[str] = Counter()
-        self._constant_pga = self._failures = self._refusals = self._without_level = 0
+        self._failures: dict[tuple[str, str], list[tuple[str, str]]] = {}
+        self._constant_pga = self._refusals = self._without_level = 0
 
     def run(self, jobs: Iterable[Job]) -> Iterator[tuple[Outcome, Result | None]]:
         """Yield each job's outcome and, unless it failed, its result."""
@@ -44,7 +45,7 @@ class Batch:
                 outcome, result = self._evaluate(job)
             except Exception as error:
                 outcome, result = Outcome(job.name, problem=explain(error)), None
-                self._report(f"{job.key or 'A point'} failed: {outcome.problem}")
+                self._report(job.key, "failed", outcome.problem, job.sounding.source if job.sounding else "")
             yield outcome, result
         self._close()
 
@@ -60,7 +61,7 @@ class Batch:
             if not plan.earthquakes:
                 raise
             soil_problem = str(error)
-            self._report(f"{job.key} has no soil properties: {error}")
+            self._report(job.key, "has no soil properties", soil_problem, "")
         if job.stated.pga.parameter and job.stated.pga.number() is None:
             self._constant_pga += 1
         self._dropped.update({name for earlier in job.earlier for name in _dropped(earlier, settings)})
@@ -73,13 +74,16 @@ class Batch:
             )
         return Outcome.of(job.name, result, soil_problem), result
 
-    def _report(self, failure: str) -> None:
-        self._failures += 1
-        if self._failures <= LOGGED_FAILURES:
-            self._log.warn(failure)
+    def _report(self, name: str, what: str, problem: str, source: str) -> None:
+        self._failures.setdefault((what, cause_of(problem.removeprefix(source))), []).append(
+            (name or "A point", problem)
+        )
 
     def _close(self) -> None:
         log = self._log
+        for (what, _), ((first, problem), *others) in list(self._failures.items())[:LOGGED_FAILURES]:
+            alike = f" Likewise {listed((name for name, _ in others), 50)}." * bool(others)
+            log.warn(f"{first} {what}: {problem.rstrip('.')}.{alike}")
         sources = (FIELD, FILE, "GWT") if self._plan.gwt_level is None else (FIELD, FILE, "GWT_LEVEL", "GWT")
         counts = ", ".join(f"{self._water[source]} from {source}" for source in sources)
         log.info(f"Water depth: {counts}, {self._water['nowhere']} without.")

@@ -20,6 +20,7 @@ from ..spatial.grid import Grid
 from ..spatial.masks import Mask
 from ..spatial.places import Spots
 from ..spatial.sampling import FarGround, Proven, Sampled, far_ground, sample
+from ..spatial.shared import SharedSearch
 from ..spatial.surface import Surface, SurfaceOptions, TooFewPointsError, fit_surface
 from ..text import counted, listed
 
@@ -100,11 +101,13 @@ class FittedMap:
         outside = ~mask.contains(*proven.points.T) & (proven.values > 0) if proven.values.size else np.zeros(0, bool)
         return Mask.around(np.unique(np.vstack((places, proven.points[outside])), axis=0)) if outside.any() else mask
 
-    def sample(self, grid: Grid, mask: Mask, threshold: float | None, progress: Progress) -> Map:
-        """Evaluate the surface on a grid."""
+    def sample(
+        self, grid: Grid, mask: Mask, threshold: float | None, progress: Progress, shared: SharedSearch | None = None
+    ) -> Map:
+        """Evaluate the surface on a grid. With ``shared``, it gets no standard error."""
         spots, not_sand = self.data.spots, self.data.not_sand
         absent = None if not_sand is None else spots.points[not_sand[spots.owners] & ~np.isnan(spots.points[:, 0])]
-        return Map(self, sample(self.surface, grid, mask, threshold, progress, self.proven, absent), threshold)
+        return Map(self, sample(self.surface, grid, mask, threshold, progress, self.proven, absent, shared), threshold)
 
 
 @dataclass(frozen=True, eq=False)
@@ -212,11 +215,9 @@ def _on_inputs(fitted: FittedMap) -> Iterator[Message]:
     if surface.options.method != fitted.options.method:
         name = fitted.data.column.name
         yield warning("classes", f"'{name}' holds classes, which are never averaged: the nearest point's is used.")
-    for bound, used, parameter in zip(fitted.options.bounds, surface.bounds, ("MIN_VALUE", "MAX_VALUE")):
+    for bound, used in zip(fitted.options.bounds, surface.bounds):
         if bound != used:
-            yield warning(
-                "unbounded", f"The points themselves go past {bound:g}, so the map is not held to it ({parameter})."
-            )
+            yield warning("unbounded", f"The points themselves go past {bound:g}, so the map is not held to it.")
     skipped = surface.skipped - int((fitted.short & ~fitted.joined).sum())
     yield note(
         "points_used",

@@ -177,6 +177,8 @@ class Plan:
     """By sounding id."""
     gwt_level: float | None = None
     """The water as a level, where no depth is stated. It comes before ``gwt``."""
+    target_fs: float | None = None
+    water_remedy: str = "a field (GWT_FIELD)"
 
     def __post_init__(self) -> None:
         check_range("GWT", self.gwt, *WATER_DEPTH_RANGE, "m")
@@ -213,7 +215,7 @@ class Plan:
         if gwt is None:
             raise LiqScreenError(
                 f"{sounding.source}: no water depth is stated. Give 'Water depth where none is stated' "
-                "(GWT), or a field (GWT_FIELD)."
+                f"(GWT), or {self.water_remedy}."
             )
         return Settings(
             gwt=gwt,
@@ -224,6 +226,7 @@ class Plan:
             origin=job.origin,
             gwt_src={FIELD: "field", FILE: "file"}.get(source, "assumed"),
             elevation=job.elevation,
+            target_fs=self.target_fs,
         )
 
     def with_layers(self, job: Job, settings: Settings) -> Settings:

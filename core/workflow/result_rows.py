@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+import json
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -12,8 +13,8 @@ from ..readers.numbers import lone_number
 from ..readers.options import ReadOptions
 from ..sounding import as_level
 from ..text import id_key
-from .settings import Settings
-from .stored import reading_from_text, settings_if_whole
+from .settings import FORMAT, Settings
+from .stored import opened, reading_from_text, settings_if_whole
 
 SETTINGS_FIELDS = ("soil_set", "liq_set")
 
@@ -69,3 +70,22 @@ class ResultRow:
     def hazard_settings(self) -> Settings | None:
         """Those behind its liquefaction indices, if they are stored whole."""
         return settings_if_whole(self.cells.get("liq_set"))
+
+
+def rows_to_text(rows: Sequence[ResultRow]) -> str | None:
+    """Return as much of some rows as finds their soundings again; None if one has no stored settings."""
+    kept = []
+    for row in rows:
+        settings = row.hazard_settings or row.soil_settings
+        if settings is None:
+            return None
+        own = (settings.origin.id_field.lower(), settings.origin.elev_field.lower())
+        names = (*own, *SETTINGS_FIELDS, "file", "src_path", "read_set", "lpi")
+        kept.append({name: row.cells[name] for name in names if isinstance(row.cells.get(name), (str, int, float))})
+    return json.dumps({"format": FORMAT, "rows": kept}, ensure_ascii=False, separators=(",", ":"))
+
+
+def rows_from_text(text: str) -> list[ResultRow]:
+    """Return the rows of a ``pair_set``."""
+    with opened(text) as stored:
+        return [ResultRow(dict(cells)) for cells in stored["rows"]]

@@ -56,6 +56,8 @@ class Settings:
     """``field``, ``file`` or ``assumed``; empty where it was not stored."""
     elevation: float | None = None
     """The ground level, m."""
+    target_fs: float | None = None
+    """That of the acceptance line, after ``treatment``."""
     format: int = FORMAT
     """That in which they were stored."""
 

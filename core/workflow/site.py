@@ -10,10 +10,17 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Array
+from ..arrays import Array, Progress
+from ..figures.log import LogExtras
+from ..ground.model import GroundModel
+from ..ground.section import Section, cut
+from ..ground.steps import Stepped, Stepping
 from ..liquefaction.method import Method
 from ..liquefaction.scenario import METHODS
+from ..spatial.lines import long_axis
 from ..spatial.places import Spots
+from ..version import VERSION
+from .depths import Depths
 from .evaluate import Outcome, Result
 from .mapping import CoverageRule
 from .plan import Plan
@@ -26,6 +33,50 @@ class Drawable:
 
     name: str
     result: Result
+    place: str = ""
+    """Its point's position, in words."""
+    depth_limit: float | None = None
+
+    @property
+    def extras(self) -> LogExtras:
+        """What its log shows besides the first scenario."""
+        depths = None if self.depth_limit is None else (0.0, self.depth_limit)
+        return LogExtras(depths, self.place, self.result.cases[1:])
+
+
+@dataclass(frozen=True)
+class Frame:
+    """The coordinate system of a site's points."""
+
+    name: str = ""
+    scale: tuple[float, float] = (1.0, 1.0)
+    """Metres on the plane for each of its units."""
+    in_degrees: bool = False
+    unit: str = "m"
+
+    @property
+    def axes(self) -> tuple[str, str]:
+        """The titles of x and y."""
+        return (
+            ("Longitude (°)", "Latitude (°)")
+            if self.in_degrees
+            else (f"Easting ({self.unit})", f"Northing ({self.unit})")
+        )
+
+    def coordinates(self, points: Array) -> Array:
+        """Return points of the plane in this system."""
+        return points / self.scale
+
+
+@dataclass(frozen=True)
+class Heading:
+    """What a client reads about a run."""
+
+    project_no: str = ""
+    author: str = ""
+    date: str = ""
+    settings: Sequence[tuple[str, str, str]] = ()
+    """The label, value and id of each parameter."""
 
 
 class Worst:
@@ -62,7 +113,26 @@ class Site:
     spots: Spots
     logs: Sequence[Drawable]
     coverage: CoverageRule
+    depths: Depths
+    stepped: Mapping[int, Stepped]
+    """By the number of its point, each sounding as the section needs it."""
+    frame: Frame
+    heading: Heading
     rejected: Sequence[str] = ()
+
+    def title_block(self) -> list[tuple[str, str]]:
+        """Return what stands under the title."""
+        heading = self.heading
+        items = {"Project no.": heading.project_no, "Prepared by": heading.author, "Date": heading.date}
+        items.update(
+            {"Soundings": str(len(self.outcomes)), "Coordinates": self.frame.name, "Program": f"LiqScreen {VERSION}"}
+        )
+        return [(label, text) for label, text in items.items() if text]
+
+    def section(self, progress: Progress) -> Section:
+        """Return the section of Ic along the long axis."""
+        model = GroundModel.at_spots(self.stepped, self.spots, Stepping(), progress)
+        return cut(model, long_axis(model.places), "along the long axis", model.usual_buffer, progress)
 
     @property
     def methods(self) -> list[Method]:

@@ -15,6 +15,7 @@ from ..output.columns import Column
 from ..samples import Stratum
 from ..spatial.grid import Grid
 from ..spatial.masks import Mask
+from ..spatial.shared import SharedSearch
 from ..spatial.surface import SurfaceOptions, TooFewPointsError
 from ..text import counted
 from .mapping import Map, MapData, fit_map
@@ -55,14 +56,14 @@ class MapOptions:
 
 def site_maps(site: Site, options: MapOptions, progress: Progress) -> Iterator[SiteMap]:
     """Yield each scenario's LPI and settlement, and each layer's Fc and densities, all on one grid."""
-    wanted = list(_data(site))
+    wanted, shared = list(_data(site)), SharedSearch()
     for done, (case, data) in enumerate(wanted):
 
         def report(share: float, done: int = done) -> None:
             progress((done + share) / len(wanted))
 
         try:
-            yield _map(site, data, case, options, report)
+            yield _map(site, data, case, options, shared, report)
         except LiqScreenError as error:
             yield SiteMap(data.column, None, (warning("skipped", f"Skipped. {error}"),), case)
 
@@ -91,7 +92,9 @@ def _data(site: Site) -> Iterator[tuple[int | None, MapData]]:
             )
 
 
-def _map(site: Site, data: MapData, case: int | None, options: MapOptions, progress: Progress) -> SiteMap:
+def _map(
+    site: Site, data: MapData, case: int | None, options: MapOptions, shared: SharedSearch, progress: Progress
+) -> SiteMap:
     column = data.column
     if column.quantity == "settle_cm" and Gives.STRAINS not in site.methods[case or 0].gives:
         raise LiqScreenError("This method does not define it.")
@@ -105,7 +108,7 @@ def _map(site: Site, data: MapData, case: int | None, options: MapOptions, progr
     given, spots = options.mask(), site.spots.points
     grid = Grid.over((given or Mask.around(np.unique(spots[~np.isnan(spots[:, 0])], axis=0))).bounds, options.cell_size)
     threshold = options.threshold if column.quantity == "lpi" else None
-    found = fitted.sample(grid, given or fitted.own_mask(), threshold, progress)
+    found = fitted.sample(grid, given or fitted.own_mask(), threshold, progress, shared if threshold is None else None)
     return SiteMap(column, found, found.messages, case)
 
 

@@ -40,6 +40,7 @@ def settings_to_text(settings: Settings) -> str:
         ],
         "suffixes": dict(settings.suffixes),
         "detect": settings.detect,
+        "target_fs": settings.target_fs,
         "samples": [_changed(sample, ("cpt_id", "row", "x", "y")) for sample in settings.samples],
         **_reading_parts(settings.reading),
         "origin": _changed(settings.origin),
@@ -51,7 +52,7 @@ def settings_to_text(settings: Settings) -> str:
 @lru_cache(maxsize=256)
 def settings_from_text(text: str) -> Settings:
     """Return the settings that this version, or an earlier one, stored."""
-    with _opened(text) as stored:
+    with opened(text) as stored:
         return Settings(
             gwt=float(stored["gwt"]),
             soil=SoilOptions(**stored.get("soil", {})),
@@ -64,6 +65,7 @@ def settings_from_text(text: str) -> Settings:
             suffixes=dict(stored.get("suffixes", {})),
             gwt_src=stored.get("gwt_src", ""),
             elevation=stored.get("elev"),
+            target_fs=stored.get("target_fs"),
             format=stored["format"],
         )
 
@@ -86,7 +88,7 @@ def reading_to_text(reading: ReadOptions) -> str:
 @lru_cache(maxsize=256)
 def reading_from_text(text: str) -> ReadOptions:
     """Return the units and columns of a ``read_set``."""
-    with _opened(text) as stored:
+    with opened(text) as stored:
         return _reading_in(stored)
 
 
@@ -110,7 +112,7 @@ def _changed(record: Any, leave_out: tuple[str, ...] = ()) -> Stored:
 
 
 @contextmanager
-def _opened(text: str) -> Iterator[Stored]:
+def opened(text: str) -> Iterator[Stored]:
     """Yield the stored values in the present format's shape."""
     try:
         stored = json.loads(text)

@@ -18,7 +18,7 @@ from ...core.output.zones import zones_of
 from ...core.reports.checks import surface_report
 from ...core.spatial.grid import Grid
 from ...core.spatial.masks import Mask
-from ...core.spatial.surface import METHODS, SurfaceOptions
+from ...core.spatial.surface import METHODS, SurfaceOptions, TooFewPointsError
 from ...core.spatial.variogram import CORRELATIONS, Anisotropy
 from ...core.text import rising_numbers
 from ...core.workflow.mapping import CoverageRule, MapData, fit_map
@@ -160,7 +160,12 @@ class Interpolate(Algorithm):
     def execute(self, request: Request, log: Feedback, delivery: Delivery) -> None:
         data, plane = _read_column(request, log)
         threshold = _threshold(request, data)
-        fitted = fit_map(data, request.coverage, request.options, log.progress(0, 20))
+        try:
+            fitted = fit_map(data, request.coverage, request.options, log.progress(0, 20))
+        except TooFewPointsError as error:
+            raise LiqScreenError(
+                f"{error}" + " As METHOD, idw and nearest need 2." * (request.options.method == "kriging")
+            ) from error
         mask = request.grid.mask(plane, log) or fitted.own_mask()
         found = fitted.sample(_grid(request, plane, mask), mask, threshold, log.progress(20, 90))
         column, surface, sampled = data.column, found.surface, found.sampled

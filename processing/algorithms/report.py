@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from qgis.core import QgsProcessingParameterFolderDestination
+from qgis.core import QgsProcessingOutputFile, QgsProcessingParameterFolderDestination
 
 from ...core.errors import explain, require
 from ...core.figures.export import log_file
 from ...core.output.seals import OwnFiles
-from ...core.reports.site import site_report
+from ...core.reports.workbook import SUMMARY, summary_workbook
 from ...core.text import file_stem, listed
 from ...core.workflow.site import Drawable
 from ..framework import parameters as p
@@ -22,11 +23,14 @@ from ..framework.delivery import Delivery
 from ..framework.destinations import Destination
 from ..framework.feedback import Feedback
 from ..inputs.site import SiteInput, read_site, screening_parameters
+from ..outputs.site.basemap import Basemap
+from ..outputs.site.documents import close_log, read_basemap, write_report
 
 
 @dataclass(frozen=True)
 class Request:
     site: SiteInput
+    basemap: Basemap | None
     log_format: str
     output: Destination
     logs: Destination | None
@@ -38,29 +42,32 @@ class Report(Algorithm):
     ID, TITLE, GROUP = "report", "Write a report", "site"
     HELP = """Writes one self-contained HTML report for a site and a scenario.
 
-    It has the scenario and settings, a map, a summary table, the warnings, the methods with their limits, and the CPT
-    logs. On a large site it draws the soundings with the highest LPI, and says so. The optional folder gets a log for
-    every sounding.
+    It has the findings, maps of LPI, settlement, Fc and density, a section, tables of soil and liquefaction, and the
+    CPT logs; the checks and settings are its appendix. On a large site it draws the soundings with the highest LPI, and
+    says so. summary.xlsx is written beside it. The optional folder gets a log for every sounding.
 
     The soundings are assessed afresh with the settings given here, not with those of an earlier run."""
 
     def declare(self) -> Iterable[Any]:
         logs = QgsProcessingParameterFolderDestination("LOGS", "Folder of logs", optional=True, createByDefault=False)
         return [
-            *screening_parameters(),
-            p.choice(
-                "LOG_FORMAT",
-                "Format of the logs",
-                "A PDF has the Qt–Fr and Qt–Bq charts on a second page.",
-                ("pdf", "png"),
+            *screening_parameters(
+                p.choice(
+                    "LOG_FORMAT",
+                    "Format of the logs",
+                    "A PDF has the soil behaviour charts on a second page.",
+                    ("pdf", "png"),
+                )
             ),
             p.html("OUTPUT", "Report", "It needs no other file, and prints on A4 landscape."),
             p.helped(logs, "A file for each sounding, named after it. No file of yours is replaced."),
+            QgsProcessingOutputFile("SUMMARY", "Workbook"),
         ]
 
     def read(self, arguments: Arguments) -> Request:
         return Request(
             site=read_site(arguments),
+            basemap=read_basemap(arguments),
             log_format=arguments.choice("LOG_FORMAT"),
             output=arguments.required_destination("OUTPUT"),
             logs=arguments.destination("LOGS"),
@@ -74,17 +81,24 @@ class Report(Algorithm):
             if folder is None:
                 return
             try:
-                data = log_file(request.log_format, one.result.cases[0], one.result.strata, one.name)
+                data = log_file(request.log_format, one.result.cases[0], one.result.strata, one.name, extras=one.extras)
             except Exception as error:  # its results stand all the same
                 log.warn(f"The log of {one.name} cannot be drawn: {explain(error)}")
             else:
                 folder.write(file_stem(one.name), f".{request.log_format}", data)
 
-        screened = request.site.screen(log, log.progress(0, 50), export)
-        site_report(screened.site, (), log.progress(50, 100)).save(delivery.file(request.output, log), log)
+        stages = request.site.stages(folder is not None)
+        screened = request.site.screen(log, log.progress(*stages[:2]), export)
+        maps, path = (
+            request.site.maps(screened, 5.0, log, log.progress(*stages[1:3])),
+            delivery.file(request.output, log),
+        )
+        write_report(path, screened, maps, request.basemap, log, delivery, log.progress(*stages[2:]))
+        written = OwnFiles(Path(path).parent).write(*os.path.splitext(SUMMARY), summary_workbook(screened.site, maps))
+        delivery.results["SUMMARY"] = str(written)
         if folder and folder.left_alone:
             log.warn(
                 f"LOGS has files that are not LiqScreen's, or have been changed: {listed(folder.left_alone)}. They "
                 "are left alone, and the new logs are numbered."
             )
-        log.info(screened.counts)
+        close_log(screened, maps, log)

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from contextlib import nullcontext
 from dataclasses import dataclass
-from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
@@ -17,23 +16,22 @@ from qgis.core import (
     QgsProcessingParameterFolderDestination,
 )
 
-from ...core.messages import warnings_in
+from ...core.arrays import Progress
 from ...core.output import fields
 from ...core.output.manifest import MANIFEST, Manifest
 from ...core.output.profiles import liquefaction_columns, soil_columns
 from ...core.output.staging import Staging, is_result, recover
-from ...core.reports.site import site_report
+from ...core.reports.workbook import SUMMARY, summary_workbook
 from ...core.workflow.site import Drawable
-from ...core.workflow.site_maps import MapOptions, site_maps
 from ..framework import parameters as p
 from ..framework.algorithm import Algorithm
 from ..framework.arguments import Arguments
 from ..framework.delivery import Delivery
 from ..framework.destinations import Destination, FileUse, Written
 from ..framework.feedback import Feedback
-from ..inputs.maps import GridInput, grid_parameters, read_grid
 from ..inputs.site import Screened, SiteInput, read_site, screening_parameters
-from ..outputs.sinks import Layout
+from ..outputs.site.basemap import Basemap
+from ..outputs.site.documents import close_log, read_basemap, write_report
 from ..outputs.site.files import GEOPACKAGE, PROJECT, REPORT, SiteTables, write_rasters
 from ..outputs.site.open_project import holding, load_when_done
 from ..outputs.site.project import Mapped
@@ -47,7 +45,7 @@ PROFILE = (*fields.SOIL_PROFILE, *fields.TRIGGERING)
 @dataclass(frozen=True)
 class Request:
     site: SiteInput
-    grid: GridInput
+    basemap: Basemap | None
     threshold: float
     write_profile: bool
     folder: Destination
@@ -63,7 +61,8 @@ class ScreenSite(Algorithm):
 
     The output folder gets screening.gpkg (points, layers and profile); rasters of LPI with its standard error and
     probability of exceeding, of settlement, and of each layer's Fc, Dr* and dcs; screening.qgz, a styled project with a
-    print layout; map.png; report.html; and settings.json with the version and every setting.
+    print layout; map.png; report.html; summary.xlsx; and settings.json. Give one earthquake as PGA, several in the
+    table of scenarios, or both: each gets its own maps.
 
     A surface that cannot be made is skipped, with the reason. A short sounding's LPI is a lower bound: it can raise a
     surface, but not lower it. Ground far from every sounding is hatched. A run that fails or is cancelled leaves the
@@ -72,15 +71,10 @@ class ScreenSite(Algorithm):
     def declare(self) -> Iterable[Any]:
         folder = QgsProcessingParameterFolderDestination("OUTPUT_FOLDER", "Output folder")
         return [
-            *screening_parameters(),
-            *p.advanced(
-                *grid_parameters(),
+            *screening_parameters(
                 p.number("THRESHOLD", "LPI threshold", "For the raster of the probability of exceeding it.", 5.0),
                 p.flag(
-                    "WRITE_PROFILE",
-                    "Write the profile table",
-                    "A row for each reading. On a large site it takes most of the time.",
-                    True,
+                    "WRITE_PROFILE", "Write the profile table", "A row for each reading, in the first scenario.", True
                 ),
             ),
             p.helped(
@@ -91,6 +85,7 @@ class ScreenSite(Algorithm):
             QgsProcessingOutputVectorLayer("POINTS", "Soundings by LPI class"),
             QgsProcessingOutputFile("PROJECT", "Project"),
             QgsProcessingOutputHtml("REPORT", "Report"),
+            QgsProcessingOutputFile("SUMMARY", "Workbook"),
         ]
 
     def read(self, arguments: Arguments) -> Request:
@@ -104,7 +99,7 @@ class ScreenSite(Algorithm):
         holding(path, manifest, arguments.open_layers())
         return Request(
             read_site(arguments),
-            read_grid(arguments),
+            read_basemap(arguments),
             arguments.number("THRESHOLD"),
             arguments.flag("WRITE_PROFILE"),
             folder,
@@ -117,41 +112,40 @@ class ScreenSite(Algorithm):
         staging = Staging(folder)
         delivery.at_end(staging.discard)
         tables = SiteTables(staging, log)
-        screened = _screen(request, staging, tables, log)
+        stages = request.site.stages(request.write_profile)
+        screened = _screen(request, staging, tables, log, log.progress(*stages[:2]))
         site, plane = screened.site, screened.plane
         tables.write_results(screened)
-        options = MapOptions(request.grid.cell_size, request.threshold, cache(partial(request.grid.mask, plane, log)))
-        maps = list(site_maps(site, options, log.progress(45, 70)))
-        for one in maps:
-            (log.warn if warnings_in(one.messages) else log.info)(f"{one.title}: {one.verdict}")
+        maps = request.site.maps(screened, request.threshold, log, log.progress(*stages[1:3]))
         rasters = [raster for one in maps for raster in write_rasters(staging, one, plane)]
         tables.write_far(maps[0], plane)
         tables.check()
-        site_report(site, maps, log.progress(70, 98)).save(staging.path(REPORT), log)
-        mapped = Mapped(screened, maps, {name: sink.fields for name, sink in tables.sinks.items()}, rasters)
+        Path(staging.path(SUMMARY)).write_bytes(summary_workbook(site, maps))
+        write_report(staging.path(REPORT), screened, maps, request.basemap, log, delivery, log.progress(*stages[2:]))
+        mapped = Mapped(
+            screened, maps, {name: sink.fields for name, sink in tables.sinks.items()}, rasters, request.basemap
+        )
         delivery.now_on_main_thread(lambda: publish(staging, mapped, delivery.context.project(), request.inputs(), log))
         delivery.on_main_thread(lambda: load_when_done(delivery.context, folder, mapped.main_layers()))
-        delivery.on_main_thread(lambda: log.info(screened.counts))
+        delivery.on_main_thread(lambda: close_log(screened, maps, log))
         delivery.results.update(
             OUTPUT_FOLDER=str(folder),
             POINTS=str(folder / POINTS),
             PROJECT=str(folder / PROJECT),
             REPORT=str(folder / REPORT),
+            SUMMARY=str(folder / SUMMARY),
         )
 
 
-def _screen(request: Request, staging: Staging, tables: SiteTables, log: Feedback) -> Screened:
+def _screen(request: Request, staging: Staging, tables: SiteTables, log: Feedback, progress: Progress) -> Screened:
     """Screen the site, and write the profile table on the way."""
     earlier = staging.earlier()
-    profile = tables.open("profile", Layout(PROFILE)) if request.write_profile else None
+    with tables.profile(PROFILE) if request.write_profile else nullcontext() as add:
 
-    def write_profile(one: Drawable) -> None:
-        if profile:
-            profile.add_columns(
-                one.name, {**soil_columns(one.result.profile), **liquefaction_columns(one.result.cases[0])}
-            )
+        def write_profile(one: Drawable) -> None:
+            if add:
+                add(one.name, {**soil_columns(one.result.profile), **liquefaction_columns(one.result.cases[0])})
 
-    with profile or nullcontext():
         return request.site.screen(
-            log, log.progress(0, 45), write_profile, lambda path: not is_result(Path(path), staging.folder, earlier)
+            log, progress, write_profile, lambda path: not is_result(Path(path), staging.folder, earlier)
         )

@@ -29,9 +29,10 @@ from . import main_thread
 from .arguments import Arguments
 from .delivery import Delivery
 from .feedback import Feedback
+from .wording import with_labels
 
 ICON = str(ROOT / "icons" / "liqscreen.svg")
-GROUPS = {"site": "Whole site", "steps": "Step by step", "checks": "Checks"}
+GROUPS = {"site": "Whole site", "steps": "Step by step", "ground": "Sections and treatment", "checks": "Checks"}
 
 Results = dict[str, Any]
 
@@ -116,6 +117,9 @@ class Algorithm(QgsProcessingAlgorithm):
             else:
                 self.addParameter(item)
 
+    def _labels(self) -> dict[str, str]:
+        return {parameter.name(): parameter.description() for parameter in self.parameterDefinitions()}
+
     def _read(self, parameters: dict[str, Any], context: QgsProcessingContext) -> Any:
         arguments = Arguments(self, parameters, context)
         arguments.for_the_record()
@@ -127,7 +131,7 @@ class Algorithm(QgsProcessingAlgorithm):
         try:
             self._read(parameters, context)
         except LiqScreenError as error:
-            return False, str(error)
+            return False, with_labels(str(error), self._labels())
         return super().checkParameterValues(parameters, context)
 
     def prepareAlgorithm(
@@ -143,7 +147,7 @@ class Algorithm(QgsProcessingAlgorithm):
         self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> Results:
         request, self._request = self._request, None
-        log, delivery = Feedback(feedback), Delivery(self, parameters, context)
+        log, delivery = Feedback(feedback, self._labels()), Delivery(self, parameters, context)
 
         def work() -> Results:
             if isinstance(request, Exception):
@@ -187,4 +191,4 @@ def _guarded(work: Callable[[], Results], log: Feedback, delivery: Delivery) -> 
         if not isinstance(error, (LiqScreenError, QgsProcessingException, OSError)):
             QgsMessageLog.logMessage(traceback.format_exc(), "LiqScreen", Qgis.MessageLevel.Critical)
         message = str(error) if isinstance(error, QgsProcessingException) else explain(error)
-    raise QgsProcessingException(message)
+    raise QgsProcessingException(log.labelled(message))

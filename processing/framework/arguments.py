@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Callable
 from typing import Any
 
@@ -20,6 +21,7 @@ from qgis.core import (
 )
 
 from ...core.errors import LiqScreenError, check_choice
+from ...core.files import file_name
 from .compat import plain_value
 from .destinations import Destination, FileUse, Written
 from .layers import Address, FieldChoice, InputLayer
@@ -91,6 +93,15 @@ class Arguments:
         layer = self._algorithm.parameterAsRasterLayer(self._parameters, name, self._context)
         if layer is None:
             raise LiqScreenError(f"{name}: the raster '{self.raw(name)}' cannot be opened.")
+        return layer
+
+    def map_layer(self, name: str) -> QgsMapLayer | None:
+        """Return an input layer of any kind, or None if it is not given."""
+        if self.raw(name) is None:
+            return None
+        layer = self._algorithm.parameterAsLayer(self._parameters, name, self._context)
+        if layer is None:
+            raise LiqScreenError(f"{name}: the layer '{self.raw(name)}' cannot be opened.")
         return layer
 
     def flag(self, name: str) -> bool:
@@ -211,12 +222,33 @@ class Arguments:
         inputs = (one for one in self._algorithm.parameterDefinitions() if not one.isDestination())
         return {one.name(): self._plain(one.name(), one.type()) for one in inputs}
 
+    def for_readers(self) -> list[tuple[str, str, str]]:
+        """Return the label, the value in words and the id of each input that has a value. A path loses its folders."""
+        found = []
+        for name, value in self.for_the_record().items():
+            definition = self._algorithm.parameterDefinition(name)
+            if value is not None:
+                text = (
+                    ("no", "yes")[value]
+                    if isinstance(value, bool)
+                    else f"{value:g}"
+                    if isinstance(value, float)
+                    else value
+                )
+                if definition.type() in ("file", "source"):
+                    text = file_name(re.split(r"[|?]", text)[0].rstrip("/\\"))
+                found.append((definition.description(), text, name))
+        return found
+
     def _plain(self, name: str, kind: str) -> Any:
         if self.raw(name) is None:
             return None
         if kind == "source":  # a database's address can hold a password
             layer = self.required_layer(name)
             return layer.address.uri if layer.address.path else layer.source.sourceName()
+        if kind in ("layer", "raster"):
+            other = self.map_layer(name)
+            return other and other.name()
         if kind == "matrix":
             return (
                 ", ".join(

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from typing import TypeVar
 
 from qgis.core import QgsProcessingFeedback
 
 from ...core.arrays import Progress
 from ...core.errors import CancelledError
+from .wording import with_labels
 
 Item = TypeVar("Item")
 
@@ -16,8 +17,12 @@ Item = TypeVar("Item")
 class Feedback:
     """What a run reports to."""
 
-    def __init__(self, feedback: QgsProcessingFeedback | None = None) -> None:
-        self._feedback = feedback or QgsProcessingFeedback()
+    def __init__(self, feedback: QgsProcessingFeedback | None = None, labels: Mapping[str, str] | None = None) -> None:
+        self._feedback, self._labels = feedback or QgsProcessingFeedback(), labels or {}
+
+    def labelled(self, text: str) -> str:
+        """Return a message with the labels of the parameters that it names."""
+        return with_labels(text, self._labels)
 
     def info(self, text: str) -> None:
         """Write to the log."""
@@ -25,7 +30,7 @@ class Feedback:
 
     def warn(self, text: str) -> None:
         """Write a warning to the log."""
-        self._feedback.pushWarning(text)
+        self._feedback.pushWarning(self.labelled(text))
 
     def cancel(self) -> None:
         """Ask the run to stop."""

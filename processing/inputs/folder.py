@@ -18,7 +18,7 @@ from ...core.readers import archives, open_file
 from ...core.readers.folders import Found, Imported, Rejected, list_files, survey
 from ...core.readers.locating import Locator
 from ...core.readers.options import ReadOptions
-from ...core.text import counted
+from ...core.text import cause_of, counted, grouped
 from ...core.workflow.plan import Cell, Job, Stated
 from ...core.workflow.settings import Origin
 from ...core.workflow.stored import reading_to_text
@@ -128,8 +128,9 @@ class FolderSource:
             else:
                 self.rejected.append(item)
         self.rejected = [item for item in self.rejected if item.file not in locator.tables_found]
-        for rejected in self.rejected:
-            log.warn(f"Rejected {rejected.reason}")
+        for first, *others in grouped((cause_of(item.reason), item.reason) for item in self.rejected).values():
+            names = ", ".join(reason.partition(": ")[0] for reason in others)
+            log.warn(f"Rejected {first}" + f". Likewise {names}." * bool(others))
         locator.report(log)
         if not imported:
             first = f" The first: {self.rejected[0].reason}" if self.rejected else ""

@@ -20,8 +20,10 @@ from qgis.core import (
 
 from ...core.arrays import Array, Flags
 from ...core.errors import LiqScreenError
+from ...core.sounding import Position
 from ...core.spatial.places import Spots
 from ...core.text import counted, listed
+from ...core.workflow.site import Frame
 from ..framework.compat import METRES
 from ..framework.feedback import Feedback
 
@@ -91,6 +93,12 @@ class Plane:
             points = np.column_stack((points[:, 0] - turns * self.period, points[:, 1]))
         return points * self.scale
 
+    @property
+    def frame(self) -> Frame:
+        """What figures need to know of it."""
+        in_feet = abs(QgsUnitTypes.fromUnitToUnitFactor(self.crs.mapUnits(), METRES) - 0.3048) < 0.001
+        return Frame(self.crs.authid(), self.scale, self.crs.isGeographic(), "ft" if in_feet else "m")
+
     def units(self, points: Array) -> Array:
         """Return plane coordinates in the layer's units."""
         return points / self.scale
@@ -154,6 +162,12 @@ def centres(features: Sequence[QgsFeature]) -> Array:
     return np.array([(np.nan, np.nan) if centre is None else (centre.x(), centre.y()) for centre in found]).reshape(
         -1, 2
     )
+
+
+def place_of(feature: QgsFeature, crs: Any) -> str:
+    """Return a feature's position in words; nothing if it has none."""
+    x, y = centres([feature])[0].tolist()
+    return "" if math.isnan(x) else Position(x, y, crs.authid() or None).in_words()
 
 
 def locate(

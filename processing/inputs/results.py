@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -14,7 +14,7 @@ from ...core.arrays import Array
 from ...core.errors import ReadError
 from ...core.files import file_name
 from ...core.output.columns import Column, columns_of
-from ...core.readers import archives, open_file
+from ...core.readers import Contents, archives, open_file
 from ...core.readers.attachments import FileFinder
 from ...core.readers.options import ReadOptions
 from ...core.sounding import Sounding
@@ -69,6 +69,7 @@ class Recall:
     project_folder: str
     layer_by_id: Callable[[str], Any]
     """Gives a layer of the project, or None."""
+    _last: dict[tuple[str, str], Contents] = field(default_factory=dict)
 
     def sounding(self, row: ResultRow, settings: Settings) -> Sounding:
         """Read the sounding again, or raise ``ReadError``."""
@@ -108,7 +109,11 @@ class Recall:
                 path = finder.find(candidate)
             except ReadError:
                 continue
-            return open_file(path, reading).pick(name)
+            key = (path, repr(reading))
+            if key not in self._last:  # one file may hold the soundings of many rows
+                self._last.clear()
+                self._last[key] = open_file(path, reading)
+            return self._last[key].pick(name)
         raise ReadError(f"{candidates[0]}: file not found. Put it back, or beside the layer or the project.")
 
 

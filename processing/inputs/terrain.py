@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from osgeo import gdal
-from qgis.core import QgsProcessingParameterField, QgsProcessingParameterRasterLayer, QgsUnitTypes
+from qgis.core import QgsProcessingParameterField, QgsProcessingParameterRasterLayer
 
 from ...core.arrays import Array, blank
 from ...core.errors import LiqScreenError, check_range
@@ -19,7 +19,7 @@ from ...core.spreading.zhang2004 import Face
 from ...core.workflow.plan import Cell
 from ..framework import parameters as p
 from ..framework.arguments import Arguments
-from ..framework.compat import METRES, crs_text
+from ..framework.compat import crs_text
 from ..framework.feedback import Feedback
 from ..framework.layers import FieldChoice, InputLayer, attribute
 from .lines import lines_of
@@ -129,8 +129,9 @@ def read_dem(arguments: Arguments) -> DemInput | None:
     if layer is None:
         return None
     crs = layer.crs()
-    is_in_feet = crs.isValid() and abs(QgsUnitTypes.fromUnitToUnitFactor(crs.mapUnits(), METRES) - 0.3048) < 0.001
-    return DemInput(layer.source(), crs_text(crs), is_in_feet, arguments.choice("DEM_UNIT"))
+    return DemInput(
+        layer.source(), crs_text(crs), Plane(crs, (1.0, 1.0)).frame.unit == "ft", arguments.choice("DEM_UNIT")
+    )
 
 
 class Dem:

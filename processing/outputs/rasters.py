@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import os
 from collections import defaultdict
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
@@ -20,11 +22,30 @@ NO_DATA = -9999.0
 LOWEST = float(np.finfo(np.float32).min)
 
 
+def georeference(dataset: Any, grid: Grid, plane: Plane) -> None:
+    """Put a dataset where its grid lies."""
+    east, north = plane.scale
+    dataset.SetGeoTransform((grid.west / east, grid.cell / east, 0.0, grid.north / north, 0.0, -grid.cell / north))
+    dataset.SetProjection(crs_text(plane.crs))
+
+
+@contextmanager
+def reporting(path: str) -> Iterator[None]:
+    """Raise our error if GDAL fails to write. Its exceptions are on from QGIS 3.38, and off before."""
+    gdal.ErrorReset()
+    try:
+        yield
+        problem = (gdal.GetLastErrorMsg() or "no reason is given") * (gdal.GetLastErrorType() >= gdal.CE_Failure)
+    except RuntimeError as error:
+        problem = str(error)
+    if problem:
+        raise LiqScreenError(f"The raster '{path}' cannot be written: {problem}")
+
+
 def _in_memory(values: Array | Indices, grid: Grid, plane: Plane, kind: int) -> Any:
     """WriteRaster takes bytes, so it works whichever numpy GDAL was built with."""
     dataset = gdal.GetDriverByName("MEM").Create("", grid.columns, grid.rows, 1, kind)
-    east, north = plane.scale
-    dataset.SetGeoTransform((grid.west / east, grid.cell / east, 0.0, grid.north / north, 0.0, -grid.cell / north))
+    georeference(dataset, grid, plane)
     dataset.GetRasterBand(1).WriteRaster(0, 0, grid.columns, grid.rows, values.tobytes())
     return dataset
 
@@ -33,22 +54,15 @@ def write_raster(path: str, values: Array, grid: Grid, plane: Plane, title: str)
     """Write one band; NaN becomes no data."""
     marker = LOWEST if (values <= NO_DATA).any() else NO_DATA
     dataset = _in_memory(np.where(np.isnan(values), marker, values).astype(np.float32), grid, plane, gdal.GDT_Float32)
-    dataset.SetProjection(crs_text(plane.crs))
     dataset.GetRasterBand(1).SetNoDataValue(marker)
     dataset.GetRasterBand(1).SetDescription(title)
     name = QgsRasterFileWriter.driverForExtension(os.path.splitext(path)[1]) or "GTiff"
     os.makedirs(os.path.dirname(os.path.abspath(path)), exist_ok=True)
-    gdal.ErrorReset()
-    try:  # GDAL's exceptions are on from QGIS 3.38, and off before
+    with reporting(path):
         written = gdal.GetDriverByName(name).CreateCopy(path, dataset, options=["COMPRESS=DEFLATE"] * (name == "GTiff"))
-        if written is not None:
-            written.FlushCache()
-        failed = written is None or gdal.GetLastErrorType() >= gdal.CE_Failure
-        problem = (gdal.GetLastErrorMsg() or "no reason is given") if failed else ""
-    except RuntimeError as error:
-        problem = str(error)
-    if problem:
-        raise LiqScreenError(f"The raster '{path}' cannot be written: {problem}")
+        if written is None:
+            raise RuntimeError(gdal.GetLastErrorMsg() or "no reason is given")
+        written.FlushCache()
 
 
 def class_polygons(codes: Indices, grid: Grid, plane: Plane) -> dict[int, QgsFeature]:

@@ -6,7 +6,9 @@ from itertools import count
 from pathlib import Path
 from typing import Any, ClassVar
 
+from osgeo import gdal
 from qgis.core import (
+    QgsEditorWidgetSetup,
     QgsFields,
     QgsProcessingContext,
     QgsProcessingLayerPostProcessorInterface,
@@ -17,7 +19,9 @@ from qgis.PyQt.QtXml import QDomDocument
 
 from ...core.files import set_aside
 from ...core.messages import Reporter
+from ...core.output import display
 from ...core.output.seals import may_write, seal_of, sealed
+from ..framework.compat import new_field
 from ..framework.layers import Address
 from . import geopackage
 from .styles import Style
@@ -57,6 +61,25 @@ def dress(layer: QgsVectorLayer, fields: QgsFields, style: Style | None) -> None
             layer.setFieldAlias(indices[field.name()], field.alias())
     if style and layer.isSpatial():
         style(layer)
+    _arrange_table(layer)
+
+
+def _arrange_table(layer: QgsVectorLayer) -> None:
+    """Round the numbers for display, and hide the lesser columns. 'Organize Columns' brings them back."""
+    names = layer.fields().names()
+    for name, field in display.meanings(names).items():
+        if field.kind is float and layer.fields().field(name).type() == new_field(name, float).type():
+            limits = {"Min": -1e12, "Max": 1e12, "Step": 1.0, "Style": "SpinBox", "AllowNull": True}
+            setup = QgsEditorWidgetSetup("Range", {**limits, "Precision": display.decimals(field)})
+            layer.setEditorWidgetSetup(names.index(name), setup)
+    shown, config = display.shown_columns(names), layer.attributeTableConfig()
+    if len(shown) < len(names):
+        shown = [name for name in shown if name != "fid"]
+        columns = sorted(config.columns(), key=lambda one: shown.index(one.name) if one.name in shown else len(shown))
+        for column in columns:
+            column.hidden = column.name not in shown
+        config.setColumns(columns)
+        layer.setAttributeTableConfig(config)
 
 
 def store_style(layer: Any, path: str, log: Reporter) -> None:
@@ -113,7 +136,11 @@ def dress_vector(
 def dress_raster(path: str, context: QgsProcessingContext, style: Style, log: Reporter) -> None:
     """Store a style beside a raster."""
     when_loaded(path, context, style)
-    layer = QgsRasterLayer(path, "", "gdal", QgsRasterLayer.LayerOptions(False))
+    gdal.PushErrorHandler("CPLQuietErrorHandler")  # QGIS asks for the histogram of a band that may be constant
+    try:
+        layer = QgsRasterLayer(path, "", "gdal", QgsRasterLayer.LayerOptions(False))
+    finally:
+        gdal.PopErrorHandler()
     if layer.isValid():
         style(layer)
         store_style(layer, path, log)

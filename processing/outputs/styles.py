@@ -200,7 +200,7 @@ def zones(classes: Sequence[Zone]) -> Style:
     return style
 
 
-def stepped_raster(scale: Scale) -> Style:
+def stepped_raster(scale: Scale, band: int = 1) -> Style:
     """A raster in the classes of a scale."""
 
     def style(layer: QgsRasterLayer) -> None:
@@ -212,7 +212,7 @@ def stepped_raster(scale: Scale) -> Style:
         )
         shader = QgsRasterShader()
         shader.setRasterShaderFunction(ramp)
-        renderer = QgsSingleBandPseudoColorRenderer(layer.dataProvider(), 1, shader)
+        renderer = QgsSingleBandPseudoColorRenderer(layer.dataProvider(), band, shader)
         renderer.setClassificationMin(scale.breaks[0])
         renderer.setClassificationMax(scale.breaks[-1])
         layer.setRenderer(renderer)

@@ -70,7 +70,7 @@ def test_each_scenario_equals_a_single_run(site):
     at_critical = by_id(run("liquefaction", INPUT=site, PGA=one["pga_lpi5"], MW=7.0)["OUTPUT"])
     assert at_critical["SYN19"]["lpi"] == approx(5)
     drawn = log_of(result["OUTPUT"], next(result["OUTPUT"].getFeatures()))
-    assert len(drawn.cases) == 4 and not drawn.is_stale
+    assert len(drawn.extras.scenarios) == 3 and not drawn.is_stale
     run("interpolate", log, INPUT=result["OUTPUT"], FIELD="lpi_class_2", CELL_SIZE=20)
     assert "with coverage under 50 %" in log.text
 
@@ -206,7 +206,11 @@ def test_the_model(few):
     model = QgsProcessingModelAlgorithm()
     assert model.fromFile(str(ROOT / "models/lateral_spreading.model3"))
     outputs = dict.fromkeys(("spread:points", "spread:displacement", "spread:limits"), TEMP)
-    result = processing.run(model, {"folder": str(few), "faces": QgsVectorLayer(QUAY), **outputs}, feedback=Log())
+    result = processing.run(
+        model,
+        {"folder": str(few), "pga": 0.25, "mw": 7.5, "height": 4, "faces": QgsVectorLayer(QUAY), **outputs},
+        feedback=Log(),
+    )
     assert (
         np.nanmax(raster(result["spread:displacement"])[0]) > 10
         and rows(result["spread:points"])[0]["ld_model"] == "face"

@@ -134,7 +134,7 @@ def test_far_ground_is_hatched(rough):
     assert feature.geometry().contains(QgsGeometry.fromWkt(f"POINT({x + 325} {y + 100})"))
     assert not feature.geometry().contains(QgsGeometry.fromWkt(f"POINT({x + 75} {y + 75})"))
     assert layer.renderer().symbol().symbolLayer(0).layerType() == "LinePatternFill"
-    assert layer in project.layoutManager().printLayouts()[0].itemById("map").layers()
+    assert layer in project.layoutManager().printLayouts()[0].itemById("map").layersToRender()
     project.clear()
 
 

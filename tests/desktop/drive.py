@@ -12,7 +12,9 @@ from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
 from processing.modeler.ModelerDialog import ModelerDialog
 from qgis import utils
 from qgis.core import QgsApplication, QgsProcessingContext, QgsProcessingModelAlgorithm, QgsProject, QgsVectorLayer
-from qgis.PyQt.QtCore import QTimer
+from qgis.PyQt.QtCore import QPoint, QPointF, Qt, QTimer
+from qgis.PyQt.QtGui import QWheelEvent
+from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QDockWidget, QTextEdit
 
 OUT, iface, seen = Path(os.environ["LIQSCREEN_OUT"]), utils.iface, {}
@@ -78,6 +80,37 @@ def windows_locks():
     os.replace = move
 
 
+def zoom_with_the_wheel(dock):
+    middle, none = QPointF(dock.picture.rect().center()), (Qt.MouseButton.NoButton, Qt.KeyboardModifier.NoModifier)
+    turn = QWheelEvent(middle, middle, QPoint(), QPoint(0, 480), *none, Qt.ScrollPhase.NoScrollPhase, False)
+    QgsApplication.sendEvent(dock.picture, turn)
+    picture(dock, "zoomed")
+    depths = [box.value() for box in dock.limits]
+    dock.whole.click()
+    return depths
+
+
+def draw_a_section(menu):
+    menu.actions[3].trigger()
+    wait(seconds=0.3)
+    canvas = iface.mapCanvas()
+    for button, y in (
+        (Qt.MouseButton.LeftButton, 3_929_995),
+        (Qt.MouseButton.LeftButton, 3_930_245),
+        (Qt.MouseButton.RightButton, 3_930_245),
+    ):
+        spot = canvas.getCoordinateTransform().transform(398_180, y)
+        start = time.monotonic()
+        QTest.mouseClick(canvas.viewport(), button, pos=QPoint(int(spot.x()), int(spot.y())))
+    seconds, section = time.monotonic() - start, menu.dock.section
+    iface.messageBar().clearWidgets()
+    picture(iface.mainWindow(), "section")
+    menu.dock.export(str(OUT / "section.pdf"))
+    canvas.unsetMapTool(menu.line_tool)
+    menu.dock.view.setCurrentIndex(0)
+    return {"length": section.line.length, "soundings": len(section.soundings), "seconds": seconds}
+
+
 def drive():
     iface.mainWindow().resize(1600, 900)
     seen["loaded"] = present()
@@ -99,6 +132,8 @@ def drive():
     menu.dock.view.setCurrentIndex(0)
     for kind in ("png", "pdf"):
         menu.dock.export(str(OUT / f"export.{kind}"))
+    seen["zoomed"] = zoom_with_the_wheel(menu.dock)
+    seen["section"] = draw_a_section(menu)
     for algorithm in QgsApplication.processingRegistry().providerById("liqscreen").algorithms():
         dialog = processing.createAlgorithmDialog(algorithm.id())
         dialog.resize(1000, 760)

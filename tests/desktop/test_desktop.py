@@ -42,6 +42,9 @@ def test_the_desktop(tmp_path):
             and seen[step]["stored"] > 5
             and not seen[step]["message"]
         )
+    assert seen["zoomed"][1] - seen["zoomed"][0] == approx(21 * 0.8**4, abs=0.1) and seen["zoomed"][0] > 3
+    assert seen["section"]["length"] == approx(250, abs=4) and seen["section"]["soundings"] >= 5
+    assert (out / "section.pdf").read_bytes().startswith(b"%PDF")
     assert seen["method"] == "type2" and "no readings for the id '<b>lost'" in seen["failed"]["message"]
     assert seen["style"] == ["RuleRenderer", "Settlement (cm)"] and seen["surface"] == ["LPI", "singlebandpseudocolor"]
     before, after, *renderers = seen["rerun"]

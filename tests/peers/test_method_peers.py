@@ -54,8 +54,14 @@ def test_moss_equals_ucla_plha_without_the_iteration_and_the_fines_increment(pro
 
 def test_the_index_of_robertson2009_is_near_ngl_tools(profile):
     result, steps, rows = assessed(profile, "robertson2009")
-    is_uncapped = (100 / profile.sigma_eff) ** steps["n_exp"] < 1.7  # ngl-tools caps the stress factor
-    rows = rows[(is_uncapped & (profile.fr > 0.1))[rows]]
+    rows = rows[profile.fr[rows] > 0.1]
     stresses = (1000 * profile.qt, profile.sounding.fs, profile.sigma_v, profile.sigma_eff)
     ic, qtn, _ = get_Ic_Qtn_Fr(*(values[rows] for values in stresses), pa=100.0)
-    assert steps["qtn_liq"][rows] == approx(qtn, rel=0.01) and result.triggering.ic[rows] == approx(ic, abs=0.005)
+    # ngl-tools stops at a small step, often before n has settled: compare where its own Ic gives its Qtn back.
+    stress = profile.sigma_eff[rows] / 100
+    settled = (
+        np.abs(profile.q_net[rows] / 100 / stress ** np.minimum(0.381 * ic + 0.05 * stress - 0.15, 1) / qtn - 1) < 0.005
+    )
+    assert settled.sum() > 80
+    assert steps["qtn_liq"][rows[settled]] == approx(qtn[settled], rel=0.007)
+    assert result.triggering.ic[rows[settled]] == approx(ic[settled], abs=0.003)

@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import asdict, dataclass
 from typing import Any
 
 from ....core.errors import LiqScreenError
+from ....core.field import Field
 from ....core.output import fields, rows, scenario_rows
+from ....core.output.bulk import bulk_rows
+from ....core.output.profiles import Columns
 from ....core.output.staging import Staging
 from ....core.workflow.evaluate import Outcome
 from ....core.workflow.site import Site
@@ -45,6 +49,18 @@ class SiteTables:
         """Open a new table. It must be closed before the next is opened."""
         self.sinks[name] = open_table(self._path, name, layout, self._log)
         return self.sinks[name]
+
+    @contextmanager
+    def profile(self, own: Sequence[Field]) -> Iterator[Callable[[str, Columns], None]]:
+        """Yield what adds a sounding's readings to the table ``profile``."""
+        sink = self.open("profile", Layout(own))
+        sink.close()
+        with bulk_rows(self._path, "profile", [field.name for field in own]) as add_rows:
+
+            def add(name: str, columns: Columns) -> None:
+                sink.count += add_rows(name, columns)
+
+            yield add
 
     def write(self, name: str, layout: Layout, contents: Iterable[tuple[rows.Row, Any]]) -> None:
         """Write a whole table."""

@@ -1,179 +1,147 @@
-"""The print layout of a screened site: A4 landscape, the map on the left and its key on the right."""
+"""The print layout of a screened site: what each page shows."""
 
 from __future__ import annotations
 
-import base64
-import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from qgis.core import (
+    QgsExpression,
     QgsLayoutExporter,
-    QgsLayoutItemLabel,
-    QgsLayoutItemLegend,
     QgsLayoutItemMap,
-    QgsLayoutItemMapGrid,
-    QgsLayoutItemPicture,
-    QgsLayoutItemScaleBar,
-    QgsLayoutPoint,
-    QgsLayoutSize,
-    QgsLegendStyle,
-    QgsMapLayerLegendUtils,
+    QgsLayoutItemPage,
+    QgsLayoutObject,
+    QgsMapLayerStyle,
+    QgsMarkerSymbol,
     QgsPrintLayout,
     QgsProject,
-    QgsRasterLayer,
+    QgsProperty,
+    QgsPropertyCollection,
     QgsRectangle,
-    QgsSimpleLegendNode,
-    QgsTextFormat,
+    QgsSingleSymbolRenderer,
 )
-from qgis.PyQt.QtCore import Qt
-from qgis.PyQt.QtGui import QColor, QFont, QFontInfo
+from qgis.PyQt.QtGui import QColor
 
 from ....core.errors import LiqScreenError
 from ....core.liquefaction.consequences.coverage import FULL_COVERAGE
 from ....core.messages import warnings_in
-from ....core.version import ROOT, VERSION
+from ....core.version import VERSION
 from ....core.workflow.site import Site
-from ....core.workflow.site_maps import SiteMap
-from ...framework.compat import KILOMETRES, METRES, SVG_PICTURE
+from ....core.workflow.site_maps import SiteMap, lpi_maps
 from ...inputs.plane import Plane
+from .files import GEOPACKAGE, points_table
 from .revision import LAYOUT
+from .sheets import MAP, SIDE, SIDE_WIDTH, Sheet, add_legend, add_map, add_north_arrow, add_scale_bar, add_text
 
-MAP = (14.0, 22.0, 204.0, 176.0)
-"""Left, top, width and height on the page, in mm."""
+FAR = f"{GEOPACKAGE}|layername=far"
+OUR_SOURCES = r"/(screening[.]gpkg[|]layername=(points(_.*)?|far)|(lpi|(lpi|set|settle|fc|drs|dcs)_[^/]*)[.]tif)$"
 ON_THE_PAGE = ("all_bounds", "poor_map", "validation")
-SIDE, SIDE_WIDTH = 223.0, 66.0
 
 
 def add_layout(
-    project: QgsProject, site: Site, lpi: SiteMap, layers: Sequence[Any], extent: QgsRectangle, plane: Plane
+    project: QgsProject,
+    site: Site,
+    maps: Sequence[SiteMap],
+    layers: Mapping[str, Any],
+    extent: QgsRectangle,
+    plane: Plane,
+    basemap: Any,
 ) -> QgsPrintLayout:
-    """Add the layout to a project."""
+    """Add the layout to a project: a page for each scenario's LPI, and for each map of Fc and Dr*.
+
+    ``layers`` are the project's, by their keys.
+    """
     layout = QgsPrintLayout(project)
     layout.initializeDefaults()
     layout.setName(LAYOUT)
     project.layoutManager().addLayout(layout)
-    frame = _placed(QgsLayoutItemMap(layout), "map", *MAP)
-    frame.setCrs(plane.crs)
-    frame.setLayers(list(layers))
-    frame.setKeepLayerSet(True)
-    width = max(extent.width(), extent.height() * MAP[2] / MAP[3])
-    frame.setExtent(QgsRectangle.fromCenterAndSize(extent.center(), width, width * MAP[3] / MAP[2]))
-    frame.setFrameEnabled(True)
-    _add_grid(frame)
-    _add_text(layout, "title", site.title, 15 if len(site.title) < 80 else 10, (MAP[0], 8, 275, 12), bold=True)
-    _add_legend(layout, frame, layers)
-    _add_text(layout, "scenario", f"Scenario\n{site.plan.caption()}", 7, (SIDE, 119, SIDE_WIDTH, 25))
-    said = [message for message in lpi.messages if message.code in ON_THE_PAGE]
-    warnings = warnings_in(said)
-    checks = " ".join(said) if lpi.map else "No LPI surface could be made: see the report."
-    if any(message.code == "smoothed_away" for message in lpi.messages):
-        checks += " Some soundings are a class worse than the surface: trust the points."
-    partial = int((site.lpi_cover() < FULL_COVERAGE).sum())
-    if partial:
-        where = f"{partial} of {len(site.outcomes)} soundings"
-        checks += f" Part of the top 20 m is unmeasured at {where}: there it can be worse."
-    label = _add_text(layout, "validation", f"Reliability\n{checks}", 7, (SIDE, 144, SIDE_WIDTH, 32))
-    if warnings:
-        label.setFontColor(QColor("#b2182b"))
-    footer = f"Screening, not design. {plane.crs.authid() or 'No CRS'}. LiqScreen {VERSION}."
-    _add_text(layout, "footer", footer, 7, (SIDE, 191, SIDE_WIDTH, 8))
-    _add_scale_bar(layout, frame, frame.extent().width() * plane.scale[0])
-    arrow = _placed(QgsLayoutItemPicture(layout), "north arrow", SIDE + SIDE_WIDTH - 9, 174, 8, 14)
-    drawing = base64.b64encode((ROOT / "icons" / "north.svg").read_bytes()).decode("ascii")
-    arrow.setPicturePath(f"base64:{drawing}", SVG_PICTURE)  # embedded: the project travels alone
-    arrow.setLinkedMap(frame)
+    soils = (one for one in maps if one.map and one.column.quantity in ("fc", "drs"))
+    for number, one in enumerate((*lpi_maps(maps), *soils)):
+        if number:
+            page = QgsLayoutItemPage(layout)
+            page.setPageSize("A4", QgsLayoutItemPage.Orientation.Landscape)
+            layout.pageCollection().addPage(page)
+        sheet = Sheet(layout, number, f" {one.column.name}" * bool(number))
+        points = f"{GEOPACKAGE}|layername={points_table(site, one.case or 0)}"
+        keys = [key for key in (points, FAR * (not number), f"{one.column.name}.tif") if key in layers]
+        frame, own = add_map(sheet, extent, plane), [layers[key] for key in keys]
+        follows_the_project = not (number or site.suffixes)
+        if not follows_the_project:
+            _fix_layers(frame, keys, own, basemap)
+        if one.case is None:
+            frame.setLayerStyleOverrides({own[0].id(): _plain_style(own[0])})
+            frame.setKeepLayerStyles(True)
+        add_legend(sheet, frame, None if follows_the_project else own[one.case is None :])
+        _add_texts(sheet, site, one, plane)
+        add_scale_bar(sheet, frame, frame.extent().width() * plane.scale[0])
+        add_north_arrow(sheet, frame)
     return layout
 
 
-def export_png(layout: QgsPrintLayout, path: str) -> None:
-    """Save the page as a picture."""
-    exporter = QgsLayoutExporter(layout)
-    if not exporter.renderPageToImage(0, dpi=130).save(path):
+def _fix_layers(frame: QgsLayoutItemMap, keys: Sequence[str], own: Sequence[Any], basemap: Any) -> None:
+    """Show these results whichever are switched on, between the user's points and lines and their other layers."""
+    source = "replace(layer_property(@element, 'source'), char(92), '/')"
+    is_users = f"NOT regexp_match({source}, {QgsExpression.quotedString(OUR_SOURCES)})"
+    is_base = f"@element = {QgsExpression.quotedString(basemap.id() if basemap else '')}"
+    is_over = f"coalesce(layer_property(@element, 'geometry_type') IN ('Point', 'Line'), false) AND NOT {is_base}"
+    ours = (f"right({source}, {len(key) + 1}) = {QgsExpression.quotedString('/' + key)}" for key in keys)
+    tests = (f"{is_users} AND {is_over}", *ours, f"{is_users} AND NOT ({is_over}) AND NOT {is_base}", is_base)
+    ids = ", ".join(f"array_filter(@layer_ids, {test})" for test in tests)
+    names = f"array_to_string(array_foreach(array_cat({ids}), layer_property(@element, 'name')), '|')"
+    frame.setLayers(list(own))
+    frame.setKeepLayerSet(True)
+    frame.dataDefinedProperties().setProperty(
+        QgsLayoutObject.DataDefinedProperty.MapLayers, QgsProperty.fromExpression(names)
+    )
+
+
+def _plain_style(points: Any) -> str:
+    """Return the points' style with white dots, for maps on which their LPI would mislead."""
+    style, renderer = QgsMapLayerStyle(), points.renderer().clone()
+    points.setRenderer(QgsSingleSymbolRenderer(QgsMarkerSymbol.createSimple({"color": "white", "size": "1.6"})))
+    style.readFromLayer(points)
+    points.setRenderer(renderer)
+    return style.xmlData()
+
+
+def _add_texts(sheet: Sheet, site: Site, shown: SiteMap, plane: Plane) -> None:
+    add_text(sheet, "title", site.title, 15 if len(site.title) < 80 else 10, (MAP[0], 8, 275, 12), bold=True)
+    said = [message for message in shown.messages if message.code in ON_THE_PAGE]
+    checks = " ".join(said) if shown.map else "No LPI surface could be made: see the report."
+    if shown.case is not None:
+        name = f" {site.label(shown.case)}".rstrip()
+        add_text(sheet, "scenario", f"Scenario{name}\n{site.plan.caption(shown.case)}", 7, (SIDE, 119, SIDE_WIDTH, 25))
+        if any(message.code == "smoothed_away" for message in shown.messages):
+            checks += " Some soundings are a class worse than the surface: trust the points."
+        partial = int((site.lpi_cover(shown.case) < FULL_COVERAGE).sum())
+        if partial:
+            where = f"{partial} of {len(site.outcomes)} soundings"
+            checks += f" Part of the top 20 m is unmeasured at {where}: there it can be worse."
+    elif shown.column.is_density:
+        checks += " Blank where the layer is not sand. By default Dr* runs high."
+    label = add_text(sheet, "validation", f"Reliability\n{checks}", 7, (SIDE, 144, SIDE_WIDTH, 32))
+    if warnings_in(said):
+        label.setFontColor(QColor("#b2182b"))
+    signed = ", ".join(filter(None, (site.heading.project_no, site.heading.author, site.heading.date)))
+    footer = f"{signed}. Screening, not design. {plane.crs.authid() or 'No CRS'}. LiqScreen {VERSION}."
+    add_text(sheet, "footer", footer, 7, (SIDE, 189, SIDE_WIDTH, 12))
+
+
+def export_png(layout: QgsPrintLayout, path: str, left_out: Any = None) -> None:
+    """Save the first page as a picture, if need be without one layer."""
+    frame, exporter = layout.itemById("map"), QgsLayoutExporter(layout)
+    properties, layers, keeps = (
+        QgsPropertyCollection(frame.dataDefinedProperties()),
+        frame.layers(),
+        frame.keepLayerSet(),
+    )
+    if left_out is not None:
+        frame.setLayers([layer for layer in frame.layersToRender() if layer is not left_out])
+        frame.setDataDefinedProperties(QgsPropertyCollection())
+        frame.setKeepLayerSet(True)
+    is_saved = exporter.renderPageToImage(0, dpi=130).save(path)
+    frame.setDataDefinedProperties(properties)
+    frame.setLayers(layers)
+    frame.setKeepLayerSet(keeps)
+    if not is_saved:
         raise LiqScreenError(f"The map picture '{path}' cannot be written.")
-
-
-def _placed(item: Any, name: str, left: float, top: float, width: float, height: float) -> Any:
-    item.setId(name)
-    item.layout().addLayoutItem(item)
-    item.attemptMove(QgsLayoutPoint(left, top))
-    item.attemptResize(QgsLayoutSize(width, height))
-    return item
-
-
-def sized_font(size: float, bold: bool = False) -> QFont:
-    """Return the system's font at a size in points."""
-    font = QFont(QFontInfo(QFont()).family())  # the default family need not be installed
-    font.setPointSizeF(size)
-    font.setBold(bold)
-    return font
-
-
-def _add_text(
-    layout: QgsPrintLayout, name: str, text: str, size: float, box: Sequence[float], bold: bool = False
-) -> QgsLayoutItemLabel:
-    label = _placed(QgsLayoutItemLabel(layout), name, *box)
-    # A word joiner, which does not print, keeps a user's text from being run as an expression or a date.
-    label.setText(text.replace("[%", "[\u2060%").replace("$CURRENT_DATE", "$\u2060CURRENT_DATE"))
-    label.setHAlign(Qt.AlignmentFlag.AlignLeft)
-    label.setFont(sized_font(size, bold))
-    return label
-
-
-def _add_legend(layout: QgsPrintLayout, frame: QgsLayoutItemMap, layers: Sequence[Any]) -> None:
-    legend = _placed(QgsLayoutItemLegend(layout), "legend", SIDE - 2, MAP[1] - 2, SIDE_WIDTH, 80)
-    legend.setLinkedMap(frame)
-    legend.setAutoUpdateModel(False)
-    root = legend.model().rootGroup()
-    root.removeAllChildren()
-    for layer in layers:
-        node = root.addLayer(layer)
-        entries = legend.model().layerLegendNodes(node)
-        if isinstance(layer, QgsRasterLayer) and isinstance(entries[0], QgsSimpleLegendNode):  # "Band 1 (Gray)"
-            QgsMapLayerLegendUtils.setLegendNodeOrder(node, list(range(1, len(entries))))
-            legend.model().refreshLayerLegend(node)
-    legend.setStyleFont(QgsLegendStyle.Style.Subgroup, sized_font(9, bold=True))
-    legend.setStyleFont(QgsLegendStyle.Style.SymbolLabel, sized_font(7))
-    legend.setSymbolHeight(3.0)
-    legend.setStyleMargin(QgsLegendStyle.Style.Symbol, QgsLegendStyle.Side.Top, 1.0)
-    legend.setBackgroundEnabled(False)
-
-
-def _round_down(length: float) -> float:
-    power = 10.0 ** math.floor(math.log10(length))
-    return max(factor * power for factor in (1, 2, 5) if factor * power <= length * (1 + 1e-9))
-
-
-def _add_grid(frame: QgsLayoutItemMap) -> None:
-    """Write the coordinates along the left and bottom edges."""
-    grid, step = frame.grid(), _round_down(frame.extent().width() / 3)
-    grid.setEnabled(True)
-    grid.setIntervalX(step)
-    grid.setIntervalY(step)
-    grid.setStyle(QgsLayoutItemMapGrid.GridStyle.FrameAnnotationsOnly)
-    grid.setFrameStyle(QgsLayoutItemMapGrid.FrameStyle.InteriorTicks)
-    grid.setAnnotationEnabled(True)
-    grid.setAnnotationPrecision(max(0, -math.floor(math.log10(step))))
-    grid.setAnnotationTextFormat(QgsTextFormat.fromQFont(sized_font(7)))
-    sides = QgsLayoutItemMapGrid.BorderSide
-    grid.setAnnotationDirection(QgsLayoutItemMapGrid.AnnotationDirection.Vertical, sides.Left)
-    for side in (sides.Top, sides.Right):
-        grid.setAnnotationDisplay(QgsLayoutItemMapGrid.DisplayMode.HideAll, side)
-    frame.updateBoundingRect()
-
-
-def _add_scale_bar(layout: QgsPrintLayout, frame: QgsLayoutItemMap, width: float) -> None:
-    bar = _placed(QgsLayoutItemScaleBar(layout), "scale bar", SIDE, 176, 50, 12)
-    bar.setLinkedMap(frame)
-    bar.setStyle("Single Box")
-    segment = _round_down(width / 10)
-    in_km = segment >= 1000
-    bar.setUnits(KILOMETRES if in_km else METRES)
-    bar.setUnitLabel("km" if in_km else "m")
-    bar.setUnitsPerSegment(segment / 1000 if in_km else segment)
-    bar.setNumberOfSegments(2)
-    bar.setNumberOfSegmentsLeft(0)
-    bar.setHeight(1.8)
-    bar.setLabelBarSpace(1.2)
-    bar.setTextFormat(QgsTextFormat.fromQFont(sized_font(8)))
-    bar.resizeToMinimumWidth()

@@ -31,10 +31,12 @@ from ....core.version import VERSION
 from ....core.workflow.site_maps import SiteMap
 from ...inputs.site import Screened
 from .. import stored_styles, styles
+from .basemap import COPY, Basemap
 from .files import FAR_TITLE, GEOPACKAGE, PICTURE, POINTS_TITLE, PROJECT, SiteRaster, points_table
 from .open_project import let_go
-from .print_layout import add_layout, export_png, sized_font
+from .print_layout import add_layout, export_png
 from .revision import POINTS, Contents, key_of
+from .sheets import sized_font
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,6 +47,7 @@ class Mapped:
     maps: Sequence[SiteMap]
     tables: Mapping[str, QgsFields]
     rasters: Sequence[SiteRaster]
+    basemap: Basemap | None = None
 
     def main_layers(self) -> dict[str, str]:
         """Return the names, by key and from the bottom up, of the layers that a run adds to the map."""
@@ -74,6 +77,10 @@ def write_project(staging: Staging, mapped: Mapped, log: Reporter) -> Contents:
         QgsExpressionContextUtils.setProjectVariable(project, "liqscreen_version", VERSION)
 
         shown = _add_layers(project, staging, mapped, log)
+        under = mapped.basemap and mapped.basemap.copy(staging.path(COPY))
+        if under:
+            project.addMapLayer(under, False)
+            project.layerTreeRoot().addLayer(under).setExpanded(False)
         spots = plane.units(site.spots.points)
         if np.isfinite(spots).any():
             extent = QgsRectangle(*np.nanmin(spots, axis=0).tolist(), *np.nanmax(spots, axis=0).tolist())
@@ -81,7 +88,10 @@ def write_project(staging: Staging, mapped: Mapped, log: Reporter) -> Contents:
                 extent.combineExtentWith(layer.extent())
             extent.grow(max(0.04 * max(extent.width(), extent.height()), 5.0 / plane.scale[1]))
             project.viewSettings().setDefaultViewExtent(QgsReferencedRectangle(extent, plane.crs))
-            export_png(add_layout(project, site, mapped.maps[0], shown, extent, plane), staging.path(PICTURE))
+            layers = {key_of(layer.source(), Path(staging.path(""))): layer for layer in project.mapLayers().values()}
+            layout = add_layout(project, site, mapped.maps, layers, extent, plane, under)
+            is_offline = under is None or (mapped.basemap is not None and mapped.basemap.is_local)
+            export_png(layout, staging.path(PICTURE), None if is_offline else under)
         if not project.write():
             raise LiqScreenError(f"The project cannot be written: {project.error()}")
         return _contents(project, Path(staging.path("")))
@@ -94,7 +104,11 @@ def write_project(staging: Staging, mapped: Mapped, log: Reporter) -> Contents:
 def _contents(project: QgsProject, folder: Path) -> Contents:
     items = [item for layout in project.layoutManager().printLayouts() for item in layout.items()]
     return Contents(
-        layers={key_of(node.layer().source(), folder): node.name() for node in project.layerTreeRoot().findLayers()},
+        layers={
+            key: node.name()
+            for node in project.layerTreeRoot().findLayers()
+            if (key := key_of(node.layer().source(), folder))
+        },
         captions={item.id(): item.text() for item in items if isinstance(item, QgsLayoutItemLabel)},
         pages=sorted(item.id() for item in items if isinstance(item, QgsLayoutItemMap)),
     )

@@ -8,9 +8,10 @@ from __future__ import annotations
 
 import zipfile
 from collections.abc import Iterator
+from html import escape
 from pathlib import Path
 
-from qgis.core import QgsFeatureRenderer, QgsReadWriteContext
+from qgis.core import QgsFeatureRenderer, QgsPathResolver, QgsReadWriteContext
 from qgis.PyQt.QtXml import QDomDocument, QDomElement
 
 from ....core.errors import LiqScreenError
@@ -70,12 +71,19 @@ class ProjectFile:
             text = text.replace(own, ids.get(key, own))
         return parsed(text)
 
-    def forget_scratch_folder(self) -> None:
-        """A layout notes its layers' absolute paths, which would be those of the scratch folder."""
+    def forget_scratch_folder(self, scratch: Path, outside: str) -> None:
+        """A layout notes its layers' absolute paths there, and the path to a file outside starts from there."""
+        if outside:
+            old, new = (
+                QgsPathResolver(str(start / self._name)).writePath(outside) for start in (scratch, self._folder)
+            )
+            self.document = parsed(self.document.toString(2).replace(escape(old, False), escape(new, False)))
+            self.root = self.document.documentElement()
         keys = {layer_id: key for key, layer_id, _ in self.layers()}
-        for entry in below(self.root.firstChildElement("Layouts"), "Layer"):
-            if entry.text() in keys:
-                entry.setAttribute("source", f"./{keys[entry.text()]}")
+        layouts = self.root.firstChildElement("Layouts")
+        for entry in (*below(layouts, "Layer"), *below(layouts, "LayerStyle")):
+            if key := keys.get(entry.attribute("layerid") or entry.text()):
+                entry.setAttribute("source", f"./{key}")
 
     def save(self, path: str) -> None:
         """Write the archive."""

@@ -31,7 +31,7 @@ def publish(
     contents = write_project(staging, mapped, log)
     revision = Revision(folder, Contents.of(manifest), contents, earlier_look)
     fresh = ProjectFile(staging.path(PROJECT), folder)
-    fresh.forget_scratch_folder()
+    fresh.forget_scratch_folder(Path(staging.path("")), mapped.basemap.path if mapped.basemap else "")
     fresh.save(staging.path(PROJECT))
     if _keep_edits(staging, fresh, revision, log):
         edited.append(PROJECT)

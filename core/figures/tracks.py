@@ -1,0 +1,175 @@
+"""Tracks side by side on one depth axis.
+
+They are strips of a single matplotlib Axes, whose x counts tracks: an Axes for each is slow to build, and the dock must
+draw at once.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from ..arrays import Array, Flags, runs
+from ..errors import require
+from ..soil.thickness import Slices
+from .canvas import GRID, INK, SMALL, round_ticks
+
+WIDTH = 0.84
+
+
+def round_limit(values: Array, least: float) -> float:
+    """Return a round axis limit that a few spikes do not stretch."""
+    known = values[~np.isnan(values)]
+    high = max(float(np.percentile(known, 99.5)) if known.size else 0.0, least)
+    power = 10.0 ** math.floor(math.log10(high))
+    return next(factor * power for factor in (1, 2, 3, 4, 6, 8, 10) if factor * power >= high)
+
+
+class Readings:
+    """The depths of a sounding's curves."""
+
+    def __init__(self, slices: Slices, shift: float = 0.0) -> None:
+        self.slices = slices
+        self.breaks = np.flatnonzero(slices.top[1:] - slices.bottom[:-1] > 1e-9) + 1
+        self.depth = self.broken(slices.depth + shift)
+
+    def broken(self, values: Array) -> Array:
+        """Lift the pen across gaps."""
+        return np.insert(np.asarray(values, dtype=float), self.breaks, np.nan)
+
+    def spans(self, flags: Flags) -> tuple[Array, Array]:
+        """Return the tops and bottoms of the runs of some readings."""
+        start, end = runs(np.insert(flags, self.breaks, False))
+        return self.broken(self.slices.top)[start], self.broken(self.slices.bottom)[end - 1]
+
+
+class Tracks:
+    """Draws them from left to right. ``margins`` are left, bottom, right and top, in inches."""
+
+    def __init__(self, figure: Any, readings: Readings, depths: tuple[float, float], margins: Sequence[float]) -> None:
+        (width, height), (left, bottom, right, top) = figure.get_size_inches(), margins
+        box = (left / width, bottom / height, 1 - (left + right) / width, 1 - (top + bottom) / height)
+        self.axes, self.readings, (self.top, self.bottom) = figure.add_axes(box), readings, depths
+        self.narrow = width < 9
+        self.point = (self.bottom - self.top) / (72.0 * height * box[3])
+        """The depth that a typographic point stands for."""
+        self.index, self.low, self.high = -1, 0.0, 1.0
+        self.key: dict[str, Any] = {}
+        self._ticks: list[float] = []
+        self.axes.set(ylim=(self.bottom, self.top), xticks=[], yticks=[], frame_on=False, autoscale_on=False)
+
+    def x(self, values: Any) -> Array:
+        """Place values in the current track; those off its scale lie on its edge."""
+        return self.index + WIDTH * np.clip((np.asarray(values) - self.low) / (self.high - self.low), 0.0, 1.0)
+
+    def track(self, title: str, ticks: Sequence[float]) -> None:
+        """Start the next track."""
+        self.index, self.low, self.high = self.index + 1, ticks[0], ticks[-1]
+        self._ticks += self.x(ticks).tolist()
+        size = SMALL - 1 if self.narrow else SMALL
+        self.axes.text(
+            self.index + WIDTH / 2, self.top - 16 * self.point, title, ha="center", va="bottom", size=size + 1
+        )
+        for tick in ticks[:: len(ticks) - 1] if self.narrow else ticks:
+            side = "left" if tick == self.low else "right" if tick == self.high else "center"
+            self.axes.text(float(self.x(tick)), self.top - 5 * self.point, f"{tick:g}", ha=side, size=size)
+
+    def curve(
+        self,
+        values: Array,
+        colour: str = INK,
+        label: str = "",
+        width: float = 0.7,
+        style: str = "-",
+        of: Readings | None = None,
+    ) -> None:
+        """Draw a value of each reading."""
+        readings = of or self.readings
+        line = self.line(self.x(readings.broken(values)), readings.depth, colour, width, style, 3)
+        if label and not np.isnan(values).all():
+            self.key[label] = line
+
+    def line(self, x: Any, y: Any, colour: str, width: float, style: str = "-", order: float = 3, **more: Any) -> Any:
+        """Draw lines that NaN separates."""
+        kind = require("matplotlib.lines", "Drawing").Line2D
+        return self.axes.add_artist(
+            kind(np.ravel(x), np.ravel(y), color=colour, lw=width, ls=style, zorder=order, **more)
+        )
+
+    def fill(self, x: Any, y: Any, colour: str, hatch: str = "") -> Any:
+        """Fill outlines that NaN separates. ``Axes.fill`` would walk every vertex to update the limits."""
+        polygon = require("matplotlib.patches", "Drawing").Polygon
+        outline = polygon(
+            np.column_stack((x, y)), closed=False, facecolor=colour, edgecolor="#b5b5b5", hatch=hatch, linewidth=0
+        )
+        return self.axes.add_artist(outline)
+
+    def band(self, left: Array, right: Array, colour: str, label: str) -> None:
+        """Fill between two values of each reading."""
+        left, right, depth = (
+            self.x(self.readings.broken(left)),
+            self.x(self.readings.broken(right)),
+            self.readings.depth,
+        )
+        x: list[Any] = []
+        y: list[Any] = []
+        for start, end in zip(*runs(~np.isnan(left + right))):  # one outline for all the pieces draws fastest
+            x += [left[start:end], right[start:end][::-1], [left[start], np.nan]]
+            y += [depth[start:end], depth[start:end][::-1], [depth[start], np.nan]]
+        if x:
+            self.key[label] = self.fill(np.concatenate(x), np.concatenate(y), colour)
+
+    def spans(self, tops: Array, bottoms: Array, label: str, colour: str, every: bool = False, hatch: str = "") -> None:
+        """Shade ranges of depth, in the current track or in every one."""
+        tracks = range(self.index + 1) if every else [self.index]
+        corners = [(track, track + WIDTH, top, bottom) for track in tracks for top, bottom in zip(tops, bottoms)]
+        if corners:
+            x = np.array([(a, b, b, a, a, np.nan) for a, b, _, _ in corners]).ravel()
+            y = np.array([(top, top, bottom, bottom, top, np.nan) for _, _, top, bottom in corners]).ravel()
+            self.key[label] = self.fill(x, y, colour, hatch)
+
+    def across(
+        self, depths: Sequence[float], colour: str, width: float, style: str = "-", order: float = 5, **more: Any
+    ) -> Any:
+        """Rule every track at some depths."""
+        x = [(track, track + WIDTH, np.nan) for _ in depths for track in range(self.index + 1)]
+        return self.line(x, np.repeat(depths, 3 * (self.index + 1)), colour, width, style, order, **more)
+
+    def finish(self, ground: float | None) -> None:
+        """Add the frames, the ticks, the depth axis, and the level axis if the ground level is known."""
+        right = self.index + WIDTH
+        self.axes.set_xlim(0, right)
+        frames = [edge for track in range(self.index + 1) for edge in (track, track + WIDTH)]
+        for places, start, colour, width, order in (
+            (self._ticks, (self.top, self.bottom), GRID, 0.4, 0.5),
+            (self._ticks, (self.top, self.top - 3 * self.point), INK, 0.6, 5),
+            (frames, (self.top, self.bottom), INK, 0.6, 5),
+        ):
+            self.line(
+                np.repeat(places, 3), np.tile((*start, np.nan), len(places)), colour, width, "-", order, clip_on=False
+            )
+        self.across((self.top, self.bottom), INK, 0.6, clip_on=False)
+        depths = round_ticks(self.top, self.bottom, 12)
+        self.across(depths, GRID, 0.4, order=0.5)
+        self._axis("Depth (m)", depths, depths, 0.0, -1)
+        if ground is not None:
+            levels = round_ticks(ground - self.bottom, ground - self.top, 12)
+            self._axis("Level (m)", levels, [ground - level for level in levels], right, 1)
+
+    def _axis(self, title: str, values: Sequence[float], depths: Sequence[float], edge: float, side: int) -> None:
+        inches = self.axes.get_position().width * self.axes.figure.get_size_inches()[0]
+        point = side * (self.index + WIDTH) / (72.0 * inches)
+        self.line(
+            np.tile((edge, edge + 3.5 * point, np.nan), len(depths)), np.repeat(depths, 3), INK, 0.6, clip_on=False
+        )
+        for value, depth in zip(values, depths):
+            label = f"{value:g}".replace("-", "−")
+            self.axes.text(
+                edge + 5.5 * point, depth + 2.8 * self.point, label, ha="left" if side > 0 else "right", size=8
+            )
+        self.axes.text(
+            edge + 33 * point, (self.top + self.bottom) / 2, title, ha="center", va="center", rotation=90, size=9
+        )

@@ -1,0 +1,220 @@
+"""The ground of a site, step by step: where an estimate may be made, and what it is."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ..arrays import Array, Flags, Indices, Progress, round_up
+from ..errors import LiqScreenError
+from ..messages import Message, note, warning
+from ..spatial.estimators import Neighbourhood
+from ..spatial.grid import Grid
+from ..spatial.masks import Mask
+from ..spatial.places import Spots, group_coincident
+from ..text import counted, listed
+from .estimator import StepKriging, fit_steps
+from .steps import QUANTITIES, Quantity, Stepped, Stepping
+
+SAME_PLACE = 0.5
+"""In m. Soundings this close are averaged, and are left out of the validation together."""
+NEARBY = 3
+"""Nothing is estimated below the deepest of so many nearest places."""
+MOST_STEPS, MOST_VOLUME = 2000, 200_000_000
+
+
+@dataclass(frozen=True, eq=False)
+class Columns:
+    """The levels that bound the known ground under some points."""
+
+    points: Array
+    ground: Array
+    water: Array
+    base: Array
+
+
+class GroundModel:
+    """Made from the stepped soundings of a site, and their positions on the plane."""
+
+    def __init__(
+        self,
+        soundings: Sequence[Stepped],
+        points: Array,
+        stepping: Stepping,
+        progress: Progress,
+        mask: Mask | None = None,
+    ) -> None:
+        self.stepping, self._progress = stepping, progress
+        is_placed = ~np.isnan(points[:, 0])
+        has_level = np.array([one.elevation is not None for one in soundings], dtype=bool)
+        self.by_level = bool((has_level & is_placed).any())
+        """False if no sounding has a level: every ground then counts as level 0."""
+        used = is_placed & (has_level | (not self.by_level))
+        self._left_out = {
+            "a position": [one.name for one, placed in zip(soundings, is_placed) if not placed],
+            "a ground level": [one.name for one, left in zip(soundings, is_placed & ~used) if left],
+        }
+        self.soundings, self.points = [one for one, use in zip(soundings, used) if use], points[used]
+        nothing: Indices = np.zeros(0, int)
+        self._place: Indices
+        firsts, self._place = group_coincident(self.points, SAME_PLACE) if used.any() else (nothing, nothing)
+        self.places = self.points[firsts]
+        if firsts.size < 2:
+            left = " ".join(self._on_left_out())
+            raise LiqScreenError(
+                f"Too few soundings: {counted(firsts.size, 'place')}, and the ground between needs 2. {left}".strip()
+            )
+        self._first = min(one.first for one in self.soundings)
+        self.count = max(one.first + one.measured.size for one in self.soundings) - self._first
+        """Of steps."""
+        if self.count > MOST_STEPS:
+            raise LiqScreenError(
+                f"The levels span {self.count} steps; the limit is {MOST_STEPS}. Raise STEP, and check the ground "
+                "levels."
+            )
+        self._measured = self._by_place([np.where(one.measured, 1.0, np.nan) for one in self.soundings]) > 0
+        self._fitted: dict[str, StepKriging] = {}
+        self.area = mask or Mask.around(self.places)
+        """Where an estimate is made."""
+
+    @classmethod
+    def at_spots(
+        cls,
+        soundings: Mapping[int, Stepped],
+        spots: Spots,
+        stepping: Stepping,
+        progress: Progress,
+        mask: Mask | None = None,
+    ) -> GroundModel:
+        """Return the model of some of a layer's features, which are given by their numbers."""
+        if spots.obstacle:
+            raise LiqScreenError(spots.obstacle)
+        rows = [row for row, owner in enumerate(spots.owners) if owner in soundings]
+        return cls([soundings[spots.owners[row]] for row in rows], spots.points[rows], stepping, progress, mask)
+
+    @property
+    def quantity(self) -> Quantity:
+        """What is estimated."""
+        return QUANTITIES[self.stepping.quantity]
+
+    @property
+    def has_scenario(self) -> bool:
+        """True if ``liquefied`` can be estimated."""
+        return "liquefied" in self.soundings[0].means
+
+    @cached_property
+    def levels(self) -> Array:
+        """The middle of each step, from the top."""
+        return np.round(-(self._first + np.arange(self.count) + 0.5) * self.stepping.step, 9)
+
+    @property
+    def usual_buffer(self) -> float:
+        """A round distance from a line within which a good share of the soundings beside it lie."""
+        spacing = np.median(Neighbourhood(self.places, 1).around_own(np.arange(len(self.places)))[0])
+        return round_up(max(0.75 * float(spacing), 0.02 * float(np.hypot(*np.ptp(self.places, axis=0)))))
+
+    def kriging(self, quantity: str = "") -> StepKriging:
+        """Return the fitted estimator of the model's quantity, or of another."""
+        quantity = quantity or self.stepping.quantity
+        if quantity not in self._fitted:
+            values = self._by_place([one.means[quantity] for one in self.soundings])
+            if np.isnan(values).all():
+                raise LiqScreenError(f"No sounding has a value of {QUANTITIES[quantity].title}.")
+            self._fitted[quantity] = fit_steps(self.places, values, QUANTITIES[quantity].bounds, self._progress)
+        return self._fitted[quantity]
+
+    def _by_place(self, columns: Sequence[Array]) -> Array:
+        total, count = np.zeros((2, len(self.places), self.count))
+        for one, place, values in zip(self.soundings, self._place, columns):
+            steps = slice(one.first - self._first, one.first - self._first + values.size)
+            total[place, steps] += np.nan_to_num(values)
+            count[place, steps] += values == values
+        return total / np.where(count > 0, count, np.nan)
+
+    def columns(self, points: Array) -> Columns:
+        """Return the ground and the water by inverse distance, and the base from the soundings nearby."""
+        ground, gwt, end = np.array([(one.ground, one.gwt, one.end) for one in self.soundings]).T
+        base = np.full(len(self.places), np.inf)
+        np.minimum.at(base, self._place, ground - end)
+        distance, index = Neighbourhood(self.places, 12).around(points)
+        # The weight falls to nothing at the last neighbour, so that the surface has no steps where neighbours change.
+        last = distance[:, -1:] if len(self.places) > 12 else np.inf
+        weights = (1.0 / np.maximum(distance, 1e-6) - 1.0 / last) ** 2 + 1e-30
+
+        def between(levels: Array) -> Array:
+            own = np.bincount(self._place, levels) / np.bincount(self._place)
+            return (weights * own[index]).sum(axis=1) / weights.sum(axis=1)
+
+        return Columns(points, between(ground), between(ground - gwt), base[index[:, :NEARBY]].min(axis=1))
+
+    def estimate(self, step: int, columns: Columns, progress: Progress, quantity: str = "") -> tuple[Array, Array]:
+        """Return one step's estimate and standard error under some points; NaN where nothing is known."""
+        kriging, level = self.kriging(quantity), self.levels[step]
+        inside = np.flatnonzero((level <= columns.ground + 1e-9) & (level >= columns.base - 1e-9))
+        inside = inside[self._exists(kriging, step, columns.points[inside])]
+        estimate, error = np.full((2, len(columns.points)), np.nan)
+        estimate[inside], error[inside] = kriging.predict(step, columns.points[inside], progress)
+        return estimate, error
+
+    def _exists(self, kriging: StepKriging, step: int, points: Array) -> Flags:
+        """A density does not exist where the nearest measured ground is not sand."""
+        measured = self._measured[:, step]
+        has_value = ~np.isnan(kriging.values[measured, step])
+        if has_value.all() or not len(points):
+            return np.ones(len(points), bool)
+        return has_value[Neighbourhood(self.places[measured], 1).around(points)[1][:, 0]]
+
+    def grid(self, cell: float | None) -> Grid:
+        """Return the cells of the slices: by default twice as large as a map's."""
+        grid = Grid.over(self.area.bounds, cell or 2.0 * Grid.over(self.area.bounds).cell)
+        volume = grid.rows * grid.columns * self.count
+        if volume > MOST_VOLUME:
+            raise LiqScreenError(
+                f"{self.count} slices of {grid.columns} × {grid.rows} cells make {volume:,}; the limit is "
+                f"{MOST_VOLUME:,}. Raise CELL_SIZE or STEP."
+            )
+        return grid
+
+    def slices(self, grid: Grid, progress: Progress) -> Iterator[tuple[Array, Array]]:
+        """Yield the estimate and its error on a grid, a step at a time from the top."""
+        cells = np.arange(grid.rows * grid.columns)
+        cells = cells[self.area.contains(*grid.centres(cells))]
+        if not cells.size:
+            raise LiqScreenError("No cell lies inside the mask; check MASK and CELL_SIZE.")
+        columns = self.columns(np.column_stack(grid.centres(cells)))
+        for step in range(self.count):
+
+            def report(share: float, step: int = step) -> None:
+                progress((step + share) / self.count)
+
+            report(0.0)
+            both = np.full((2, grid.rows * grid.columns), np.nan, np.float32)
+            both[:, cells] = self.estimate(step, columns, report)
+            yield both[0].reshape(grid.rows, -1), both[1].reshape(grid.rows, -1)
+
+    def _on_left_out(self) -> Iterator[Message]:
+        for lack, names in self._left_out.items():
+            if names:
+                yield warning("left_out", f"Left out for want of {lack}: {listed(names, 100)}.")
+
+    def messages(self) -> Iterator[Message]:
+        """Say what the model rests on, and how good it is."""
+        if not self.by_level:
+            yield warning(
+                "by_depth",
+                "No sounding has a ground level, so the ground is modelled by depth, as if it were flat at level 0.",
+            )
+        yield from self._on_left_out()
+        kriging = self.kriging()
+        yield from (
+            kriging.validation.messages()
+            if kriging.validation
+            else [warning("poor_model", "No two places share a level, so the estimate cannot be validated.")]
+        )
+        yield note(
+            "variogram",
+            f"{counted(len(self.soundings), 'sounding')} at {len(self.places)} places. Variogram: {kriging.variogram}.",
+        )

@@ -1,0 +1,113 @@
+"""A sounding averaged over steps of level. Steps are numbered downwards from level 0."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Array, Flags, runs
+from ..errors import check_choice, check_range
+from ..soil.thickness import Slices
+from ..workflow.evaluate import Result
+
+LEAST_MEASURED = 0.2
+"""The share of a step that readings must cover."""
+MOST_TRACED = 400
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """What can be estimated between the soundings."""
+
+    title: str
+    bounds: tuple[float, float]
+    of: Callable[[Result], Array]
+    """Gives its value at each reading; NaN where it does not exist."""
+
+
+def _liquefied(result: Result) -> Array:
+    case = result.cases[0]
+    return np.where(case.assessed, case.index_fos < 1.0, np.nan)
+
+
+QUANTITIES = {
+    "ic": Quantity("Ic", (0.0, 6.0), lambda result: result.profile.ic),
+    "qt": Quantity("qt (MPa)", (0.0, math.inf), lambda result: result.profile.qt),
+    "fc": Quantity("Fines content Fc (%)", (0.0, 100.0), lambda result: result.profile.fc),
+    "drs": Quantity("Corrected density Dr* (%)", (0.0, 100.0), lambda result: result.profile.drs),
+    "liquefied": Quantity("Liquefied share (0–1)", (0.0, 1.0), _liquefied),
+}
+
+
+@dataclass(frozen=True)
+class Stepping:
+    """What is averaged, in steps of how many m, and to what depth."""
+
+    quantity: str = "ic"
+    step: float = 0.5
+    max_depth: float = 20.0
+
+    def __post_init__(self) -> None:
+        check_choice("QUANTITY", self.quantity, QUANTITIES)
+        check_range("STEP", self.step, 0.02, 20.0, "m")
+        check_range("MAX_DEPTH", self.max_depth, 0.5, 200.0, "m")
+
+
+@dataclass(frozen=True, eq=False)
+class Stepped:
+    """What the ground model keeps of a sounding. Without a level, its ground counts as level 0."""
+
+    name: str
+    elevation: float | None
+    gwt: float
+    end: float
+    """The depth to which it counts."""
+    first: int
+    """The number of the step that holds its top."""
+    means: dict[str, Array]
+    """By quantity, for each step from the first; NaN where it is not known."""
+    measured: Flags
+    trace: Array
+    """Depths and qt, thinned for drawing."""
+    liquefies: Array
+    """The tops and bottoms of the runs with FS below 1, as depths."""
+
+    @property
+    def ground(self) -> float:
+        """The level of its top."""
+        return self.elevation or 0.0
+
+
+def stepped(name: str, result: Result, stepping: Stepping) -> Stepped:
+    """Average a sounding: its quantity, and what liquefies if it has a scenario."""
+    profile, step = result.profile, stepping.step
+    elevation, slices = profile.sounding.elevation, profile.slices
+    end, ground = min(float(profile.depth[profile.usable][-1]), stepping.max_depth), elevation or 0.0
+    first = math.floor(-ground / step + 1e-9)
+    edges = np.clip(ground + step * np.arange(first, math.ceil((end - ground) / step - 1e-9) + 1), 0.0, end)
+    measured = _integral(slices, profile.usable * 1.0, edges)
+    is_measured = measured >= LEAST_MEASURED * step - 1e-9
+    means = {}
+    for quantity in {stepping.quantity, *["liquefied"] * bool(result.cases)}:
+        values = np.where(profile.usable, QUANTITIES[quantity].of(result), np.nan)
+        present = _integral(slices, ~np.isnan(values) * 1.0, edges)
+        is_known = is_measured & (present >= 0.5 * measured - 1e-9)
+        means[quantity] = _integral(slices, np.nan_to_num(values), edges) / np.where(is_known, present, np.nan)
+    shown = np.flatnonzero(profile.depth <= end)
+    shown = shown[:: math.ceil(shown.size / MOST_TRACED) or 1]
+    trace = np.array((profile.depth[shown], profile.qt[shown]), dtype=np.float32)
+    trace[1, 1:][np.diff(trace[0]) > max(1.0, 4 * end / MOST_TRACED)] = np.nan
+    starts, ends = runs(result.cases[0].index_fos < 1.0 if result.cases else np.zeros(0, bool))
+    liquefies = np.array((slices.top[starts], slices.bottom[ends - 1]))
+    return Stepped(name, elevation, profile.gwt, end, first, means, is_measured, trace, liquefies)
+
+
+def _integral(slices: Slices, values: Array, edges: Array) -> Array:
+    """Return the integral of the readings' values between each two depths."""
+    parts = values * (slices.bottom - slices.top)
+    below = np.cumsum(parts)
+    depths = np.column_stack((slices.top, slices.bottom)).ravel()
+    return np.diff(np.interp(edges, depths, np.column_stack((below - parts, below)).ravel()))

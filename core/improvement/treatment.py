@@ -1,0 +1,133 @@
+"""A first estimate of ground treatment: how deep, to what resistance, and with how much sand."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Array, blank
+from ..errors import check_range
+from ..field import LOWER, NON_NEGATIVE, column, index
+from ..liquefaction.assessment import Assessment
+from ..liquefaction.consequences.coverage import FULL_COVERAGE
+from ..liquefaction.consequences.ground import Ground
+from ..liquefaction.consequences.indices import lpi_severity, lpi_weight
+from ..messages import Message, note, warning
+
+DENSEST_VOIDS = 0.6
+WINDOW = 1.0
+"""The thickness, in m, over which the replacement ratio is averaged."""
+
+
+@dataclass(frozen=True)
+class Goal:
+    """Each name is its Processing parameter in lower case."""
+
+    target_lpi: float = 5.0
+    target_fs: float = 1.2
+    target_drs: float | None = None
+    pile_diameter: float = 0.7
+
+    def __post_init__(self) -> None:
+        check_range("TARGET_LPI", self.target_lpi, 0.0, 100.0)
+        check_range("TARGET_FS", self.target_fs, 1.0, 5.0)
+        check_range("TARGET_DRS", self.target_drs, 1.0, 100.0, "%")
+        check_range("PILE_DIAMETER", self.pile_diameter, 0.1, 5.0, "m")
+
+
+@dataclass(frozen=True)
+class Treatment:
+    """The fields of one sounding."""
+
+    z_treat: float | None = index(
+        "Depth of treatment", "m", "Below the ground as tested: the LPI of the ground below it meets the target."
+    )
+    as_pct: float | None = index(
+        "Replacement ratio",
+        "%",
+        "For TARGET_DRS, in the loosest metre above that depth. A lower bound: it ignores heave.",
+    )
+    spacing_m: float | None = column(
+        float,
+        "Pile spacing",
+        "m",
+        "On a square grid. NULL where no pile is needed.",
+        limits=NON_NEGATIVE,
+        understated=True,
+        worse=LOWER,
+    )
+    messages: tuple[Message, ...] = ()
+
+
+def treatment_depth(ground: Ground, target: float) -> float:
+    """Return the least depth, below the finished surface, under which the ground's LPI is at most the target."""
+    severity = lpi_severity(ground.fos)
+    parts = severity * lpi_weight(ground.top, ground.bottom)
+    from_top_of = np.cumsum(parts[::-1])[::-1]
+    too_much = np.flatnonzero(from_top_of > target + 1e-12)
+    if not too_much.size:
+        return 0.0
+    last = too_much[-1]
+    spare = max(target - (from_top_of[last] - parts[last]), 0.0)
+    # The weight from z down to b is ((20 - z)² - (20 - b)²)/4.
+    return 20.0 - math.sqrt((20.0 - ground.bottom[last]) ** 2 + 4.0 * spare / severity[last])
+
+
+def replacement_ratio(drs: Array, void_range: Array, target: float) -> Array:
+    """Return the share of the volume, in %, that raises Dr* to a target if the ground does not heave."""
+    before, after = (DENSEST_VOIDS + (1.0 - density / 100.0) * void_range for density in (drs, target))
+    return 100.0 * np.maximum(before - after, 0.0) / (1.0 + before)
+
+
+def pile_spacing(ratio: float, diameter: float) -> float | None:
+    """Return the spacing on a square grid for a replacement ratio in %."""
+    return diameter * math.sqrt(math.pi / (4.0 * ratio / 100.0)) if ratio > 1e-9 else None
+
+
+def greatest_mean(values: Array, thickness: Array) -> float:
+    """Return the greatest mean over a metre of some slices, laid end to end; of all, if they are less."""
+    edges, totals = (np.concatenate(([0.0], np.cumsum(parts))) for parts in (thickness, values * thickness))
+    width = min(WINDOW, edges[-1])
+    starts = np.clip(np.concatenate((edges, edges - width)), 0.0, edges[-1] - width)
+    return float(np.max(np.interp(starts + width, edges, totals) - np.interp(starts, edges, totals)) / width)
+
+
+def treat(assessment: Assessment, goal: Goal, needed: Array) -> Treatment:
+    """Size the treatment of one sounding. ``needed`` is its acceptance line."""
+    ground, profile = Ground.of(assessment), assessment.profile
+    if ground.is_unknown:
+        return Treatment(
+            messages=(warning("hazard_unknown", "no usable reading in the saturated ground: the need is unknown"),)
+        )
+    depth = treatment_depth(ground, goal.target_lpi)
+    thickness = np.clip(depth - ground.top, 0.0, ground.thickness) * assessment.susceptible[ground.readings]
+    ratios, ratio = blank(thickness.size), None
+    if goal.target_drs is not None:
+        ratios = replacement_ratio(profile.drs, profile.void_ranges[1], goal.target_drs)[ground.readings]
+        known = (thickness > 0) & ~np.isnan(ratios)
+        ratio = greatest_mean(ratios[known], thickness[known]) if known.any() else None if depth else 0.0
+    messages = list(_remarks(assessment, goal, needed))
+    if goal.target_drs is not None and (without := float(thickness @ np.isnan(ratios))) >= 0.05:
+        say = warning if ratio is None or without >= WINDOW else note
+        messages.append(say("no_density", f"{without:.1f} m of the ground to be treated is too silty to have a Dr*"))
+    if depth and ratio == 0:
+        messages.append(warning("target_too_low", "the ground is at TARGET_DRS already, and liquefies all the same"))
+    spacing = pile_spacing(ratio or 0.0, goal.pile_diameter)
+    return Treatment(max(depth - assessment.scenario.fill_height, 0.0), ratio, spacing, tuple(messages))
+
+
+def _remarks(assessment: Assessment, goal: Goal, needed: Array) -> Iterator[Message]:
+    cover = assessment.summary.lpi_cover
+    if cover < FULL_COVERAGE:
+        yield warning(
+            "depth_is_bound", f"z_treat is a lower bound: the sounding covers {math.floor(cover)} % of the ground"
+        )
+    beyond = int(np.count_nonzero(assessment.susceptible & np.isnan(needed)))
+    if beyond:
+        yield warning(
+            "out_of_reach",
+            f"by this method no qt gives FS {goal.target_fs:g} in {beyond} of the readings: qt_needed is NULL there",
+        )

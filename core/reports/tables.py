@@ -1,0 +1,132 @@
+"""The tables of a screened site, which its report and its workbook share."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ..messages import Severity, as_text
+from ..output import fields
+from ..output.columns import Column
+from ..output.display import decimals
+from ..output.scenario_rows import all_messages, overall_status
+from ..text import cause_of, grouped, listed
+from ..workflow.site import Site
+
+HAZARDS = "lpi lpi_class lpi_lo lpi_hi lsn settle_cm dcy_cm rank fos_min z_fos_min h_crust h_liq lpi_cover gwt_used"
+SIDE_BY_SIDE = "lpi lsn settle_cm"
+SOILS = {"fc": "Fc (%)", "drs": "Dr* (%)", "dcs": "dcs (%)"}
+
+
+@dataclass(frozen=True)
+class Table:
+    """A title, and columns: each a heading, its values and their decimals."""
+
+    title: str
+    columns: Sequence[tuple[str, Sequence[Any], int]]
+
+    @classmethod
+    def of_rows(
+        cls, title: str, headings: Sequence[str], rows: Sequence[Sequence[Any]], places: Sequence[int] = ()
+    ) -> Table:
+        """Return the table of some rows."""
+        places = [*places, *[0] * len(headings)]
+        return cls(title, [(heading, [row[i] for row in rows], places[i]) for i, heading in enumerate(headings)])
+
+    def without_empty(self) -> Table:
+        """Return it without the columns that have no value."""
+        return Table(self.title, [column for column in self.columns if any(value is not None for value in column[1])])
+
+
+def worst_first(site: Site) -> list[int]:
+    """Return the points in the order of their highest LPI; the unknown come first."""
+    lpi = np.array([site.hazard("lpi", case) for case in site.cases], dtype=float).max(axis=0)
+    return np.argsort(-np.nan_to_num(lpi, nan=np.inf), kind="stable").tolist()
+
+
+def _table(site: Site, title: str, columns: Sequence[tuple[str, Sequence[Any], int]]) -> Table:
+    order, named = worst_first(site), [("Sounding", [outcome.name for outcome in site.outcomes], 0), *columns]
+    return Table(
+        title, [(heading, [values[i] for i in order], places) for heading, values, places in named]
+    ).without_empty()
+
+
+def _hazards(site: Site, case: int, names: Sequence[str], label: str = "") -> Iterator[tuple[str, Sequence[Any], int]]:
+    for name in names:
+        field, values = Column.of(name).field, site.hazard(name, case)
+        assert field is not None
+        if name == "lpi_cover":  # 99.6 % is not all
+            values = [None if value is None else math.floor(value) for value in values]
+        yield (field.of_layer("", label) if label else field).alias, values, decimals(field)
+
+
+def hazard_table(site: Site, case: int, in_full: bool = False) -> Table:
+    """Return one scenario's main indices; or all of them, with positions and notes."""
+    outcomes, names = site.outcomes, [field.name for field in fields.INDICES] if in_full else HAZARDS.split()
+    columns = [
+        *(_positions(site) if in_full else ()),
+        *_hazards(site, case, names),
+        ("Water from", [outcome.settings and outcome.settings.gwt_src for outcome in outcomes], 0),
+        ("Status", [outcome.hazard_status(case) for outcome in outcomes], 0),
+    ]
+    if in_full:
+        columns.append(("Note", [one.problem or as_text(one.hazard_messages(case)) for one in outcomes], 0))
+    return _table(site, site.label(case) or "Liquefaction", columns)
+
+
+def _positions(site: Site) -> Iterator[tuple[str, Sequence[Any], int]]:
+    for title, values in zip(site.frame.axes, site.frame.coordinates(site.points).T):
+        yield (
+            title,
+            [None if math.isnan(value) else value for value in values.tolist()],
+            6 if site.frame.in_degrees else 1,
+        )
+    yield "Ground level (m)", [outcome.settings and outcome.settings.elevation for outcome in site.outcomes], 2
+
+
+def scenario_table(site: Site) -> Table:
+    """Return the scenarios side by side."""
+    columns = [one for case in site.cases for one in _hazards(site, case, SIDE_BY_SIDE.split(), site.label(case))]
+    return _table(site, "Scenarios", [*columns, ("Status", list(map(overall_status, site.outcomes)), 0)])
+
+
+def soil_table(site: Site, labels: Sequence[str]) -> Table:
+    """Return the class, Fc and densities of some layers. A class in brackets covers too little of its layer."""
+    columns: list[tuple[str, Sequence[Any], int]] = []
+    for label in labels:
+        short = site.coverage.is_short(np.array(site.soil("cov", label), dtype=float))
+        kinds = [f"({kind})" if kind and is_short else kind for kind, is_short in zip(site.soil("cls", label), short)]
+        columns += [
+            (f"Soil, {label}", kinds, 0),
+            *((f"{title}, {label}", site.soil(name, label), 0) for name, title in SOILS.items()),
+        ]
+    return _table(site, "Soil", columns)
+
+
+def note_table(site: Site) -> Table:
+    """Return each kind of note once, with the soundings that have it. Failures come first, then warnings."""
+    said = []
+    for outcome in site.outcomes:
+        problem = outcome.problem or outcome.soil_problem
+        said += [(("failed", cause_of(problem)), (outcome.name, problem))] * bool(problem)
+        for message in dict.fromkeys((*all_messages(outcome), *outcome.soil_messages)):
+            kind = "warning" if message.severity is Severity.WARNING else "note"
+            said.append(((kind, message.code), (outcome.name, message)))
+    rows = []
+    for (kind, _), found in sorted(
+        grouped(said).items(), key=lambda item: ("failed", "warning", "note").index(item[0][0])
+    ):
+        names, (first, text) = list(dict.fromkeys(name for name, _ in found)), found[0]
+        text = text if len({text for _, text in found}) == 1 else f"As at {first}: {text}"
+        who = "all" if len(names) == len(site.outcomes) > 1 else listed(names, 8 if kind == "note" else 60)
+        rows.append((kind, text, len(names), who))
+    return Table.of_rows("Notes", ("Kind", "What", "Count", "Soundings"), rows)
+
+
+def settings_table(site: Site) -> Table:
+    """Return every setting that has a value, by its label in the dialog."""
+    return Table.of_rows("Settings", ("Setting", "Value", "Parameter"), site.heading.settings)

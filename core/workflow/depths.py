@@ -1,0 +1,44 @@
+"""At which depths a site's LPI arises, summed while the soundings pass."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..arrays import Array
+from ..liquefaction.assessment import Assessment
+from ..liquefaction.consequences.indices import INDEX_DEPTH, lpi_severity, lpi_weight
+from .evaluate import Result
+
+BIN = 0.5
+BINS = int(INDEX_DEPTH / BIN)
+
+
+def _by_depth(case: Assessment, fos: Array) -> Array:
+    parts = lpi_severity(fos) * lpi_weight(case.slices.top, case.slices.bottom)
+    return np.bincount(np.minimum(case.profile.depth / BIN, BINS - 1).astype(int), parts, BINS).astype(float)
+
+
+class Depths:
+    """Depths are below the ground as tested."""
+
+    def __init__(self, cases: int) -> None:
+        self._lpi = np.zeros((cases, BINS))
+        self.to_sample: dict[tuple[int, int], float] = {}
+        """By point and scenario: the top of the metre in which the error of Fc moves LPI most."""
+
+    def add(self, point: int, result: Result) -> None:
+        """Count one sounding."""
+        for number, case in enumerate(result.cases):
+            self._lpi[number] += _by_depth(case, case.index_fos)
+            if case.fos_range:
+                doubt = np.abs(np.subtract(*(_by_depth(case, fos) for fos in case.fos_range)))
+                self.to_sample[point, number] = BIN * int(np.argmax(doubt[:-1] + doubt[1:]))
+
+    def governing(self, case: int) -> tuple[float, float] | None:
+        """Return the depths between which at least 80 % of the site's LPI arises; None if there is none."""
+        total = np.cumsum(self._lpi[case])
+        if not total[-1]:
+            return None
+        return BIN * int(np.searchsorted(total, 0.1 * total[-1], "right")), BIN * (
+            int(np.searchsorted(total, 0.9 * total[-1])) + 1
+        )

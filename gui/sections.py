@@ -1,0 +1,134 @@
+"""A section along a line that the user draws on the map."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from qgis.core import QgsCoordinateTransform, QgsGeometry, QgsProject, QgsVectorLayer
+from qgis.gui import QgsMapTool, QgsRubberBand
+from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtGui import QColor
+
+from ..core.errors import LiqScreenError, explain
+from ..core.ground.model import GroundModel
+from ..core.ground.section import Section, cut
+from ..core.ground.steps import Stepping, stepped
+from ..core.spatial.lines import Line
+from ..core.text import counted
+from ..core.workflow.evaluate import Result, evaluate
+from ..core.workflow.plan import Earthquake
+from ..processing.framework.feedback import Feedback
+from ..processing.inputs.lines import lines_of
+from ..processing.inputs.plane import locate
+from ..processing.inputs.results import row_of
+from .lookup import recall_for
+
+MOST_SOUNDINGS = 150
+"""The dock reads the soundings while the user waits, so it takes only those nearest to the line."""
+
+
+class LineTool(QgsMapTool):
+    """A click adds a point; a right click or a double click ends the line; Esc drops it."""
+
+    def __init__(self, canvas: Any, drawn: Callable[[QgsGeometry], None]) -> None:
+        super().__init__(canvas)
+        self._drawn, self._band = drawn, QgsRubberBand(canvas)
+        self._points: list[Any] = []
+        self._band.setColor(QColor("#b2182b"))
+        self._band.setWidth(2)
+
+    def canvasReleaseEvent(self, event: Any) -> None:
+        if event.button() == Qt.MouseButton.RightButton:
+            self._finish()
+        else:
+            self._points.append(event.mapPoint())
+
+    def canvasDoubleClickEvent(self, event: Any) -> None:
+        self._finish()
+
+    def canvasMoveEvent(self, event: Any) -> None:
+        if self._points:
+            self._band.setToGeometry(QgsGeometry.fromPolylineXY([*self._points, event.mapPoint()]), None)
+
+    def keyPressEvent(self, event: Any) -> None:
+        if event.key() == Qt.Key.Key_Escape:
+            self._drop()
+
+    def deactivate(self) -> None:
+        self._drop()
+        super().deactivate()
+
+    def release(self) -> None:
+        """Leave the canvas, before the plugin is unloaded."""
+        self.canvas().unsetMapTool(self)
+        self.canvas().scene().removeItem(self._band)
+
+    def _drop(self) -> None:
+        self._points = []
+        self._band.reset()
+
+    def _finish(self) -> None:
+        points, self._points = self._points, []
+        if len(points) > 1:
+            line = QgsGeometry.fromPolylineXY(points)
+            self._band.setToGeometry(line, None)
+            self._drawn(line)
+
+
+@dataclass(frozen=True, eq=False)
+class Drawn:
+    """A line, and the soundings of a result layer about it, worked out with their stored settings."""
+
+    line: Line
+    results: list[tuple[str, Result]]
+    points: Any
+    remark: str
+
+    def section(self, quantity: str) -> Section:
+        """Return the section of a quantity."""
+        stepping = Stepping(quantity)
+        if quantity == "liquefied" and not all(result.cases for _, result in self.results):
+            raise LiqScreenError("This layer has no earthquake: run 'Assess liquefaction' on it first.")
+        model = GroundModel([stepped(*one, stepping) for one in self.results], self.points, stepping, lambda _: None)
+        return cut(model, self.line, "as drawn", model.usual_buffer, lambda _: None)
+
+    @property
+    def caption(self) -> str:
+        """The earthquake in words, if all soundings share it."""
+        found = {
+            ". ".join(Earthquake(result.cases[0].scenario).sentences()) for _, result in self.results if result.cases
+        }
+        return "The earthquake is each point's own." if len(found) > 1 else "".join(f"{text}." for text in found)
+
+
+def drawn_through(layer: QgsVectorLayer, geometry: QgsGeometry, crs: Any) -> Drawn:
+    """Read the soundings for a line that is given in a CRS."""
+    project, geometry, features = QgsProject.instance(), QgsGeometry(geometry), list(layer.getFeatures())
+    geometry.transform(QgsCoordinateTransform(crs, layer.crs(), project))
+    located, recall, names = (
+        locate(features, layer.crs(), project.transformContext(), Feedback()),
+        recall_for(layer),
+        layer.fields().names(),
+    )
+    line = next(lines_of(geometry, located.plane), None)
+    if line is None:
+        raise LiqScreenError("The line has no length.")
+    results, kept, problems = [], [], []
+    for index in np.sort(np.argsort(line.distance(located.points), kind="stable")[:MOST_SOUNDINGS]):
+        row = row_of(features[index], names)
+        try:
+            settings = row.hazard_settings or row.soil_settings
+            if settings is None:
+                raise LiqScreenError("it has no results")
+            results.append((row.name(settings), evaluate(recall.sounding(row, settings), settings)))
+            kept.append(index)
+        except Exception as error:  # no sounding may stop the others
+            problems.append(explain(error))
+    remark = f"Only the {MOST_SOUNDINGS} soundings nearest to the line are used. " * (len(features) > MOST_SOUNDINGS)
+    remark += f"{counted(len(problems), 'point')} left out; the first: {problems[0]}" if problems else ""
+    if not results:
+        raise LiqScreenError(remark or "The layer has no points.")
+    return Drawn(line, results, located.points[kept], remark)

@@ -1,0 +1,89 @@
+"""``liqscreen:groundmodel``."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from contextlib import ExitStack
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+import numpy as np
+from qgis.core import QgsProcessingOutputNumber
+
+from ...core.output import palettes
+from ..framework import parameters as p
+from ..framework.algorithm import Algorithm
+from ..framework.arguments import Arguments
+from ..framework.delivery import Delivery
+from ..framework.destinations import Destination
+from ..framework.feedback import Feedback
+from ..inputs.ground import ModelInput, model_parameters, read_model
+from ..inputs.maps import grid_parameters, read_grid
+from ..outputs import stored_styles, styles
+from ..outputs.stacks import check_stack_name, open_stack
+
+
+@dataclass(frozen=True)
+class Request:
+    model: ModelInput
+    outputs: list[Destination]
+    """The estimate and, if it is asked for, its error."""
+
+
+class GroundModelAlgorithm(Algorithm):
+    """The ground as a stack of level slices."""
+
+    ID, TITLE, GROUP = "groundmodel", "Model the ground by level", "ground"
+    HELP = """Estimates a quantity between the soundings, as a raster with a band for each level from the top.
+
+    Each step of level is kriged from the soundings that reach it. Nothing is estimated above the ground, below the
+    soundings nearby, or below MAX_DEPTH. All bands share one colour scale: change the band in Layer Styling to walk
+    down through the site. Each band's description and its metadata item 'level' give its middle.
+
+    The log says how well left-out places are predicted, beside the nearest sounding and the site's mean profile.
+    Soundings without a ground level are left out; if none has one, the model goes by depth. The limit is 200 million
+    cells in all bands. Without a cell size, cells are twice as large as those of a map."""
+
+    def declare(self) -> Iterable[Any]:
+        return [
+            *model_parameters(),
+            *grid_parameters(),
+            p.raster("OUTPUT", "Ground model", "A GeoTIFF with a band for each level."),
+            p.raster("ERROR", "Standard error of the ground model", "With the same bands."),
+            QgsProcessingOutputNumber("CV_RMSE", "Error when places are left out"),
+            QgsProcessingOutputNumber("CV_NEAREST", "That of the nearest sounding"),
+            QgsProcessingOutputNumber("CV_COVERAGE", "Share inside the 95 % band (%)"),
+        ]
+
+    def read(self, arguments: Arguments) -> Request:
+        outputs = list(filter(None, (arguments.required_destination("OUTPUT"), arguments.destination("ERROR"))))
+        for output in outputs:
+            check_stack_name(output.name, output.text)
+        return Request(read_model(arguments, read_grid(arguments)), outputs)
+
+    def execute(self, request: Request, log: Feedback, delivery: Delivery) -> None:
+        model, plane, _ = request.model.build(log, log.progress(0, 25))
+        grid, kriging = model.grid(request.model.grid.cell_size), model.kriging()
+        paths, known = [delivery.raster(output, log) for output in request.outputs], []
+        with ExitStack() as opened:
+            stacks = [opened.enter_context(open_stack(path, model, grid, plane)) for path in paths]
+            for slices in model.slices(grid, log.progress(25, 100)):
+                known.append(np.count_nonzero(~np.isnan(slices[0])))
+                for stack, values in zip(stacks, slices):
+                    stack.add(values)
+        # The top bands are mostly air, so the first that is well filled is shown.
+        band = 1 + int(np.argmax(np.array(known) >= 0.9 * max(known)))
+        spread = palettes.stepped_scale(
+            0.0, 2.0 * kriging.validation.rmse if kriging.validation else 1.0, palettes.PURPLES
+        )
+        for path, scale in zip(paths, (palettes.GROUND_SCALES[model.stepping.quantity], spread)):
+            style = styles.stepped_raster(scale, band)
+            delivery.on_main_thread(partial(stored_styles.dress_raster, path, delivery.context, style, log))
+        log.info(
+            f"{model.count} bands of {grid.cell:g} m cells, from level {model.levels[0]:g} to {model.levels[-1]:g} m."
+        )
+        check = kriging.validation
+        delivery.results.update(
+            CV_RMSE=check and check.rmse, CV_NEAREST=check and check.nearest, CV_COVERAGE=check and check.coverage
+        )

@@ -1,0 +1,94 @@
+"""``liqscreen:treatment``."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+
+from ...core.improvement.acceptance import needed_tip
+from ...core.improvement.treatment import Goal, treat
+from ...core.output import fields, palettes, rows
+from ...core.workflow.batch import Batch, tally
+from ...core.workflow.mapping import CoverageRule
+from ..framework import parameters as p
+from ..framework.algorithm import Algorithm
+from ..framework.arguments import Arguments
+from ..framework.delivery import Delivery
+from ..framework.destinations import Destination
+from ..framework.feedback import Feedback
+from ..inputs import soil
+from ..inputs.earthquake import read_earthquakes, scenario_parameters
+from ..inputs.plan import PlanInput, read_plan
+from ..inputs.points import PointsInput, attachment_parameters, read_points
+from ..inputs.samples import sample_parameters
+from ..outputs import styles
+from ..outputs.sinks import optional_table, point_layout, point_rows, write_rows
+
+
+@dataclass(frozen=True)
+class Request:
+    points: PointsInput
+    plan: PlanInput
+    goal: Goal
+    output: Destination
+    profile: Destination | None
+
+
+class TreatmentAlgorithm(Algorithm):
+    """How deep and how much to improve the ground."""
+
+    ID, TITLE, GROUP = "treatment", "Size a ground treatment", "ground"
+    HELP = """Sizes a first estimate of ground improvement at each sounding. It is no design.
+
+    z_treat is how deep the ground must be made safe for the LPI of the rest to meet the target; map it with
+    'Interpolate'. qt_needed is the acceptance line: the qt at which a CPT after treatment has the target FS, at
+    unchanged Ic and Fc. The CPT log draws it. The points also get the fields of 'Assess liquefaction'.
+
+    With a target Dr*, it gives the replacement ratio and spacing of compaction piles. That is a volume balance without
+    heave, so silty sand needs more. The default Dr* runs high: accept the work by qt_needed, not by Dr*."""
+    FIELDS = fields.TREATMENT
+
+    def declare(self) -> Iterable[p.Parameter]:
+        return [
+            *attachment_parameters(),
+            *soil.ground_parameters(),
+            *scenario_parameters(),
+            p.number("TARGET_LPI", "Target LPI", "For the ground that is left untreated.", 5.0),
+            p.number("TARGET_FS", "Target factor of safety", "For the acceptance line; 1 to 5.", 1.2),
+            p.number("TARGET_DRS", "Target Dr* (%)", "For the replacement ratio. Empty: none is given."),
+            p.number("PILE_DIAMETER", "Pile diameter (m)", "For the spacing.", 0.7),
+            *p.advanced(*soil.fines_parameters(soil.ALL_FINES), *soil.density_parameters(), *sample_parameters()),
+            p.sink("OUTPUT", "Treatment", "The input points with the depth of treatment.", p.POINTS),
+            p.sink("PROFILE", "Acceptance line", "A row for each reading: qt, and the qt needed.", p.TABLE),
+        ]
+
+    def read(self, arguments: Arguments) -> Request:
+        targets = (arguments.number(name) for name in ("TARGET_LPI", "TARGET_FS", "TARGET_DRS", "PILE_DIAMETER"))
+        return Request(
+            points=read_points(arguments),
+            plan=read_plan(arguments, read_earthquakes(arguments)),
+            goal=Goal(*targets),
+            output=arguments.required_destination("OUTPUT"),
+            profile=arguments.destination("PROFILE"),
+        )
+
+    def execute(self, request: Request, log: Feedback, delivery: Delivery) -> None:
+        source, goal, outcomes, results = request.points.open(log), request.goal, [], []
+        plan = replace(request.plan.load(source, log), target_fs=goal.target_fs)
+        with optional_table(request.profile, fields.ACCEPTANCE, log, delivery) as table:
+            for outcome, result in Batch(plan, log).run(source.jobs(log.progress(0, 95))):
+                treatment = None
+                if result:
+                    needed = needed_tip(result.cases[0], goal.target_fs)
+                    treatment = treat(result.cases[0], goal, needed)
+                    if table:
+                        table.add_columns(
+                            outcome.name, {"depth": result.profile.depth, "qt": result.profile.qt, "qt_needed": needed}
+                        )
+                outcomes.append(outcome)
+                results.append(rows.treatment_row(outcome, treatment))
+        counts = tally(outcomes, (row["trt_stat"] for row in results))
+        style = styles.scaled_points("z_treat", palettes.TREATED_DEPTH, f'"lpi_cover" < {CoverageRule().least:g}')
+        layout = point_layout(source, (*self.FIELDS, *fields.HAZARD))
+        write_rows(request.output, layout, point_rows(source, results), log, delivery, style)
+        log.info(counts)

@@ -1,0 +1,52 @@
+"""The report and the workbook of a screened site, and the lines that end its log."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from ....core.arrays import Progress
+from ....core.figures.sitemap import Backdrop
+from ....core.reports.findings import closing_lines
+from ....core.reports.site import site_report
+from ....core.workflow.site_maps import SiteMap
+from ...framework.arguments import Arguments
+from ...framework.delivery import Delivery
+from ...framework.feedback import Feedback
+from ...inputs.site import Screened
+from .basemap import Basemap
+
+
+def read_basemap(arguments: Arguments) -> Basemap | None:
+    """Return ``BASEMAP``, if it is given."""
+    layer = arguments.map_layer("BASEMAP")
+    return None if layer is None else Basemap(layer, arguments.transforms)
+
+
+def write_report(
+    path: str,
+    screened: Screened,
+    maps: Sequence[SiteMap],
+    basemap: Basemap | None,
+    log: Feedback,
+    delivery: Delivery,
+    progress: Progress,
+) -> None:
+    """Write the report, with the base map under its maps if that can be drawn."""
+    drawn: list[Backdrop | None] = []
+
+    def draw(under: Basemap) -> None:
+        drawn.append(under.backdrop(screened.site.spots.points, screened.plane))
+        if not under.is_local:
+            log.info(
+                "The base map comes from a server, and LiqScreen never goes online: its own pictures are without it."
+            )
+
+    if basemap:
+        delivery.now_on_main_thread(lambda: draw(basemap))
+    site_report(screened.site, maps, progress, drawn[0] if drawn else None).save(path, log)
+
+
+def close_log(screened: Screened, maps: Sequence[SiteMap], log: Feedback) -> None:
+    """Give the counts, and the findings last."""
+    for line in (screened.counts, *closing_lines(screened.site, maps)):
+        log.info(line)

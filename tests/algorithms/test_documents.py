@@ -1,0 +1,189 @@
+"""What a client gets: the report, the workbook, the print layout and the attribute table."""
+
+import datetime
+import re
+import shutil
+from pathlib import Path
+
+import numpy as np
+import pytest
+from pytest import approx
+from qgis.core import (
+    QgsFeature,
+    QgsFillSymbol,
+    QgsGeometry,
+    QgsLayoutExporter,
+    QgsProject,
+    QgsSingleSymbolRenderer,
+    QgsVectorLayer,
+)
+
+from harness import Log, by_id, raster, rows, run
+from liqscreen import LogExtras, Scenario, assess, interpret, plot_charts, plot_log
+from liqscreen.core.readers.tables.workbook import read_sheets
+from liqscreen.core.reports.tables import Table
+from liqscreen.core.reports.workbook import workbook
+from liqscreen.core.spatial.shared import SharedSearch
+from liqscreen.core.spatial.surface import fit_surface
+from liqscreen.processing.framework.wording import with_labels
+from support import ROOT, SAND, as_csv, ground, random_field
+
+AUTHOR = '=A1 "</style>'
+
+
+def square(colour):
+    layer, feature = QgsVectorLayer("Polygon?crs=EPSG:32654", colour, "memory"), QgsFeature()
+    feature.setGeometry(
+        QgsGeometry.fromWkt("POLYGON((397000 3929000, 399000 3929000, 399000 3931000, 397000 3931000, 397000 3929000))")
+    )
+    layer.dataProvider().addFeatures([feature])
+    layer.setRenderer(QgsSingleSymbolRenderer(QgsFillSymbol.createSimple({"color": colour})))
+    return layer
+
+
+@pytest.fixture(scope="module")
+def screened(tmp_path_factory):
+    folder, log, base = tmp_path_factory.mktemp("site"), Log(), square("#00ff00")
+    parameters = {"PGA": 0.25, "BREAKS": "2,5,10", "MAX_LOGS": 1, "CELL_SIZE": 4, "AUTHOR": AUTHOR, "PROJECT_NO": "007"}
+    result = run(
+        "screensite", log, FOLDER=str(ROOT / "sample/soundings"), OUTPUT_FOLDER=str(folder), BASEMAP=base, **parameters
+    )
+    return folder, result, log.text
+
+
+def test_the_report_reads_from_the_findings_down(screened):
+    folder, result, log = screened
+    html = re.sub(r'src="[^"]*"', "", (folder / "report.html").read_text("utf-8"))
+    order = [
+        "007",
+        "Findings",
+        "The map of LPI",
+        "The maps of Fines",
+        "The maps of Corrected",
+        "The section",
+        "Fc (%), 2–5 m",
+        "The log of",
+        "Variogram",
+        "Ic cut-off",
+    ]
+    assert [html.index(text) for text in order] == sorted(html.index(text) for text in order)
+    assert datetime.date.today().isoformat() in html and "counter(page)" in html and html.count("</style>") == 1
+    assert (
+        str(ROOT) not in html and "is missing" not in html and html.count("a sieve test could change the verdict") == 1
+    )
+    above = sum(row["lpi"] > 5 for row in rows(result["POINTS"]))
+    surface = raster(folder / "lpi.tif")[0]
+    finding = (
+        f"above 5 at {above} of 40 soundings, and on {100 * np.sum(surface > 5) / np.sum(surface == surface):.0f} %"
+    )
+    assert finding in html and finding in [line for line in log.splitlines() if not line.startswith("Results")][-1]
+    assert f">{np.sum(surface > 15) * 16 / 1e4:.2f}<" in html
+
+
+def test_the_workbook(screened):
+    folder, result, _ = screened
+    sheets = {
+        name: [cells for _, cells in found]
+        for name, found in read_sheets((folder / "summary.xlsx").read_bytes()).items()
+    }
+    header, *body = sheets["Liquefaction"]
+    stored = by_id(result["POINTS"])
+    assert {row[0]: float(row[header.index("Settlement (cm)")]) for row in body} == {
+        name: round(row["settle_cm"], 1) for name, row in stored.items()
+    }
+    assert ["Prepared by", AUTHOR] in sheets["Findings"] and ["Project no.", "007"] in sheets["Findings"]
+    odd = read_sheets(workbook([Table("a/b", [("x", ["=1+1", "1e5", "<&\x01"], 0)]), Table("A?B", [("y", [1.26], 1)])]))
+    assert {name: [cells[0] for _, cells in found] for name, found in odd.items()} == {
+        "a b": ["x", "=1+1", "1e5", "<&\ufffd"],
+        "A B 2": ["y", "1.3"],
+    }
+
+
+def test_a_report_leaves_the_users_workbook_alone(few, tmp_path):
+    def summary():
+        return Path(
+            run(
+                "report",
+                FOLDER=str(few),
+                PGA=0.2,
+                MAX_LOGS=0,
+                BREAKS="0,5",
+                CELL_SIZE=30,
+                OUTPUT=str(tmp_path / "r.html"),
+            )["SUMMARY"]
+        )
+
+    assert summary() == summary() == tmp_path / "summary.xlsx" and "Soil" in read_sheets(summary().read_bytes())
+    (tmp_path / "summary.xlsx").write_text("mine")
+    assert summary().name == "summary_2.xlsx" and (tmp_path / "summary.xlsx").read_text() == "mine"
+
+
+def test_the_layout_prints_the_users_layers_and_the_soil(screened, tmp_path):
+    project = QgsProject()
+    assert project.read(str(shutil.copytree(screened[0], tmp_path / "moved") / "screening.qgz"))
+    (layout,), mine = project.layoutManager().printLayouts(), QgsVectorLayer(str(ROOT / "sample/quay.geojson"), "Quay")
+    project.layerTreeRoot().insertLayer(0, project.addMapLayer(mine, False))
+    assert layout.pageCollection().pageCount() == 5
+    for page, surface in (("map", "LPI"), ("map drs_2_5", "Corrected density Dr*, 2–5 m (%)")):
+        names = [layer.name() for layer in layout.itemById(page).layersToRender() if layer.isSpatial()]
+        assert (names[0], names[1], *names[names.index(surface) :][:2]) == (
+            "Quay",
+            "Soundings by LPI class",
+            surface,
+            "#00ff00",
+        )
+    assert QgsLayoutExporter(layout).renderPageToImage(3, dpi=25.4).pixelColor(20, 26).name() == "#00ff00"
+    points = project.mapLayersByName("Soundings by LPI class")[0]
+    shown = [column.name for column in points.attributeTableConfig().columns() if not column.hidden]
+    assert len(shown) == 12 and shown[:3] == ["cpt_id", "lpi", "lpi_class"] and "fc_2_5" in shown
+    assert points.editorWidgetSetup(points.fields().lookupField("lpi")).config()["Precision"] == 1
+    project.clear()
+
+
+def test_a_base_map_in_a_file_is_found_from_the_project(few, tmp_path):
+    base = shutil.copy(ROOT / "sample/dem.asc", tmp_path / "a & b.asc")
+    result = run(
+        "screensite",
+        FOLDER=str(few),
+        PGA=0.2,
+        MAX_LOGS=0,
+        BREAKS="0,5",
+        CELL_SIZE=30,
+        BASEMAP=str(base),
+        OUTPUT_FOLDER=str(tmp_path / "out"),
+    )
+    project = QgsProject()
+    project.read(result["PROJECT"])
+    bottom = project.layerTreeRoot().layerOrder()[-1]
+    assert bottom.isValid() and Path(bottom.source()) == base
+    project.clear()
+
+
+def test_a_failure_is_told_once_with_the_label_of_its_remedy(save, tmp_path):
+    log = Log()
+    for name in "abcd":
+        save(as_csv(title=["Water depth,0.5"] * (name == "a")), f"in/{name}.csv")
+    run("report", log, FOLDER=str(tmp_path / "in"), PGA=0.2, MAX_LOGS=0)
+    assert (
+        log.text.count("no water depth is stated") == 1 and "Likewise c, d" in log.text and "GWT_FIELD" not in log.text
+    )
+    labels = {"QC_UNIT": "Unit of tip", "PGA": "Peak"}
+    assert with_labels("a PGA of 2 in QC_UNIT.csv: set QC_UNIT", labels).endswith("QC_UNIT [QC_UNIT: Unit of tip]")
+
+
+def test_a_log_has_only_the_tracks_with_data():
+    def titles(soil, **more):
+        figure = plot_log(assess(interpret(ground((12, soil), **more), 1.0), Scenario(0.3)), extras=LogExtras((2, 6)))
+        assert figure.axes[0].get_ylim() == (6, 2)
+        return {text.get_text().split("\n")[0] for text in figure.axes[0].texts}
+
+    assert {"CSR,", "FS", "LPI", "Settlement", "Level (m)", "Dr, Dr*"} <= titles(SAND, elevation=3.0)
+    assert not {"u2", "CSR,", "LPI", "Level (m)"} & titles((0.2, 30))
+    assert [axes.get_xlabel() for axes in plot_charts(interpret(ground((5, SAND)), 1.0)).axes] == ["Fr (%)", ""]
+
+
+def test_the_fast_surfaces_equal_the_plain_ones():
+    surface, targets = fit_surface(*random_field(0, 60)), np.random.RandomState(0).uniform(0, 1000, (7000, 2))
+    assert surface.estimate_alone(targets, SharedSearch(), lambda _: None) == approx(
+        surface.predict(targets)[0], abs=1e-6
+    )
