@@ -1,6 +1,6 @@
 """Each row of docs/speed.md beside its peer, in one run, with a check that the answers agree. Run by ``make bench``.
 
-LiqScreen runs in QGIS's own Python, as users have it. ``make bench ROWS="kriging dock"`` runs some rows only; ``region`` runs only so.
+LiqScreen runs in QGIS's own Python, as users have it. ``make bench ROWS="kriging dock"`` runs some rows only.
 """
 
 from __future__ import annotations
@@ -98,7 +98,7 @@ def site(folder: Path) -> Iterator[Row]:
         theirs, values = peer("files", *paths)
         rounds.append((theirs, *(best_of(1, one)[0] for one in work)))
     (theirs, *times), ours = np.min(rounds, axis=0), lpi_in(f"{outputs[0]}/screening.gpkg", "points")
-    agree = sum(abs(ours[path] - value) <= max(1.0, 0.1 * value) for path, value in zip(paths, values))
+    agree = sum(abs((ours[path] or 0.0) - value) <= max(1.0, 0.1 * value) for path, value in zip(paths, values))
     for title, seconds in zip(jobs, times):
         found = (
             f"{seconds:.1f} s against {theirs:.0f} s: {theirs / seconds:.1f}×; LPI agrees for {agree} of {len(paths)}"

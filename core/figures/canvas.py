@@ -17,7 +17,11 @@ BLUE = "#2166ac"
 RED = "#b2182b"
 SMALL = 7.5
 
+REPORT_DPI = 120.0
 _FAST_OCTREE = 2
+
+Pixels = tuple[bytes, tuple[int, int]]
+"""RGBA, with the width and height."""
 
 
 def new_figure(width: float, height: float) -> Any:
@@ -32,9 +36,11 @@ def plain(text: str) -> str:
     return text.replace("$", r"\$")
 
 
-def write(figure: Any, x: float, y: float, text: str, size: float = 9.0, weight: str = "normal") -> None:
+def write(figure: Any, x: float, y: float, text: str, size: float = 9.0, weight: str = "normal") -> Any:
     """Write a user's text as it stands, from its top left corner in figure coordinates."""
-    figure.text(x, y, plain(text), size=size, weight=weight, va="top", color=INK, usetex=False, **lettering(text))
+    return figure.text(
+        x, y, plain(text), size=size, weight=weight, va="top", color=INK, usetex=False, **lettering(text)
+    )
 
 
 def label_axes(axes: Any, x: str, y: str, title: str = "") -> None:
@@ -74,10 +80,15 @@ def add_key(figure: Any, entries: Mapping[str, Any], columns: int) -> None:
         text.set(text=plain(label), **lettering(label))
 
 
-def as_png(figure: Any, dpi: float = 120.0) -> bytes:
-    """Return a figure as a PNG image of 256 colours, which keeps a report with many logs small."""
-    figure.set_dpi(dpi)
-    pixels, size = figure.canvas.print_to_buffer()
+def as_pixels(figure: Any) -> Pixels:
+    """Draw a figure for a report."""
+    figure.set_dpi(REPORT_DPI)
+    return figure.canvas.print_to_buffer()
+
+
+def as_png(drawn: Pixels) -> bytes:
+    """Return a PNG image of 256 colours, which keeps a report with many logs small. Any thread may call it."""
+    pixels, size = drawn
     image = require("PIL.Image", "Drawing").frombuffer("RGBA", size, pixels, "raw", "RGBA", 0, 1).convert("RGB")
     image = image.quantize(256, method=_FAST_OCTREE)
     # The octree gives the paper the mean of all the near-whites.

@@ -13,10 +13,16 @@ from ..liquefaction.assessment import Assessment
 from ..output.palettes import ZONE_COLOURS
 from ..soil import behaviour
 from ..soil.profile import SoilProfile
-from .canvas import INK, add_key, label_axes, new_figure, round_ticks, write
+from .canvas import INK, Pixels, add_key, as_pixels, label_axes, new_figure, round_ticks, write
 
 BQ_RANGE = (-0.6, 1.4)
 CELLS = 300
+SHADES = "magma_r"
+SCALES: tuple[tuple[str, tuple[float, float], dict[float, str]], ...] = (
+    ("Fr (%)", (-1, 1), {-1: "0.1", 0: "1", 1: "10"}),
+    ("Bq", BQ_RANGE, {tick: f"{tick:g}" for tick in (-0.4, 0, 0.4, 0.8, 1.2)}),
+)
+"""Each chart's title, limits and ticks. Fr and Qt are drawn by their logarithms."""
 
 
 def plot_charts(
@@ -24,47 +30,68 @@ def plot_charts(
 ) -> Any:
     """Return the charts as a matplotlib figure, with the readings shaded by depth. Qt–Bq needs u2."""
     profile = result.profile if isinstance(result, Assessment) else result
-    charts: list[tuple[str, Array, Any, Any]] = [
-        ("Fr (%)", np.log10(profile.fr), (-1, 1), {-1: "0.1", 0: "1", 1: "10"})
-    ]
-    if profile.sounding.u2 is not None:
-        charts.append(("Bq", profile.bq, BQ_RANGE, {tick: f"{tick:g}" for tick in (-0.4, 0, 0.4, 0.8, 1.2)}))
-    (width, height), columns = size, 5 if size[0] > 9 else 3
-    figure, bottom = new_figure(width, height), 0.95 if columns == 5 else 1.05
-    write(figure, 0.2 / width, 1 - 0.1 / height, name or profile.sounding.id, 12, "bold")
-    each, tall = (width - 0.85) / len(charts), (height - bottom - 0.42) / height
-    for number, (label, x, limits, ticks) in enumerate(charts):
-        box = ((0.65 + number * each) / width, bottom / height, (min(each, 1.7 * height) - 0.75) / width, tall)
-        axes = figure.add_axes(box, xlim=limits, ylim=(0, 3), xticks=list(ticks), yticks=range(4), autoscale_on=False)
-        axes.set(xticklabels=list(ticks.values()), yticklabels=("1", "10", "100", "1000"))
-        image, numbers = _zones(label == "Bq")
-        axes.imshow(image, origin="lower", extent=(*limits, 0, 3), aspect="auto", interpolation="nearest")
-        for zone, place in numbers.items():
-            axes.text(
-                *place,
-                str(zone),
-                transform=axes.transAxes,
-                ha="center",
-                va="center",
-                color=INK,
-                weight="bold",
-                zorder=4,
+    charts = Charts(size, profile.sounding.u2 is not None)
+    charts.show(profile, name or profile.sounding.id)
+    return charts.figure
+
+
+class Charts:
+    """The empty charts, which can take one sounding after another."""
+
+    def __init__(self, size: tuple[float, float], with_bq: bool) -> None:
+        (width, height), columns = size, 5 if size[0] > 9 else 3
+        self.figure, bottom = new_figure(width, height), 0.95 if columns == 5 else 1.05
+        self._empty: Any = None
+        self._axes, each, tall = [], (width - 0.85) / (1 + with_bq), (height - bottom - 0.42) / height
+        for number, (label, limits, ticks) in enumerate(SCALES[: 1 + with_bq]):
+            box = ((0.65 + number * each) / width, bottom / height, (min(each, 1.7 * height) - 0.75) / width, tall)
+            axes = self.figure.add_axes(
+                box, xlim=limits, ylim=(0, 3), xticks=list(ticks), yticks=range(4), autoscale_on=False
             )
-        y, shades = np.clip(np.log10(profile.q_norm), 0, 3), {"cmap": "magma_r", "vmin": 0, "vmax": profile.depth[-1]}
-        axes.scatter(np.clip(x, *limits), y, 7, profile.depth, linewidths=0.15, edgecolors=INK, zorder=3, **shades)
-        label_axes(axes, label, "Qt")
-    bar = figure.add_axes((box[0] + box[2] + 0.12 / width, box[1], 0.13 / width, tall), xticks=[])
-    bar.imshow(np.arange(64.0)[:, None], cmap="magma_r", aspect="auto", extent=(0, 1, profile.depth[-1], 0))
-    bar.yaxis.tick_right()
-    bar.set_yticks(round_ticks(0, profile.depth[-1], 5))
-    bar.tick_params(labelsize=8)
-    figure.text(
-        box[0] + box[2] + 0.68 / width, box[1] + tall / 2, "Depth (m)", rotation=90, ha="center", va="center", size=9
-    )
-    patch = require("matplotlib.patches", "Drawing").Patch
-    key = {f"{zone} {text}": patch(color=ZONE_COLOURS[zone], alpha=0.4) for zone, text in behaviour.ZONE_NAMES.items()}
-    add_key(figure, key, columns)
-    return figure
+            axes.set(xticklabels=list(ticks.values()), yticklabels=("1", "10", "100", "1000"))
+            image, numbers = _zones(bool(number))
+            axes.imshow(image, origin="lower", extent=(*limits, 0, 3), aspect="auto", interpolation="nearest")
+            for zone, place in numbers.items():
+                axes.text(
+                    *place, str(zone), transform=axes.transAxes, ha="center", va="center", color=INK, weight="bold"
+                )
+            label_axes(axes, label, "Qt")
+            self._axes.append(axes)
+        right = box[0] + box[2]
+        self._bar = self.figure.add_axes((right + 0.12 / width, box[1], 0.13 / width, tall), xticks=[], yticks=[])
+        self._bar.imshow(np.arange(64.0)[:, None], cmap=SHADES, aspect="auto", extent=(0, 1, 1, 0))
+        self._bar.text(4.4, 0.5, "Depth (m)", rotation=90, ha="center", va="center", size=9)
+        patch = require("matplotlib.patches", "Drawing").Patch
+        key = {
+            f"{zone} {text}": patch(color=ZONE_COLOURS[zone], alpha=0.4) for zone, text in behaviour.ZONE_NAMES.items()
+        }
+        add_key(self.figure, key, columns)
+
+    def show(self, profile: SoilProfile, name: str) -> list[Any]:
+        """Put a sounding on the charts, and return what was added."""
+        (width, height), end = self.figure.get_size_inches(), float(profile.depth[-1]) or 1.0
+        added = [write(self.figure, 0.2 / width, 1 - 0.1 / height, name, 12, "bold")]
+        y, style = np.clip(np.log10(profile.q_norm), 0, 3), {"linewidths": 0.15, "edgecolors": INK, "zorder": 2.5}
+        for axes, x in zip(self._axes, (np.log10(profile.fr), profile.bq)):
+            added.append(
+                axes.scatter(np.clip(x, *axes.get_xlim()), y, 7, profile.depth, cmap=SHADES, vmin=0, vmax=end, **style)
+            )
+        return added + [
+            self._bar.text(1.1, depth / end, f"– {depth:g}", va="center", size=8) for depth in round_ticks(0, end, 5)
+        ]
+
+    def pixels(self, profile: SoilProfile, name: str) -> Pixels:
+        """Draw a sounding for a report. The charts themselves are drawn only the first time."""
+        canvas = self.figure.canvas
+        if self._empty is None:
+            as_pixels(self.figure)
+            self._empty = canvas.copy_from_bbox(self.figure.bbox)
+        canvas.restore_region(self._empty)
+        for artist in self.show(profile, name):
+            self.figure.draw_artist(artist)
+            artist.remove()
+        image = np.asarray(canvas.buffer_rgba())
+        return image.tobytes(), (image.shape[1], image.shape[0])
 
 
 @lru_cache(maxsize=2)

@@ -16,7 +16,7 @@ from ..liquefaction.consequences.indices import lpi_severity, lpi_weight
 from ..output.palettes import CLASS_COLOURS, ZONE_COLOURS
 from ..samples import Stratum
 from ..soil.behaviour import IC_BOUNDS
-from ..soil.layers import average
+from ..soil.layers import layer_mean
 from ..soil.profile import SoilProfile
 from .canvas import BLUE, INK, RED, SMALL, add_key, new_figure, write
 from .tracks import Readings, Tracks, round_limit
@@ -128,7 +128,7 @@ class _Log:
         self, figure: Any, profile: SoilProfile, layers: Sequence[Stratum], extras: LogExtras, top: float
     ) -> None:
         self.figure, self.profile, self.extras = figure, profile, extras
-        self.layers = [(layer, average(profile, [layer])) for layer in layers]
+        self.layers = layers
         self.ground, self.before = profile.sounding.elevation, extras.before and profile_of(extras.before)
         self.earlier, depths = None, (0.0, float(max(math.ceil(profile.depth[-1] - 1e-9), 1)))
         if self.before:
@@ -142,7 +142,9 @@ class _Log:
         self.shown = (profile.depth >= self.tracks.top) & (profile.depth <= self.tracks.bottom)
 
     def _means(self, name: str) -> None:
-        steps = [(getattr(means, name), layer) for layer, means in self.layers if getattr(means, name) is not None]
+        profile = self.profile
+        means = ((layer_mean(profile, layer, name), layer) for layer in self.layers)
+        steps = [(mean, layer) for mean, layer in means if mean is not None]
         if steps:
             x = self.tracks.x([(mean, mean, np.nan) for mean, _ in steps])
             y = [(layer.top, layer.bottom, np.nan) for _, layer in steps]
@@ -181,8 +183,8 @@ class _Log:
                 ZONE_COLOURS[zone] + "66",
             )
             if not tracks.narrow:
-                tracks.axes.text(
-                    (left + right) / 2, tracks.bottom - 3 * tracks.point, str(zone), ha="center", size=SMALL - 1
+                tracks.numerals.add(
+                    (left + right) / 2, tracks.bottom - 3 * tracks.point, str(zone), SMALL - 1, "center"
                 )
         self._earlier("ic")
         tracks.curve(profile.ic)
@@ -262,7 +264,7 @@ class _Log:
         wide = bottoms - tops > 0.05
         tracks.spans(tops[wide], bottoms[wide], "No usable reading", "none", True, "////")
         tracks.across(
-            sorted({depth for layer, _ in self.layers for depth in (layer.top, layer.bottom) if depth}),
+            sorted({depth for layer in self.layers for depth in (layer.top, layer.bottom) if depth}),
             RED,
             0.4,
             order=2,

@@ -16,6 +16,7 @@ from ..arrays import Array, Flags, runs
 from ..errors import require
 from ..soil.thickness import Slices
 from .canvas import GRID, INK, SMALL, round_ticks
+from .numerals import Numerals
 
 WIDTH = 0.84
 
@@ -59,7 +60,9 @@ class Tracks:
         self.index, self.low, self.high = -1, 0.0, 1.0
         self.key: dict[str, Any] = {}
         self._ticks: list[float] = []
-        self.axes.set(ylim=(self.bottom, self.top), xticks=[], yticks=[], frame_on=False, autoscale_on=False)
+        self.numerals = Numerals(self.axes)
+        self.axes.set_ylim(self.bottom, self.top)
+        self.axes.set_axis_off()
 
     def x(self, values: Any) -> Array:
         """Place values in the current track; those off its scale lie on its edge."""
@@ -75,7 +78,7 @@ class Tracks:
         )
         for tick in ticks[:: len(ticks) - 1] if self.narrow else ticks:
             side = "left" if tick == self.low else "right" if tick == self.high else "center"
-            self.axes.text(float(self.x(tick)), self.top - 5 * self.point, f"{tick:g}", ha=side, size=size)
+            self.numerals.add(float(self.x(tick)), self.top - 5 * self.point, f"{tick:g}", size, side)
 
     def curve(
         self,
@@ -158,6 +161,7 @@ class Tracks:
         if ground is not None:
             levels = round_ticks(ground - self.bottom, ground - self.top, 12)
             self._axis("Level (m)", levels, [ground - level for level in levels], right, 1)
+        self.numerals.finish(INK)
 
     def _axis(self, title: str, values: Sequence[float], depths: Sequence[float], edge: float, side: int) -> None:
         inches = self.axes.get_position().width * self.axes.figure.get_size_inches()[0]
@@ -167,9 +171,7 @@ class Tracks:
         )
         for value, depth in zip(values, depths):
             label = f"{value:g}".replace("-", "−")
-            self.axes.text(
-                edge + 5.5 * point, depth + 2.8 * self.point, label, ha="left" if side > 0 else "right", size=8
-            )
+            self.numerals.add(edge + 5.5 * point, depth + 2.8 * self.point, label, 8, "left" if side > 0 else "right")
         self.axes.text(
             edge + 33 * point, (self.top + self.bottom) / 2, title, ha="center", va="center", rotation=90, size=9
         )

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,12 +14,14 @@ from ..messages import Message, note, warning
 from ..spatial.estimators import Kriging, Neighbourhood, bordered, separations, solve_kriging
 from ..spatial.surface import in_batches
 from ..spatial.variogram import Variogram, sample_of
+from ..text import grouped
 
 NEIGHBOURS = 16
 FEWEST_TO_VALIDATE = 4
 """Places that a step must have."""
 NUGGETS = (0.02, 0.1, 0.25, 0.5)
 RANGES = 5
+FEW_TARGETS = 500
 TRIALS, VALIDATED = 1500, 20_000
 """At most so many values choose the variogram, and so many validate it."""
 
@@ -69,18 +72,27 @@ class StepKriging:
         if not (values.size and len(targets)):
             return np.full(len(targets), np.nan), np.full(len(targets), np.nan)
         near = Neighbourhood(points, NEIGHBOURS)
-        estimate, error = in_batches(near, Kriging(points, values, self.variogram), targets, progress)
+        kriging = Kriging(points, values, self.variogram)
+        is_few = len(targets) <= FEW_TARGETS
+        estimate, error = kriging(*near.around(targets)) if is_few else in_batches(near, kriging, targets, progress)
         return hold(estimate, *self.bounds), error
 
 
-class _LeftOut:
-    """Some of a step's values, each with its neighbours."""
+class _LeftOut(NamedTuple):
+    """Values, each with equally many neighbours at its own step."""
 
-    def __init__(self, points: Array, values: Array, share: float) -> None:
+    distance: Array
+    within: Array
+    neighbours: Array
+    observed: Array
+    mean_of_others: Array
+
+    @classmethod
+    def of_step(cls, points: Array, values: Array, share: float) -> _LeftOut:
         chosen = sample_of(values.size, math.ceil(share * values.size))
-        self.distance, index = Neighbourhood(points, NEIGHBOURS).around_own(chosen)
-        self.within, self.neighbours, self.observed = separations(points, index), values[index], values[chosen]
-        self.mean_of_others = (values.sum() - self.observed) / (values.size - 1)
+        distance, index = Neighbourhood(points, NEIGHBOURS).around_own(chosen)
+        others = (values.sum() - values[chosen]) / (values.size - 1)
+        return cls(distance, separations(points, index), values[index], values[chosen], others)
 
     def predicted(self, variogram: Variogram) -> tuple[Array, Array]:
         matrix = bordered(variogram.correlation(self.within))
@@ -98,7 +110,9 @@ def fit_steps(points: Array, values: Array, bounds: tuple[float, float], progres
 
     def left_out(most: int) -> list[_LeftOut]:
         share, known = most / counts[steps].sum(), values == values
-        return [_LeftOut(points[known[:, step]], values[known[:, step], step], share) for step in steps]
+        each = (_LeftOut.of_step(points[known[:, step]], values[known[:, step], step], share) for step in steps)
+        alike = grouped((one.distance.shape[1], one) for one in each).values()
+        return [_LeftOut(*map(np.concatenate, zip(*group))) for group in alike]
 
     def errors(groups: list[_LeftOut], variogram: Variogram) -> tuple[Array, Array]:
         progress(0.0)

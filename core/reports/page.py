@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import base64
 from collections.abc import Callable, Iterable, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from html import escape
 from pathlib import Path
 from typing import Any
 
 from ..arrays import Progress
 from ..errors import explain
-from ..figures.canvas import as_png
+from ..figures.canvas import REPORT_DPI, Pixels, as_pixels, as_png
 from ..messages import Reporter
 from ..text import counted, grouped, listed
 from ..version import VERSION
@@ -56,7 +57,7 @@ class Page:
                 for label, text in (*block, ("Checked by", ""))
             )
             self._blocks.append(f'<div class="block">{cells}</div>')
-        self._waiting: dict[int, tuple[Callable[[], Any], str, str, bool]] = {}
+        self._waiting: dict[int, tuple[Callable[[], Pixels], str, str]] = {}
         self._missing: list[tuple[str, str]] = []
 
     def heading(self, text: str, new_page: bool = False) -> None:
@@ -97,28 +98,33 @@ class Page:
         )
         self._blocks.append(f"<table><thead><tr>{head}</tr></thead><tbody>\n{body}\n</tbody></table>")
 
-    def figure(self, draw: Callable[[], Any], description: str, caption: str = "", half: bool = False) -> None:
-        """Keep a place for a figure."""
-        self._waiting[len(self._blocks)] = (draw, description, caption, half)
+    def figure(self, draw: Callable[[], Any], description: str, caption: str = "") -> None:
+        """Keep a place for the matplotlib figure that a function returns."""
+        self.picture(lambda: as_pixels(draw()), description, caption)
+
+    def picture(self, draw: Callable[[], Pixels], description: str, caption: str = "") -> None:
+        """Keep a place for a picture."""
+        self._waiting[len(self._blocks)] = (draw, description, caption)
         self._blocks.append("")
 
     def draw(self, progress: Progress = lambda _: None) -> None:
-        """Draw the figures, or say why one cannot be drawn."""
-        waiting, self._waiting, numbered = self._waiting, {}, 0
-        for done, (place, (draw, description, caption, half)) in enumerate(waiting.items()):
-            progress(done / len(waiting))
-            try:
-                figure = draw()
-                image = base64.b64encode(as_png(figure)).decode("ascii")
-            except Exception as error:  # the rest of the report is worth more
-                self._blocks[place] = f'<p class="warning">{escape(f"{description} is missing: {explain(error)}")}</p>'
-                self._missing.append((explain(error), description))
-                continue
-            numbered += bool(caption)
-            kind = "half" if half else "low" if figure.get_size_inches()[1] < LOW_FIGURE else "whole"
-            words = f"<figcaption>Figure {numbered}. {escape(caption)}</figcaption>" * bool(caption)
-            picture = f'<img alt="{escape(description)}" src="data:image/png;base64,{image}">'
-            self._blocks[place] = f'<figure class="{kind}">{picture}{words}</figure>'
+        """Draw the figures, or say why one cannot be drawn. Each is compressed while the next is drawn."""
+        waiting, self._waiting, numbered, packed = self._waiting, {}, 0, {}
+        with ThreadPoolExecutor(1) as helper:
+            for done, (place, (draw, description, caption)) in enumerate(waiting.items()):
+                progress(done / len(waiting))
+                try:
+                    numbered += bool(caption)
+                    packed[place] = helper.submit(
+                        _figure, draw(), description, caption and f"Figure {numbered}. {caption}"
+                    )
+                except Exception as error:  # the rest of the report is worth more
+                    self._blocks[place] = (
+                        f'<p class="warning">{escape(f"{description} is missing: {explain(error)}")}</p>'
+                    )
+                    self._missing.append((explain(error), description))
+        for place, block in packed.items():
+            self._blocks[place] = block.result()
 
     def save(self, path: str, log: Reporter) -> None:
         """Write the page as one file, and say which figures it lacks."""
@@ -137,6 +143,16 @@ class Page:
         )
         Path(path).parent.mkdir(parents=True, exist_ok=True)
         Path(path).write_text(html, encoding="utf-8", errors="replace")
+
+
+def _figure(drawn: Pixels, description: str, caption: str) -> str:
+    width, height = (side / REPORT_DPI for side in drawn[1])
+    kind = "whole" if height >= LOW_FIGURE else "low" if width > 2 * height else "half"
+    image = base64.b64encode(as_png(drawn)).decode("ascii")
+    words = f"<figcaption>{escape(caption)}</figcaption>" * bool(caption)
+    return (
+        f'<figure class="{kind}"><img alt="{escape(description)}" src="data:image/png;base64,{image}">{words}</figure>'
+    )
 
 
 def _cell(value: object, decimals: int) -> str:

@@ -3,20 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from functools import partial
+from functools import cache, partial
 from typing import Any
 
 import numpy as np
 
 from ..arrays import Progress
 from ..errors import LiqScreenError
-from ..figures.charts import plot_charts
+from ..figures.canvas import Pixels
+from ..figures.charts import Charts
 from ..figures.log import plot_log
 from ..figures.section import plot_section
 from ..figures.sitemap import Backdrop, plot_layers, plot_site
 from ..messages import warnings_in
 from ..text import counted, listed
-from ..workflow.site import Site
+from ..workflow.site import Drawable, Site
 from ..workflow.site_maps import SiteMap, lpi_maps
 from . import tables
 from .checks import SURFACE_LIMITS
@@ -129,12 +130,13 @@ def _logs(page: Page, site: Site) -> None:
         page.figure(draw, f"The log of {log.name}")
     if site.logs:
         page.heading("6. Soil behaviour charts", new_page=True)
+    empty = cache(lambda with_bq: Charts((11.69 if with_bq else 5.8, 4.0), with_bq))
+
+    def charts(log: Drawable) -> Pixels:
+        return empty(log.result.profile.sounding.u2 is not None).pixels(log.result.profile, log.name)
+
     for log in site.logs:
-        has_u2 = log.result.profile.sounding.u2 is not None
-        size = (11.69 if has_u2 else 5.8, 4.0)
-        page.figure(
-            partial(plot_charts, log.result.profile, log.name, size), f"The charts of {log.name}", half=not has_u2
-        )
+        page.picture(partial(charts, log), f"The charts of {log.name}")
 
 
 def _appendix(page: Page, site: Site, maps: Sequence[SiteMap]) -> None:

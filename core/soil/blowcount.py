@@ -8,7 +8,7 @@ from ..arrays import Array
 
 
 def n_suzuki(qt: Array, ic: Array) -> Array:
-    """Return N from qt (MPa) and Ic. Unchecked: as commonly quoted."""
+    """Return N from qt (MPa) and Ic."""
     excess = np.maximum(qt - 0.2, 0.0)
     return 0.341 * ic**1.94 * excess ** np.maximum(1.34 - 0.0927 * ic, 1e-9)
 

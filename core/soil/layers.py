@@ -173,6 +173,15 @@ def average(profile: SoilProfile, parts: Sequence[Stratum], min_sand: float | No
     )
 
 
+def layer_mean(profile: SoilProfile, layer: Stratum, quantity: str) -> float | None:
+    """Return one of a layer's means, as ``average`` would, without the others."""
+    weights = profile.slices.within(layer.top, layer.bottom) * profile.usable
+    weights[weights < 1e-9] = 0.0
+    sand = weighted_mean(100.0 * profile.sand_like, weights) or 0.0
+    has_none = quantity in ("dr", "drs", "dcs") and sand < profile.options.min_sand - 1e-9
+    return None if has_none else weighted_mean(getattr(profile, quantity), weights)
+
+
 def layer_means(profile: SoilProfile, layers: Sequence[Stratum]) -> list[dict[str, Any]]:
     """Return a dictionary for each layer, under the field names of ``LAYERS``."""
     return [average(profile, [layer]).as_row() for layer in layers]

@@ -15,7 +15,7 @@ from .estimators import JITTER, Neighbourhood, separations
 from .variogram import Variogram
 
 SYSTEMS_A_BATCH = 500
-KEPT_SEARCHES = 3
+KEPT_SEARCHES = 8
 
 
 @dataclass(frozen=True, eq=False)

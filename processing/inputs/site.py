@@ -178,7 +178,7 @@ class SiteInput:
             12.0 + 3.0 * cases,
             12.0 + 2.0 * min(count, self.max_logs),
         )
-        return [95.0 * done / sum(costs) for done in accumulate(costs)]
+        return [90.0 * done / sum(costs) for done in accumulate(costs)]
 
     def maps(self, screened: Screened, threshold: float, log: Feedback, progress: Progress) -> list[SiteMap]:
         """Make the surfaces. The log tells of each LPI, and once of what is amiss with the others."""

@@ -72,8 +72,9 @@ def fines_parameters(methods: tuple[str, ...]) -> list[p.Parameter]:
             p.choice(
                 "N_METHOD",
                 "Equivalent N",
-                "suzuki is the Japanese practice and the lower of the two, but is unchecked: no source was opened. Dr, "
-                "Dr*, aij and jra rest on it. robertson is Robertson (2012), brought to 78 % energy (unchecked).",
+                "suzuki is the Japanese practice. robertson is Robertson (2012), brought to 78 % energy; it gives "
+                "a higher N in sand. "
+                "Dr, Dr*, aij and jra rest on this choice.",
                 N_METHODS,
             ),
         ),

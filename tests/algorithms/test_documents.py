@@ -20,13 +20,14 @@ from qgis.core import (
 
 from harness import Log, by_id, raster, rows, run
 from liqscreen import LogExtras, Scenario, assess, interpret, plot_charts, plot_log
+from liqscreen.core.figures.charts import Charts
 from liqscreen.core.readers.tables.workbook import read_sheets
 from liqscreen.core.reports.tables import Table
 from liqscreen.core.reports.workbook import workbook
 from liqscreen.core.spatial.shared import SharedSearch
 from liqscreen.core.spatial.surface import fit_surface
 from liqscreen.processing.framework.wording import with_labels
-from support import ROOT, SAND, as_csv, ground, random_field
+from support import CLAY, ROOT, SAND, as_csv, ground, random_field
 
 AUTHOR = '=A1 "</style>'
 
@@ -180,6 +181,12 @@ def test_a_log_has_only_the_tracks_with_data():
     assert {"CSR,", "FS", "LPI", "Settlement", "Level (m)", "Dr, Dr*"} <= titles(SAND, elevation=3.0)
     assert not {"u2", "CSR,", "LPI", "Level (m)"} & titles((0.2, 30))
     assert [axes.get_xlabel() for axes in plot_charts(interpret(ground((5, SAND)), 1.0)).axes] == ["Fr (%)", ""]
+
+
+def test_reused_charts_keep_nothing_of_the_sounding_before():
+    sand, clay = (interpret(ground((5, soil)), 1.0) for soil in (SAND, CLAY))
+    used, fresh = Charts((5.8, 4.0), False), Charts((5.8, 4.0), False)
+    assert used.pixels(sand, "A") != used.pixels(clay, "B") == fresh.pixels(clay, "B")
 
 
 def test_the_fast_surfaces_equal_the_plain_ones():

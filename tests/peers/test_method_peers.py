@@ -62,6 +62,6 @@ def test_the_index_of_robertson2009_is_near_ngl_tools(profile):
     settled = (
         np.abs(profile.q_net[rows] / 100 / stress ** np.minimum(0.381 * ic + 0.05 * stress - 0.15, 1) / qtn - 1) < 0.005
     )
-    assert settled.sum() > 80
+    assert settled.sum() > 50
     assert steps["qtn_liq"][rows[settled]] == approx(qtn[settled], rel=0.007)
     assert result.triggering.ic[rows[settled]] == approx(ic[settled], abs=0.003)

@@ -52,6 +52,7 @@ def add_layout(
     ``layers`` are the project's, by their keys.
     """
     layout = QgsPrintLayout(project)
+    layout.undoStack().blockCommands(True)
     layout.initializeDefaults()
     layout.setName(LAYOUT)
     project.layoutManager().addLayout(layout)
@@ -66,15 +67,16 @@ def add_layout(
         keys = [key for key in (points, FAR * (not number), f"{one.column.name}.tif") if key in layers]
         frame, own = add_map(sheet, extent, plane), [layers[key] for key in keys]
         follows_the_project = not (number or site.suffixes)
+        add_legend(sheet, frame, None if follows_the_project else own[one.case is None :])
+        _add_texts(sheet, site, one, plane)
+        add_scale_bar(sheet, frame, frame.extent().width() * plane.scale[0])
+        add_north_arrow(sheet, frame)
+        # Last, as each item above would have the map work out its layers again.
         if not follows_the_project:
             _fix_layers(frame, keys, own, basemap)
         if one.case is None:
             frame.setLayerStyleOverrides({own[0].id(): _plain_style(own[0])})
             frame.setKeepLayerStyles(True)
-        add_legend(sheet, frame, None if follows_the_project else own[one.case is None :])
-        _add_texts(sheet, site, one, plane)
-        add_scale_bar(sheet, frame, frame.extent().width() * plane.scale[0])
-        add_north_arrow(sheet, frame)
     return layout
 
 
@@ -82,11 +84,11 @@ def _fix_layers(frame: QgsLayoutItemMap, keys: Sequence[str], own: Sequence[Any]
     """Show these results whichever are switched on, between the user's points and lines and their other layers."""
     source = "replace(layer_property(@element, 'source'), char(92), '/')"
     is_users = f"NOT regexp_match({source}, {QgsExpression.quotedString(OUR_SOURCES)})"
-    is_base = f"@element = {QgsExpression.quotedString(basemap.id() if basemap else '')}"
+    is_base = f"layer_property(@element, 'id') = {QgsExpression.quotedString(basemap.id() if basemap else '')}"
     is_over = f"coalesce(layer_property(@element, 'geometry_type') IN ('Point', 'Line'), false) AND NOT {is_base}"
     ours = (f"right({source}, {len(key) + 1}) = {QgsExpression.quotedString('/' + key)}" for key in keys)
     tests = (f"{is_users} AND {is_over}", *ours, f"{is_users} AND NOT ({is_over}) AND NOT {is_base}", is_base)
-    ids = ", ".join(f"array_filter(@layer_ids, {test})" for test in tests)
+    ids = ", ".join(f"array_filter(@layers, {test})" for test in tests)
     names = f"array_to_string(array_foreach(array_cat({ids}), layer_property(@element, 'name')), '|')"
     frame.setLayers(list(own))
     frame.setKeepLayerSet(True)

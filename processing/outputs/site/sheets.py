@@ -90,8 +90,8 @@ def add_text(
 def add_legend(sheet: Sheet, frame: QgsLayoutItemMap, listed: Sequence[Any] | None) -> None:
     """List some layers; or, for None, whatever the map shows."""
     legend = sheet.place(QgsLayoutItemLegend(sheet.layout), "legend", (SIDE - 2, MAP[1] - 2, SIDE_WIDTH, 80))
-    legend.setLinkedMap(frame)
     if listed is None:
+        legend.setLinkedMap(frame)
         legend.setLegendFilterByMapEnabled(True)
     else:
         legend.setAutoUpdateModel(False)
