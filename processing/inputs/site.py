@@ -174,9 +174,9 @@ class SiteInput:
         # In about the time that one surface takes
         costs = (
             0.0,
-            count * (0.02 + 0.01 * cases + 0.08 * writes_profile),
-            12.0 + 3.0 * cases,
-            12.0 + 2.0 * min(count, self.max_logs),
+            count * (0.04 + 0.02 * cases + 0.08 * writes_profile),
+            9.0 + 3.0 * cases,
+            12.0 + 3.0 * cases + 1.5 * min(count, self.max_logs),
         )
         return [90.0 * done / sum(costs) for done in accumulate(costs)]
 

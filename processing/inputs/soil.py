@@ -73,8 +73,7 @@ def fines_parameters(methods: tuple[str, ...]) -> list[p.Parameter]:
                 "N_METHOD",
                 "Equivalent N",
                 "suzuki is the Japanese practice. robertson is Robertson (2012), brought to 78 % energy; it gives "
-                "a higher N in sand. "
-                "Dr, Dr*, aij and jra rest on this choice.",
+                "a higher N except in very dense sand. Dr, Dr*, aij and jra rest on this choice.",
                 N_METHODS,
             ),
         ),
