@@ -17,7 +17,7 @@ from liqscreen import (
     plot_charts,
     plot_log,
 )
-from liqscreen.core.figures.canvas import as_png
+from liqscreen.core.figures.canvas import as_pixels, as_png
 from liqscreen.core.readers.attachments import FileFinder
 from liqscreen.core.soil.calibration import Pair, calibrate, pair_sample
 from liqscreen.core.text import file_stem, id_key, spreadsheet_text
@@ -86,7 +86,8 @@ def test_figures_show_names_as_they_are(name):
     assert {"Layer mean", "Laboratory Fc", "FS < 1", "No usable reading"} <= {
         text.get_text() for text in log.legends[0].texts
     }
-    assert as_png(log).startswith(b"\x89PNG") and as_png(plot_charts(result, name)).startswith(b"\x89PNG")
+    for figure in (log, plot_charts(result, name)):
+        assert as_png(as_pixels(figure)).startswith(b"\x89PNG")
 
 
 def test_the_api_needs_only_numpy(tmp_path):
