@@ -116,7 +116,8 @@ def test_report_keeps_names_as_text(few, tmp_path, kind):
     run("report", INPUT=make_layer(records), PGA=0.25, MAX_LOGS=2, OUTPUT=str(page), LOGS=str(logs), LOG_FORMAT=kind)
     html = page.read_text(encoding="utf-8")
     assert "&lt;b&gt;" in html and "<b>" not in html and "<script" not in html and "地点１" in html
-    assert html.count("<img") == html.count('src="data:image/png') == 5 and "Only the 2 worst of 6" in html
+    assert html.count("<img") == html.count('src="data:image/png')
+    assert html.count('alt="The log of') == html.count('alt="The charts of') == 2 and "Only the 2 worst of 6" in html
     assert sorted(path.name for path in logs.iterdir()) == [
         f"{stem}.{kind}" for stem in ("1_1", "a", "a_2", "b", "x", "地点1")
     ]
