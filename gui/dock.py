@@ -187,7 +187,8 @@ class LogDock(QgsDockWidget):
         view, log = self.view.currentIndex(), self.log
         if view == SECTION and self.section and self._drawn:
             return plot_section(self.section, self._drawn.caption, size)
-        assert log is not None
+        if log is None:
+            raise LiqScreenError("No sounding is selected.")
         if view == CHARTS:
             return plot_charts(log.soil or log.result, log.name, (size[0], min(size[1], 0.75 * size[0])))
         return plot_log(log.result, log.layers, log.name, log.soil, size, self._extras(log))

@@ -16,7 +16,7 @@ from package import DEFAULT, ROOT
 
 REQUIRED = ("name", "version", "qgisMinimumVersion", "description", "about", "author")
 FOR_THE_PUBLISHER = ("email", "homepage", "repository", "tracker")
-ALLOWED = (".py", ".txt", ".md", ".svg", ".png", ".csv", ".model3", "")
+ALLOWED = (".py", ".txt", ".md", ".svg", ".png", ".csv", ".model3", ".geojson", ".asc", ".prj", "")
 NOT_IN_EVERY_NUMPY = re.compile(r"\bnp\.(trapz|trapezoid|float|float_|int|bool|NaN|Inf|in1d|row_stack)\b")
 
 

@@ -66,16 +66,15 @@ def plot_layers(site: Site, maps: Sequence[SiteMap], backdrop: Backdrop | None =
     """Return up to four maps of one quantity, with one key."""
     figure, key = new_figure(*PAGE), []
     across, down = min(len(maps), 2), (len(maps) + 1) // 2
-    for number, one in enumerate(one for one in maps if one.map):
+    for number, (title, drawn) in enumerate((one.title, one.map) for one in maps if one.map):
         width, height = 0.88 / across, 0.99 / down
         box = (0.05 + width * (number % 2), 1.04 - height * (number // 2 + 1), width - 0.05, height - 0.085)
-        axes = _frame(figure, box, site, one.map, backdrop, 4)
-        assert one.map is not None
-        key = _surface(axes, site, one.map, "")
+        axes = _frame(figure, box, site, drawn, backdrop, 4)
+        key = _surface(axes, site, drawn, "")
         key += axes.plot(
             *site.frame.coordinates(site.spots.points).T, "o", ms=2.5, mfc="white", mec=INK, mew=0.5, label="sounding"
         )
-        axes.set_title(plain(one.title), size=9, pad=3, y=1.0, **lettering(one.title))
+        axes.set_title(plain(title), size=9, pad=3, y=1.0, **lettering(title))
         axes.tick_params(labelsize=SMALL - 0.5)
     figure.legend(handles=key, loc="upper right", fontsize=8, frameon=False)
     return figure

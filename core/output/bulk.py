@@ -18,6 +18,7 @@ def bulk_rows(path: str, table: str, names: Sequence[str]) -> Iterator[Callable[
     """Yield what adds one sounding's columns, and returns their length. The first name is that of the id.
 
     The file is a draft that no other program has open, so it needs no journal. SQLite stores NaN as NULL.
+    The table and the names must be our own, as they enter the SQL; the user's text goes in only as values.
     """
 
     def add(cpt_id: str, columns: Columns) -> int:
@@ -27,7 +28,7 @@ def bulk_rows(path: str, table: str, names: Sequence[str]) -> Iterator[Callable[
         filled = [name for name in known if name not in numbers or not np.isnan(known[name]).all()]
         quoted = ", ".join(f'"{name}"' for name in (names[0], *filled))
         rows = zip(repeat(cpt_id.encode("utf-8", "replace").decode()), *(known[name].tolist() for name in filled))
-        database.executemany(f'INSERT INTO "{table}" ({quoted}) VALUES (?{", ?" * len(filled)})', rows)
+        database.executemany(f'INSERT INTO "{table}" ({quoted}) VALUES (?{", ?" * len(filled)})', rows)  # nosec B608
         return len(columns["depth"])
 
     try:

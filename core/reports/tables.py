@@ -11,7 +11,6 @@ import numpy as np
 
 from ..messages import Severity, as_text
 from ..output import fields
-from ..output.columns import Column
 from ..output.display import decimals
 from ..output.scenario_rows import all_messages, overall_status
 from ..text import cause_of, grouped, listed
@@ -56,9 +55,9 @@ def _table(site: Site, title: str, columns: Sequence[tuple[str, Sequence[Any], i
 
 
 def _hazards(site: Site, case: int, names: Sequence[str], label: str = "") -> Iterator[tuple[str, Sequence[Any], int]]:
+    by_name = {field.name: field for field in fields.INDICES}
     for name in names:
-        field, values = Column.of(name).field, site.hazard(name, case)
-        assert field is not None
+        field, values = by_name[name], site.hazard(name, case)
         if name == "lpi_cover":  # 99.6 % is not all
             values = [None if value is None else math.floor(value) for value in values]
         yield (field.of_layer("", label) if label else field).alias, values, decimals(field)

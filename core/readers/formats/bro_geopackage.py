@@ -22,6 +22,8 @@ from . import register
 
 SIGNATURE = b"SQLite format 3"
 TESTS, RESULTS = "geotechnical_cpt_survey", "cone_penetration_test_result"
+SPANS = "SELECT cone_penetration_test_fk, min(rowid), max(rowid), count(*) FROM cone_penetration_test_result GROUP BY 1"
+READINGS = "SELECT * FROM cone_penetration_test_result WHERE cone_penetration_test_fk = ? AND rowid BETWEEN ? AND ?"
 CHILDREN = {
     TESTS: (
         "delivered_location",
@@ -52,8 +54,7 @@ def parse_file(path: str) -> list[RawSounding]:
             for parent, names in CHILDREN.items()
             for child in tables.intersection(names)
         }
-        grouping = f"SELECT cone_penetration_test_fk, min(rowid), max(rowid), count(*) FROM {RESULTS} GROUP BY 1"
-        spans = {span[0]: span for span in database.execute(grouping)}
+        spans = {span[0]: span for span in database.execute(SPANS)}
         tests = [_with_children(TESTS, row, children) for row in _rows(database, TESTS)]
     if not tests:
         raise ReadError("the GeoPackage holds no tests")
@@ -93,7 +94,8 @@ def _plain(name: str) -> str:
 
 
 def _rows(database: sqlite3.Connection, table: str) -> list[Row]:
-    cursor = database.execute(f"SELECT * FROM {table}")
+    """Return one of the tables that this module names; no name from the file enters the SQL."""
+    cursor = database.execute(f"SELECT * FROM {table}")  # nosec B608
     names = [_plain(column[0]) for column in cursor.description]
     return [dict(zip(names, row)) for row in cursor]
 
@@ -123,8 +125,7 @@ def _entry(path: str, facts: Row, span: tuple[int, int, int, int] | None) -> Raw
 def _read_values(path: str, span: tuple[int, int, int, int], raw: RawSounding) -> None:
     limits.check_readings(span[3])
     with _connected(path) as database:
-        query = f"SELECT * FROM {RESULTS} WHERE cone_penetration_test_fk = ? AND rowid BETWEEN ? AND ?"
-        cursor = database.execute(query, span[:3])
+        cursor = database.execute(READINGS, span[:3])
         cells = dict(zip((_plain(column[0]) for column in cursor.description), zip(*cursor)))
     try:
         columns = {name: np.array(cells.get(_plain(name), ()), dtype=float) for name in register.PARAMETERS}

@@ -37,20 +37,20 @@ def units_in(line: str) -> dict[str, str]:
 
 def _in_clause(clause: str) -> dict[str, str]:
     """A unit goes to what was named since the last one. Beside a number, it is that number's."""
-    tokens = _TOKENS.findall(clause)
+    words = _TOKENS.findall(clause)
     found: dict[str, str] = {}
     said: list[str] = []
-    for index, token in enumerate(tokens):
-        if is_number(token) and token != "2":
+    for index, word in enumerate(words):
+        if is_number(word) and word != "2":
             said = []
             continue
-        is_last = index == len(tokens) - 1
-        unit = None if token.lower() == "in" and not is_last else _unit(token, said[-1] if is_last and said else "")
+        is_last = index == len(words) - 1
+        unit = None if word.lower() == "in" and not is_last else _unit(word, said[-1] if is_last and said else "")
         if unit is None:
-            said.append(token)
+            said.append(word)
             continue
         meanings = label_meanings(" ".join(said))
-        beside = [*tokens[index + 1 : index + 2], *(tokens[index - 1 : index] if not said else ())]
+        beside = [*words[index + 1 : index + 2], *(words[index - 1 : index] if not said else ())]
         if not any(map(is_number, beside)) and meanings.isdisjoint(_OF_SOMETHING_ELSE):
             speaks_of_all = "unit" in meanings or bool({"in", "all"}.intersection(map(str.lower, said)))
             for quantity in _subjects(meanings, unit, speaks_of_all):
