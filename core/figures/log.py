@@ -12,7 +12,6 @@ import numpy as np
 
 from ..arrays import Array
 from ..liquefaction.assessment import Assessment
-from ..liquefaction.consequences.indices import lpi_severity, lpi_weight
 from ..output.palettes import CLASS_COLOURS, ZONE_COLOURS
 from ..samples import Stratum
 from ..soil.behaviour import IC_BOUNDS
@@ -78,23 +77,9 @@ def _header(profile: SoilProfile, cases: Sequence[Assessment], extras: LogExtras
     sounding, options, spot = profile.sounding, profile.options, profile.sounding.position
     place = extras.place or (spot.in_words() if spot else "")
     level = "" if sounding.elevation is None else f"Ground level {sounding.elevation:g} m"
-    facts = [
-        f"Water assumed at {profile.gwt:g} m" if profile.gwt_assumed else f"Water at {profile.gwt:g} m when tested"
-    ]
-    lines = [
-        " · ".join(
-            filter(
-                None,
-                (
-                    *facts,
-                    level,
-                    place and f"Position {place}",
-                    f"Fc by {options.fines_name('kato')}",
-                    f"N by {options.n_method}",
-                ),
-            )
-        )
-    ]
+    water = f"Water assumed at {profile.gwt:g} m" if profile.gwt_assumed else f"Water at {profile.gwt:g} m when tested"
+    relations = f"Fc by {options.fines_name('kato')}", f"N by {options.n_method}"
+    lines = [" · ".join(filter(None, (water, level, place and f"Position {place}", *relations)))]
     lines += [_verdict(case) for case in cases[:4]]
     if extras.before is not None and None in (sounding.elevation, profile_of(extras.before).sounding.elevation):
         lines.append("A ground level is unknown, so the sounding before is drawn by depth")
@@ -248,7 +233,7 @@ class _Log:
 
     def consequences(self, cases: Sequence[Assessment]) -> None:
         """Each is summed from the bottom up, so that the top of its curve is the sounding's value."""
-        lpi = [lpi_severity(one.index_fos) * lpi_weight(one.slices.top, one.slices.bottom) for one in cases]
+        lpi = [one.lpi_parts() for one in cases]
         settlement = [one.strains[0] * (one.slices.bottom - one.slices.top) for one in cases]
         for title, parts, least in (("LPI", lpi, 4.0), ("Settlement\n(cm)", settlement, 2.0)):
             sums = [np.nancumsum(part[::-1])[::-1] + (np.nan if np.isnan(part).all() else 0.0) for part in parts]

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from ..errors import require
+from .fonts import DEFAULT
 
 _SHIFT = {"left": 0.0, "center": 0.5, "right": 1.0}
 
@@ -15,7 +16,7 @@ _SHIFT = {"left": 0.0, "center": 0.5, "right": 1.0}
 @lru_cache(maxsize=4096)
 def _outline(text: str, size: float) -> tuple[Any, Any, float]:
     """Return the vertices and codes of a word in points, and its width."""
-    font = require("matplotlib.font_manager", "Drawing").FontProperties(family="DejaVu Sans")
+    font = require("matplotlib.font_manager", "Drawing").FontProperties(family=DEFAULT)
     path = require("matplotlib.textpath", "Drawing").TextPath((0, 0), text, size, font)
     return path.vertices, path.codes, float(path.vertices[:, 0].max())
 

@@ -11,7 +11,7 @@ import numpy as np
 
 from ..arrays import Array, Progress, hold
 from ..messages import Message, note, warning
-from ..spatial.estimators import Kriging, Neighbourhood, bordered, separations, solve_kriging
+from ..spatial.estimators import Kriging, Neighbourhood, bordered, separations, solve_kriging, usual_spacing
 from ..spatial.surface import in_batches
 from ..spatial.variogram import Variogram, sample_of
 from ..text import grouped
@@ -103,7 +103,7 @@ def fit_steps(points: Array, values: Array, bounds: tuple[float, float], progres
     """Choose the exponential variogram that best predicts left-out places, and scale it to their errors."""
     counts = np.count_nonzero(values == values, axis=0)
     steps = np.flatnonzero(counts >= max(2, min(FEWEST_TO_VALIDATE, counts.max())))
-    spacing = float(np.median(Neighbourhood(points, 1).around_own(np.arange(len(points)))[0]))
+    spacing = usual_spacing(points)
     extent = float(np.hypot(*np.ptp(points, axis=0)))
     if not steps.size:
         return StepKriging(points, values, bounds, Variogram("exponential", float(np.nanvar(values)), extent), None)

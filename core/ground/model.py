@@ -11,7 +11,7 @@ import numpy as np
 from ..arrays import Array, Flags, Indices, Progress, round_up
 from ..errors import LiqScreenError
 from ..messages import Message, note, warning
-from ..spatial.estimators import Neighbourhood
+from ..spatial.estimators import Neighbourhood, usual_spacing
 from ..spatial.grid import Grid
 from ..spatial.masks import Mask
 from ..spatial.places import Spots, group_coincident
@@ -113,8 +113,7 @@ class GroundModel:
     @property
     def usual_buffer(self) -> float:
         """A round distance from a line within which a good share of the soundings beside it lie."""
-        spacing = np.median(Neighbourhood(self.places, 1).around_own(np.arange(len(self.places)))[0])
-        return round_up(max(0.75 * float(spacing), 0.02 * float(np.hypot(*np.ptp(self.places, axis=0)))))
+        return round_up(max(0.75 * usual_spacing(self.places), 0.02 * float(np.hypot(*np.ptp(self.places, axis=0)))))
 
     def kriging(self, quantity: str = "") -> StepKriging:
         """Return the fitted estimator of the model's quantity, or of another."""

@@ -14,7 +14,7 @@ from ..soil.stresses import hydrostatic_pressure
 from ..soil.thickness import Slices
 from .consequences import strains
 from .consequences.dry_sand import dry_strain
-from .consequences.indices import INDEX_DEPTH
+from .consequences.indices import INDEX_DEPTH, lpi_severity, lpi_weight
 from .consequences.softening import softening_safety
 from .method import Loading, Method, Triggering
 from .scenario import METHODS, Scenario
@@ -83,6 +83,10 @@ class Assessment:
         """The factors of safety against liquefaction, which the indices are made of."""
         softens = self.triggering.softens
         return self.fos if softens is None else np.where(softens, np.nan, self.fos)
+
+    def lpi_parts(self, fos: Array | None = None) -> Array:
+        """Return each reading's part of LPI: for its own factor of safety, or for one of ``fos_range``."""
+        return lpi_severity(self.index_fos if fos is None else fos) * lpi_weight(self.slices.top, self.slices.bottom)
 
     @cached_property
     def clay_fos(self) -> Array:

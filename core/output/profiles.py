@@ -7,7 +7,6 @@ from typing import Any
 import numpy as np
 
 from ..liquefaction.assessment import REASONS, Assessment
-from ..liquefaction.consequences.indices import lpi_severity, lpi_weight
 from ..soil.classes import CLASS_NAMES
 from ..soil.profile import SoilProfile
 from ..sounding import Sounding
@@ -60,7 +59,7 @@ def liquefaction_columns(result: Assessment) -> Columns:
         "ic_liq": result.triggering.ic,
         "fc_liq": result.fc,
         "dz_liq": bottom - top,
-        "d_lpi": lpi_severity(result.index_fos) * lpi_weight(top, bottom),
+        "d_lpi": result.lpi_parts(),
     }
     return {
         **{name: np.where(result.assessed, values, np.nan) for name, values in steps.items()},

@@ -10,6 +10,7 @@ import numpy as np
 from ..liquefaction.consequences.coverage import FULL_COVERAGE
 from ..liquefaction.consequences.indices import LPI_CLASSES, lpi_class
 from ..output.palettes import LPI_LABELS
+from ..output.zones import LPI_BREAKS
 from ..text import counted, listed
 from ..workflow.mapping import Map
 from ..workflow.site import Site
@@ -43,7 +44,7 @@ class Findings:
             return None, None
         sampled = self.surface.sampled
         values = sampled.estimate[~np.isnan(sampled.estimate)]
-        cells = int(np.count_nonzero(np.searchsorted((0.0, 5.0, 15.0), values) == number))
+        cells = int(np.count_nonzero(np.searchsorted((0.0, *LPI_BREAKS), values) == number))
         return cells * sampled.grid.cell**2 / 1e4, 100.0 * cells / values.size
 
     def _values(self, quantity: str) -> np.ndarray:

@@ -31,6 +31,11 @@ class Neighbourhood:
         return self._tree.query(self.points[chosen], list(range(2, min(self.size + 1, len(self.points)) + 1)))
 
 
+def usual_spacing(points: Array, rank: int = 1) -> float:
+    """Return the median distance from a point to its nearest other, or to that of a higher rank."""
+    return float(np.median(Neighbourhood(points, rank).around_own(np.arange(len(points)))[0][:, -1]))
+
+
 def separations(points: Array, index: Indices) -> Array:
     """Return the distances within each neighbourhood."""
     x, y = points[index, 0], points[index, 1]

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..arrays import Array, Flags, Progress, hold
 from ..errors import LiqScreenError
-from .estimators import Neighbourhood
+from .estimators import Neighbourhood, usual_spacing
 from .grid import Grid
 from .masks import Mask
 from .shared import SharedSearch
@@ -131,8 +131,7 @@ class FarGround:
 
 def far_ground(sampled: Sampled, places: Array) -> FarGround:
     """Return the cells that are farther from every place than the places usually are from their neighbours."""
-    grid, near = sampled.grid, Neighbourhood(places, USUAL_NEIGHBOUR)
-    reach = float(np.median(near.around_own(np.arange(len(places)))[0][:, -1]))
+    grid, reach = sampled.grid, usual_spacing(places, USUAL_NEIGHBOUR)
     mapped = np.flatnonzero(~np.isnan(sampled.estimate))
     far = np.zeros(sampled.estimate.shape, bool)
     for block in np.array_split(mapped, math.ceil(mapped.size / BLOCK_CELLS)):

@@ -128,4 +128,10 @@ def tally(outcomes: Sequence[Outcome], states: Iterable[str]) -> str:
     count = Counter(states)
     if count["failed"] == len(outcomes):
         raise LiqScreenError(f"Every point failed ({len(outcomes)}). The first: {outcomes[0].problem}")
-    return f"{counted(len(outcomes), 'point')}: {count['ok']} ok, {count['warning']} warning, {count['failed']} failed."
+    return counts_line(count)
+
+
+def counts_line(count: Counter[str]) -> str:
+    """Return how many points have each status."""
+    points = counted(sum(count.values()), "point")
+    return f"{points}: {count['ok']} ok, {count['warning']} warning, {count['failed']} failed."

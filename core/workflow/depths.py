@@ -6,7 +6,7 @@ import numpy as np
 
 from ..arrays import Array
 from ..liquefaction.assessment import Assessment
-from ..liquefaction.consequences.indices import INDEX_DEPTH, lpi_severity, lpi_weight
+from ..liquefaction.consequences.indices import INDEX_DEPTH
 from .evaluate import Result
 
 BIN = 0.5
@@ -14,8 +14,8 @@ BINS = int(INDEX_DEPTH / BIN)
 
 
 def _by_depth(case: Assessment, fos: Array) -> Array:
-    parts = lpi_severity(fos) * lpi_weight(case.slices.top, case.slices.bottom)
-    return np.bincount(np.minimum(case.profile.depth / BIN, BINS - 1).astype(int), parts, BINS).astype(float)
+    bins = np.minimum(case.profile.depth / BIN, BINS - 1).astype(int)
+    return np.bincount(bins, case.lpi_parts(fos), BINS).astype(float)
 
 
 class Depths:

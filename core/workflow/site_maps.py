@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cache, partial
 
 import numpy as np
 
@@ -56,14 +57,14 @@ class MapOptions:
 
 def site_maps(site: Site, options: MapOptions, progress: Progress) -> Iterator[SiteMap]:
     """Yield each scenario's LPI and settlement, and each layer's Fc and densities, all on one grid."""
-    wanted, shared = list(_data(site)), SharedSearch()
+    wanted, shared, grid = list(_data(site)), SharedSearch(), cache(partial(_grid, site, options))
     for done, (case, data) in enumerate(wanted):
 
         def report(share: float, done: int = done) -> None:
             progress((done + share) / len(wanted))
 
         try:
-            yield _map(site, data, case, options, shared, report)
+            yield _map(site, data, case, options, grid, shared, report)
         except LiqScreenError as error:
             yield SiteMap(data.column, None, (warning("skipped", f"Skipped. {error}"),), case)
 
@@ -92,8 +93,20 @@ def _data(site: Site) -> Iterator[tuple[int | None, MapData]]:
             )
 
 
+def _grid(site: Site, options: MapOptions) -> Grid:
+    spots = site.spots.points
+    mask = options.mask() or Mask.around(np.unique(spots[~np.isnan(spots[:, 0])], axis=0))
+    return Grid.over(mask.bounds, options.cell_size)
+
+
 def _map(
-    site: Site, data: MapData, case: int | None, options: MapOptions, shared: SharedSearch, progress: Progress
+    site: Site,
+    data: MapData,
+    case: int | None,
+    options: MapOptions,
+    grid: Callable[[], Grid],
+    shared: SharedSearch,
+    progress: Progress,
 ) -> SiteMap:
     column = data.column
     if column.quantity == "settle_cm" and Gives.STRAINS not in site.methods[case or 0].gives:
@@ -105,10 +118,9 @@ def _map(
         raise LiqScreenError(
             f"{error} At {counted(clay, 'sounding')} the layer is not sand." if clay else str(error)
         ) from error
-    given, spots = options.mask(), site.spots.points
-    grid = Grid.over((given or Mask.around(np.unique(spots[~np.isnan(spots[:, 0])], axis=0))).bounds, options.cell_size)
+    mask = options.mask() or fitted.own_mask()
     threshold = options.threshold if column.quantity == "lpi" else None
-    found = fitted.sample(grid, given or fitted.own_mask(), threshold, progress, shared if threshold is None else None)
+    found = fitted.sample(grid(), mask, threshold, progress, shared if threshold is None else None)
     return SiteMap(column, found, found.messages, case)
 
 

@@ -19,6 +19,7 @@ from ...core.spreading import mapping
 from ...core.spreading.soundings import Index, spread_row
 from ...core.spreading.zhang2004 import Face, spread
 from ...core.text import counted
+from ...core.workflow.batch import counts_line
 from ...core.workflow.plan import Cell
 from ..framework import parameters as p
 from ..framework.algorithm import Algorithm
@@ -109,10 +110,11 @@ class LateralSpread(Algorithm):
             )
         located = locate(results.features, layer.crs, layer.transforms, log)
         faces = request.faces.load(located.plane, log) if request.faces else []
+        heights, progress = sorted({face.height for face in faces}), log.progress(0, 30)
         for done, index in enumerate(indices):
-            log.progress(0, 30)(done / len(indices))
+            progress(done / len(indices))
             if request.recall and index.ldi:
-                index.limit(sorted({face.height for face in faces}), request.recall.sounding)
+                index.limit(heights, request.recall.sounding)
         slope, slopes_on = _slopes(request, results, located, log)
 
         def ldi_for(face: Face) -> Array:
@@ -121,7 +123,7 @@ class LateralSpread(Algorithm):
         moved = spread(located.points, np.array([index.ldi for index in indices], dtype=float), slope, faces, ldi_for)
         has_slopes = bool(request.dem or request.slope_field.name)
         rows = [spread_row(index, moved, at, slope[at], has_slopes) for at, index in enumerate(indices)]
-        states = Counter(row["ld_stat"] for row in rows)
+        states = Counter(str(row["ld_stat"]) for row in rows)
         if states["failed"] == len(rows):
             raise LiqScreenError(f"Every point failed. The first: {rows[0]['ld_note']}. Does DEM cover the points?")
         if request.surface or request.limits:
@@ -131,9 +133,7 @@ class LateralSpread(Algorithm):
         outside = sum(row["ld_stat"] != "failed" and row["ld_cm"] is None for row in rows)
         if outside:
             log.warn(f"{counted(outside, 'point')} outside the model's range: ld_cm is NULL there, which is not 0.")
-        log.info(
-            f"{counted(len(rows), 'point')}: {states['ok']} ok, {states['warning']} warning, {states['failed']} failed."
-        )
+        log.info(counts_line(states))
 
 
 def _slopes(

@@ -88,21 +88,19 @@ class Arguments:
 
     def raster(self, name: str) -> QgsRasterLayer | None:
         """Return an input raster, or None if it is not given."""
-        if self.raw(name) is None:
-            return None
-        layer = self._algorithm.parameterAsRasterLayer(self._parameters, name, self._context)
-        if layer is None:
-            raise LiqScreenError(f"{name}: the raster '{self.raw(name)}' cannot be opened.")
-        return layer
+        return self._opened(name, "raster", self._algorithm.parameterAsRasterLayer)
 
     def map_layer(self, name: str) -> QgsMapLayer | None:
         """Return an input layer of any kind, or None if it is not given."""
+        return self._opened(name, "layer", self._algorithm.parameterAsLayer)
+
+    def _opened(self, name: str, kind: str, opener: Callable[..., Any]) -> Any:
         if self.raw(name) is None:
             return None
-        layer = self._algorithm.parameterAsLayer(self._parameters, name, self._context)
-        if layer is None:
-            raise LiqScreenError(f"{name}: the layer '{self.raw(name)}' cannot be opened.")
-        return layer
+        opened = opener(self._parameters, name, self._context)
+        if opened is None:
+            raise LiqScreenError(f"{name}: the {kind} '{self.raw(name)}' cannot be opened.")
+        return opened
 
     def flag(self, name: str) -> bool:
         """Return a check box."""
@@ -119,9 +117,7 @@ class Arguments:
         if self.raw(name) is None:
             return None
         if name not in self._layers:
-            source = self._algorithm.parameterAsSource(self._parameters, name, self._context)
-            if source is None:
-                raise LiqScreenError(f"{name}: the layer '{self.raw(name)}' cannot be opened.")
+            source = self._opened(name, "layer", self._algorithm.parameterAsSource)
             self._layers[name] = InputLayer(name, source, self._address(name), self.transforms)
         return self._layers[name]
 

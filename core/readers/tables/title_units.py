@@ -6,12 +6,11 @@ import re
 import unicodedata
 from functools import lru_cache
 
-from ..names import strange_unit
+from ..names import PRESSURE_NAMES, strange_unit
 from ..numbers import is_number
 from ..units import LENGTHS, PRESSURES, recognise, stated_unit
 from ..words import label_meanings
 
-ALL_PRESSURES = ("qc", "qt", "fs", "u2")
 SUBJECTS = {
     "depth": ("depth",),
     "tip": ("qc", "qt"),
@@ -79,9 +78,9 @@ def _subjects(meanings: frozenset[str], unit: str, speaks_of_all: bool) -> list[
         return named or (["depth"] if meanings == {"unit"} else [])
     if unit in PRESSURES:
         is_general = speaks_of_all or not meanings.isdisjoint(("pressure", "resistance"))
-        return [quantity for quantity in named if quantity != "depth"] or list(ALL_PRESSURES) * is_general
+        return [quantity for quantity in named if quantity != "depth"] or list(PRESSURE_NAMES) * is_general
     if "unit" not in meanings and not named or unit == "%":
         return []
-    return named or ["depth", *ALL_PRESSURES] * (
+    return named or ["depth", *PRESSURE_NAMES] * (
         unit.strip("'").lower() in NOT_METRIC or "pressure" in meanings or "/" in unit
     )

@@ -34,7 +34,7 @@ from .. import stored_styles, styles
 from .basemap import COPY, Basemap
 from .files import FAR_TITLE, GEOPACKAGE, PICTURE, POINTS_TITLE, PROJECT, SiteRaster, points_table
 from .open_project import let_go
-from .print_layout import add_layout, export_png
+from .print_layout import FAR, add_layout, export_png
 from .revision import POINTS, Contents, key_of
 from .sheets import sized_font
 
@@ -55,7 +55,7 @@ class Mapped:
         if lpi.map:
             layers[f"{lpi.column.name}.tif"] = lpi.title
         if lpi.map and lpi.map.far.share:
-            layers[f"{GEOPACKAGE}|layername=far"] = FAR_TITLE
+            layers[FAR] = FAR_TITLE
         return {**layers, POINTS: self.points_title(0)}
 
     def points_title(self, case: int) -> str:
