@@ -19,6 +19,7 @@ from package import ROOT
 
 SOUNDINGS = ("SYN01", "SYN08", "SYN11", "SYN19", "SYN21", "SYN31", "SYN40")
 STRATA = ((0, 1.5, "Fill"), (1.5, 5, "Sd"), (5, 8, "5-1"), (8, 15, "Liq"), (15, 20, "Sd"))
+SCENARIOS = ["SLS", 0.08, "", "", "", "ULS", 0.5, 7, 0.5, ""]
 SYNTHETIC = "Synthetic data: generated for LiqScreen; not measured"
 
 
@@ -35,18 +36,21 @@ def write_inputs(plugin: Path) -> None:
     readings = "".join(f"{step / 5},40,0.25\n" for step in range(1, 101))
     Path("bar.csv").write_text(f"{SYNTHETIC}\nx,398000\ny,3930000\nWater depth,1\ndepth,qc,fs\n{readings}")
     shutil.copytree(plugin / "models", "models")
+    if (plugin / "sample/quay.geojson").exists():
+        shutil.copy(plugin / "sample/quay.geojson", ".")
+
+
+def run(name: str, output: str, **parameters: object) -> str:
+    """Run an algorithm into a file of the working folder, and return its path."""
+    import processing
+
+    return processing.run(f"liqscreen:{name}", {"OUTPUT": os.path.abspath(output), **parameters})["OUTPUT"]
 
 
 def write_results(here: Path) -> None:
-    """Run the release's algorithms and its two models."""
-    import headless
-
-    headless.start()
+    """Run the algorithms that every release has, and a model."""
     import processing
     from qgis.core import QgsProcessingModelAlgorithm
-
-    def run(name: str, output: str, **parameters: object) -> str:
-        return processing.run(f"liqscreen:{name}", {"OUTPUT": str(here / output), **parameters})["OUTPUT"]
 
     folder, samples = str(here / "soundings"), {"SAMPLES_FILE": str(here / "samples.csv")}
     points = run("importsoundings", "imported.gpkg", FOLDER=folder)
@@ -62,6 +66,22 @@ def write_results(here: Path) -> None:
     model.fromFile("models/files_to_lpi_map.model3")
     outputs = {"assess:points": str(here / "model.gpkg"), "map:lpi": "TEMPORARY_OUTPUT"}
     processing.run(model, {"folder": folder, "pga": 0.3, **outputs})
+
+
+def write_later_results(here: Path) -> None:
+    """Run what came with format 2: scenarios, treatment, spreading and a pair; and two chains that mix cases."""
+    import processing
+
+    points, quay = str(here / "imported.gpkg"), {"FREE_FACE": str(here / "quay.geojson"), "FACE_HEIGHT": 4}
+    run("scenarios", "scenarios.gpkg", INPUT=points, SCENARIOS=SCENARIOS, RESULTS=str(here / "by_scenario.gpkg"))
+    treated = run("treatment", "treatment.gpkg", INPUT=points, PGA=0.3, MW=7, GWT_EQ=0.8, TARGET_DRS=80)
+    run("lateralspread", "spreading.gpkg", INPUT=treated, **quay)
+    run("compare", "compared.gpkg", BEFORE=str(here / "model.gpkg"), AFTER=treated, TARGET_LPI=5)
+    run("liquefaction", "treatment_then_liquefaction.gpkg", INPUT=treated, PGA=0.5)
+    run("scenarios", "treatment_then_scenarios.gpkg", INPUT=treated, SCENARIOS=SCENARIOS)
+    site = {"SCENARIOS": SCENARIOS, "BREAKS": "0,20", "MAX_LOGS": 0, "CELL_SIZE": 20, "WRITE_PROFILE": False}
+    folders = {"FOLDER": str(here / "soundings"), "OUTPUT_FOLDER": str(here / "scenario_site")}
+    processing.run("liqscreen:screensite", {**folders, **site})
 
 
 def make_relative(here: Path) -> None:
@@ -118,7 +138,12 @@ def main(commit: str, target: str) -> None:
 
 if __name__ == "__main__":
     if sys.argv[1:] == ["--inside"]:
+        import headless
+
         write_inputs(Path.cwd().parent / "liqscreen")
+        provider = headless.start()[1].provider
         write_results(Path.cwd())
+        if provider.algorithm("scenarios"):
+            write_later_results(Path.cwd())
     else:
         main(*sys.argv[1:])

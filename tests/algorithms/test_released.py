@@ -1,4 +1,4 @@
-"""What commit 6a40d8c wrote (format 1) opens, draws, feeds the later algorithms, and can be run into again."""
+"""What each released format's commit wrote opens, draws, feeds the later algorithms, and can be run into again."""
 
 import shutil
 from pathlib import Path
@@ -17,9 +17,14 @@ EARTHQUAKE = {"PGA": 0.3, "MW": 7, "GWT_EQ": 0.8, "FILL_HEIGHT": 0.5}
 POINTS = "site/screening.gpkg|layername=points"
 
 
+@pytest.fixture(params=["format1", "format2"])
+def old(request, tmp_path):
+    return shutil.copytree(ROOT / "tests/released" / request.param, tmp_path / request.param)
+
+
 @pytest.fixture
-def old(tmp_path):
-    return shutil.copytree(ROOT / "tests/released/format1", tmp_path / "old")
+def second(tmp_path):
+    return shutil.copytree(ROOT / "tests/released/format2", tmp_path / "format2")
 
 
 def assert_same_numbers(new, stored):
@@ -39,7 +44,7 @@ def test_the_project_opens_whole(old):
     project = QgsProject()
     assert project.read(str(old / "site/screening.qgz"))
     layers = {layer.name(): layer for layer in project.mapLayers().values()}
-    assert len(layers) == 13
+    assert len(layers) == {"format1": 13, "format2": 16}[old.name]
     assert [name for name, layer in layers.items() if not layer.isValid()] == []
     assert "low (0–5)" in legend(layers["Soundings by LPI class"])
     assert "PGA 0.25 g" in project.layoutManager().printLayouts()[0].itemById("scenario").text()
@@ -116,3 +121,32 @@ def test_both_models_run(old):
     assert_same_numbers(run_model("files_to_lpi_map.model3", pga=0.3, **{"map:lpi": TEMP}), by_id(old / "model.gpkg"))
     sampled = run_model("scenario_from_rasters.model3", pga=constant(0.25), water=constant(0.5))
     assert {(row["pga_used"], row["gwt_used"]) for row in sampled.values()} == {(0.25, 0.5)}
+
+
+def test_a_project_with_scenarios_opens_whole(second):
+    project = QgsProject()
+    assert project.read(str(second / "scenario_site/screening.qgz"))
+    assert [layer.name() for layer in project.mapLayers().values() if not layer.isValid()] == []
+    assert [group.name() for group in project.layerTreeRoot().findGroup("Scenarios").children()] == ["SLS", "ULS"]
+    assert "PGA 0.5 g" in project.layoutManager().printLayouts()[0].itemById("scenario lpi_ULS").text()
+    project.clear()
+
+
+@pytest.mark.parametrize("name", ["scenarios", "by_scenario", "treatment", "spreading", "compared"])
+def test_every_later_row_draws_in_the_dock(second, name):
+    layer = opened(second / f"{name}.gpkg")
+    logs = [log_of(layer, feature) for feature in layer.getFeatures()]
+    assert len(logs) >= 7
+    assert [log.name for log in logs if log.is_stale] == []
+    assert (logs[0].extras.qt_needed is not None) == (name in ("treatment", "spreading"))
+
+
+def test_the_later_steps_give_the_same_numbers(second):
+    points = str(second / "imported.gpkg")
+    treated = run("treatment", INPUT=points, PGA=0.3, MW=7, GWT_EQ=0.8, TARGET_DRS=80)["OUTPUT"]
+    assert_same_numbers(by_id(treated), by_id(second / "treatment.gpkg"))
+    quay = {"FREE_FACE": str(second / "quay.geojson"), "FACE_HEIGHT": 4}
+    spread = run("lateralspread", INPUT=str(second / "treatment.gpkg"), **quay)["OUTPUT"]
+    assert_same_numbers(by_id(spread), by_id(second / "spreading.gpkg"))
+    side_by_side = run("scenarios", INPUT=points, SCENARIOS=[["SLS", 0.08], ["ULS", 0.5, 7, 0.5]])["OUTPUT"]
+    assert_same_numbers(by_id(side_by_side), by_id(second / "scenarios.gpkg"))
