@@ -10,13 +10,14 @@ from itertools import islice
 from ..errors import MissingLibraryError, ReadError
 from ..sounding import Sounding
 from ..text import Namer, id_key, listed
-from . import archives
-from .decoding import decode, load
-from .finishing import finish
-from .formats import FORMATS, bro_geopackage
+from .files import archives, workbook
+from .files.decoding import decode, load
+from .formats import FORMATS
+from .formats.dutch import bro_geopackage
 from .options import ReadOptions
 from .raw import RawSounding
-from .tables import readings, workbook
+from .repairs.finishing import finish
+from .tables import readings
 from .units import Units
 
 COPY_MARK = "#"

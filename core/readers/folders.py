@@ -16,10 +16,10 @@ from ..messages import Message, note
 from ..sounding import Position, Sounding
 from ..text import Namer
 from . import COPY_MARK, open_file
-from .archives import is_litter
+from .files.archives import is_litter
 from .locating import Locator
 from .options import ReadOptions
-from .tables.locations import Location
+from .side_tables.locations import Location
 
 
 @dataclass(frozen=True)

@@ -14,12 +14,12 @@ from ..messages import Message, Reporter, note, notes_in, warning, warnings_in
 from ..sounding import Sounding, as_level
 from ..text import counted, grouped, id_key, listed
 from . import open_file, shown_name
-from .decoding import size_of
+from .files.decoding import size_of
+from .labels import vocabularies
 from .options import ReadOptions
 from .raw import RawSounding
-from .tables import vocabularies
+from .side_tables.locations import Location, LocationTable, has_position, read_locations
 from .tables.facts import Fact
-from .tables.locations import Location, LocationTable, has_position, read_locations
 from .tables.stated import apply_facts
 
 Entry = tuple[str, str]

@@ -14,7 +14,7 @@ from ..messages import Message, Remarking
 from ..sounding import Position
 from ..text import counted
 from . import numbers
-from .systems import GEOGRAPHIC, is_metric
+from .labels.systems import GEOGRAPHIC, is_metric
 from .units import LENGTHS, declared_unit
 
 AT_SURFACE = 1e-9

@@ -7,7 +7,7 @@ from dataclasses import asdict, dataclass
 
 from ...core.errors import LiqScreenError
 from ...core.output import fields, rows
-from ...core.readers.tables import laboratory
+from ...core.readers.side_tables import laboratory
 from ...core.samples import Sample
 from ...core.soil.density import laboratory_density
 from ...core.text import counted, joined

@@ -14,7 +14,8 @@ from ...core.errors import LiqScreenError, ReadError
 from ...core.field import Field
 from ...core.output import fields
 from ...core.output.rows import imported_row
-from ...core.readers import archives, open_file
+from ...core.readers import open_file
+from ...core.readers.files import archives
 from ...core.readers.folders import Found, Imported, Rejected, list_files, survey
 from ...core.readers.locating import Locator
 from ...core.readers.options import ReadOptions

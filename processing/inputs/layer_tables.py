@@ -14,8 +14,9 @@ from qgis.core import QgsFeature, QgsFeatureRequest
 from ...core.arrays import Array
 from ...core.errors import ReadError
 from ...core.readers import Contents
+from ...core.readers.labels import vocabularies
 from ...core.readers.options import ReadOptions
-from ...core.readers.tables import parts, readings, vocabularies
+from ...core.readers.tables import parts, readings
 from ...core.readers.tables.table import Schema, Table
 from ...core.readers.tables.tabular import find_tables, no_header
 

@@ -15,8 +15,9 @@ from ...core.field import Field
 from ...core.files import file_name
 from ...core.messages import note, warning
 from ...core.output import fields
-from ...core.readers import COPY_MARK, Contents, archives, open_file
-from ...core.readers.attachments import FileFinder, same_name
+from ...core.readers import COPY_MARK, Contents, open_file
+from ...core.readers.files import archives
+from ...core.readers.files.attachments import FileFinder, same_name
 from ...core.readers.folders import Rejected
 from ...core.readers.options import ReadOptions
 from ...core.sounding import Sounding

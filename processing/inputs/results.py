@@ -14,8 +14,9 @@ from ...core.arrays import Array
 from ...core.errors import ReadError
 from ...core.files import file_name
 from ...core.output.columns import Column, columns_of
-from ...core.readers import Contents, archives, open_file
-from ...core.readers.attachments import FileFinder
+from ...core.readers import Contents, open_file
+from ...core.readers.files import archives
+from ...core.readers.files.attachments import FileFinder
 from ...core.readers.options import ReadOptions
 from ...core.sounding import Sounding
 from ...core.text import id_key

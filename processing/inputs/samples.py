@@ -11,7 +11,7 @@ from qgis.core import QgsCoordinateTransform, QgsCsException, QgsFeature, QgsPoi
 
 from ...core.arrays import Array, known
 from ...core.errors import LiqScreenError, check_range
-from ...core.readers.tables import laboratory
+from ...core.readers.side_tables import laboratory
 from ...core.samples import Sample
 from ...core.text import counted, grouped
 from ..framework import parameters as p

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 
 from ...core.errors import LiqScreenError
-from ...core.readers.tables import laboratory
+from ...core.readers.side_tables import laboratory
 from ...core.soil.detection import check_min_thickness
 from ...core.soil.layers import layers_from_breaks
 from ...core.text import grouped

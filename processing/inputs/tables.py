@@ -11,9 +11,9 @@ from qgis.core import QgsFeature
 
 from ...core.errors import LiqScreenError, ReadError
 from ...core.readers import Contents, open_file
+from ...core.readers.labels import vocabularies
 from ...core.readers.options import ReadOptions
-from ...core.readers.side_tables import read_side_tables
-from ...core.readers.tables import vocabularies
+from ...core.readers.side_tables.opening import read_side_tables
 from ...core.readers.tables.table import Schema, Table, parse_choice
 from ...core.workflow.settings import Origin
 from ..framework import parameters as p

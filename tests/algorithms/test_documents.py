@@ -21,7 +21,7 @@ from qgis.core import (
 from harness import Log, by_id, raster, rows, run
 from liqscreen import LogExtras, Scenario, assess, interpret, plot_charts, plot_log
 from liqscreen.core.figures.charts import Charts
-from liqscreen.core.readers.tables.workbook import read_sheets
+from liqscreen.core.readers.files.workbook import read_sheets
 from liqscreen.core.reports.tables import Table
 from liqscreen.core.reports.workbook import workbook
 from liqscreen.core.spatial.shared import SharedSearch

@@ -8,7 +8,7 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingException
 
 import liqscreen
 from harness import TEMP, Log, by_id, rows, run
-from liqscreen.core.readers import systems
+from liqscreen.core.readers.labels import systems
 from liqscreen.processing.framework.layers import Address
 from liqscreen.processing.inputs.results import Recall, row_of
 from support import ROWS, WRITERS, as_ags4, as_csv, as_gef, assert_rows, quoted, real, write_xlsx

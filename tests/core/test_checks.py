@@ -18,7 +18,7 @@ from liqscreen import (
     plot_log,
 )
 from liqscreen.core.figures.canvas import as_pixels, as_png
-from liqscreen.core.readers.attachments import FileFinder
+from liqscreen.core.readers.files.attachments import FileFinder
 from liqscreen.core.soil.calibration import Pair, calibrate, pair_sample
 from liqscreen.core.text import file_stem, id_key, spreadsheet_text
 from support import CLAY, SAND, ground

@@ -11,7 +11,7 @@ import liqscreen
 from liqscreen import LiqScreenError, ReadError
 from liqscreen.core.readers import limits
 from liqscreen.core.readers.folders import Found, list_files, survey
-from liqscreen.core.readers.formats.decimals import read_block
+from liqscreen.core.readers.formats.dutch.decimals import read_block
 from liqscreen.core.readers.options import ReadOptions
 from support import ROWS, WRITERS, as_ags3, as_ags4, as_bro, as_gef, as_sgf, assert_rows, quoted, real
 

@@ -9,9 +9,10 @@ from pytest import approx
 
 from liqscreen import ReadError
 from liqscreen.core.readers import open_file
+from liqscreen.core.readers.labels import vocabularies
 from liqscreen.core.readers.options import ReadOptions
-from liqscreen.core.readers.side_tables import read_side_tables
-from liqscreen.core.readers.tables import laboratory, vocabularies
+from liqscreen.core.readers.side_tables import laboratory
+from liqscreen.core.readers.side_tables.opening import read_side_tables
 from liqscreen.core.readers.tables.table import parse_choice
 
 INPUTS = Path(__file__).parents[1] / "synthetic_inputs"

@@ -6,8 +6,8 @@ from pytest import approx
 
 from liqscreen import ReadError
 from liqscreen.core.readers import open_file
+from liqscreen.core.readers.labels.systems import crs_named
 from liqscreen.core.readers.options import ReadOptions
-from liqscreen.core.readers.systems import crs_named
 from support import ROWS, as_csv, assert_rows
 
 TSF = 95.7605

@@ -15,9 +15,9 @@ from pytest import approx
 import liqscreen
 from liqscreen import ReadError
 from liqscreen.core.readers import limits, open_file
-from liqscreen.core.readers.attachments import FileFinder
-from liqscreen.core.readers.side_tables import read_side_tables
-from liqscreen.core.readers.tables import laboratory
+from liqscreen.core.readers.files.attachments import FileFinder
+from liqscreen.core.readers.side_tables import laboratory
+from liqscreen.core.readers.side_tables.opening import read_side_tables
 from support import ROWS, as_ags4, as_bro, as_csv, as_gef, assert_rows, quoted, real
 
 INPUTS = Path(__file__).parents[1] / "synthetic_inputs"

@@ -8,7 +8,7 @@ import liqscreen
 from liqscreen import ReadError, Units
 from liqscreen.core.readers import open_file
 from liqscreen.core.readers.options import ReadOptions
-from liqscreen.core.readers.tables import laboratory
+from liqscreen.core.readers.side_tables import laboratory
 from liqscreen.core.readers.tables.tabular import read_tables
 from support import ROWS, as_csv, assert_rows
 

@@ -1,6 +1,7 @@
 """The fixed formats. Each text format is a module with ``matches(head)`` and ``parse(text)``."""
 
-from . import ags, bro, diggs, dov, gef, ngl, sgf
+from . import ags, diggs, dov, ngl, sgf
+from .dutch import bro, gef
 
 FORMATS = (diggs, dov, bro, gef, ngl, ags, sgf)
 """Tried in this order. What none matches is read as a table."""

@@ -9,10 +9,10 @@ import numpy as np
 
 from ...errors import ReadError
 from ...text import counted
-from ..names import is_below_seabed, is_level
+from ..labels.names import is_below_seabed, is_level
+from ..labels.systems import crs_named, datum_of
 from ..numbers import degrees, number
 from ..raw import RawSounding, depth_below
-from ..systems import crs_named, datum_of
 from ..units import declared_unit
 from .agsgroups import Group, read_groups, take_columns
 

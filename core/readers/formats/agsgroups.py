@@ -9,10 +9,10 @@ from dataclasses import dataclass, field
 from itertools import chain, repeat
 
 from ...errors import ReadError
-from ..deriving import still_needed
+from ..files.delimited import split_line
 from ..numbers import is_number
 from ..raw import RawSounding, Unused
-from ..tables.delimited import split_line
+from ..repairs.deriving import still_needed
 from ..units import declared_unit
 
 _KEYS = ("ID", "TESN", "REDN", "REM", "FSET")

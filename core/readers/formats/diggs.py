@@ -6,14 +6,14 @@ import re
 
 from ...errors import ReadError
 from .. import limits
-from ..deriving import still_needed
-from ..names import bracketed_unit
+from ..labels.names import bracketed_unit
+from ..labels.systems import GEOGRAPHIC
+from ..labels.vocabularies import READINGS
+from ..labels.words import folded, words_in
 from ..numbers import number
 from ..raw import RawSounding, Unused
-from ..systems import GEOGRAPHIC
-from ..tables.vocabularies import READINGS
+from ..repairs.deriving import still_needed
 from ..units import declared_unit
-from ..words import folded, words_in
 from .xmldocument import Document
 
 PROPERTIES = {

@@ -6,9 +6,9 @@ import re
 
 from ...errors import ReadError
 from .. import limits
-from ..deriving import still_needed
 from ..numbers import number
 from ..raw import RawSounding, Unused
+from ..repairs.deriving import still_needed
 from .xmldocument import Document
 
 MAIN = {"length": "lengte", "depth": "diepte", "qc": "qc", "fs": "fs", "u2": "u"}

@@ -7,11 +7,11 @@ from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
-from ..names import is_level
+from ..labels.names import is_level
+from ..labels.vocabularies import FACTS
 from ..numbers import is_number, number, plain
 from ..units import recognise
 from .title_units import units_in
-from .vocabularies import FACTS
 
 _ASSIGNS = re.compile(r"(?<!EPSG)(?<!epsg)[:=：＝]")
 _LABEL_THEN_NUMBER = re.compile(r"(\D{1,60}?) +([-+]?\d.*)")

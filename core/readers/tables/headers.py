@@ -7,12 +7,12 @@ from collections.abc import Iterator
 from itertools import islice, zip_longest
 
 from .. import limits
-from ..names import is_level, strange_unit
+from ..files.delimited import Row
+from ..labels.names import is_level, strange_unit
+from ..labels.vocabularies import FACTS
 from ..numbers import is_number, number
 from ..units import recognise, stated_unit
-from .delimited import Row
 from .table import RIVAL, Schema, Table
-from .vocabularies import FACTS
 
 MAX_SUBHEADERS = 4
 _OTHER_CHANNEL = re.compile(r"u[013]|ratio|angle", re.IGNORECASE)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ...arrays import Array
-from ..names import is_level, without_brackets
+from ..labels.names import is_level, without_brackets
 from ..raw import RawSounding
 from ..units import LENGTHS
 

@@ -11,6 +11,7 @@ import numpy as np
 from ...arrays import blank
 from ...errors import ReadError
 from ...text import id_key
+from ..labels.vocabularies import READINGS
 from ..numbers import number
 from ..raw import RawSounding
 from .arrangement import Covers, facts_of, share_out, sort_out
@@ -20,7 +21,6 @@ from .parts import MEASURED, Part, split
 from .stated import apply_facts, apply_units, choose_lines, name_unused_lines
 from .table import Schema, Table, is_label
 from .tabular import read_tables
-from .vocabularies import READINGS
 
 OWN_UNITS = {"depth": "m", "qc": "MPa", "qt": "MPa", "fs": "kPa", "u2": "kPa"}
 """Those of the ``READINGS`` and ``PROFILE`` outputs, which are known again by their labels."""

@@ -5,12 +5,12 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 
-from ..names import is_below_seabed, is_level, strange_unit, unit_of
+from ..labels.names import is_below_seabed, is_level, strange_unit, unit_of
+from ..labels.systems import GEOGRAPHIC, crs_named, datum_of
+from ..labels.words import label_meanings
 from ..numbers import degrees, leading_number, number, plain
 from ..raw import RawSounding, Unused, depth_below, written_upwards
-from ..systems import GEOGRAPHIC, crs_named, datum_of
 from ..units import LENGTHS, recognise, stated_unit
-from ..words import label_meanings
 from .facts import DATE, FROM_GROUND, LEVEL_PREFIX, UNIT_OF, WRITTEN, Fact, Facts
 from .table import is_label
 

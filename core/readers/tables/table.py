@@ -11,9 +11,9 @@ from ...errors import LiqScreenError, ReadError
 from ...messages import Message, Remarking
 from ...text import id_key
 from .. import limits, numbers
-from ..names import PRESSURE_NAMES, Name, Vocabulary, bracketed_unit, is_level, unit_of
+from ..files.delimited import Row
+from ..labels.names import PRESSURE_NAMES, Name, Vocabulary, bracketed_unit, is_level, unit_of
 from ..units import FORCES, PRESSURES, recognise
-from .delimited import Row
 
 RIVAL = " or "
 """``depth or 3`` is column 3, which holds the depths if the column that is preferred to it is empty."""

@@ -8,13 +8,13 @@ from itertools import chain, islice
 
 from ...errors import ReadError
 from .. import limits
-from ..decoding import decode
+from ..files import workbook
+from ..files.decoding import decode
+from ..files.delimited import DELIMITERS, SPACES, Row, split_text
+from ..labels.vocabularies import FACTS
 from ..numbers import is_number, number
-from . import workbook
-from .delimited import DELIMITERS, SPACES, Row, split_text
 from .headers import first_header, header_labels, is_data, start_table
 from .table import Schema, Table
-from .vocabularies import FACTS
 
 SIDE_ROWS = 100
 """Keys and values beside the readings are looked for in so many rows: those before the first are stored."""

@@ -6,10 +6,10 @@ import re
 import unicodedata
 from functools import lru_cache
 
-from ..names import PRESSURE_NAMES, strange_unit
+from ..labels.names import PRESSURE_NAMES, strange_unit
+from ..labels.words import label_meanings
 from ..numbers import is_number
 from ..units import LENGTHS, PRESSURES, recognise, stated_unit
-from ..words import label_meanings
 
 SUBJECTS = {
     "depth": ("depth",),

@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from ...arrays import Array, Indices
+from ....arrays import Array, Indices
 
 MAX_WIDTH = 15
 _ZERO, _POINT, _MINUS, _SPACE = b"0.- "

@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Collection
 from functools import lru_cache
 
-from ..text import listed
-from .lexicon import HINTS
-from .names import bracketed_unit, without_brackets
-from .raw import RawSounding, Unused
-from .units import PRESSURES
-from .words import UNKNOWN, folded, has_all, meanings_of, words_in
+from ...text import listed
+from ..labels.lexicon import HINTS
+from ..labels.names import bracketed_unit, without_brackets
+from ..labels.words import UNKNOWN, folded, has_all, meanings_of, words_in
+from ..raw import RawSounding, Unused
+from ..units import PRESSURES
 
 MOST_NAMED = 100
 NEEDS = {

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 
-from ..numbers import number
-from ..raw import RawSounding, Unused
+from ...numbers import number
+from ...raw import RawSounding, Unused
 
 PARAMETERS = [
     "penetrationLength",

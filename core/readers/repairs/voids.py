@@ -6,9 +6,9 @@ import re
 
 import numpy as np
 
-from ..arrays import Array
-from . import limits
-from .raw import RawSounding
+from ...arrays import Array
+from .. import limits
+from ..raw import RawSounding
 
 MARKERS = (9999.0, 99999.0, 999999.0, 9999.9, 9999.99, 9999.999, 32767.0)
 NEGATIVE_MARKER = -999.0

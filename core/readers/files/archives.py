@@ -16,9 +16,10 @@ from contextlib import contextmanager
 from functools import lru_cache
 from typing import Any
 
-from ..errors import ReadError
-from ..text import Namer
-from . import codepages, limits
+from ...errors import ReadError
+from ...text import Namer
+from .. import limits
+from . import codepages
 
 SIGNATURES = (b"PK\x03\x04", b"PK\x05\x06")
 _DOCUMENTS = {"xl/workbook.xml", "content.xml", "[Content_Types].xml"}

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import re
 
-from ...errors import ReadError
-from ..deriving import still_needed
-from ..raw import RawSounding, other_test
-from ..systems import GEOGRAPHIC
+from ....errors import ReadError
+from ...labels.systems import GEOGRAPHIC
+from ...raw import RawSounding, other_test
+from ...repairs.deriving import still_needed
+from ..xmldocument import Document
 from . import register
 from .records import Block, read_records
-from .xmldocument import Document
 
 _INDEX = {name: index for index, name in enumerate(register.PARAMETERS)}
 

@@ -5,13 +5,13 @@ from __future__ import annotations
 import re
 from collections import Counter, defaultdict
 
-from ...errors import ReadError
-from .. import limits
-from ..deriving import TILTS, still_needed
-from ..names import is_level
-from ..numbers import number
-from ..raw import RawSounding, Unused, other_test
-from ..units import declared_unit
+from ....errors import ReadError
+from ... import limits
+from ...labels.names import is_level
+from ...numbers import number
+from ...raw import RawSounding, Unused, other_test
+from ...repairs.deriving import TILTS, still_needed
+from ...units import declared_unit
 from .gefheader import Header, fields, read_facts
 from .records import Block, read_records
 

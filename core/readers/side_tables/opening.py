@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from .decoding import decode, load
-from .formats import ags, ags_tables
-from .tables import workbook
-from .tables.table import Schema, Table
-from .tables.tabular import read_tables
+from ..files import workbook
+from ..files.decoding import decode, load
+from ..formats import ags, ags_tables
+from ..tables.table import Schema, Table
+from ..tables.tabular import read_tables
 
 
 def read_side_tables(path: str, schema: Schema) -> list[Table]:

@@ -13,7 +13,8 @@ from contextlib import suppress
 from typing import Any
 
 from ...errors import ReadError, require
-from .. import archives, limits
+from .. import limits
+from . import archives
 from .delimited import Row
 
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"

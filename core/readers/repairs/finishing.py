@@ -6,16 +6,16 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..arrays import Array, Indices, blank
-from ..errors import ReadError
-from ..messages import notes_in, warnings_in
-from ..sounding import Sounding, as_level
-from ..text import counted
-from . import limits
+from ...arrays import Array, Indices, blank
+from ...errors import ReadError
+from ...messages import notes_in, warnings_in
+from ...sounding import Sounding, as_level
+from ...text import counted
+from .. import limits
+from ..raw import RawSounding
+from ..units import Units
 from .deriving import settle_depth
-from .raw import RawSounding
 from .scaling import depth_in_metres, pressures_in_kpa
-from .units import Units
 from .unused import report_unused
 from .voids import drop_markers
 

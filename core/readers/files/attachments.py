@@ -9,8 +9,8 @@ from collections import defaultdict
 from functools import cached_property
 from urllib.parse import unquote
 
-from ..errors import LiqScreenError, ReadError
-from ..text import grouped
+from ...errors import LiqScreenError, ReadError
+from ...text import grouped
 from . import archives
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from functools import lru_cache
 
-from .words import UNKNOWN, folded, meanings_of, words_in
+from ..labels.words import UNKNOWN, folded, meanings_of, words_in
 
 WESTERN = "cp1252"
 NAMES = {

@@ -6,12 +6,12 @@ from collections.abc import Callable
 
 import numpy as np
 
-from ..arrays import Array
-from ..errors import ReadError
-from . import limits
+from ...arrays import Array
+from ...errors import ReadError
+from .. import limits
+from ..raw import RawSounding, written_upwards
+from ..units import HEADS, LENGTHS, PARAMETERS, PRESSURES, Units
 from .deriving import friction_from_ratio
-from .raw import RawSounding, written_upwards
-from .units import HEADS, LENGTHS, PARAMETERS, PRESSURES, Units
 
 LABELS = {"depth": "depth", "qc": "tip resistance", "qt": "qt", "fs": "sleeve friction", "u2": "pore pressure"}
 

@@ -7,10 +7,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...arrays import Array
-from ...text import counted
-from .. import limits
-from ..raw import RawSounding
+from ....arrays import Array
+from ....text import counted
+from ... import limits
+from ...raw import RawSounding
 from .decimals import read_block
 
 

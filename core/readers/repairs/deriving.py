@@ -6,11 +6,11 @@ from collections.abc import Collection
 
 import numpy as np
 
-from ..arrays import Array
-from ..errors import ReadError
-from ..text import counted
-from .raw import RawSounding, is_live
-from .units import LENGTHS
+from ...arrays import Array
+from ...errors import ReadError
+from ...text import counted
+from ..raw import RawSounding, is_live
+from ..units import LENGTHS
 
 TILTS = ("tilt", "tilt_ns", "tilt_ew", "tilt_x", "tilt_y")
 STEEPEST = 60.0

@@ -13,11 +13,11 @@ from urllib.parse import quote
 
 import numpy as np
 
-from ...errors import ReadError
-from .. import limits
-from ..deriving import still_needed
-from ..numbers import number
-from ..raw import RawSounding, is_live
+from ....errors import ReadError
+from ... import limits
+from ...numbers import number
+from ...raw import RawSounding, is_live
+from ...repairs.deriving import still_needed
 from . import register
 
 SIGNATURE = b"SQLite format 3"

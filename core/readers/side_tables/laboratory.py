@@ -11,11 +11,11 @@ from ...arrays import Array, blank, known
 from ...errors import ReadError
 from ...samples import Sample, Stratum
 from ...text import counted, id_key
-from ..names import is_level
+from ..labels import vocabularies
+from ..labels.names import is_level
 from ..numbers import plain
+from ..tables.table import Schema, Table
 from ..units import LENGTHS
-from . import vocabularies
-from .table import Schema, Table
 
 RANGES = {
     **dict.fromkeys(("top", "bottom"), (0.0, 300.0)),

@@ -8,9 +8,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 
+from ..units import PRESSURES, recognise, stated_unit
 from .lexicon import RULES
 from .systems import crs_named
-from .units import PRESSURES, recognise, stated_unit
 from .words import UNKNOWN, folded, has_all, label_meanings, meanings_of, words_in
 
 _BRACKETS = re.compile(r"[(\[{【〔<]([^)\]}】〕>]*)[)\]}】〕>]?")

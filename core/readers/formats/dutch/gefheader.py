@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import re
 
-from ..numbers import number
-from ..raw import RawSounding, depth_below
-from ..systems import GEOGRAPHIC
+from ...labels.systems import GEOGRAPHIC
+from ...numbers import number
+from ...raw import RawSounding, depth_below
 
 SYSTEMS = {1: 4326, 31000: 28992, 31001: 32631, 31002: 32632, 32000: 31370}
 WITHOUT_DATUM = (31001, 31002)

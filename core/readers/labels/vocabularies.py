@@ -6,7 +6,7 @@ first wins.
 
 from __future__ import annotations
 
-from ..names import Vocabulary
+from .names import Vocabulary
 
 _ID = (
     "cptid cpt cptname cptno cptnr cptnumber cptu sounding soundingid soundingname soundingno soundingnumber "

@@ -8,9 +8,10 @@ import re
 from collections.abc import Callable
 from contextlib import suppress
 
-from ..errors import ReadError
-from ..messages import Message, warning
-from . import archives, codepages, limits
+from ...errors import ReadError
+from ...messages import Message, warning
+from .. import limits
+from . import archives, codepages
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

@@ -7,10 +7,10 @@ from dataclasses import dataclass, field, replace
 
 from ...errors import ReadError
 from ...sounding import Position
-from ..side_tables import read_side_tables
-from . import vocabularies
-from .facts import Fact, Facts, facts_in
-from .table import Schema
+from ..labels import vocabularies
+from ..tables.facts import Fact, Facts, facts_in
+from ..tables.table import Schema
+from .opening import read_side_tables
 
 MAX_ROWS = 1_000_000
 

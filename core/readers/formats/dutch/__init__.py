@@ -1,0 +1,1 @@
+"""GEF, and the XML and GeoPackage of the Dutch subsurface register."""

@@ -1,0 +1,1 @@
+"""What the names of columns, facts and coordinate systems mean."""

@@ -1,0 +1,1 @@
+"""The tables that go beside soundings: samples, strata and locations."""
