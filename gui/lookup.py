@@ -21,7 +21,7 @@ from ..core.workflow.scenarios import scenario_suffixes
 from ..core.workflow.settings import FORMAT
 from ..core.workflow.stored import settings_from_text
 from ..processing.framework.layers import Address
-from ..processing.inputs.plane import place_of
+from ..processing.inputs.geometry.plane import place_of
 from ..processing.inputs.results import Recall, row_of
 
 CORRECTED_UNSEEN = ("h_doubt", "h_crust", "lpi_ish", "p_max")

@@ -21,8 +21,8 @@ from ..core.text import counted
 from ..core.workflow.evaluate import Result, evaluate
 from ..core.workflow.plan import Earthquake
 from ..processing.framework.feedback import Feedback
-from ..processing.inputs.lines import lines_of
-from ..processing.inputs.plane import locate
+from ..processing.inputs.geometry.lines import lines_of
+from ..processing.inputs.geometry.plane import locate
 from ..processing.inputs.results import row_of
 from .lookup import recall_for
 

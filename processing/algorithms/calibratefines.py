@@ -21,10 +21,11 @@ from ..framework.arguments import Arguments
 from ..framework.delivery import Delivery
 from ..framework.destinations import Destination
 from ..framework.feedback import Feedback
-from ..inputs import soil, tables
-from ..inputs.plan import read_plan
-from ..inputs.points import LayerSource, PointsInput, attachment_parameters, read_points
-from ..inputs.samples import Match, SamplesInput, distance_parameter
+from ..inputs import tables
+from ..inputs.design import soil
+from ..inputs.design.plan import read_plan
+from ..inputs.design.samples import Match, SamplesInput, distance_parameter
+from ..inputs.soundings.points import LayerSource, PointsInput, attachment_parameters, read_points
 from ..outputs.sinks import Layout, write_rows
 
 

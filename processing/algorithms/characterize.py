@@ -15,11 +15,11 @@ from ..framework.arguments import Arguments
 from ..framework.delivery import Delivery
 from ..framework.destinations import Destination
 from ..framework.feedback import Feedback
-from ..inputs import soil
-from ..inputs.plan import PlanInput, read_plan
-from ..inputs.points import PointsInput, attachment_parameters, read_points
-from ..inputs.samples import sample_parameters
-from ..inputs.strata import layering_parameters, read_layering
+from ..inputs.design import soil
+from ..inputs.design.plan import PlanInput, read_plan
+from ..inputs.design.samples import sample_parameters
+from ..inputs.design.strata import layering_parameters, read_layering
+from ..inputs.soundings.points import PointsInput, attachment_parameters, read_points
 from ..outputs import styles
 from ..outputs.sinks import Layout, optional_table, point_layout, point_rows, write_rows
 

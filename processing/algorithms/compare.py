@@ -20,7 +20,7 @@ from ..framework.delivery import Delivery
 from ..framework.destinations import Destination
 from ..framework.feedback import Feedback
 from ..framework.layers import FieldChoice, InputLayer
-from ..inputs.plane import Located, locate
+from ..inputs.geometry.plane import Located, locate
 from ..inputs.results import Recall, ResultLayer
 from ..outputs import styles
 from ..outputs.sinks import Layout, point_feature, write_rows

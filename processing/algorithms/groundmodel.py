@@ -18,8 +18,8 @@ from ..framework.arguments import Arguments
 from ..framework.delivery import Delivery
 from ..framework.destinations import Destination
 from ..framework.feedback import Feedback
+from ..inputs.geometry.maps import grid_parameters, read_grid
 from ..inputs.ground import ModelInput, model_parameters, read_model
-from ..inputs.maps import grid_parameters, read_grid
 from ..outputs import stored_styles, styles
 from ..outputs.stacks import check_stack_name, open_stack
 

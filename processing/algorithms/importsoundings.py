@@ -15,8 +15,8 @@ from ..framework.delivery import Delivery
 from ..framework.destinations import Destination
 from ..framework.feedback import Feedback
 from ..inputs import tables
-from ..inputs.folder import FolderInput, folder_parameters, read_folder
-from ..inputs.reading import unit_parameters
+from ..inputs.soundings.folder import FolderInput, folder_parameters, read_folder
+from ..inputs.soundings.reading import unit_parameters
 from ..outputs.sinks import Layout, optional_table, point_layout, point_rows, write_rows
 
 

@@ -29,8 +29,8 @@ from ..framework.delivery import Delivery
 from ..framework.destinations import Destination
 from ..framework.feedback import Feedback
 from ..framework.layers import FieldChoice, InputLayer, attribute
-from ..inputs.maps import GridInput, grid_parameters, read_grid
-from ..inputs.plane import Plane, locate
+from ..inputs.geometry.maps import GridInput, grid_parameters, read_grid
+from ..inputs.geometry.plane import Plane, locate
 from ..inputs.results import ResultLayer
 from ..outputs import surfaces
 

@@ -28,10 +28,10 @@ from ..framework.delivery import Delivery
 from ..framework.destinations import Destination
 from ..framework.feedback import Feedback
 from ..framework.layers import FieldChoice, InputLayer, attribute
-from ..inputs.maps import GridInput, grid_parameters, read_grid
-from ..inputs.plane import Located, locate
+from ..inputs.geometry.maps import GridInput, grid_parameters, read_grid
+from ..inputs.geometry.plane import Located, locate
+from ..inputs.geometry.terrain import DemInput, FacesInput, read_dem, read_faces, terrain_parameters
 from ..inputs.results import Recall, ResultLayer
-from ..inputs.terrain import DemInput, FacesInput, read_dem, read_faces, terrain_parameters
 from ..outputs import rasters, styles, surfaces
 from ..outputs.sinks import Layout, write_rows
 

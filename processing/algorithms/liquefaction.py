@@ -15,11 +15,11 @@ from ..framework.arguments import Arguments
 from ..framework.delivery import Delivery
 from ..framework.destinations import Destination
 from ..framework.feedback import Feedback
-from ..inputs import soil
-from ..inputs.earthquake import read_earthquakes, scenario_parameters
-from ..inputs.plan import PlanInput, read_plan
-from ..inputs.points import PointsInput, attachment_parameters, read_points
-from ..inputs.samples import sample_parameters
+from ..inputs.design import soil
+from ..inputs.design.earthquake import read_earthquakes, scenario_parameters
+from ..inputs.design.plan import PlanInput, read_plan
+from ..inputs.design.samples import sample_parameters
+from ..inputs.soundings.points import PointsInput, attachment_parameters, read_points
 from ..outputs import styles
 from ..outputs.sinks import optional_table, point_layout, point_rows, write_rows
 

@@ -25,10 +25,10 @@ from ..framework.delivery import Delivery
 from ..framework.destinations import Destination
 from ..framework.feedback import Feedback
 from ..framework.layers import InputLayer, attribute
+from ..inputs.geometry.lines import lines_of
+from ..inputs.geometry.maps import GridInput, grid_parameters
+from ..inputs.geometry.plane import Plane
 from ..inputs.ground import ModelInput, model_parameters, read_model
-from ..inputs.lines import lines_of
-from ..inputs.maps import GridInput, grid_parameters
-from ..inputs.plane import Plane
 from ..outputs.sinks import Layout, write_rows
 
 KINDS = ("pdf", "png", "svg")

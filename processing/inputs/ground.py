@@ -13,13 +13,13 @@ from ...core.workflow.batch import Batch, tally
 from ..framework import parameters as p
 from ..framework.arguments import Arguments
 from ..framework.feedback import Feedback
-from . import soil
-from .earthquake import read_earthquakes, scenario_parameters
-from .maps import GridInput
-from .plan import PlanInput, read_plan
-from .plane import Plane, locate
-from .points import PointsInput, attachment_parameters, read_points
-from .samples import sample_parameters
+from .design import soil
+from .design.earthquake import read_earthquakes, scenario_parameters
+from .design.plan import PlanInput, read_plan
+from .design.samples import sample_parameters
+from .geometry.maps import GridInput
+from .geometry.plane import Plane, locate
+from .soundings.points import PointsInput, attachment_parameters, read_points
 
 
 def model_parameters(*own: p.Parameter) -> list[p.Parameter]:

@@ -28,16 +28,17 @@ from ...core.workflow.site_maps import MapOptions, SiteMap, lpi_maps, site_maps
 from ..framework import parameters as p
 from ..framework.arguments import Arguments
 from ..framework.feedback import Feedback
-from . import soil, tables
-from .earthquake import read_earthquakes, scenario_parameters, scenarios_parameter
-from .folder import FolderInput, folder_parameters, read_folder
-from .maps import GridInput, grid_parameters, read_grid
-from .plan import PlanInput, read_plan
-from .plane import Plane, locate, place_of
-from .points import PointsInput, attachment_parameters, read_points
-from .samples import sample_parameters
-from .source import Source
-from .strata import layering_parameters, read_layering
+from . import tables
+from .design import soil
+from .design.earthquake import read_earthquakes, scenario_parameters, scenarios_parameter
+from .design.plan import PlanInput, read_plan
+from .design.samples import sample_parameters
+from .design.strata import layering_parameters, read_layering
+from .geometry.maps import GridInput, grid_parameters, read_grid
+from .geometry.plane import Plane, locate, place_of
+from .soundings.folder import FolderInput, folder_parameters, read_folder
+from .soundings.points import PointsInput, attachment_parameters, read_points
+from .soundings.source import Source
 
 _EVERYDAY = "FOLDER CRS LOCATIONS INPUT PGA MW METHOD GWT GWT_EQ SCENARIOS BREAKS TITLE PROJECT_NO AUTHOR BASEMAP"
 _TOPICS = {

@@ -16,7 +16,7 @@ from ...core.arrays import Array, Indices
 from ...core.errors import LiqScreenError
 from ...core.spatial.grid import Grid
 from ..framework.compat import crs_text
-from ..inputs.plane import Plane
+from ..inputs.geometry.plane import Plane
 
 NO_DATA = -9999.0
 LOWEST = float(np.finfo(np.float32).min)

@@ -33,7 +33,7 @@ from ..framework.compat import holds_integers, new_field
 from ..framework.delivery import Delivery
 from ..framework.destinations import Destination
 from ..framework.feedback import Feedback
-from ..inputs.source import Source
+from ..inputs.soundings.source import Source
 from . import stored_styles, styles
 
 SHAPEFILE_NAME, SHAPEFILE_TEXT, SHAPEFILE_FIELDS = 10, 254, 255

@@ -15,7 +15,7 @@ from ...core.errors import LiqScreenError
 from ...core.files import rename
 from ...core.ground.model import GroundModel
 from ...core.spatial.grid import Grid
-from ..inputs.plane import Plane
+from ..inputs.geometry.plane import Plane
 from .rasters import NO_DATA, georeference, reporting
 
 OPTIONS = ["INTERLEAVE=BAND", "COMPRESS=DEFLATE", "PHOTOMETRIC=MINISBLACK", "BIGTIFF=IF_SAFER"]

@@ -18,7 +18,7 @@ from ...core.workflow.mapping import Map
 from ..framework.delivery import Delivery
 from ..framework.destinations import Destination
 from ..framework.feedback import Feedback
-from ..inputs.plane import Plane
+from ..inputs.geometry.plane import Plane
 from . import rasters, stored_styles, styles
 from .sinks import Layout, point_feature, write_rows
 

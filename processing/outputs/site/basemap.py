@@ -22,7 +22,7 @@ from qgis.PyQt.QtGui import QImage
 from ....core.arrays import Array
 from ....core.errors import LiqScreenError
 from ....core.figures.sitemap import Backdrop
-from ...inputs.plane import Plane
+from ...inputs.geometry.plane import Plane
 
 COPY = "basemap.gpkg"
 PIXELS = 1600

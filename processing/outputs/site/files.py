@@ -17,7 +17,7 @@ from ....core.workflow.evaluate import Outcome
 from ....core.workflow.site import Site
 from ....core.workflow.site_maps import SiteMap
 from ...framework.feedback import Feedback
-from ...inputs.plane import Plane
+from ...inputs.geometry.plane import Plane
 from ...inputs.site import Screened
 from .. import geopackage, rasters, surfaces
 from ..sinks import Layout, Sink, open_table, point_layout, point_rows

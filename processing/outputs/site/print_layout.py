@@ -28,7 +28,7 @@ from ....core.messages import warnings_in
 from ....core.version import VERSION
 from ....core.workflow.site import Site
 from ....core.workflow.site_maps import SiteMap, lpi_maps
-from ...inputs.plane import Plane
+from ...inputs.geometry.plane import Plane
 from .files import GEOPACKAGE, points_table
 from .revision import LAYOUT
 from .sheets import MAP, SIDE, SIDE_WIDTH, Sheet, add_legend, add_map, add_north_arrow, add_scale_bar, add_text

@@ -31,7 +31,7 @@ from qgis.PyQt.QtGui import QFont, QFontInfo
 
 from ....core.version import ROOT
 from ...framework.compat import KILOMETRES, METRES, SVG_PICTURE
-from ...inputs.plane import Plane
+from ...inputs.geometry.plane import Plane
 
 MAP = (14.0, 22.0, 204.0, 176.0)
 """Left, top, width and height on the page, in mm."""

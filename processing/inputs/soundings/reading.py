@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from ...core.readers.options import ReadOptions
-from ...core.readers.units import CHOICES, PARAMETERS, Units
-from ..framework import parameters as p
-from ..framework.arguments import Arguments
-from .tables import chosen_columns
+from ....core.readers.options import ReadOptions
+from ....core.readers.units import CHOICES, PARAMETERS, Units
+from ...framework import parameters as p
+from ...framework.arguments import Arguments
+from ..tables import chosen_columns
 
 _UNIT_LABELS = {"depth": "depth", "qc": "tip resistance", "fs": "sleeve friction", "u2": "pore pressure"}
 

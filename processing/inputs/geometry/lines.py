@@ -7,7 +7,7 @@ from collections.abc import Iterator
 import numpy as np
 from qgis.core import QgsGeometry
 
-from ...core.spatial.lines import Line
+from ....core.spatial.lines import Line
 from .plane import Plane
 
 

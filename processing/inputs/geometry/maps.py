@@ -6,12 +6,12 @@ from dataclasses import dataclass
 
 from qgis.PyQt.QtGui import QTransform
 
-from ...core.errors import LiqScreenError, check_range
-from ...core.spatial.masks import Mask
-from ..framework import parameters as p
-from ..framework.arguments import Arguments
-from ..framework.feedback import Feedback
-from ..framework.layers import InputLayer
+from ....core.errors import LiqScreenError, check_range
+from ....core.spatial.masks import Mask
+from ...framework import parameters as p
+from ...framework.arguments import Arguments
+from ...framework.feedback import Feedback
+from ...framework.layers import InputLayer
 from .plane import Plane
 
 

@@ -8,17 +8,17 @@ from dataclasses import dataclass, replace
 
 from qgis.core import QgsFields
 
-from ...core.errors import LiqScreenError
-from ...core.readers.side_tables.locations import Location, LocationTable, locations_in, read_locations
-from ...core.sounding import Position
-from ...core.workflow.plan import Stated
-from ..framework import parameters as p
-from ..framework.arguments import Arguments
-from ..framework.feedback import Feedback
-from ..framework.layers import FieldChoice
-from . import tables
-from .layer_tables import cell_text, naming
-from .plane import locate
+from ....core.errors import LiqScreenError
+from ....core.readers.side_tables.locations import Location, LocationTable, locations_in, read_locations
+from ....core.sounding import Position
+from ....core.workflow.plan import Stated
+from ...framework import parameters as p
+from ...framework.arguments import Arguments
+from ...framework.feedback import Feedback
+from ...framework.layers import FieldChoice
+from .. import tables
+from ..geometry.plane import locate
+from ..layer_tables import cell_text, naming
 from .source import StatedFields, read_stated_fields
 
 

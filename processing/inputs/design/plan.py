@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from ...core.workflow.plan import Earthquake, Plan
-from ..framework.arguments import Arguments
-from ..framework.feedback import Feedback
+from ....core.workflow.plan import Earthquake, Plan
+from ...framework.arguments import Arguments
+from ...framework.feedback import Feedback
+from ..soundings.source import Source
 from .samples import SamplesInput, read_samples
 from .soil import read_soil_options
-from .source import Source
 from .strata import LayeringInput
 
 

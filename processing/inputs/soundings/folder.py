@@ -9,24 +9,24 @@ from typing import Any
 
 from qgis.core import QgsCoordinateReferenceSystem, QgsFeature, QgsFields, QgsGeometry, QgsWkbTypes
 
-from ...core.arrays import Progress
-from ...core.errors import LiqScreenError, ReadError
-from ...core.field import Field
-from ...core.output import fields
-from ...core.output.rows import imported_row
-from ...core.readers import open_file
-from ...core.readers.files import archives
-from ...core.readers.folders import Found, Imported, Rejected, list_files, survey
-from ...core.readers.locating import Locator
-from ...core.readers.options import ReadOptions
-from ...core.text import cause_of, counted, grouped
-from ...core.workflow.plan import Cell, Job, Stated
-from ...core.workflow.settings import Origin
-from ...core.workflow.stored import reading_to_text
-from ..framework import parameters as p
-from ..framework.arguments import Arguments
-from ..framework.destinations import FileUse, Written
-from ..framework.feedback import Feedback
+from ....core.arrays import Progress
+from ....core.errors import LiqScreenError, ReadError
+from ....core.field import Field
+from ....core.output import fields
+from ....core.output.rows import imported_row
+from ....core.readers import open_file
+from ....core.readers.files import archives
+from ....core.readers.folders import Found, Imported, Rejected, list_files, survey
+from ....core.readers.locating import Locator
+from ....core.readers.options import ReadOptions
+from ....core.text import cause_of, counted, grouped
+from ....core.workflow.plan import Cell, Job, Stated
+from ....core.workflow.settings import Origin
+from ....core.workflow.stored import reading_to_text
+from ...framework import parameters as p
+from ...framework.arguments import Arguments
+from ...framework.destinations import FileUse, Written
+from ...framework.feedback import Feedback
 from .locations import LocationsInput, location_parameters, read_locations_input
 from .positions import place
 from .reading import read_options

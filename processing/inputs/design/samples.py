@@ -9,17 +9,17 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsCoordinateTransform, QgsCsException, QgsFeature, QgsPointXY
 
-from ...core.arrays import Array, known
-from ...core.errors import LiqScreenError, check_range
-from ...core.readers.side_tables import laboratory
-from ...core.samples import Sample
-from ...core.text import counted, grouped
-from ..framework import parameters as p
-from ..framework.arguments import Arguments
-from ..framework.feedback import Feedback
-from . import tables
-from .plane import locate
-from .source import Point, Source
+from ....core.arrays import Array, known
+from ....core.errors import LiqScreenError, check_range
+from ....core.readers.side_tables import laboratory
+from ....core.samples import Sample
+from ....core.text import counted, grouped
+from ...framework import parameters as p
+from ...framework.arguments import Arguments
+from ...framework.feedback import Feedback
+from .. import tables
+from ..geometry.plane import locate
+from ..soundings.source import Point, Source
 
 DEFAULT_DISTANCE = 3.0
 

@@ -10,18 +10,18 @@ import numpy as np
 from osgeo import gdal
 from qgis.core import QgsProcessingParameterField, QgsProcessingParameterRasterLayer
 
-from ...core.arrays import Array, blank
-from ...core.errors import LiqScreenError, check_range
-from ...core.readers.units import LENGTHS, recognise
-from ...core.spatial.grid import Grid
-from ...core.spreading import slopes
-from ...core.spreading.zhang2004 import Face
-from ...core.workflow.plan import Cell
-from ..framework import parameters as p
-from ..framework.arguments import Arguments
-from ..framework.compat import crs_text
-from ..framework.feedback import Feedback
-from ..framework.layers import FieldChoice, InputLayer, attribute
+from ....core.arrays import Array, blank
+from ....core.errors import LiqScreenError, check_range
+from ....core.readers.units import LENGTHS, recognise
+from ....core.spatial.grid import Grid
+from ....core.spreading import slopes
+from ....core.spreading.zhang2004 import Face
+from ....core.workflow.plan import Cell
+from ...framework import parameters as p
+from ...framework.arguments import Arguments
+from ...framework.compat import crs_text
+from ...framework.feedback import Feedback
+from ...framework.layers import FieldChoice, InputLayer, attribute
 from .lines import lines_of
 from .plane import Plane
 

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from qgis.core import QgsProcessingParameterMatrix
 
-from ...core.errors import LiqScreenError
-from ...core.liquefaction.scenario import BELOW_END, METHODS, MOTIONS, Scenario
-from ...core.workflow.plan import Earthquake
-from ...core.workflow.scenarios import HEADINGS, named_earthquakes
-from ..framework import parameters as p
-from ..framework.arguments import Arguments
+from ....core.errors import LiqScreenError
+from ....core.liquefaction.scenario import BELOW_END, METHODS, MOTIONS, Scenario
+from ....core.workflow.plan import Earthquake
+from ....core.workflow.scenarios import HEADINGS, named_earthquakes
+from ...framework import parameters as p
+from ...framework.arguments import Arguments
 
 
 def scenario_parameters() -> list[p.Parameter]:

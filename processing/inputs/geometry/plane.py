@@ -18,14 +18,14 @@ from qgis.core import (
     QgsUnitTypes,
 )
 
-from ...core.arrays import Array, Flags
-from ...core.errors import LiqScreenError
-from ...core.sounding import Position
-from ...core.spatial.places import Spots
-from ...core.text import counted, listed
-from ...core.workflow.site import Frame
-from ..framework.compat import METRES
-from ..framework.feedback import Feedback
+from ....core.arrays import Array, Flags
+from ....core.errors import LiqScreenError
+from ....core.sounding import Position
+from ....core.spatial.places import Spots
+from ....core.text import counted, listed
+from ....core.workflow.site import Frame
+from ...framework.compat import METRES
+from ...framework.feedback import Feedback
 
 SAME_PLACE = 1.0
 """In m: the parts of a multipoint that lie within this are one place."""

@@ -4,16 +4,16 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 
-from ...core.errors import LiqScreenError
-from ...core.readers.side_tables import laboratory
-from ...core.soil.detection import check_min_thickness
-from ...core.soil.layers import layers_from_breaks
-from ...core.text import grouped
-from ...core.workflow.plan import Layering
-from ..framework import parameters as p
-from ..framework.arguments import Arguments
-from ..framework.feedback import Feedback
-from . import tables
+from ....core.errors import LiqScreenError
+from ....core.readers.side_tables import laboratory
+from ....core.soil.detection import check_min_thickness
+from ....core.soil.layers import layers_from_breaks
+from ....core.text import grouped
+from ....core.workflow.plan import Layering
+from ...framework import parameters as p
+from ...framework.arguments import Arguments
+from ...framework.feedback import Feedback
+from .. import tables
 
 
 def layering_parameters() -> list[p.Parameter]:

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from ...core.soil.blowcount import N_METHODS
-from ...core.soil.density import DR_METHODS
-from ...core.soil.fines import FC_METHODS
-from ...core.soil.options import SoilOptions
-from ..framework import parameters as p
-from ..framework.arguments import Arguments
+from ....core.soil.blowcount import N_METHODS
+from ....core.soil.density import DR_METHODS
+from ....core.soil.fines import FC_METHODS
+from ....core.soil.options import SoilOptions
+from ...framework import parameters as p
+from ...framework.arguments import Arguments
 
 
 def ground_parameters() -> list[p.Parameter]:

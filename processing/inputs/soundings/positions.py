@@ -9,11 +9,11 @@ from typing import Any
 
 from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsCsException, QgsPointXY, QgsUnitTypes
 
-from ...core.messages import Message, note, warning
-from ...core.sounding import Position
-from ...core.text import counted
-from ..framework.compat import METRES
-from ..framework.feedback import Feedback
+from ....core.messages import Message, note, warning
+from ....core.sounding import Position
+from ....core.text import counted
+from ...framework.compat import METRES
+from ...framework.feedback import Feedback
 
 JAPAN_PLANE = {
     f"EPSG:{code}" for codes in (range(2443, 2462), range(6669, 6688), range(30161, 30180)) for code in codes

@@ -9,28 +9,28 @@ from dataclasses import dataclass, field, replace
 
 from qgis.core import QgsFeature
 
-from ...core.arrays import Progress
-from ...core.errors import LiqScreenError, ReadError, explain
-from ...core.field import Field
-from ...core.files import file_name
-from ...core.messages import note, warning
-from ...core.output import fields
-from ...core.readers import COPY_MARK, Contents, open_file
-from ...core.readers.files import archives
-from ...core.readers.files.attachments import FileFinder, same_name
-from ...core.readers.folders import Rejected
-from ...core.readers.options import ReadOptions
-from ...core.sounding import Sounding
-from ...core.text import counted, id_key
-from ...core.workflow.plan import Job
-from ...core.workflow.settings import Origin, Settings
-from ...core.workflow.stored import reading_from_text, reading_to_text, settings_if_whole
-from ..framework import parameters as p
-from ..framework.arguments import Arguments
-from ..framework.destinations import Written
-from ..framework.feedback import Feedback
-from ..framework.layers import FieldChoice, InputLayer, attribute
-from . import tables
+from ....core.arrays import Progress
+from ....core.errors import LiqScreenError, ReadError, explain
+from ....core.field import Field
+from ....core.files import file_name
+from ....core.messages import note, warning
+from ....core.output import fields
+from ....core.readers import COPY_MARK, Contents, open_file
+from ....core.readers.files import archives
+from ....core.readers.files.attachments import FileFinder, same_name
+from ....core.readers.folders import Rejected
+from ....core.readers.options import ReadOptions
+from ....core.sounding import Sounding
+from ....core.text import counted, id_key
+from ....core.workflow.plan import Job
+from ....core.workflow.settings import Origin, Settings
+from ....core.workflow.stored import reading_from_text, reading_to_text, settings_if_whole
+from ...framework import parameters as p
+from ...framework.arguments import Arguments
+from ...framework.destinations import Written
+from ...framework.feedback import Feedback
+from ...framework.layers import FieldChoice, InputLayer, attribute
+from .. import tables
 from .reading import read_options, unit_parameters
 from .source import Point, StatedFields, read_stated_fields
 

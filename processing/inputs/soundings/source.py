@@ -8,14 +8,14 @@ from typing import Any, Protocol
 
 from qgis.core import QgsFeature, QgsFields
 
-from ...core.arrays import Progress
-from ...core.field import Field
-from ...core.output.rows import Row
-from ...core.readers.folders import Rejected
-from ...core.workflow.plan import Cell, Job, Stated
-from ...core.workflow.settings import Origin
-from ..framework.arguments import Arguments
-from ..framework.layers import FieldChoice, attribute
+from ....core.arrays import Progress
+from ....core.field import Field
+from ....core.output.rows import Row
+from ....core.readers.folders import Rejected
+from ....core.workflow.plan import Cell, Job, Stated
+from ....core.workflow.settings import Origin
+from ...framework.arguments import Arguments
+from ...framework.layers import FieldChoice, attribute
 
 
 @dataclass(eq=False)

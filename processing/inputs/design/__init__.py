@@ -1,0 +1,1 @@
+"""The design case: soil, samples, layers, water and earthquakes."""

@@ -1,0 +1,1 @@
+"""Points, lines, masks and terrain, in metres on a plane."""
