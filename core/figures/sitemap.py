@@ -10,10 +10,10 @@ import numpy as np
 
 from ..arrays import Array, round_up
 from ..errors import require
+from ..output.maps import Map
 from ..output.palettes import BOUND_COLOURS, LPI_COLOURS, LPI_LABELS, UNKNOWN, bound_label, scale_for
-from ..workflow.mapping import Map
-from ..workflow.site import Site
-from ..workflow.site_maps import SiteMap
+from ..site.maps import SiteMap
+from ..site.site import Site
 from .canvas import INK, SMALL, label_axes, new_figure, plain, round_ticks
 from .fonts import lettering
 

@@ -10,7 +10,7 @@ from ..output.columns import Column
 from ..samples import Stratum
 from ..soil.layers import LayerMeans, average
 from ..workflow.result_rows import ResultRow
-from .tested import Tested
+from .points import Tested
 
 UNLIKE, BY_DEPTH, BY_LEVEL = "unlike_settings", "by_depth", "by_level"
 SAME_LEVEL = 0.3

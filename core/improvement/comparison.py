@@ -25,8 +25,8 @@ from .changes import (
     shared_results,
 )
 from .pairing import nearest_distance, pair_by_distance, pair_by_id
+from .points import Tested
 from .targets import LOOSE_AS_CLEAN_SAND, Targets
-from .tested import Tested
 
 _FOR_THE_LOG = {
     UNLIKE: "with other settings or coverage before than after",

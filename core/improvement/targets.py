@@ -13,7 +13,7 @@ from ..output.columns import Column
 from ..samples import Stratum
 from ..soil.layers import average
 from .changes import COVERAGE_LOSS, SAME_LEVEL, rise_of_ground
-from .tested import Tested
+from .points import Tested
 
 MISSED, UNKNOWN, LOOSE_AS_CLEAN_SAND = "target_missed", "target_unknown", "dcs_below_target"
 LEAST_SAND = 0.3

@@ -1,1 +1,1 @@
-"""The field table, rows, palettes, and the safe replacing of files."""
+"""The field table, rows, classes and palettes, and the map of a column."""

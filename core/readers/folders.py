@@ -11,9 +11,9 @@ import numpy as np
 
 from ..arrays import Progress
 from ..errors import LiqScreenError, explain
-from ..files import real_path
 from ..messages import Message, note
 from ..sounding import Position, Sounding
+from ..storage.files import real_path
 from ..text import Namer
 from . import COPY_MARK, open_file
 from .files.archives import is_litter

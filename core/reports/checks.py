@@ -8,10 +8,10 @@ import numpy as np
 
 from ..figures.checks import plot_fines, plot_one_to_one, plot_validation
 from ..messages import warnings_in
+from ..output.maps import Map
 from ..output.rows import pair_row
 from ..soil.calibration import Calibration, Pair
 from ..soil.fines import PUBLISHED
-from ..workflow.mapping import Map
 from .page import Page
 
 SURFACE_LIMITS = (

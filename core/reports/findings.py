@@ -9,12 +9,12 @@ import numpy as np
 
 from ..liquefaction.consequences.coverage import FULL_COVERAGE
 from ..liquefaction.consequences.indices import LPI_CLASSES, lpi_class
+from ..output.maps import Map
 from ..output.palettes import LPI_LABELS
 from ..output.zones import LPI_BREAKS
+from ..site.maps import SiteMap, lpi_maps
+from ..site.site import Site
 from ..text import counted, listed
-from ..workflow.mapping import Map
-from ..workflow.site import Site
-from ..workflow.site_maps import SiteMap, lpi_maps
 
 CLASS_HEADINGS = ("LPI class", "Soundings", "Of them lower bounds", "Area (ha)", "Share of the map (%)")
 DOUBTFUL = 1.0

@@ -16,9 +16,9 @@ from ..figures.log import plot_log
 from ..figures.section import plot_section
 from ..figures.sitemap import Backdrop, plot_layers, plot_site
 from ..messages import warnings_in
+from ..site.maps import SiteMap, lpi_maps
+from ..site.site import Drawable, Site
 from ..text import counted, listed
-from ..workflow.site import Drawable, Site
-from ..workflow.site_maps import SiteMap, lpi_maps
 from . import tables
 from .checks import SURFACE_LIMITS
 from .findings import CLASS_HEADINGS, findings_of

@@ -13,8 +13,8 @@ from ..messages import Severity, as_text
 from ..output import fields
 from ..output.display import decimals
 from ..output.scenario_rows import all_messages, overall_status
+from ..site.site import Site
 from ..text import cause_of, grouped, listed
-from ..workflow.site import Site
 
 HAZARDS = "lpi lpi_class lpi_lo lpi_hi lsn settle_cm dcy_cm rank fos_min z_fos_min h_crust h_liq lpi_cover gwt_used"
 SIDE_BY_SIDE = "lpi lsn settle_cm"

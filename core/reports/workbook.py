@@ -9,9 +9,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from html import escape
 
+from ..site.maps import SiteMap
+from ..site.site import Site
 from ..text import Namer
-from ..workflow.site import Site
-from ..workflow.site_maps import SiteMap
 from . import tables
 from .findings import CLASS_HEADINGS, findings_of
 from .tables import Table

@@ -10,11 +10,11 @@ import numpy as np
 
 from ..arrays import Array, Indices, Progress, blank
 from ..output.columns import Column
+from ..output.maps import CoverageRule, Map, MapData, fit_map
 from ..spatial.grid import Grid
 from ..spatial.masks import Mask
 from ..spatial.places import Spots
 from ..spatial.surface import SurfaceOptions
-from ..workflow.mapping import CoverageRule, Map, MapData, fit_map
 from .soundings import Index
 from .zhang2004 import NONE, Face, spread
 

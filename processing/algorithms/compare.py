@@ -9,10 +9,11 @@ from typing import Any
 from qgis.core import QgsWkbTypes
 
 from ...core.errors import check_range
+from ...core.improvement import rows
 from ...core.improvement.comparison import Side, compare
+from ...core.improvement.points import Tested
 from ...core.improvement.targets import Targets
-from ...core.improvement.tested import Tested
-from ...core.output import changes, fields
+from ...core.output import fields
 from ..framework import parameters as p
 from ..framework.algorithm import Algorithm
 from ..framework.arguments import Arguments
@@ -109,10 +110,10 @@ class Compare(Algorithm):
         earlier = locate(old.features, crs, request.after.transforms, log, later.plane)
         before, after = _side(request, request.before, old, earlier), _side(request, request.after, new, later)
         comparison = compare(before, after, request.max_distance, request.targets, log.progress(0, 90))
-        points = ((changes.point_row(pair), point_feature(pair.place)) for pair in comparison.pairs)
-        layout = Layout(changes.point_fields(comparison), None, QgsWkbTypes.Type.Point, crs)
+        points = ((rows.point_row(pair), point_feature(pair.place)) for pair in comparison.pairs)
+        layout = Layout(rows.point_fields(comparison), None, QgsWkbTypes.Type.Point, crs)
         write_rows(request.output, layout, points, log, delivery, styles.COMPARISON)
-        listed = ((row, None) for pair in comparison.pairs for row in changes.change_rows(pair))
+        listed = ((row, None) for pair in comparison.pairs for row in rows.change_rows(pair))
         write_rows(request.changes, Layout(fields.CHANGES), listed, log, delivery)
         comparison.report(log)
 

@@ -13,6 +13,7 @@ from qgis.core import QgsProcessingOutputNumber, QgsProcessingParameterExtent, Q
 from ...core.errors import LiqScreenError
 from ...core.messages import report
 from ...core.output.classes import encode
+from ...core.output.maps import CoverageRule, MapData, fit_map
 from ...core.output.palettes import is_lpi
 from ...core.output.zones import zones_of
 from ...core.reports.checks import surface_report
@@ -21,7 +22,6 @@ from ...core.spatial.masks import Mask
 from ...core.spatial.surface import METHODS, SurfaceOptions, TooFewPointsError
 from ...core.spatial.variogram import CORRELATIONS, Anisotropy
 from ...core.text import rising_numbers
-from ...core.workflow.mapping import CoverageRule, MapData, fit_map
 from ..framework import parameters as p
 from ..framework.algorithm import Algorithm
 from ..framework.arguments import Arguments

@@ -6,9 +6,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from ...core.output import fields, rows
+from ...core.output.maps import CoverageRule
 from ...core.output.profiles import liquefaction_columns
 from ...core.workflow.batch import Batch, tally
-from ...core.workflow.mapping import CoverageRule
 from ..framework import parameters as p
 from ..framework.algorithm import Algorithm
 from ..framework.arguments import Arguments

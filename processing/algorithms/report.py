@@ -12,10 +12,10 @@ from qgis.core import QgsProcessingOutputFile, QgsProcessingParameterFolderDesti
 
 from ...core.errors import explain, require
 from ...core.figures.export import log_file
-from ...core.output.seals import OwnFiles
 from ...core.reports.workbook import SUMMARY, summary_workbook
+from ...core.site.site import Drawable
+from ...core.storage.seals import OwnFiles
 from ...core.text import file_stem, listed
-from ...core.workflow.site import Drawable
 from ..framework import parameters as p
 from ..framework.algorithm import Algorithm
 from ..framework.arguments import Arguments

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from ...core.errors import LiqScreenError
 from ...core.liquefaction.critical import critical_pga
 from ...core.output import fields, scenario_rows
+from ...core.output.maps import CoverageRule
 from ...core.workflow.batch import Batch, tally
-from ...core.workflow.mapping import CoverageRule
 from ...core.workflow.scenarios import renamed, scenario_suffixes
 from ..framework import parameters as p
 from ..framework.algorithm import Algorithm

@@ -18,11 +18,11 @@ from qgis.core import (
 
 from ...core.arrays import Progress
 from ...core.output import fields
-from ...core.output.manifest import MANIFEST, Manifest
 from ...core.output.profiles import liquefaction_columns, soil_columns
-from ...core.output.staging import Staging, is_result, recover
 from ...core.reports.workbook import SUMMARY, summary_workbook
-from ...core.workflow.site import Drawable
+from ...core.site.site import Drawable
+from ...core.storage.manifest import MANIFEST, Manifest
+from ...core.storage.staging import Staging, is_result, recover
 from ..framework import parameters as p
 from ..framework.algorithm import Algorithm
 from ..framework.arguments import Arguments

@@ -15,8 +15,8 @@ from ...core.figures.export import figure_file
 from ...core.figures.section import plot_section
 from ...core.ground.section import DEFAULT_BUFFER, Section, cut
 from ...core.output import fields
-from ...core.output.seals import OwnFiles
 from ...core.spatial.lines import Line
+from ...core.storage.seals import OwnFiles
 from ...core.text import Namer, file_stem, id_key
 from ..framework import parameters as p
 from ..framework.algorithm import Algorithm

@@ -8,8 +8,8 @@ from dataclasses import dataclass, replace
 from ...core.improvement.acceptance import needed_tip
 from ...core.improvement.treatment import Goal, treat
 from ...core.output import fields, palettes, rows
+from ...core.output.maps import CoverageRule
 from ...core.workflow.batch import Batch, tally
-from ...core.workflow.mapping import CoverageRule
 from ..framework import parameters as p
 from ..framework.algorithm import Algorithm
 from ..framework.arguments import Arguments

@@ -21,7 +21,7 @@ from qgis.core import (
 )
 
 from ...core.errors import LiqScreenError, check_choice
-from ...core.files import file_name
+from ...core.storage.files import file_name
 from .compat import plain_value
 from .destinations import Destination, FileUse, Written
 from .layers import Address, FieldChoice, InputLayer

@@ -14,7 +14,7 @@ from qgis.core import (
     QgsProcessingException,
 )
 
-from ...core.files import set_aside
+from ...core.storage.files import set_aside
 from . import main_thread
 from .destinations import Destination
 from .feedback import Feedback

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from qgis.core import QgsDataSourceUri
 
 from ...core.errors import LiqScreenError
-from ...core.files import real_path, same_file
+from ...core.storage.files import real_path, same_file
 
 
 @dataclass(frozen=True)

@@ -12,13 +12,13 @@ from qgis.core import QgsExpression, QgsFeature, QgsFeatureRequest, QgsProviderR
 
 from ...core.arrays import Array
 from ...core.errors import ReadError
-from ...core.files import file_name
 from ...core.output.columns import Column, columns_of
 from ...core.readers import Contents, open_file
 from ...core.readers.files import archives
 from ...core.readers.files.attachments import FileFinder
 from ...core.readers.options import ReadOptions
 from ...core.sounding import Sounding
+from ...core.storage.files import file_name
 from ...core.text import id_key
 from ...core.workflow.result_rows import ResultRow
 from ...core.workflow.settings import Settings

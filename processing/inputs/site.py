@@ -15,16 +15,16 @@ from ...core.arrays import Progress
 from ...core.errors import LiqScreenError, check_range
 from ...core.ground.steps import Stepping, stepped
 from ...core.messages import warnings_in
+from ...core.output.maps import CoverageRule
 from ...core.output.scenario_rows import overall_status
 from ...core.readers.folders import list_files
+from ...core.site.depths import Depths
+from ...core.site.maps import MapOptions, SiteMap, lpi_maps, site_maps
+from ...core.site.site import Drawable, Heading, Site, Worst
 from ...core.text import grouped
 from ...core.version import VERSION
 from ...core.workflow.batch import Batch, tally
-from ...core.workflow.depths import Depths
-from ...core.workflow.mapping import CoverageRule
 from ...core.workflow.scenarios import renamed, scenario_suffixes
-from ...core.workflow.site import Drawable, Heading, Site, Worst
-from ...core.workflow.site_maps import MapOptions, SiteMap, lpi_maps, site_maps
 from ..framework import parameters as p
 from ..framework.arguments import Arguments
 from ..framework.feedback import Feedback

@@ -12,9 +12,9 @@ from osgeo import gdal
 
 from ...core.arrays import Array
 from ...core.errors import LiqScreenError
-from ...core.files import rename
 from ...core.ground.model import GroundModel
 from ...core.spatial.grid import Grid
+from ...core.storage.files import rename
 from ..inputs.geometry.plane import Plane
 from .rasters import NO_DATA, georeference, reporting
 

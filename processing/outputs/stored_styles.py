@@ -17,10 +17,10 @@ from qgis.core import (
 )
 from qgis.PyQt.QtXml import QDomDocument
 
-from ...core.files import set_aside
 from ...core.messages import Reporter
 from ...core.output import display
-from ...core.output.seals import may_write, seal_of, sealed
+from ...core.storage.files import set_aside
+from ...core.storage.seals import may_write, seal_of, sealed
 from ..framework.compat import new_field
 from ..framework.layers import Address
 from . import geopackage

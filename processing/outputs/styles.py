@@ -24,6 +24,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QColor
 
+from ...core.output.maps import CoverageRule
 from ...core.output.palettes import (
     BOUND_COLOURS,
     CLASS_COLOURS,
@@ -36,7 +37,6 @@ from ...core.output.palettes import (
     class_colours,
 )
 from ...core.output.zones import Zone
-from ...core.workflow.mapping import CoverageRule
 
 Style = Callable[[Any], None]
 """Sets a layer's renderer."""

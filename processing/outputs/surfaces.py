@@ -10,11 +10,11 @@ from qgis.core import QgsFeature, QgsWkbTypes
 
 from ...core.arrays import Array
 from ...core.output import fields, palettes
+from ...core.output.maps import Map
 from ...core.output.rows import Row, row_of
 from ...core.output.zones import Zones
 from ...core.spatial.grid import Grid
 from ...core.spatial.surface import Surface
-from ...core.workflow.mapping import Map
 from ..framework.delivery import Delivery
 from ..framework.destinations import Destination
 from ..framework.feedback import Feedback

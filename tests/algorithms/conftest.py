@@ -54,7 +54,7 @@ def windows_locks(monkeypatch):
         move(source, target)
 
     monkeypatch.setattr(os, "replace", replace)
-    monkeypatch.setattr("liqscreen.core.files.RETRY_DELAYS", ())
+    monkeypatch.setattr("liqscreen.core.storage.files.RETRY_DELAYS", ())
 
 
 @pytest.fixture

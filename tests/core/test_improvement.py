@@ -5,7 +5,7 @@ import pytest
 
 import liqscreen
 from liqscreen import Scenario, Stratum
-from liqscreen.core.improvement import tested as one_side
+from liqscreen.core.improvement import points as one_side
 from liqscreen.core.improvement.changes import differences_in_setting
 from liqscreen.core.improvement.pairing import pair_by_distance, pair_by_id
 from liqscreen.core.improvement.targets import Targets

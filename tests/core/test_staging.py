@@ -8,10 +8,9 @@ import sys
 import pytest
 
 from liqscreen import LiqScreenError, Scenario, assess, interpret
-from liqscreen.core import files
 from liqscreen.core.figures.export import log_file
-from liqscreen.core.output import seals
-from liqscreen.core.output.staging import Staging, recover
+from liqscreen.core.storage import files, seals
+from liqscreen.core.storage.staging import Staging, recover
 from support import SAND, ground
 
 

@@ -20,10 +20,10 @@ from qgis.core import (
 
 from ....core.arrays import Array, Flags
 from ....core.errors import LiqScreenError
+from ....core.site.site import Frame
 from ....core.sounding import Position
 from ....core.spatial.places import Spots
 from ....core.text import counted, listed
-from ....core.workflow.site import Frame
 from ...framework.compat import METRES
 from ...framework.feedback import Feedback
 

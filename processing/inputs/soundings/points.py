@@ -12,7 +12,6 @@ from qgis.core import QgsFeature
 from ....core.arrays import Progress
 from ....core.errors import LiqScreenError, ReadError, explain
 from ....core.field import Field
-from ....core.files import file_name
 from ....core.messages import note, warning
 from ....core.output import fields
 from ....core.readers import COPY_MARK, Contents, open_file
@@ -21,6 +20,7 @@ from ....core.readers.files.attachments import FileFinder, same_name
 from ....core.readers.folders import Rejected
 from ....core.readers.options import ReadOptions
 from ....core.sounding import Sounding
+from ....core.storage.files import file_name
 from ....core.text import counted, id_key
 from ....core.workflow.plan import Job
 from ....core.workflow.settings import Origin, Settings

@@ -8,7 +8,7 @@ from ....core.arrays import Progress
 from ....core.figures.sitemap import Backdrop
 from ....core.reports.findings import closing_lines
 from ....core.reports.site import site_report
-from ....core.workflow.site_maps import SiteMap
+from ....core.site.maps import SiteMap
 from ...framework.arguments import Arguments
 from ...framework.delivery import Delivery
 from ...framework.feedback import Feedback

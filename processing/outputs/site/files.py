@@ -10,12 +10,12 @@ from typing import Any
 from ....core.errors import LiqScreenError
 from ....core.field import Field
 from ....core.output import fields, rows, scenario_rows
-from ....core.output.bulk import bulk_rows
 from ....core.output.profiles import Columns
-from ....core.output.staging import Staging
+from ....core.site.maps import SiteMap
+from ....core.site.site import Site
+from ....core.storage.bulk import bulk_rows
+from ....core.storage.staging import Staging
 from ....core.workflow.evaluate import Outcome
-from ....core.workflow.site import Site
-from ....core.workflow.site_maps import SiteMap
 from ...framework.feedback import Feedback
 from ...inputs.geometry.plane import Plane
 from ...inputs.site import Screened

@@ -23,9 +23,9 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QCoreApplication, QEvent
 
 from ....core.errors import LiqScreenError
-from ....core.files import same_file
 from ....core.messages import Reporter
-from ....core.output.manifest import Manifest
+from ....core.storage.files import same_file
+from ....core.storage.manifest import Manifest
 from .. import stored_styles
 from .files import GEOPACKAGE, PROJECT
 from .project_file import ProjectFile

@@ -25,9 +25,9 @@ from qgis.PyQt.QtGui import QColor
 from ....core.errors import LiqScreenError
 from ....core.liquefaction.consequences.coverage import FULL_COVERAGE
 from ....core.messages import warnings_in
+from ....core.site.maps import SiteMap, lpi_maps
+from ....core.site.site import Site
 from ....core.version import VERSION
-from ....core.workflow.site import Site
-from ....core.workflow.site_maps import SiteMap, lpi_maps
 from ...inputs.geometry.plane import Plane
 from .files import GEOPACKAGE, points_table
 from .revision import LAYOUT

@@ -26,9 +26,9 @@ from qgis.core import (
 from ....core.errors import LiqScreenError
 from ....core.figures.sitemap import MAX_LABELS
 from ....core.messages import Reporter
-from ....core.output.staging import Staging
+from ....core.site.maps import SiteMap
+from ....core.storage.staging import Staging
 from ....core.version import VERSION
-from ....core.workflow.site_maps import SiteMap
 from ...inputs.site import Screened
 from .. import stored_styles, styles
 from .basemap import COPY, Basemap

@@ -7,7 +7,7 @@ from pathlib import Path
 from qgis.core import QgsMapLayer, QgsProject, QgsVectorLayer
 
 from ....core.errors import LiqScreenError
-from ....core.output.staging import Staging
+from ....core.storage.staging import Staging
 from ....core.text import listed
 from ...framework.feedback import Feedback
 from ..geopackage import give_extents

@@ -9,8 +9,8 @@ from typing import Any
 
 from qgis.core import QgsFeatureRenderer, QgsSymbolLayerUtils
 
-from ....core.files import file_name, same_file
-from ....core.output.manifest import Manifest
+from ....core.storage.files import file_name, same_file
+from ....core.storage.manifest import Manifest
 from .files import GEOPACKAGE, POINTS_TITLE
 from .users_tables import own_tables
 

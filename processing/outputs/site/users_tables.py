@@ -9,8 +9,8 @@ from itertools import count
 
 from ....core.errors import LiqScreenError
 from ....core.messages import Reporter
-from ....core.output.manifest import Manifest
-from ....core.output.staging import Staging
+from ....core.storage.manifest import Manifest
+from ....core.storage.staging import Staging
 from ....core.text import listed
 from .. import geopackage
 from .files import GEOPACKAGE

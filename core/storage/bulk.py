@@ -10,7 +10,7 @@ from itertools import repeat
 import numpy as np
 
 from ..errors import LiqScreenError
-from .profiles import Columns
+from ..output.profiles import Columns
 
 
 @contextmanager

@@ -7,7 +7,7 @@ import numpy as np
 from ..arrays import Array
 from ..liquefaction.assessment import Assessment
 from ..liquefaction.consequences.indices import INDEX_DEPTH
-from .evaluate import Result
+from ..workflow.evaluate import Result
 
 BIN = 0.5
 BINS = int(INDEX_DEPTH / BIN)

@@ -13,9 +13,6 @@ from ..arrays import Array, Flags, Progress
 from ..errors import LiqScreenError, check_range
 from ..field import HIGHER
 from ..messages import Message, note, warning
-from ..output.columns import Column
-from ..output.palettes import is_lpi
-from ..output.zones import LPI_BREAKS
 from ..spatial.grid import Grid
 from ..spatial.masks import Mask
 from ..spatial.places import Spots
@@ -23,6 +20,9 @@ from ..spatial.sampling import FarGround, Proven, Sampled, far_ground, sample
 from ..spatial.shared import SharedSearch
 from ..spatial.surface import Surface, SurfaceOptions, TooFewPointsError, fit_surface
 from ..text import counted, listed
+from .columns import Column
+from .palettes import is_lpi
+from .zones import LPI_BREAKS
 
 
 @dataclass(frozen=True)

@@ -17,14 +17,14 @@ from ..ground.section import Section, cut
 from ..ground.steps import Stepped, Stepping
 from ..liquefaction.method import Method
 from ..liquefaction.scenario import METHODS
+from ..output.maps import CoverageRule
 from ..spatial.lines import long_axis
 from ..spatial.places import Spots
 from ..version import VERSION
+from ..workflow.evaluate import Outcome, Result
+from ..workflow.plan import Plan
+from ..workflow.scenarios import scenario_suffixes
 from .depths import Depths
-from .evaluate import Outcome, Result
-from .mapping import CoverageRule
-from .plan import Plan
-from .scenarios import scenario_suffixes
 
 
 @dataclass(frozen=True)

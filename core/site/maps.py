@@ -13,13 +13,13 @@ from ..errors import LiqScreenError
 from ..liquefaction.method import Gives
 from ..messages import Message, warning
 from ..output.columns import Column
+from ..output.maps import Map, MapData, fit_map
 from ..samples import Stratum
 from ..spatial.grid import Grid
 from ..spatial.masks import Mask
 from ..spatial.shared import SharedSearch
 from ..spatial.surface import SurfaceOptions, TooFewPointsError
 from ..text import counted
-from .mapping import Map, MapData, fit_map
 from .site import Site
 
 

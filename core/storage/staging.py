@@ -18,7 +18,7 @@ from pathlib import Path
 from typing import Any
 
 from ..errors import LiqScreenError
-from ..files import backup_path, rename, same_file
+from .files import backup_path, rename, same_file
 from .manifest import MANIFEST, SIDECARS, Manifest
 
 PREFIX = ".liqscreen-"

@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ..field import Field
-from ..improvement.comparison import Comparison, Pair
 from ..messages import as_text
+from ..output import fields
+from ..output.columns import Column
+from ..output.rows import Row
 from ..workflow.result_rows import rows_to_text
-from . import fields
-from .columns import Column
-from .rows import Row
+from .comparison import Comparison, Pair
 
 
 def _change_field(column: Column) -> Field | None:
