@@ -61,7 +61,7 @@ def mistakes(method: str, n_method: str) -> str:
                 (liqscreen.assess(solved_back(case, n_method), scenario).fos[0] < 1, case["liquefied"] == 1)
             )
     found, seen = np.array(verdicts).T
-    name = f"`{method}`" + f" with `N_METHOD={n_method}`" * (n_method != "suzuki")
+    name = f"`{method}`" if n_method == "suzuki" else f"`{method}` with `N_METHOD={n_method}`"
     return f"| {name} | {np.sum(seen & ~found)} of {seen.sum()} | {np.sum(found & ~seen)} of {np.sum(~seen)} |"
 
 

@@ -34,7 +34,8 @@ class Position:
     def in_words(self) -> str:
         """Return it for a log's header."""
         digits = 6 if max(abs(self.x), abs(self.y)) <= 360 and self.crs else 1
-        return f"{self.x:.{digits}f}, {self.y:.{digits}f}" + f" ({self.crs})" * (self.crs or "").startswith("EPSG")
+        words = f"{self.x:.{digits}f}, {self.y:.{digits}f}"
+        return f"{words} ({self.crs})" if (self.crs or "").startswith("EPSG") else words
 
 
 @dataclass(frozen=True, eq=False)

@@ -70,6 +70,15 @@ def counted(count: int, noun: str) -> str:
     return f"{count} {noun}{'' if count == 1 else 's'}"
 
 
+def in_words(value: object) -> str:
+    """Return a setting's value as a reader would write it."""
+    if value is None:
+        return "none"
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return f"{value:g}" if isinstance(value, float) else str(value)
+
+
 def joined(notes: Iterable[str]) -> str | None:
     """Return notes as one text without repeats, or None if there are none."""
     return "; ".join(dict.fromkeys(note.rstrip(".") for note in notes if note)) or None

@@ -126,7 +126,7 @@ class LogDock(QgsDockWidget):
             chosen: list[int] = sorted(self._layer.selectedFeatureIds()) if self._layer is not None else []
             if chosen and self._layer is not None:
                 self.log = log_of(self._layer, self._layer.getFeature(chosen[0]))
-                several = f"{len(chosen)} points are selected; this is the first. " * (len(chosen) > 1)
+                several = f"{len(chosen)} points are selected; this is the first. " if len(chosen) > 1 else ""
                 stale = STALE + OLDER if self.log.is_older else STALE
                 message = several + stale if self.log.is_stale else several
         except Exception as error:

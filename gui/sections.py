@@ -127,8 +127,11 @@ def drawn_through(layer: QgsVectorLayer, geometry: QgsGeometry, crs: Any) -> Dra
             kept.append(index)
         except Exception as error:  # no sounding may stop the others
             problems.append(explain(error))
-    remark = f"Only the {MOST_SOUNDINGS} soundings nearest to the line are used. " * (len(features) > MOST_SOUNDINGS)
-    remark += f"{counted(len(problems), 'point')} left out; the first: {problems[0]}" if problems else ""
+    remark = ""
+    if len(features) > MOST_SOUNDINGS:
+        remark += f"Only the {MOST_SOUNDINGS} soundings nearest to the line are used. "
+    if problems:
+        remark += f"{counted(len(problems), 'point')} left out; the first: {problems[0]}"
     if not results:
         raise LiqScreenError(remark or "The layer has no points.")
     return Drawn(line, results, located.points[kept], remark)

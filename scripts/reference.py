@@ -34,7 +34,7 @@ TABLES = {
         *fields.LIQUEFACTION_STATUS,
     ),
     "liquefaction: PROFILE": fields.LIQUEFACTION_PROFILE,
-    "scenarios: OUTPUT": (*named_fields({"<name>": "<name>"}), *fields.SIDE_BY_SIDE),
+    "scenarios: OUTPUT": (*named_fields({"<name>": "<name>"}), *fields.SIDE_BY_SIDE[1:]),
     "scenarios: RESULTS, with all those of liquefaction": fields.BY_SCENARIO[:2],
     "lateralspread: OUTPUT": fields.SPREADING,
     "lateralspread: LIMITS": fields.ZONES[:2],

@@ -42,8 +42,11 @@ class Charts:
         (width, height), columns = size, 5 if size[0] > 9 else 3
         self.figure, bottom = new_figure(width, height), 0.95 if columns == 5 else 1.05
         self._empty: Any = None
-        self._axes, each, tall = [], (width - 0.85) / (1 + with_bq), (height - bottom - 0.42) / height
-        for number, (label, limits, ticks) in enumerate(SCALES[: 1 + with_bq]):
+        self._axes = []
+        scales = SCALES if with_bq else SCALES[:1]
+        each = (width - 0.85) / len(scales)
+        tall = (height - bottom - 0.42) / height
+        for number, (label, limits, ticks) in enumerate(scales):
             box = ((0.65 + number * each) / width, bottom / height, (min(each, 1.7 * height) - 0.75) / width, tall)
             axes = self.figure.add_axes(
                 box, xlim=limits, ylim=(0, 3), xticks=list(ticks), yticks=range(4), autoscale_on=False

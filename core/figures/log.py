@@ -92,13 +92,17 @@ def _header(profile: SoilProfile, cases: Sequence[Assessment], extras: LogExtras
 def _verdict(case: Assessment) -> str:
     scenario, summary = case.scenario, case.summary
     fill = f", {scenario.fill_height:g} m of fill" if scenario.fill_height else ""
-    shaking = f"{case.method.label}, {scenario.pga:.3g} g" + f", Mw {scenario.mw:g}" * ("mw" in case.method.options)
+    shaking = f"{case.method.label}, {scenario.pga:.3g} g"
+    if "mw" in case.method.options:
+        shaking += f", Mw {scenario.mw:g}"
     parts = ["LPI unknown" if summary.lpi is None else f"LPI {summary.lpi:.1f} ({summary.lpi_class})"]
     if summary.lpi_lo is not None:
         parts[0] += f", {summary.lpi_lo:.1f} to {summary.lpi_hi:.1f} with the Fc error"
     shown = (("LSN {:.0f}", summary.lsn), ("settlement {:.1f} cm", summary.settle_cm), ("rank {}", summary.rank))
     parts += [form.format(value) for form, value in shown if value is not None]
-    start = f"{scenario.name}: " * bool(scenario.name) + f"{shaking}, water at {case.gwt:g} m{fill}"
+    start = f"{shaking}, water at {case.gwt:g} m{fill}"
+    if scenario.name:
+        start = f"{scenario.name}: {start}"
     return " · ".join((start, *parts, f"coverage {math.floor(summary.lpi_cover)} %"))
 
 
@@ -209,7 +213,7 @@ class _Log:
 
     def _each(self, cases: Sequence[Assessment], curves: Sequence[Array]) -> None:
         for number, (case, values) in enumerate(zip(cases, curves)):
-            label = (case.scenario.name or f"{case.scenario.pga:.3g} g") * (len(cases) > 1)
+            label = (case.scenario.name or f"{case.scenario.pga:.3g} g") if len(cases) > 1 else ""
             style = ("-", "--", ":")[number // len(SCENARIO_COLOURS) % 3]
             self.tracks.curve(values, SCENARIO_COLOURS[number % len(SCENARIO_COLOURS)], label, 0.9, style)
 

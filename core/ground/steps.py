@@ -91,7 +91,7 @@ def stepped(name: str, result: Result, stepping: Stepping) -> Stepped:
     measured = _integral(slices, profile.usable * 1.0, edges)
     is_measured = measured >= LEAST_MEASURED * step - 1e-9
     means = {}
-    for quantity in {stepping.quantity, *["liquefied"] * bool(result.cases)}:
+    for quantity in {stepping.quantity, "liquefied"} if result.cases else {stepping.quantity}:
         values = np.where(profile.usable, QUANTITIES[quantity].of(result), np.nan)
         present = _integral(slices, ~np.isnan(values) * 1.0, edges)
         is_known = is_measured & (present >= 0.5 * measured - 1e-9)

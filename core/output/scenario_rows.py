@@ -12,13 +12,14 @@ from .rows import Row, hazard_row, hazard_settings_text
 
 
 def named_fields(suffixes: Mapping[str, str]) -> list[fields.Field]:
-    """Return a point's fields for each named scenario."""
+    """Return a point's fields for each named scenario, and the worst LPI if there is any."""
     pairs = fields.PER_SCENARIO.items()
-    return [
+    named = [
         replace(field, name=prefix).of_layer(suffix, name)
         for name, suffix in suffixes.items()
         for prefix, field in pairs
     ]
+    return [*named, fields.SIDE_BY_SIDE[0]] if named else []
 
 
 def named_row(outcome: Outcome, suffixes: Mapping[str, str]) -> Row:

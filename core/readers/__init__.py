@@ -102,7 +102,7 @@ def open_file(path: str | os.PathLike[str], options: ReadOptions | None = None) 
 def shown_name(path: str) -> str:
     """Return a file's name; for a member, its path from the archive's name on."""
     file, member = archives.split(path)
-    return os.path.basename(file) + f"/{member}" * bool(member)
+    return f"{os.path.basename(file)}/{member}" if member else os.path.basename(file)
 
 
 def _stem(path: str) -> str:

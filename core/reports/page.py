@@ -62,7 +62,7 @@ class Page:
 
     def heading(self, text: str, new_page: bool = False) -> None:
         """Start a section."""
-        kind = ' class="page"' * new_page
+        kind = ' class="page"' if new_page else ""
         self._blocks.append(f"<h2{kind}>{escape(text)}</h2>")
 
     def subheading(self, text: str) -> None:
@@ -149,7 +149,7 @@ def _figure(drawn: Pixels, description: str, caption: str) -> str:
     width, height = (side / REPORT_DPI for side in drawn[1])
     kind = "whole" if height >= LOW_FIGURE else "low" if width > 2 * height else "half"
     image = base64.b64encode(as_png(drawn)).decode("ascii")
-    words = f"<figcaption>{escape(caption)}</figcaption>" * bool(caption)
+    words = f"<figcaption>{escape(caption)}</figcaption>" if caption else ""
     return (
         f'<figure class="{kind}"><img alt="{escape(description)}" src="data:image/png;base64,{image}">{words}</figure>'
     )

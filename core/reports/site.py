@@ -88,8 +88,11 @@ def _maps(page: Page, site: Site, maps: Sequence[SiteMap], backdrop: Backdrop | 
         for start in range(0, len(drawn), LAYERS_A_PAGE):
             some = drawn[start : start + LAYERS_A_PAGE]
             poor = [one.title for one in some if any(text.code == "poor_map" for text in one.messages)]
-            caption = f"{title}, by layer." + " Blank where the layer is not sand." * (quantity != "fc")
-            caption += f" Do not read a pattern from {listed(poor)}: see the appendix." * bool(poor)
+            caption = f"{title}, by layer."
+            if quantity != "fc":
+                caption += " Blank where the layer is not sand."
+            if poor:
+                caption += f" Do not read a pattern from {listed(poor)}: see the appendix."
             page.figure(partial(plot_layers, site, some, backdrop), f"The maps of {title}", caption)
     try:
         section = site.section(lambda _: progress(0.0))

@@ -111,7 +111,8 @@ def note_table(site: Site) -> Table:
     said = []
     for outcome in site.outcomes:
         problem = outcome.problem or outcome.soil_problem
-        said += [(("failed", cause_of(problem)), (outcome.name, problem))] * bool(problem)
+        if problem:
+            said.append((("failed", cause_of(problem)), (outcome.name, problem)))
         for message in dict.fromkeys((*all_messages(outcome), *outcome.soil_messages)):
             kind = "warning" if message.severity is Severity.WARNING else "note"
             said.append(((kind, message.code), (outcome.name, message)))

@@ -152,8 +152,9 @@ class Site:
     def label(self, case: int) -> str:
         """Return a scenario's name. That of ``PGA`` has none, and needs none if it is alone."""
         own = self.plan.earthquakes[case]
-        unnamed = "PGA by field" if own.pga_field else f"PGA {own.scenario.pga:g} g"
-        return own.scenario.name or unnamed * bool(self.suffixes)
+        if own.scenario.name or not self.suffixes:
+            return own.scenario.name
+        return "PGA by field" if own.pga_field else f"PGA {own.scenario.pga:g} g"
 
     def hazard(self, quantity: str, case: int = 0) -> list[Any]:
         """Return one of the indices at each point; None where it is unknown."""

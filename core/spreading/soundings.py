@@ -72,8 +72,11 @@ def _remarks(index: Index, spread: zhang2004.Spread, at: int, slope: float, has_
     if has_slopes and np.isnan(slope):
         yield warning("slope_unknown", "the slope is unknown here")
     if spread.model[at] == zhang2004.NONE:
-        reasons = [f"beyond {FACE_RATIOS[1]:g} H from every face"] * (not np.isnan(spread.face_m[at]))
-        reasons += [f"flatter than {SLOPES[0]:g} %"] * (not np.isnan(slope))
+        reasons = []
+        if not np.isnan(spread.face_m[at]):
+            reasons.append(f"beyond {FACE_RATIOS[1]:g} H from every face")
+        if not np.isnan(slope):
+            reasons.append(f"flatter than {SLOPES[0]:g} %")
         yield warning("out_of_range", f"outside the model's range ({' and '.join(reasons)}): unknown, which is not 0")
         return
     if spread.at_least[at]:

@@ -82,7 +82,7 @@ class Batch:
     def _close(self) -> None:
         log = self._log
         for (what, _), ((first, problem), *others) in list(self._failures.items())[:LOGGED_FAILURES]:
-            alike = f" Likewise {listed((name for name, _ in others), 50)}." * bool(others)
+            alike = f" Likewise {listed((name for name, _ in others), 50)}." if others else ""
             log.warn(f"{first} {what}: {problem.rstrip('.')}.{alike}")
         sources = (FIELD, FILE, "GWT") if self._plan.gwt_level is None else (FIELD, FILE, "GWT_LEVEL", "GWT")
         counts = ", ".join(f"{self._water[source]} from {source}" for source in sources)

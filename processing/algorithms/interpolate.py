@@ -163,9 +163,9 @@ class Interpolate(Algorithm):
         try:
             fitted = fit_map(data, request.coverage, request.options, log.progress(0, 20))
         except TooFewPointsError as error:
-            raise LiqScreenError(
-                f"{error}" + " As METHOD, idw and nearest need 2." * (request.options.method == "kriging")
-            ) from error
+            if request.options.method == "kriging":
+                raise LiqScreenError(f"{error} As METHOD, idw and nearest need 2.") from error
+            raise
         mask = request.grid.mask(plane, log) or fitted.own_mask()
         found = fitted.sample(_grid(request, plane, mask), mask, threshold, log.progress(20, 90))
         column, surface, sampled = data.column, found.surface, found.sampled

@@ -22,6 +22,7 @@ from qgis.core import (
 
 from ...core.errors import LiqScreenError, check_choice
 from ...core.storage.files import file_name
+from ...core.text import in_words
 from .compat import plain_value
 from .destinations import Destination, FileUse, Written
 from .layers import Address, FieldChoice, InputLayer
@@ -224,13 +225,7 @@ class Arguments:
         for name, value in self.for_the_record().items():
             definition = self._algorithm.parameterDefinition(name)
             if value is not None:
-                text = (
-                    ("no", "yes")[value]
-                    if isinstance(value, bool)
-                    else f"{value:g}"
-                    if isinstance(value, float)
-                    else value
-                )
+                text = in_words(value)
                 if definition.type() in ("file", "source"):
                     text = file_name(re.split(r"[|?]", text)[0].rstrip("/\\"))
                 found.append((definition.description(), text, name))

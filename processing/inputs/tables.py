@@ -42,10 +42,9 @@ _EXAMPLES = {
 def columns_parameter(name: str, kind: str = "") -> p.Parameter:
     """The text in which a user chooses a table's columns."""
     kind = kind or name
-    tip = (
-        f"For columns whose names are not recognised, as in '{_EXAMPLES[kind]}', or by number, counted from 1. "
-        + "A line of the title can be named too. " * (kind == "READINGS")
-    )
+    tip = f"For columns whose names are not recognised, as in '{_EXAMPLES[kind]}', or by number, counted from 1. "
+    if kind == "READINGS":
+        tip += "A line of the title can be named too. "
     return p.text(
         f"{name}_COLUMNS",
         f"Columns of the {kind.lower()}",

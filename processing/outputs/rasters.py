@@ -35,11 +35,10 @@ def reporting(path: str) -> Iterator[None]:
     gdal.ErrorReset()
     try:
         yield
-        problem = (gdal.GetLastErrorMsg() or "no reason is given") * (gdal.GetLastErrorType() >= gdal.CE_Failure)
+        if gdal.GetLastErrorType() >= gdal.CE_Failure:
+            raise RuntimeError(gdal.GetLastErrorMsg() or "no reason is given")
     except RuntimeError as error:
-        problem = str(error)
-    if problem:
-        raise LiqScreenError(f"The raster '{path}' cannot be written: {problem}")
+        raise LiqScreenError(f"The raster '{path}' cannot be written: {error}") from error
 
 
 def _in_memory(values: Array | Indices, grid: Grid, plane: Plane, kind: int) -> Any:
@@ -57,9 +56,10 @@ def write_raster(path: str, values: Array, grid: Grid, plane: Plane, title: str)
     dataset.GetRasterBand(1).SetNoDataValue(marker)
     dataset.GetRasterBand(1).SetDescription(title)
     name = QgsRasterFileWriter.driverForExtension(os.path.splitext(path)[1]) or "GTiff"
+    options = ["COMPRESS=DEFLATE"] if name == "GTiff" else []
     os.makedirs(os.path.dirname(os.path.abspath(path)), exist_ok=True)
     with reporting(path):
-        written = gdal.GetDriverByName(name).CreateCopy(path, dataset, options=["COMPRESS=DEFLATE"] * (name == "GTiff"))
+        written = gdal.GetDriverByName(name).CreateCopy(path, dataset, options=options)
         if written is None:
             raise RuntimeError(gdal.GetLastErrorMsg() or "no reason is given")
         written.FlushCache()

@@ -57,7 +57,8 @@ def _header_rows(lines: list[str], first: int) -> list[int]:
         is_empty = _RULE.fullmatch(lines[row].strip()) is not None
         if (rows and is_empty) or re.search("[:=]", lines[row]) and not is_empty or len(rows) == HEADER_LINES:
             break
-        rows += [row] * (not is_empty)
+        if not is_empty:
+            rows.append(row)
     return rows[::-1]
 
 
@@ -72,7 +73,10 @@ def _cut_block(lines: list[str], header: list[int], rows: list[int], spans: list
         if span not in columns:
             columns[columns.index(spans[index - 1])] = (spans[index - 1][0], span[1])
     cells = {
-        row: [lines[row][start:end].strip() * ((start, end) in spans or start == spans[0][0]) for start, end in columns]
+        row: [
+            lines[row][start:end].strip() if (start, end) in spans or start == spans[0][0] else ""
+            for start, end in columns
+        ]
         for row in rows
     }
     if any(" " in cell for row in cells.values() for cell in row[1:]):

@@ -121,7 +121,7 @@ def _samples(groups: dict[str, Group], chosen: Collection[str]) -> _Listing:
     _place_boreholes(records.values(), groups)
     said = ", ".join(f"{sieve} in {counted(count, 'sample')}" for sieve, count in sieves.items() if count)
     say = note if all(sieve.startswith(f"{FINES_SIEVE} ") for sieve in +sieves) else warning
-    fitted = f"; the methods are fitted to {FINES_SIEVE} mm" * (say is warning)
+    fitted = f"; the methods are fitted to {FINES_SIEVE} mm" if say is warning else ""
     return _Listing(records, {}, [say("sieve", f"Fc is what passes {said}{fitted}")] if said else [])
 
 
@@ -138,7 +138,7 @@ def _specimens(group: Group) -> Iterator[tuple[tuple[object, ...], list[int]]]:
         rows.setdefault(key, {}).setdefault(group.cell("SPEC_REF", row), []).append(row)
     for key, by_reference in rows.items():
         for reference, own in by_reference.items():
-            yield (*key, reference * (len(by_reference) > 1)), own
+            yield (*key, reference if len(by_reference) > 1 else ""), own
 
 
 def _depths(group: Group, row: int, bases: dict[tuple[object, ...], str]) -> Record:

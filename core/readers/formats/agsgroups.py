@@ -57,7 +57,7 @@ class Group:
 
     def label(self, heading: str) -> str:
         """Return a heading in full, with its unit."""
-        return self.name(heading) + f" ({self.unit(heading)})" * bool(self.unit(heading).strip())
+        return f"{self.name(heading)} ({self.unit(heading)})" if self.unit(heading).strip() else self.name(heading)
 
     def rows_by(self, heading: str) -> dict[str, list[int]]:
         """Return the rows that have each value of a column."""
@@ -85,7 +85,7 @@ def take_columns(
     for heading, index in others.items():
         first = next((cell for row in rows if (cell := group.rows[row][index]) and cell.strip("0.- ")), "")
         if is_number(first) and heading not in _KEYS and not heading.endswith("_ID"):
-            raw.unused.append(Unused(group.name(heading), may_be="u2" * bool(_GAUGE.fullmatch(heading))))
+            raw.unused.append(Unused(group.name(heading), may_be="u2" if _GAUGE.fullmatch(heading) else ""))
 
 
 def read_groups(text: str, wanted: Collection[str]) -> dict[str, Group]:
@@ -103,14 +103,15 @@ def read_groups(text: str, wanted: Collection[str]) -> dict[str, Group]:
             group, names, units = groups.setdefault(name, Group()) if name in wanted else None, [], []
         if group is None or opens or kind == "TYPE":
             continue
+        values = cells[1:] if kind in ("HEADING", "UNIT", "DATA") else cells  # only AGS4 starts a row with its kind
         if kind == "HEADING" or kind.startswith("*") or (not names and kind.endswith("_ID")):
-            names = names + [cell for cell in cells[kind == "HEADING" :] if cell.strip()]
+            names = names + [cell for cell in values if cell.strip()]
         elif kind in ("UNIT", "<UNITS>"):
-            units = cells[kind == "UNIT" :]
+            units = values
         elif kind == "<CONT>" and group.rows:  # AGS3 carries a long row on, field by field
             group.rows[-1] = [old + more for old, more in zip(group.rows[-1], chain([""], cells[1:], repeat("")))]
         else:
-            _add_row(group, names, units, cells[kind == "DATA" :], line)
+            _add_row(group, names, units, values, line)
     return groups
 
 

@@ -35,10 +35,11 @@ def report_unused(raw: RawSounding, lacking: Collection[str]) -> None:
                 "unused_need", f"there is no u2, and {label} is not used: it may be the pressure at another filter"
             )
         else:
-            remedy = "; if so, name it in READINGS_COLUMNS" * raw.is_table
+            remedy = "; if so, name it in READINGS_COLUMNS" if raw.is_table else ""
             raw.warn("unused_need", f"the {item.kind} {label} is not used, but may hold {NEEDS[need]}{remedy}")
     for kind, labels in named.items():
-        raw.note("unused", f"{kind}{'s' * (len(labels) > 1)} not used: {listed(labels, MOST_NAMED)}")
+        kinds = f"{kind}s" if len(labels) > 1 else kind
+        raw.note("unused", f"{kinds} not used: {listed(labels, MOST_NAMED)}")
 
 
 def _meanings(label: str) -> frozenset[str]:

@@ -106,7 +106,9 @@ def _value_after(key: str, rest: deque[str]) -> tuple[str, str]:
     elif rest and (FROM_GROUND.fullmatch(plain(value).rstrip("+-")) or LEVEL_PREFIX.fullmatch(value.rstrip("+-"))):
         value += rest.popleft()
     if rest and not _quantity(rest[0]) and not is_number(rest[0]) and (recognise(rest[0]) or is_level(rest[0])):
-        value += f" {rest.popleft()}" * (_quantity(key) != "id")
+        unit = rest.popleft()
+        if _quantity(key) != "id":
+            value += f" {unit}"
     return key, value
 
 

@@ -91,7 +91,10 @@ def _take_facts(part: Part, numbers: _Numbers, rows: Indices, keys: list[str]) -
     table = numbers.table
     for key in keys:
         label, cells = table.labels[key], table.cells.get(key)
-        value = next((cells[row] for row in rows if cells[row].strip()), "") if cells else "1" * (key in table.values)
+        if cells:
+            value = next((cells[row] for row in rows if cells[row].strip()), "")
+        else:
+            value = "1" if key in table.values else ""
         if not value:
             continue
         if key == "level" or (key.startswith("depth") and may_be_level(label)):

@@ -78,9 +78,8 @@ def _subjects(meanings: frozenset[str], unit: str, speaks_of_all: bool) -> list[
         return named or (["depth"] if meanings == {"unit"} else [])
     if unit in PRESSURES:
         is_general = speaks_of_all or not meanings.isdisjoint(("pressure", "resistance"))
-        return [quantity for quantity in named if quantity != "depth"] or list(PRESSURE_NAMES) * is_general
+        return [quantity for quantity in named if quantity != "depth"] or (list(PRESSURE_NAMES) if is_general else [])
     if "unit" not in meanings and not named or unit == "%":
         return []
-    return named or ["depth", *PRESSURE_NAMES] * (
-        unit.strip("'").lower() in NOT_METRIC or "pressure" in meanings or "/" in unit
-    )
+    may_be_any = unit.strip("'").lower() in NOT_METRIC or "pressure" in meanings or "/" in unit
+    return named or (["depth", *PRESSURE_NAMES] if may_be_any else [])

@@ -109,11 +109,11 @@ def scenarios_parameter(optional: bool = True) -> p.Parameter:
 def read_earthquakes(arguments: Arguments, required: bool = True) -> list[Earthquake]:
     """Return the scenario of ``PGA``, if that is given, and those of ``SCENARIOS``."""
     own = _earthquake(arguments)
-    found = [own] * (own.has_pga or bool(own.pga_field)) + named_earthquakes(
-        arguments.table("SCENARIOS", len(HEADINGS)), own
-    )
+    found = named_earthquakes(arguments.table("SCENARIOS", len(HEADINGS)), own)
+    if own.has_pga or own.pga_field:
+        found.insert(0, own)
     if required and not found:
-        table = ", or rows in SCENARIOS" * arguments.has("SCENARIOS")
+        table = ", or rows in SCENARIOS" if arguments.has("SCENARIOS") else ""
         raise LiqScreenError(f"Give PGA, the peak ground acceleration in g, or a field in PGA_FIELD{table}.")
     return found
 

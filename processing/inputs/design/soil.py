@@ -56,7 +56,7 @@ def fines_parameters(methods: tuple[str, ...]) -> list[p.Parameter]:
         p.choice(
             "FC_METHOD",
             "Fines content relation",
-            auto * ("auto" in methods) + "kato: 4.136 Ic^2.555 ± 12.6 points. sanematsu: Ic^4.2 ± 19.8. "
+            (auto if "auto" in methods else "") + "kato: 4.136 Ic^2.555 ± 12.6 points. sanematsu: Ic^4.2 ± 19.8. "
             "bi2014: 80 Ic − 137 ± 23.2. robertson: Robertson & Wride. maurer: for Canterbury. site: FC_A "
             "Ic^FC_B. The last three have an Fc range only with FC_SE.",
             methods,

@@ -131,7 +131,7 @@ class FolderSource:
         self.rejected = [item for item in self.rejected if item.file not in locator.tables_found]
         for first, *others in grouped((cause_of(item.reason), item.reason) for item in self.rejected).values():
             names = ", ".join(reason.partition(": ")[0] for reason in others)
-            log.warn(f"Rejected {first}" + f". Likewise {names}." * bool(others))
+            log.warn(f"Rejected {first}. Likewise {names}." if others else f"Rejected {first}")
         locator.report(log)
         if not imported:
             first = f" The first: {self.rejected[0].reason}" if self.rejected else ""

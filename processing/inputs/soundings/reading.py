@@ -20,7 +20,9 @@ def unit_parameters() -> list[p.Parameter]:
     head = " m and ft are a head of water."
     return p.advanced(
         *(
-            p.choice(PARAMETERS[quantity], f"Unit of {label}", tip + head * (quantity == "u2"), CHOICES[quantity])
+            p.choice(
+                PARAMETERS[quantity], f"Unit of {label}", tip + head if quantity == "u2" else tip, CHOICES[quantity]
+            )
             for quantity, label in _UNIT_LABELS.items()
         )
     )

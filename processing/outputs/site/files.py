@@ -73,7 +73,6 @@ class SiteTables:
         own = (
             *fields.HAZARD,
             *scenario_rows.named_fields(site.suffixes),
-            *fields.SIDE_BY_SIDE[: bool(site.suffixes)],
             *rows.layer_fields(site.plan.suffixes),
             *fields.SOIL_STATUS,
         )

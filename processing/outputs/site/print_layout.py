@@ -62,12 +62,13 @@ def add_layout(
             page = QgsLayoutItemPage(layout)
             page.setPageSize("A4", QgsLayoutItemPage.Orientation.Landscape)
             layout.pageCollection().addPage(page)
-        sheet = Sheet(layout, number, f" {one.column.name}" * bool(number))
+        sheet = Sheet(layout, number, f" {one.column.name}" if number else "")
         points = f"{GEOPACKAGE}|layername={points_table(site, one.case or 0)}"
-        keys = [key for key in (points, FAR * (not number), f"{one.column.name}.tif") if key in layers]
+        keys = [key for key in (points, "" if number else FAR, f"{one.column.name}.tif") if key in layers]
         frame, own = add_map(sheet, extent, plane), [layers[key] for key in keys]
         follows_the_project = not (number or site.suffixes)
-        add_legend(sheet, frame, None if follows_the_project else own[one.case is None :])
+        listed = own[1:] if one.case is None else own  # on a map of the soil the points are plain dots
+        add_legend(sheet, frame, None if follows_the_project else listed)
         _add_texts(sheet, site, one, plane)
         add_scale_bar(sheet, frame, frame.extent().width() * plane.scale[0])
         add_north_arrow(sheet, frame)

@@ -80,9 +80,13 @@ def _connected(path: str) -> Iterator[sqlite3.Connection]:
     """Open for reading only. Unless a program has edits pending, nothing is left beside the file."""
     pending = os.path.isfile(f"{path}-wal") and os.path.getsize(f"{path}-wal") > 0
     address = os.path.abspath(path).replace(os.sep, "/")
-    uri = f"file://{'/' * (not address.startswith('/'))}{quote(os.fsencode(address), safe='/:')}"
+    if not address.startswith("/"):
+        address = f"/{address}"
+    uri = f"file://{quote(os.fsencode(address), safe='/:')}?mode=ro"
+    if not pending:
+        uri += "&immutable=1"
     try:
-        with closing(sqlite3.connect(f"{uri}?mode=ro{'&immutable=1' * (not pending)}", uri=True)) as database:
+        with closing(sqlite3.connect(uri, uri=True)) as database:
             yield database
     except sqlite3.Error as error:
         raise ReadError(f"a damaged GeoPackage ({error})") from error

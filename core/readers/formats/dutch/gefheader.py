@@ -67,7 +67,7 @@ def _read_position(raw: RawSounding, parts: list[str]) -> None:
     crs = f"EPSG:{epsg}" if epsg else None
     if crs in GEOGRAPHIC and 49 < x < 56 and 0 < y < 10:
         x, y = y, x  # latitude first: the other way round, it would lie in the ocean
-    raw.locate_on(x, y, crs, f"#XYID= {parts[0]}" * bool(code))
+    raw.locate_on(x, y, crs, f"#XYID= {parts[0]}" if code else "")
     if raw.position and code in WITHOUT_DATUM:
         raw.warn("datum_assumed", f"the code {code} names no datum; it is taken as {crs}, and ED50 would lie 200 m off")
 

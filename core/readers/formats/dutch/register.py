@@ -71,4 +71,6 @@ def entry(text: Callable[[str], str]) -> RawSounding:
 def name_unused(raw: RawSounding, measured: Iterable[str]) -> None:
     """Record those of the measured parameters that were not read."""
     used = {name for quantity, name in {**MAIN, **SPARE}.items() if quantity in raw.columns}
-    raw.unused += [Unused(name, may_be="u2" * name.startswith("porePressure")) for name in measured if name not in used]
+    raw.unused += [
+        Unused(name, may_be="u2" if name.startswith("porePressure") else "") for name in measured if name not in used
+    ]
