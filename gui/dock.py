@@ -32,7 +32,7 @@ from ..core.ground.steps import QUANTITIES
 from ..core.text import file_stem
 from .lookup import Log, is_result_layer, log_of
 from .picture import Picture
-from .sections import Drawn, drawn_through
+from .sections import DrawnSection, drawn_through
 
 HINT = "Select a point of a LiqScreen result layer to see its log."
 SECTION_HINT = "Click along the line on the map, and right-click to end it."
@@ -52,7 +52,7 @@ class LogDock(QgsDockWidget):
         self._layer: Any = None
         self.log: Log | None = None
         self.section: Section | None = None
-        self._drawn: Drawn | None = None
+        self._drawn: DrawnSection | None = None
         self._depths: tuple[float, float] | None = None
         self._remarks = {LOG: HINT, SECTION: f"Choose 'Draw a section' in LiqScreen's menu. {SECTION_HINT}"}
         self.view, self.quantity, self.message, self.picture = QComboBox(), QComboBox(), QLabel(HINT), Picture()

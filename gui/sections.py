@@ -79,7 +79,7 @@ class LineTool(QgsMapTool):
 
 
 @dataclass(frozen=True, eq=False)
-class Drawn:
+class DrawnSection:
     """A line, and the soundings of a result layer about it, worked out with their stored settings."""
 
     line: Line
@@ -104,7 +104,7 @@ class Drawn:
         return "The earthquake is each point's own." if len(found) > 1 else "".join(f"{text}." for text in found)
 
 
-def drawn_through(layer: QgsVectorLayer, geometry: QgsGeometry, crs: Any) -> Drawn:
+def drawn_through(layer: QgsVectorLayer, geometry: QgsGeometry, crs: Any) -> DrawnSection:
     """Read the soundings for a line that is given in a CRS."""
     project, geometry, features = QgsProject.instance(), QgsGeometry(geometry), list(layer.getFeatures())
     geometry.transform(QgsCoordinateTransform(crs, layer.crs(), project))
@@ -134,4 +134,4 @@ def drawn_through(layer: QgsVectorLayer, geometry: QgsGeometry, crs: Any) -> Dra
         remark += f"{counted(len(problems), 'point')} left out; the first: {problems[0]}"
     if not results:
         raise LiqScreenError(remark or "The layer has no points.")
-    return Drawn(line, results, located.points[kept], remark)
+    return DrawnSection(line, results, located.points[kept], remark)

@@ -10,7 +10,7 @@ import numpy as np
 
 from ..arrays import Array
 from ..errors import require
-from ..ground.section import Projected, Section
+from ..ground.section import ProjectedSounding, Section
 from ..messages import warnings_in
 from ..output.palettes import GROUND_SCALES
 from .canvas import BLUE, INK, RED, SMALL, add_key, label_axes, new_figure, plain, write
@@ -104,7 +104,7 @@ def _estimate(axes: Any, section: Section, key: dict[str, Any]) -> None:
         key["Half or more liquefies"] = patch(facecolor="none", edgecolor=RED, hatch="///")
 
 
-def _label(one: Projected) -> str:
+def _label(one: ProjectedSounding) -> str:
     name = one.sounding.name if len(one.sounding.name) <= 18 else f"…{one.sounding.name[-17:]}"
     return f"{name}, {abs(one.offset):.0f} m" + ("" if abs(one.offset) < 0.5 else " R" if one.offset > 0 else " L")
 
@@ -132,7 +132,7 @@ def _soundings(axes: Any, section: Section, key: dict[str, Any], width: float, h
     return f" The qt trace is {reach:.3g} m wide for {qt:g} MPa."
 
 
-def _distinct(soundings: Sequence[Projected]) -> list[Projected]:
+def _distinct(soundings: Sequence[ProjectedSounding]) -> list[ProjectedSounding]:
     """Of soundings that are registered twice, keep one."""
     return list(
         {
@@ -141,7 +141,7 @@ def _distinct(soundings: Sequence[Projected]) -> list[Projected]:
     )[::-1]
 
 
-def _names(axes: Any, drawn: Sequence[Projected], pitch: float, height: float) -> None:
+def _names(axes: Any, drawn: Sequence[ProjectedSounding], pitch: float, height: float) -> None:
     """Write the names above the frame, pushed apart. Where there is no room for all, the nearest to the line get it."""
     length, (low, high) = axes.get_xlim()[1], axes.get_ylim()
     nearest = sorted(sorted(range(len(drawn)), key=lambda index: abs(drawn[index].offset))[: int(length / pitch)])

@@ -27,7 +27,7 @@ TRIALS, VALIDATED = 1500, 20_000
 
 
 @dataclass(frozen=True)
-class Validation:
+class StepValidation:
     """Root mean square errors when each place, with all its soundings, is left out in turn."""
 
     rmse: float
@@ -62,7 +62,7 @@ class StepKriging:
     values: Array
     bounds: tuple[float, float]
     variogram: Variogram
-    validation: Validation | None
+    validation: StepValidation | None
     """None if no step has two places."""
 
     def predict(self, step: int, targets: Array, progress: Progress) -> tuple[Array, Array]:
@@ -78,7 +78,7 @@ class StepKriging:
         return hold(estimate, *self.bounds), error
 
 
-class _LeftOut(NamedTuple):
+class _LeftOutValues(NamedTuple):
     """Values, each with equally many neighbours at its own step."""
 
     distance: Array
@@ -88,7 +88,7 @@ class _LeftOut(NamedTuple):
     mean_of_others: Array
 
     @classmethod
-    def of_step(cls, points: Array, values: Array, share: float) -> _LeftOut:
+    def of_step(cls, points: Array, values: Array, share: float) -> _LeftOutValues:
         chosen = sample_of(values.size, math.ceil(share * values.size))
         distance, index = Neighbourhood(points, NEIGHBOURS).around_own(chosen)
         others = (values.sum() - values[chosen]) / (values.size - 1)
@@ -108,13 +108,13 @@ def fit_steps(points: Array, values: Array, bounds: tuple[float, float], progres
     if not steps.size:
         return StepKriging(points, values, bounds, Variogram("exponential", float(np.nanvar(values)), extent), None)
 
-    def left_out(most: int) -> list[_LeftOut]:
+    def left_out(most: int) -> list[_LeftOutValues]:
         share, known = most / counts[steps].sum(), values == values
-        each = (_LeftOut.of_step(points[known[:, step]], values[known[:, step], step], share) for step in steps)
+        each = (_LeftOutValues.of_step(points[known[:, step]], values[known[:, step], step], share) for step in steps)
         alike = grouped((one.distance.shape[1], one) for one in each).values()
-        return [_LeftOut(*map(np.concatenate, zip(*group))) for group in alike]
+        return [_LeftOutValues(*map(np.concatenate, zip(*group))) for group in alike]
 
-    def errors(groups: list[_LeftOut], variogram: Variogram) -> tuple[Array, Array]:
+    def errors(groups: list[_LeftOutValues], variogram: Variogram) -> tuple[Array, Array]:
         progress(0.0)
         estimate, variance = map(np.concatenate, zip(*(group.predicted(variogram) for group in groups)))
         return hold(estimate, *bounds) - np.concatenate([group.observed for group in groups]), variance
@@ -126,7 +126,7 @@ def fit_steps(points: Array, values: Array, bounds: tuple[float, float], progres
     error, variance = errors(every, best)
     sill = float(np.mean(error**2 / variance))
     observed = np.concatenate([group.observed for group in every])
-    validation = Validation(
+    validation = StepValidation(
         rmse=_rms(error),
         nearest=_rms(np.concatenate([group.neighbours[:, 0] for group in every]) - observed),
         mean_profile=_rms(np.concatenate([group.mean_of_others for group in every]) - observed),

@@ -17,7 +17,7 @@ from ..spatial.masks import Mask
 from ..spatial.places import Spots, group_coincident
 from ..text import counted, listed
 from .estimator import StepKriging, fit_steps
-from .steps import QUANTITIES, Quantity, Stepped, Stepping
+from .steps import QUANTITIES, Quantity, SteppedSounding, Stepping
 
 SAME_PLACE = 0.5
 """In m. Soundings this close are averaged, and are left out of the validation together."""
@@ -41,7 +41,7 @@ class GroundModel:
 
     def __init__(
         self,
-        soundings: Sequence[Stepped],
+        soundings: Sequence[SteppedSounding],
         points: Array,
         stepping: Stepping,
         progress: Progress,
@@ -83,7 +83,7 @@ class GroundModel:
     @classmethod
     def at_spots(
         cls,
-        soundings: Mapping[int, Stepped],
+        soundings: Mapping[int, SteppedSounding],
         spots: Spots,
         stepping: Stepping,
         progress: Progress,

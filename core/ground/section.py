@@ -10,17 +10,17 @@ import numpy as np
 from ..arrays import Array, Progress, round_up
 from ..spatial.lines import Line
 from .model import Columns, GroundModel
-from .steps import Stepped
+from .steps import SteppedSounding
 
 DEFAULT_BUFFER = 25.0
 MOST_COLUMNS = 400
 
 
 @dataclass(frozen=True)
-class Projected:
+class ProjectedSounding:
     """A sounding within the buffer."""
 
-    sounding: Stepped
+    sounding: SteppedSounding
     chainage: float
     offset: float
     """Positive to the right of the line."""
@@ -39,7 +39,7 @@ class Section:
     estimate: Array
     error: Array
     liquefied: Array | None
-    soundings: list[Projected]
+    soundings: list[ProjectedSounding]
 
     def rows(self) -> Iterator[dict[str, object]]:
         """Yield a row of ``TABLE`` for each known value."""
@@ -63,6 +63,8 @@ def cut(model: GroundModel, line: Line, name: str, buffer: float, progress: Prog
     estimate, error = estimated("")
     is_own = model.stepping.quantity == "liquefied"
     liquefied = estimate if is_own else estimated("liquefied")[0] if model.has_scenario else None
-    near = [Projected(*one) for one in zip(model.soundings, *line.project(model.points)) if abs(one[2]) <= buffer]
+    near = [
+        ProjectedSounding(*one) for one in zip(model.soundings, *line.project(model.points)) if abs(one[2]) <= buffer
+    ]
     near.sort(key=lambda one: (one.chainage, abs(one.offset)))
     return Section(model, name, line, buffer, chainages, columns, estimate, error, liquefied, near)

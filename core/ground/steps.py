@@ -57,7 +57,7 @@ class Stepping:
 
 
 @dataclass(frozen=True, eq=False)
-class Stepped:
+class SteppedSounding:
     """What the ground model keeps of a sounding. Without a level, its ground counts as level 0."""
 
     name: str
@@ -81,7 +81,7 @@ class Stepped:
         return self.elevation or 0.0
 
 
-def stepped(name: str, result: Result, stepping: Stepping) -> Stepped:
+def stepped(name: str, result: Result, stepping: Stepping) -> SteppedSounding:
     """Average a sounding: its quantity, and what liquefies if it has a scenario."""
     profile, step = result.profile, stepping.step
     elevation, slices = profile.sounding.elevation, profile.slices
@@ -102,7 +102,7 @@ def stepped(name: str, result: Result, stepping: Stepping) -> Stepped:
     trace[1, 1:][np.diff(trace[0]) > max(1.0, 4 * end / MOST_TRACED)] = np.nan
     starts, ends = runs(result.cases[0].index_fos < 1.0 if result.cases else np.zeros(0, bool))
     liquefies = np.array((slices.top[starts], slices.bottom[ends - 1]))
-    return Stepped(name, elevation, profile.gwt, end, first, means, is_measured, trace, liquefies)
+    return SteppedSounding(name, elevation, profile.gwt, end, first, means, is_measured, trace, liquefies)
 
 
 def _integral(slices: Slices, values: Array, edges: Array) -> Array:

@@ -25,7 +25,7 @@ def needed_tip(assessment: Assessment, target: float) -> Array:
     weak = np.flatnonzero(assessment.index_fos < target)
     if not weak.size:
         return needed
-    raised = _Raised(assessment, weak, target)
+    raised = _RaisedReadings(assessment, weak, target)
     low, high, met = needed[weak], needed[weak], np.zeros(weak.size, bool)
     while (growing := ~met & (high < GREATEST_QT)).any():
         low, high = np.where(growing, high, low), np.where(growing, np.minimum(GROWTH * high, GREATEST_QT), high)
@@ -38,7 +38,7 @@ def needed_tip(assessment: Assessment, target: float) -> Array:
     return needed
 
 
-class _Raised:
+class _RaisedReadings:
     """Some readings of an assessment, with other tip resistances."""
 
     def __init__(self, assessment: Assessment, rows: Indices, target: float) -> None:

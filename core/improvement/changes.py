@@ -10,7 +10,7 @@ from ..output.columns import Column
 from ..samples import Stratum
 from ..soil.layers import LayerMeans, average
 from ..workflow.result_rows import ResultRow
-from .points import Tested
+from .points import ComparedPoint
 
 UNLIKE, BY_DEPTH, BY_LEVEL = "unlike_settings", "by_depth", "by_level"
 SAME_LEVEL = 0.3
@@ -20,7 +20,7 @@ COVERAGE_LOSS = 5.0
 
 
 @dataclass(frozen=True)
-class Shared:
+class ColumnPair:
     """A numeric result that both layers have, and its column in each."""
 
     before: Column
@@ -42,7 +42,7 @@ class Change:
         return None if self.before is None or self.after is None else self.after - self.before
 
 
-def shared_results(before: Mapping[str, Column], after: Mapping[str, Column]) -> list[Shared]:
+def shared_results(before: Mapping[str, Column], after: Mapping[str, Column]) -> list[ColumnPair]:
     """Return the results that can be compared. A layer's are matched by its unit or depths, not by their names."""
 
     def identity(column: Column) -> tuple[str, str]:
@@ -50,11 +50,11 @@ def shared_results(before: Mapping[str, Column], after: Mapping[str, Column]) ->
 
     earlier = {identity(column): column for column in before.values()}
     numeric = (c for c in after.values() if c.field and c.field.kind is float and not c.field.is_setting)
-    return [Shared(earlier[identity(column)], column) for column in numeric if identity(column) in earlier]
+    return [ColumnPair(earlier[identity(column)], column) for column in numeric if identity(column) in earlier]
 
 
 def changes_between(
-    before: Tested, after: Tested, shared: Sequence[Shared], min_coverage: float
+    before: ComparedPoint, after: ComparedPoint, shared: Sequence[ColumnPair], min_coverage: float
 ) -> tuple[list[Change], list[Message]]:
     """Return each change. A layer's are over the same levels; those that cannot be have no value before."""
     rise, messages = rise_of_ground(before, after), []
@@ -87,14 +87,14 @@ def changes_between(
     return changes, messages
 
 
-def rise_of_ground(before: Tested, after: Tested) -> float | None:
+def rise_of_ground(before: ComparedPoint, after: ComparedPoint) -> float | None:
     """Return the level after less that before, if both are known."""
     old, new = before.row.elevation, after.row.elevation
     return None if old is None or new is None else round(new - old, 6)
 
 
 def _at_same_levels(
-    before: Tested, parts: Sequence[Stratum] | None, rise: float, min_coverage: float
+    before: ComparedPoint, parts: Sequence[Stratum] | None, rise: float, min_coverage: float
 ) -> tuple[LayerMeans | None, str]:
     """Return the earlier sounding's means over the levels of a later layer, or why there are none."""
     if not parts:

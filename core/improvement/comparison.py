@@ -18,14 +18,14 @@ from .changes import (
     BY_LEVEL,
     UNLIKE,
     Change,
-    Shared,
+    ColumnPair,
     changes_between,
     differences_in_setting,
     rise_of_ground,
     shared_results,
 )
 from .pairing import nearest_distance, pair_by_distance, pair_by_id
-from .points import Tested
+from .points import ComparedPoint
 from .targets import LOOSE_AS_CLEAN_SAND, Targets
 
 _FOR_THE_LOG = {
@@ -40,7 +40,7 @@ _FOR_THE_LOG = {
 class Side:
     """The results before, or those after."""
 
-    soundings: Sequence[Tested]
+    soundings: Sequence[ComparedPoint]
     columns: Mapping[str, Column]
     points: Array
     """In metres on the plane."""
@@ -74,7 +74,7 @@ class Pair:
 class Comparison:
     """The pairs in the order of the layer after, then the soundings before that have none."""
 
-    shared: Sequence[Shared]
+    shared: Sequence[ColumnPair]
     pairs: Sequence[Pair]
     nearest: float | None
     """Where there are no pairs: the least distance between the two layers, in m."""
@@ -133,7 +133,12 @@ def compare(before: Side, after: Side, max_distance: float | None, targets: Targ
 
 
 def _pair(
-    old: Tested, new: Tested, place: Array, distance: float | None, shared: Sequence[Shared], targets: Targets
+    old: ComparedPoint,
+    new: ComparedPoint,
+    place: Array,
+    distance: float | None,
+    shared: Sequence[ColumnPair],
+    targets: Targets,
 ) -> Pair:
     verdict = targets.judge(old, new)
     changes, remarks = changes_between(old, new, shared, targets.min_coverage)

@@ -20,7 +20,7 @@ Recall = Callable[[ResultRow, Settings], Sounding]
 
 
 @dataclass(frozen=True, eq=False)
-class Tested:
+class ComparedPoint:
     """A row of results, with the meaning of its columns."""
 
     name: str

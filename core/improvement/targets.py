@@ -13,7 +13,7 @@ from ..output.columns import Column
 from ..samples import Stratum
 from ..soil.layers import average
 from .changes import COVERAGE_LOSS, SAME_LEVEL, rise_of_ground
-from .points import Tested
+from .points import ComparedPoint
 
 MISSED, UNKNOWN, LOOSE_AS_CLEAN_SAND = "target_missed", "target_unknown", "dcs_below_target"
 LEAST_SAND = 0.3
@@ -55,7 +55,7 @@ class Targets:
         check_range("TARGET_DEPTH", self.depth, 0.0, 300.0, "m")
         check_range("MIN_COVERAGE", self.min_coverage, 0.0, 100.0, "%")
 
-    def judge(self, before: Tested | None, after: Tested) -> Verdict:
+    def judge(self, before: ComparedPoint | None, after: ComparedPoint) -> Verdict:
         """Judge the sounding after."""
         if self.lpi is None and self.drs is None:
             return Verdict(None, ())
@@ -69,7 +69,7 @@ class Targets:
         codes = {message.code for message in messages}
         return Verdict(False if MISSED in codes else None if UNKNOWN in codes else True, tuple(messages))
 
-    def _judge_hazard(self, target: float, before: Tested | None, after: Tested) -> Iterator[Message]:
+    def _judge_hazard(self, target: float, before: ComparedPoint | None, after: ComparedPoint) -> Iterator[Message]:
         lpi, cover = after.row.number("lpi"), _lpi_cover(after)
         if lpi is not None and lpi > target:
             yield warning(MISSED, f"LPI {lpi:.1f} is above {target:g}")
@@ -80,7 +80,7 @@ class Targets:
         elif cover < FULL_COVERAGE:
             yield note("partial_coverage", f"LPI covers only {cover:.0f} % of the depth weight")
 
-    def _judge_density(self, target: float, before: Tested | None, after: Tested) -> Iterator[Message]:
+    def _judge_density(self, target: float, before: ComparedPoint | None, after: ComparedPoint) -> Iterator[Message]:
         judged = False
         for column, label, parts in self._layers(after):
             sand = self._sand(after, column, parts)
@@ -102,14 +102,14 @@ class Targets:
         if not judged:
             yield warning(UNKNOWN, "no layer has a Dr* to judge")
 
-    def _layers(self, after: Tested) -> Iterator[tuple[Column, str, Sequence[Stratum] | None]]:
+    def _layers(self, after: ComparedPoint) -> Iterator[tuple[Column, str, Sequence[Stratum] | None]]:
         """Yield the layers that reach above the target depth."""
         for column in after.columns.values():
             parts = after.parts(column) if column.quantity == "drs" else ()
             if column.layer and (parts is None or (parts and (self.depth is None or parts[0].top < self.depth))):
                 yield column, column.layer.label, parts
 
-    def _sand(self, after: Tested, column: Column, parts: Sequence[Stratum] | None) -> _Sand:
+    def _sand(self, after: ComparedPoint, column: Column, parts: Sequence[Stratum] | None) -> _Sand:
         """Take the row's own numbers where they will do; else the readings above the target depth."""
         row, depth, cover = after.row, self.depth, after.cover(column)
         drs, dcs, snd = (row.number(column.sibling(quantity)) for quantity in ("drs", "dcs", "snd"))
@@ -130,7 +130,7 @@ class Targets:
             means = average(after.profile, parts, min_sand=0.0)
         return _Sand(means.drs, means.dcs, means.cov)
 
-    def _judge_reach(self, depth: float, after: Tested) -> Iterator[Message]:
+    def _judge_reach(self, depth: float, after: ComparedPoint) -> Iterator[Message]:
         """Say what part of the ground above the target depth has no readings, or no layer."""
         layers = list(self._layers(after)) if self.drs is not None else []
         end = after.row.number("z_max")
@@ -151,15 +151,15 @@ class Targets:
                 reached = max(reached, bottom)
 
 
-def _lpi_cover(tested: Tested) -> float:
+def _lpi_cover(tested: ComparedPoint) -> float:
     return (tested.row.number("lpi_cover") or 0.0) if "lpi_cover" in tested.row.cells else 100.0
 
 
-def _had_density(before: Tested, after: Tested, column: Column) -> bool:
+def _had_density(before: ComparedPoint, after: ComparedPoint, column: Column) -> bool:
     return abs(rise_of_ground(before, after) or 0.0) <= SAME_LEVEL and before.row.number(column.name) is not None
 
 
-def _is_weaker(before: Tested, after: Tested) -> bool:
+def _is_weaker(before: ComparedPoint, after: ComparedPoint) -> bool:
     """Tell whether the earthquake after is the weaker in any respect."""
     old, new = before.row.number("pga_used"), after.row.number("pga_used")
     if old is not None and new is not None and new < old - 1e-6:

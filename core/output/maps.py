@@ -16,7 +16,7 @@ from ..messages import Message, note, warning
 from ..spatial.grid import Grid
 from ..spatial.masks import Mask
 from ..spatial.places import Spots
-from ..spatial.sampling import FarGround, Proven, Sampled, far_ground, sample
+from ..spatial.sampling import FarGround, GridValues, LowerBounds, far_ground, sample
 from ..spatial.shared import SharedSearch
 from ..spatial.surface import Surface, SurfaceOptions, TooFewPointsError, fit_surface
 from ..text import counted, listed
@@ -89,10 +89,10 @@ class FittedMap:
         return self.data.column.title + self.qualifier
 
     @cached_property
-    def proven(self) -> Proven:
+    def proven(self) -> LowerBounds:
         """The bounds that no cell may fall short of."""
         spots, chosen = self.data.spots, self.short & bool(self.options.worse)
-        return Proven(spots.points[chosen], self.data.values[spots.owners][chosen])
+        return LowerBounds(spots.points[chosen], self.data.values[spots.owners][chosen])
 
     def own_mask(self) -> Mask:
         """Return the hull of the places, widened to take in any proven hazard."""
@@ -115,7 +115,7 @@ class Map:
     """A fitted surface on its grid."""
 
     fitted: FittedMap
-    sampled: Sampled
+    sampled: GridValues
     threshold: float | None
 
     @property

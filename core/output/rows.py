@@ -11,8 +11,8 @@ import numpy as np
 from ..field import Field, fields_of
 from ..improvement.treatment import Treatment
 from ..messages import Message, as_text
-from ..readers.folders import Imported
-from ..soil.calibration import Pair
+from ..readers.folders import ImportedSounding
+from ..soil.calibration import SamplePair
 from ..soil.fines import PUBLISHED, PowerLaw
 from ..text import joined
 from ..workflow.evaluate import Outcome, status_of
@@ -29,7 +29,7 @@ def row_of(record: object, table: Iterable[Field]) -> Row:
     return {field.name: getattr(record, field.name) for field in table}
 
 
-def imported_row(imported: Imported, placing: Iterable[Message]) -> Row:
+def imported_row(imported: ImportedSounding, placing: Iterable[Message]) -> Row:
     """Return the fields of ``importsoundings``, with what was said about its position."""
     own = (field for field in fields.IMPORTED if hasattr(imported, field.name))
     return {**row_of(imported, own), "read_note": joined((*placing, *imported.messages))}
@@ -93,7 +93,7 @@ def treatment_row(outcome: Outcome, treatment: Treatment | None) -> Row:
     }
 
 
-def pair_row(pair: Pair, law: PowerLaw | None, skip_straddling: bool) -> Row:
+def pair_row(pair: SamplePair, law: PowerLaw | None, skip_straddling: bool) -> Row:
     """Return a sample's row of ``calibratefines``."""
     sample, used = pair.sample, pair.is_used(skip_straddling)
     top, bottom = sample.span or (None, None)

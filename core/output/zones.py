@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Indices
-from ..spatial.sampling import Sampled
+from ..spatial.sampling import GridValues
 from . import palettes
 from .columns import Column
 
@@ -36,7 +36,7 @@ class Zones:
     codes: Indices
 
 
-def zones_of(column: Column, sampled: Sampled, classes: Mapping[int, str], breaks: Sequence[float]) -> Zones:
+def zones_of(column: Column, sampled: GridValues, classes: Mapping[int, str], breaks: Sequence[float]) -> Zones:
     """Return the classes themselves, or the ranges between breaks: by default those of the column's style."""
     values = sampled.estimate
     inside = ~np.isnan(values)

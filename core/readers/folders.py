@@ -23,7 +23,7 @@ from .side_tables.locations import Location
 
 
 @dataclass(frozen=True)
-class Imported:
+class ImportedSounding:
     """What the import keeps of a sounding."""
 
     cpt_id: str
@@ -39,18 +39,18 @@ class Imported:
 
 
 @dataclass(frozen=True)
-class Found:
+class FoundSounding:
     """A sounding, and what is kept of it."""
 
     sounding: Sounding
-    imported: Imported
+    imported: ImportedSounding
     location: Location | None = None
     """Its row in a table of positions."""
     water_from_table: bool = False
 
 
 @dataclass(frozen=True)
-class Rejected:
+class RejectedFile:
     """A file, or one entry of it, that gave no sounding."""
 
     file: str
@@ -80,7 +80,7 @@ def list_files(folder: str) -> list[str]:
 
 def survey(
     paths: Sequence[str], options: ReadOptions, progress: Progress, locator: Locator | None = None
-) -> Iterator[Found | Rejected]:
+) -> Iterator[FoundSounding | RejectedFile]:
     """Read the files one at a time."""
     register = _Register()
     for done, path in enumerate(paths):
@@ -88,7 +88,7 @@ def survey(
         try:
             contents = open_file(path, options)
         except Exception as error:  # no file may stop the others
-            yield Rejected(path, explain(error))
+            yield RejectedFile(path, explain(error))
             continue
         ids = contents.ids
         for index, key in enumerate(ids):
@@ -97,9 +97,9 @@ def survey(
                 own = contents.get(key)
                 sounding, location = locator.locate(own, path) if locator else (own, None)
             except Exception as error:
-                yield Rejected(path, explain(error))
+                yield RejectedFile(path, explain(error))
             else:
-                yield Found(sounding, register.enter(sounding, path, ids), location, sounding.gwt != own.gwt)
+                yield FoundSounding(sounding, register.enter(sounding, path, ids), location, sounding.gwt != own.gwt)
 
 
 class _Register:
@@ -110,7 +110,7 @@ class _Register:
         self._by_readings: dict[bytes, str] = {}
         self._by_position: dict[tuple[float, float], str] = {}
 
-    def enter(self, sounding: Sounding, path: str, ids_in_file: Collection[str]) -> Imported:
+    def enter(self, sounding: Sounding, path: str, ids_in_file: Collection[str]) -> ImportedSounding:
         key, position = sounding.id, sounding.position
         name = self._namer(key)
         while name != key and name in ids_in_file:  # it would pick another sounding of this file
@@ -125,7 +125,7 @@ class _Register:
             messages.append(note("same_position", f"at the same position as {beside}"))
         if name != key:
             messages.append(note("renamed", f"renamed: the id {key} is taken"))
-        return Imported(
+        return ImportedSounding(
             cpt_id=name,
             file=path,
             gwt=sounding.gwt,

@@ -21,7 +21,7 @@ AT_SURFACE = 1e-9
 """A water depth that really is 0, which in a header is only a placeholder."""
 
 
-class Unused(NamedTuple):
+class UnusedItem(NamedTuple):
     """A column or title line that holds numbers, and that no reader took."""
 
     label: str
@@ -51,7 +51,7 @@ class RawSounding(Remarking):
     predrill: float | None = None
     area_ratio: float | None = None
     under_water: bool = False
-    unused: list[Unused] = field(default_factory=list)
+    unused: list[UnusedItem] = field(default_factory=list)
     is_table: bool = False
     """True where ``READINGS_COLUMNS`` applies."""
     fetch: Callable[[RawSounding], None] | None = None

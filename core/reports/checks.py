@@ -10,7 +10,7 @@ from ..figures.checks import plot_fines, plot_one_to_one, plot_validation
 from ..messages import warnings_in
 from ..output.maps import Map
 from ..output.rows import pair_row
-from ..soil.calibration import Calibration, Pair
+from ..soil.calibration import Calibration, SamplePair
 from ..soil.fines import PUBLISHED
 from .page import Page
 
@@ -47,7 +47,7 @@ def surface_report(found: Map) -> Page:
     return page
 
 
-def calibration_report(study: Calibration, pairs: Sequence[Pair], skip_straddling: bool) -> Page:
+def calibration_report(study: Calibration, pairs: Sequence[SamplePair], skip_straddling: bool) -> Page:
     """Return the report of a fines calibration."""
     page = Page("Calibration of the fines content")
     page.warnings(study.warnings)

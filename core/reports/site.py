@@ -17,13 +17,13 @@ from ..figures.section import plot_section
 from ..figures.sitemap import Backdrop, plot_layers, plot_site
 from ..messages import warnings_in
 from ..site.maps import SiteMap, lpi_maps
-from ..site.site import Drawable, Site
+from ..site.site import Site, SoundingLog
 from ..text import counted, listed
 from . import tables
 from .checks import SURFACE_LIMITS
 from .findings import CLASS_HEADINGS, findings_of
 from .page import Page
-from .tables import Table
+from .tables import ReportTable
 
 LAYERS_A_PAGE = 4
 LIMITS = (
@@ -53,7 +53,7 @@ def site_report(site: Site, maps: Sequence[SiteMap], progress: Progress, backdro
     return page
 
 
-def _add(page: Page, table: Table) -> None:
+def _add(page: Page, table: ReportTable) -> None:
     headings, columns, places = zip(*table.columns)
     page.table(headings, zip(*columns), places)
 
@@ -65,7 +65,7 @@ def _findings(page: Page, site: Site, maps: Sequence[SiteMap]) -> None:
             page.subheading(site.label(one.case))
         page.text(site.plan.caption(one.case))
         page.items(one.sentences())
-        _add(page, Table.of_rows("", CLASS_HEADINGS, one.classes(), (0, 0, 0, 2, 0)).without_empty())
+        _add(page, ReportTable.of_rows("", CLASS_HEADINGS, one.classes(), (0, 0, 0, 2, 0)).without_empty())
         serious = (text for text in warnings_in(lpi.messages) if text.code in ("skipped", "all_bounds", "poor_map"))
         page.warnings(f"LPI surface: {text}" for text in serious)
     if site.rejected:
@@ -135,7 +135,7 @@ def _logs(page: Page, site: Site) -> None:
         page.heading("6. Soil behaviour charts", new_page=True)
     empty = cache(lambda with_bq: Charts((11.69 if with_bq else 5.8, 4.0), with_bq))
 
-    def charts(log: Drawable) -> Pixels:
+    def charts(log: SoundingLog) -> Pixels:
         return empty(log.result.profile.sounding.u2 is not None).pixels(log.result.profile, log.name)
 
     for log in site.logs:

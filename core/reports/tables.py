@@ -22,7 +22,7 @@ SOILS = {"fc": "Fc (%)", "drs": "Dr* (%)", "dcs": "dcs (%)"}
 
 
 @dataclass(frozen=True)
-class Table:
+class ReportTable:
     """A title, and columns: each a heading, its values and their decimals."""
 
     title: str
@@ -31,14 +31,16 @@ class Table:
     @classmethod
     def of_rows(
         cls, title: str, headings: Sequence[str], rows: Sequence[Sequence[Any]], places: Sequence[int] = ()
-    ) -> Table:
+    ) -> ReportTable:
         """Return the table of some rows."""
         places = [*places, *[0] * len(headings)]
         return cls(title, [(heading, [row[i] for row in rows], places[i]) for i, heading in enumerate(headings)])
 
-    def without_empty(self) -> Table:
+    def without_empty(self) -> ReportTable:
         """Return it without the columns that have no value."""
-        return Table(self.title, [column for column in self.columns if any(value is not None for value in column[1])])
+        return ReportTable(
+            self.title, [column for column in self.columns if any(value is not None for value in column[1])]
+        )
 
 
 def worst_first(site: Site) -> list[int]:
@@ -47,9 +49,9 @@ def worst_first(site: Site) -> list[int]:
     return np.argsort(-np.nan_to_num(lpi, nan=np.inf), kind="stable").tolist()
 
 
-def _table(site: Site, title: str, columns: Sequence[tuple[str, Sequence[Any], int]]) -> Table:
+def _table(site: Site, title: str, columns: Sequence[tuple[str, Sequence[Any], int]]) -> ReportTable:
     order, named = worst_first(site), [("Sounding", [outcome.name for outcome in site.outcomes], 0), *columns]
-    return Table(
+    return ReportTable(
         title, [(heading, [values[i] for i in order], places) for heading, values, places in named]
     ).without_empty()
 
@@ -63,7 +65,7 @@ def _hazards(site: Site, case: int, names: Sequence[str], label: str = "") -> It
         yield (field.of_layer("", label) if label else field).alias, values, decimals(field)
 
 
-def hazard_table(site: Site, case: int, in_full: bool = False) -> Table:
+def hazard_table(site: Site, case: int, in_full: bool = False) -> ReportTable:
     """Return one scenario's main indices; or all of them, with positions and notes."""
     outcomes, names = site.outcomes, [field.name for field in fields.INDICES] if in_full else HAZARDS.split()
     columns = [
@@ -87,13 +89,13 @@ def _positions(site: Site) -> Iterator[tuple[str, Sequence[Any], int]]:
     yield "Ground level (m)", [outcome.settings and outcome.settings.elevation for outcome in site.outcomes], 2
 
 
-def scenario_table(site: Site) -> Table:
+def scenario_table(site: Site) -> ReportTable:
     """Return the scenarios side by side."""
     columns = [one for case in site.cases for one in _hazards(site, case, SIDE_BY_SIDE.split(), site.label(case))]
     return _table(site, "Scenarios", [*columns, ("Status", list(map(overall_status, site.outcomes)), 0)])
 
 
-def soil_table(site: Site, labels: Sequence[str]) -> Table:
+def soil_table(site: Site, labels: Sequence[str]) -> ReportTable:
     """Return the class, Fc and densities of some layers. A class in brackets covers too little of its layer."""
     columns: list[tuple[str, Sequence[Any], int]] = []
     for label in labels:
@@ -106,7 +108,7 @@ def soil_table(site: Site, labels: Sequence[str]) -> Table:
     return _table(site, "Soil", columns)
 
 
-def note_table(site: Site) -> Table:
+def note_table(site: Site) -> ReportTable:
     """Return each kind of note once, with the soundings that have it. Failures come first, then warnings."""
     said = []
     for outcome in site.outcomes:
@@ -124,9 +126,9 @@ def note_table(site: Site) -> Table:
         text = text if len({text for _, text in found}) == 1 else f"As at {first}: {text}"
         who = "all" if len(names) == len(site.outcomes) > 1 else listed(names, 8 if kind == "note" else 60)
         rows.append((kind, text, len(names), who))
-    return Table.of_rows("Notes", ("Kind", "What", "Count", "Soundings"), rows)
+    return ReportTable.of_rows("Notes", ("Kind", "What", "Count", "Soundings"), rows)
 
 
-def settings_table(site: Site) -> Table:
+def settings_table(site: Site) -> ReportTable:
     """Return every setting that has a value, by its label in the dialog."""
-    return Table.of_rows("Settings", ("Setting", "Value", "Parameter"), site.heading.settings)
+    return ReportTable.of_rows("Settings", ("Setting", "Value", "Parameter"), site.heading.settings)

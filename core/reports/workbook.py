@@ -14,7 +14,7 @@ from ..site.site import Site
 from ..text import Namer
 from . import tables
 from .findings import CLASS_HEADINGS, findings_of
-from .tables import Table
+from .tables import ReportTable
 
 SUMMARY = "summary.xlsx"
 _MAIN = 'xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"'
@@ -44,14 +44,14 @@ def summary_workbook(site: Site, maps: Sequence[SiteMap]) -> bytes:
             *(tables.hazard_table(site, case, in_full=True) for case in site.cases),
             *([tables.scenario_table(site)] if len(site.cases) > 1 else []),
             tables.soil_table(site, labels),
-            Table.of_rows("Classes", ("Scenario", *CLASS_HEADINGS), classes, (0, 0, 0, 0, 2, 0)).without_empty(),
-            Table.of_rows("Findings", ("Item", "Text"), [("Title", site.title), *about]),
+            ReportTable.of_rows("Classes", ("Scenario", *CLASS_HEADINGS), classes, (0, 0, 0, 0, 2, 0)).without_empty(),
+            ReportTable.of_rows("Findings", ("Item", "Text"), [("Title", site.title), *about]),
             tables.settings_table(site),
         ]
     )
 
 
-def workbook(sheets: Sequence[Table]) -> bytes:
+def workbook(sheets: Sequence[ReportTable]) -> bytes:
     """Return a workbook with a sheet for each table."""
     namer = Namer(" ")
     namer("History")  # Excel keeps this name for itself
@@ -113,7 +113,7 @@ def _letters(column: int) -> str:
     return (_letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
 
 
-def _sheet(table: Table) -> Iterator[str]:
+def _sheet(table: ReportTable) -> Iterator[str]:
     frozen = '<pane xSplit="1" ySplit="1" topLeftCell="B2" activePane="bottomRight" state="frozen"/>'
     yield f'<worksheet {_MAIN}><sheetViews><sheetView workbookViewId="0">{frozen}</sheetView></sheetViews><cols>'
     for number, (_, values, _) in enumerate(table.columns, 1):

@@ -14,7 +14,7 @@ from ..arrays import Array, Progress
 from ..figures.log import LogExtras
 from ..ground.model import GroundModel
 from ..ground.section import Section, cut
-from ..ground.steps import Stepped, Stepping
+from ..ground.steps import SteppedSounding, Stepping
 from ..liquefaction.method import Method
 from ..liquefaction.scenario import METHODS
 from ..output.maps import CoverageRule
@@ -28,7 +28,7 @@ from .depths import Depths
 
 
 @dataclass(frozen=True)
-class Drawable:
+class SoundingLog:
     """What one log needs."""
 
     name: str
@@ -79,14 +79,14 @@ class Heading:
     """The label, value and id of each parameter."""
 
 
-class Worst:
+class WorstLogs:
     """Keeps the soundings with the highest LPI, so that a large site need not be held in memory."""
 
     def __init__(self, size: int) -> None:
         self._size, self._seen = size, 0
-        self._heap: list[tuple[float, int, Drawable]] = []
+        self._heap: list[tuple[float, int, SoundingLog]] = []
 
-    def offer(self, log: Drawable) -> None:
+    def offer(self, log: SoundingLog) -> None:
         """Keep a log if it is among the worst so far. An unknown LPI ranks just above the class ``low``."""
         lpi = max(5.0 if case.summary.lpi is None else case.summary.lpi for case in log.result.cases)
         self._seen += 1
@@ -94,7 +94,7 @@ class Worst:
         if len(self._heap) > self._size:
             heapq.heappop(self._heap)
 
-    def logs(self) -> list[Drawable]:
+    def logs(self) -> list[SoundingLog]:
         """Return them, the worst first."""
         return [log for _, _, log in sorted(self._heap, reverse=True)]
 
@@ -111,10 +111,10 @@ class Site:
     points: Array
     """In metres on the plane; NaN where a sounding has no position."""
     spots: Spots
-    logs: Sequence[Drawable]
+    logs: Sequence[SoundingLog]
     coverage: CoverageRule
     depths: Depths
-    stepped: Mapping[int, Stepped]
+    stepped: Mapping[int, SteppedSounding]
     """By the number of its point, each sounding as the section needs it."""
     frame: Frame
     heading: Heading

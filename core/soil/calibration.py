@@ -22,7 +22,7 @@ STRADDLE_SPREAD = 0.4
 
 
 @dataclass(frozen=True)
-class Pair:
+class SamplePair:
     """A sample and what the CPT read over its depths. ``ic`` is None where it read nothing."""
 
     sample: Sample
@@ -46,7 +46,9 @@ def unusable(sample: Sample) -> str:
     return sample.problem or ("no Fc" if sample.fc is None else "no depth" if sample.span is None else "")
 
 
-def pair_sample(sample: Sample, profile: SoilProfile, cpt_id: str, distance: float | None, tolerance: float) -> Pair:
+def pair_sample(
+    sample: Sample, profile: SoilProfile, cpt_id: str, distance: float | None, tolerance: float
+) -> SamplePair:
     """Average the CPT over a sample's depths or, if it has no reading there, over ``tolerance`` m above and below."""
     top, bottom = sample.span or (0.0, 0.0)
     apart = np.maximum(np.maximum(top - profile.depth, profile.depth - bottom), 0.0)
@@ -56,7 +58,9 @@ def pair_sample(sample: Sample, profile: SoilProfile, cpt_id: str, distance: flo
         inside = (apart <= tolerance + 1e-9) & profile.usable
         top, bottom = top - tolerance, bottom + tolerance
     if not inside.any():
-        return Pair(sample, cpt_id, distance, gap, note=f"the nearest usable reading is {gap:.2f} m above or below")
+        return SamplePair(
+            sample, cpt_id, distance, gap, note=f"the nearest usable reading is {gap:.2f} m above or below"
+        )
     weights = profile.slices.within(top, bottom)[inside] + 1e-12
 
     def mean(values: Array) -> float:
@@ -65,7 +69,7 @@ def pair_sample(sample: Sample, profile: SoilProfile, cpt_id: str, distance: flo
     low, high = np.percentile(profile.ic[inside], (10, 90))
     memberships = tuple(map(mean, profile.memberships))
     straddles = bool(high - low > STRADDLE_SPREAD)
-    return Pair(
+    return SamplePair(
         sample,
         cpt_id,
         distance,
@@ -96,7 +100,7 @@ class Score:
 class Calibration:
     """The study's results. ``scores["site"]`` is from leave-one-out estimates."""
 
-    used: list[Pair]
+    used: list[SamplePair]
     ic: Array
     fc: Array
     r: float | None
@@ -120,7 +124,7 @@ def fit_power_law(ic: Array, fc: Array, start: tuple[float, float] = (4.136, 2.5
 
 
 def calibrate(
-    pairs: Sequence[Pair], skip_straddling: bool = False, pause: Callable[[], None] = lambda: None
+    pairs: Sequence[SamplePair], skip_straddling: bool = False, pause: Callable[[], None] = lambda: None
 ) -> Calibration:
     """Score the published formulas on the pairs, fit the site's own, and say which to use."""
     used = [pair for pair in pairs if pair.is_used(skip_straddling)]
@@ -176,7 +180,7 @@ def _advice(law: PowerLaw | None, best: str, scores: dict[str, Score], doubtful:
     )
 
 
-def _why_none(pairs: Sequence[Pair]) -> str:
+def _why_none(pairs: Sequence[SamplePair]) -> str:
     if any(pair.ic is not None for pair in pairs):
         return "Every paired sample straddles a layer boundary; turn SKIP_STRADDLING off to use them."
     gaps = [pair.z_gap for pair in pairs if pair.z_gap]

@@ -21,7 +21,7 @@ USUAL_NEIGHBOUR = 3
 
 
 @dataclass(frozen=True, eq=False)
-class Sampled:
+class GridValues:
     """Rows × columns of float32, NaN outside the mask. Only kriging has an error and a probability."""
 
     grid: Grid
@@ -36,7 +36,7 @@ class Sampled:
 
 
 @dataclass(frozen=True, eq=False)
-class Proven:
+class LowerBounds:
     """Values that the ground at some points is known to be at least as bad as."""
 
     points: Array
@@ -49,10 +49,10 @@ def sample(
     mask: Mask,
     threshold: float | None,
     progress: Progress,
-    proven: Proven | None = None,
+    proven: LowerBounds | None = None,
     absent: Array | None = None,
     shared: SharedSearch | None = None,
-) -> Sampled:
+) -> GridValues:
     """Evaluate a surface at the centre of each cell inside the mask.
 
     ``absent`` are points at which the quantity does not exist: the cells nearer to them than to any value stay empty.
@@ -82,20 +82,20 @@ def sample(
     if proven is not None and proven.values.size:
         _honour(proven, centre, grid, surface)
     if surface.variogram is None or shared:
-        return Sampled(grid, hold(centre, *surface.bounds), None, None)
+        return GridValues(grid, hold(centre, *surface.bounds), None, None)
     probability = None
     if threshold is not None:
         probability = np.full(centre.shape, np.nan, np.float32)
         for row, inside in enumerate(~np.isnan(centre)):
             probability[row, inside] = exceedance(centre[row, inside], error[row, inside], threshold)
-    return Sampled(grid, hold(centre, *surface.bounds), error, probability)
+    return GridValues(grid, hold(centre, *surface.bounds), error, probability)
 
 
 def _distance_to(points: Array, targets: Array) -> Array:
     return Neighbourhood(points, 1).around(targets)[0][:, 0]
 
 
-def _honour(proven: Proven, centre: Array, grid: Grid, surface: Surface) -> None:
+def _honour(proven: LowerBounds, centre: Array, grid: Grid, surface: Surface) -> None:
     """Bring the cell of each proven value up to it. The shortfall fades to nothing at the nearest other sounding."""
     sign, cells = surface.options.worse, grid.cells_of(proven.points)
     values, cells = proven.values[cells >= 0], cells[cells >= 0]
@@ -129,7 +129,7 @@ class FarGround:
     """Of the mapped area, in %."""
 
 
-def far_ground(sampled: Sampled, places: Array) -> FarGround:
+def far_ground(sampled: GridValues, places: Array) -> FarGround:
     """Return the cells that are farther from every place than the places usually are from their neighbours."""
     grid, reach = sampled.grid, usual_spacing(places, USUAL_NEIGHBOUR)
     mapped = np.flatnonzero(~np.isnan(sampled.estimate))

@@ -39,7 +39,7 @@ class Cell:
 
 
 @dataclass(frozen=True)
-class Stated:
+class PointFields:
     """What a point's own fields state."""
 
     gwt: Cell = Cell()
@@ -60,7 +60,7 @@ class Job:
     """Its id as the user wrote it."""
     sounding: Sounding | None
     problem: str = ""
-    stated: Stated = Stated()
+    stated: PointFields = PointFields()
     reading: ReadOptions = field(default_factory=ReadOptions)
     origin: Origin = field(default_factory=Origin)
     earlier: tuple[Settings, ...] = ()
@@ -86,7 +86,7 @@ class Earthquake:
     """The water in the earthquake as a level. It comes after the field, and before the scenario's depth."""
     base_field: str = ""
 
-    def at(self, stated: Stated, elevation: float | None) -> Scenario:
+    def at(self, stated: PointFields, elevation: float | None) -> Scenario:
         """Return the scenario of one point."""
         own = {
             "pga": stated.pga.number() if self.pga_field else None,

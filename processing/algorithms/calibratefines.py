@@ -11,7 +11,7 @@ from qgis.core import QgsProcessingOutputNumber, QgsProcessingOutputString
 from ...core.errors import LiqScreenError, check_range
 from ...core.output import fields, rows
 from ...core.reports.checks import calibration_report
-from ...core.soil.calibration import Pair, calibrate, pair_sample, unusable
+from ...core.soil.calibration import SamplePair, calibrate, pair_sample, unusable
 from ...core.text import counted, grouped
 from ...core.workflow.batch import SAMPLES, SITE_LAW, Batch
 from ...core.workflow.plan import Plan
@@ -123,9 +123,11 @@ class CalibrateFines(Algorithm):
         log.info(f"{counted(len(pairs), 'sample')}: {len(study.used)} used, {straddling} at a boundary; r = {r}.")
 
 
-def _pairs(request: Request, source: LayerSource, matches: list[Match], log: Feedback) -> list[Pair]:
+def _pairs(request: Request, source: LayerSource, matches: list[Match], log: Feedback) -> list[SamplePair]:
     """Return a pair for each sample. Only the soundings that have samples are read."""
-    pairs = [Pair(match.sample, None, match.distance, note=unusable(match.sample) or match.note) for match in matches]
+    pairs = [
+        SamplePair(match.sample, None, match.distance, note=unusable(match.sample) or match.note) for match in matches
+    ]
     waiting = grouped((match.point, i) for i, match in enumerate(matches) if match.point and not unusable(match.sample))
     batch = Batch(request.plan, log, needless=(SAMPLES, SITE_LAW))
     for (outcome, result), places in zip(batch.run(source.jobs(log.progress(0, 80), list(waiting))), waiting.values()):
@@ -134,7 +136,7 @@ def _pairs(request: Request, source: LayerSource, matches: list[Match], log: Fee
             if result:
                 pairs[i] = pair_sample(sample, result.profile, outcome.name, distance, request.z_tolerance)
             else:
-                pairs[i] = Pair(sample, None, distance, note=outcome.problem)
+                pairs[i] = SamplePair(sample, None, distance, note=outcome.problem)
     for match in matches:
         if match.sample.problem:
             log.warn(match.sample.problem)

@@ -11,7 +11,7 @@ from qgis.core import QgsWkbTypes
 from ...core.errors import check_range
 from ...core.improvement import rows
 from ...core.improvement.comparison import Side, compare
-from ...core.improvement.points import Tested
+from ...core.improvement.points import ComparedPoint
 from ...core.improvement.targets import Targets
 from ...core.output import fields
 from ..framework import parameters as p
@@ -21,7 +21,7 @@ from ..framework.delivery import Delivery
 from ..framework.destinations import Destination
 from ..framework.feedback import Feedback
 from ..framework.layers import FieldChoice, InputLayer
-from ..inputs.geometry.plane import Located, locate
+from ..inputs.geometry.plane import FeaturePositions, locate
 from ..inputs.results import Recall, ResultLayer
 from ..outputs import styles
 from ..outputs.sinks import Layout, point_feature, write_rows
@@ -118,8 +118,8 @@ class Compare(Algorithm):
         comparison.report(log)
 
 
-def _side(request: Request, layer: InputLayer, results: ResultLayer, located: Located) -> Side:
+def _side(request: Request, layer: InputLayer, results: ResultLayer, located: FeaturePositions) -> Side:
     recall = Recall(layer.address, request.project_folder, request.project_layers).sounding
     names = results.names(request.id_field.index_in(layer.fields))
-    soundings = [Tested(name, row, results.columns, recall) for name, row in zip(names, results.rows)]
+    soundings = [ComparedPoint(name, row, results.columns, recall) for name, row in zip(names, results.rows)]
     return Side(soundings, results.columns, located.points, located.coordinates)

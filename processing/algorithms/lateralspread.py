@@ -29,7 +29,7 @@ from ..framework.destinations import Destination
 from ..framework.feedback import Feedback
 from ..framework.layers import FieldChoice, InputLayer, attribute
 from ..inputs.geometry.maps import GridInput, grid_parameters, read_grid
-from ..inputs.geometry.plane import Located, locate
+from ..inputs.geometry.plane import FeaturePositions, locate
 from ..inputs.geometry.terrain import DemInput, FacesInput, read_dem, read_faces, terrain_parameters
 from ..inputs.results import Recall, ResultLayer
 from ..outputs import rasters, styles, surfaces
@@ -137,7 +137,7 @@ class LateralSpread(Algorithm):
 
 
 def _slopes(
-    request: Request, results: ResultLayer, located: Located, log: Feedback
+    request: Request, results: ResultLayer, located: FeaturePositions, log: Feedback
 ) -> tuple[Array, Callable[[Grid], Array]]:
     """Return the slope at each point, and what gives it for the cells of a grid."""
     if request.dem:
@@ -162,7 +162,7 @@ def _write_map(
     indices: Sequence[Index],
     faces: Sequence[Face],
     slopes_on: Callable[[Grid], Array],
-    located: Located,
+    located: FeaturePositions,
     log: Feedback,
     delivery: Delivery,
 ) -> None:

@@ -13,7 +13,7 @@ from qgis.core import QgsProcessingOutputFile, QgsProcessingParameterFolderDesti
 from ...core.errors import explain, require
 from ...core.figures.export import log_file
 from ...core.reports.workbook import SUMMARY, summary_workbook
-from ...core.site.site import Drawable
+from ...core.site.site import SoundingLog
 from ...core.storage.seals import OwnFiles
 from ...core.text import file_stem, listed
 from ..framework import parameters as p
@@ -77,7 +77,7 @@ class Report(Algorithm):
         require("matplotlib", "The report")
         folder = OwnFiles(Path(delivery.file(request.logs, log))) if request.logs else None
 
-        def export(one: Drawable) -> None:
+        def export(one: SoundingLog) -> None:
             if folder is None:
                 return
             try:

@@ -20,21 +20,21 @@ from ...core.arrays import Progress
 from ...core.output import fields
 from ...core.output.profiles import liquefaction_columns, soil_columns
 from ...core.reports.workbook import SUMMARY, summary_workbook
-from ...core.site.site import Drawable
+from ...core.site.site import SoundingLog
 from ...core.storage.manifest import MANIFEST, Manifest
 from ...core.storage.staging import Staging, is_result, recover
 from ..framework import parameters as p
 from ..framework.algorithm import Algorithm
 from ..framework.arguments import Arguments
 from ..framework.delivery import Delivery
-from ..framework.destinations import Destination, FileUse, Written
+from ..framework.destinations import Destination, FileUse, OutputFiles
 from ..framework.feedback import Feedback
-from ..inputs.site import Screened, SiteInput, read_site, screening_parameters
+from ..inputs.site import SiteInput, SiteOnMap, read_site, screening_parameters
 from ..outputs.site.basemap import Basemap
 from ..outputs.site.documents import close_log, read_basemap, write_report
 from ..outputs.site.files import GEOPACKAGE, PROJECT, REPORT, SiteTables, write_rasters
 from ..outputs.site.open_project import holding, load_when_done
-from ..outputs.site.project import Mapped
+from ..outputs.site.project import SiteOutputs
 from ..outputs.site.publishing import publish, report_backups
 from ..outputs.site.revision import POINTS
 from ..outputs.site.users_tables import own_tables
@@ -95,7 +95,7 @@ class ScreenSite(Algorithm):
             FileUse.of(folder.name, str(path / GEOPACKAGE), table) for table in (*own_tables(manifest), "points")
         ]
         for result in results:
-            Written([result]).check_against(arguments.files_read())
+            OutputFiles([result]).check_against(arguments.files_read())
         holding(path, manifest, arguments.open_layers())
         return Request(
             read_site(arguments),
@@ -122,7 +122,7 @@ class ScreenSite(Algorithm):
         tables.check()
         Path(staging.path(SUMMARY)).write_bytes(summary_workbook(site, maps))
         write_report(staging.path(REPORT), screened, maps, request.basemap, log, delivery, log.progress(*stages[2:]))
-        mapped = Mapped(
+        mapped = SiteOutputs(
             screened, maps, {name: sink.fields for name, sink in tables.sinks.items()}, rasters, request.basemap
         )
         delivery.now_on_main_thread(lambda: publish(staging, mapped, delivery.context.project(), request.inputs(), log))
@@ -137,12 +137,12 @@ class ScreenSite(Algorithm):
         )
 
 
-def _screen(request: Request, staging: Staging, tables: SiteTables, log: Feedback, progress: Progress) -> Screened:
+def _screen(request: Request, staging: Staging, tables: SiteTables, log: Feedback, progress: Progress) -> SiteOnMap:
     """Screen the site, and write the profile table on the way."""
     earlier = staging.earlier()
     with tables.profile(PROFILE) if request.write_profile else nullcontext() as add:
 
-        def write_profile(one: Drawable) -> None:
+        def write_profile(one: SoundingLog) -> None:
             if add:
                 add(one.name, {**soil_columns(one.result.profile), **liquefaction_columns(one.result.cases[0])})
 

@@ -24,7 +24,7 @@ from ...core.errors import LiqScreenError, check_choice
 from ...core.storage.files import file_name
 from ...core.text import in_words
 from .compat import plain_value
-from .destinations import Destination, FileUse, Written
+from .destinations import Destination, FileUse, OutputFiles
 from .layers import Address, FieldChoice, InputLayer
 
 
@@ -194,11 +194,11 @@ class Arguments:
         return {layer.id(): layer for layer in self.open_layers()}.get
 
     @property
-    def written(self) -> Written:
+    def written(self) -> OutputFiles:
         """The named files that the outputs go to."""
         definitions = self._algorithm.destinationParameterDefinitions()
         outputs = (self.destination(one.name()) for one in definitions if one.type() != "folderDestination")
-        return Written([output.file for output in outputs if output and output.file])
+        return OutputFiles([output.file for output in outputs if output and output.file])
 
     def files_read(self) -> list[FileUse]:
         """Return the files of the input layers and tables."""

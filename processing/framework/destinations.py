@@ -65,7 +65,7 @@ class Destination:
 
 
 @dataclass(frozen=True)
-class Written:
+class OutputFiles:
     """The named files that a run is going to write."""
 
     files: Sequence[FileUse] = ()

@@ -20,7 +20,7 @@ from ...core.output.scenario_rows import overall_status
 from ...core.readers.folders import list_files
 from ...core.site.depths import Depths
 from ...core.site.maps import MapOptions, SiteMap, lpi_maps, site_maps
-from ...core.site.site import Drawable, Heading, Site, Worst
+from ...core.site.site import Heading, Site, SoundingLog, WorstLogs
 from ...core.text import grouped
 from ...core.version import VERSION
 from ...core.workflow.batch import Batch, tally
@@ -99,7 +99,7 @@ def screening_parameters(*own: p.Parameter) -> list[p.Parameter]:
 
 
 @dataclass(frozen=True, eq=False)
-class Screened:
+class SiteOnMap:
     """A site, with what ties it to the map."""
 
     site: Site
@@ -127,13 +127,13 @@ class SiteInput:
         self,
         log: Feedback,
         progress: Progress,
-        each: Callable[[Drawable], None],
+        each: Callable[[SoundingLog], None],
         is_wanted: Callable[[str], bool] = lambda _: True,
-    ) -> Screened:
+    ) -> SiteOnMap:
         """Read each file once and call ``each`` on its result. Only summaries and the worst soundings are kept."""
         given = self.soundings
         source: Source = given.open(log, is_wanted) if isinstance(given, FolderInput) else given.open(log)
-        plan, worst, outcomes, steps = self.plan.load(source, log), Worst(self.max_logs), [], {}
+        plan, worst, outcomes, steps = self.plan.load(source, log), WorstLogs(self.max_logs), [], {}
         if isinstance(given, FolderInput):
             plan = replace(plan, water_remedy="a column of water depths in LOCATIONS")
         for sentence in renamed(scenario_suffixes(plan.names)):
@@ -143,7 +143,7 @@ class SiteInput:
             outcomes.append(outcome)
             if result:
                 place = place_of(source.points[number].feature, source.crs) if source.points else ""
-                drawable = Drawable(outcome.name, result, place, self.log_depth)
+                drawable = SoundingLog(outcome.name, result, place, self.log_depth)
                 each(drawable)
                 worst.offer(drawable)
                 depths.add(number, result)
@@ -165,7 +165,7 @@ class SiteInput:
             heading=replace(self.heading, date=date.today().isoformat()),
             rejected=[item.reason for item in source.rejected],
         )
-        return Screened(site, source, located.plane, counts)
+        return SiteOnMap(site, source, located.plane, counts)
 
     def stages(self, writes_profile: bool) -> list[float]:
         """Return where reading, mapping and reporting start on the progress bar, and where they end."""
@@ -181,7 +181,7 @@ class SiteInput:
         )
         return [90.0 * done / sum(costs) for done in accumulate(costs)]
 
-    def maps(self, screened: Screened, threshold: float, log: Feedback, progress: Progress) -> list[SiteMap]:
+    def maps(self, screened: SiteOnMap, threshold: float, log: Feedback, progress: Progress) -> list[SiteMap]:
         """Make the surfaces. The log tells of each LPI, and once of what is amiss with the others."""
         options = MapOptions(self.grid.cell_size, threshold, cache(partial(self.grid.mask, screened.plane, log)))
         maps = list(site_maps(screened.site, options, progress))

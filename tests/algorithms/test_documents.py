@@ -22,7 +22,7 @@ from harness import Log, by_id, raster, rows, run
 from liqscreen import LogExtras, Scenario, assess, interpret, plot_charts, plot_log
 from liqscreen.core.figures.charts import Charts
 from liqscreen.core.readers.files.workbook import read_sheets
-from liqscreen.core.reports.tables import Table
+from liqscreen.core.reports.tables import ReportTable
 from liqscreen.core.reports.workbook import workbook
 from liqscreen.core.spatial.shared import SharedSearch
 from liqscreen.core.spatial.surface import fit_surface
@@ -93,7 +93,9 @@ def test_the_workbook(screened):
         name: round(row["settle_cm"], 1) for name, row in stored.items()
     }
     assert ["Prepared by", AUTHOR] in sheets["Findings"] and ["Project no.", "007"] in sheets["Findings"]
-    odd = read_sheets(workbook([Table("a/b", [("x", ["=1+1", "1e5", "<&\x01"], 0)]), Table("A?B", [("y", [1.26], 1)])]))
+    odd = read_sheets(
+        workbook([ReportTable("a/b", [("x", ["=1+1", "1e5", "<&\x01"], 0)]), ReportTable("A?B", [("y", [1.26], 1)])])
+    )
     assert {name: [cells[0] for _, cells in found] for name, found in odd.items()} == {
         "a b": ["x", "=1+1", "1e5", "<&\ufffd"],
         "A B 2": ["y", "1.3"],

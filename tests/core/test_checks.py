@@ -19,13 +19,13 @@ from liqscreen import (
 )
 from liqscreen.core.figures.canvas import as_pixels, as_png
 from liqscreen.core.readers.files.attachments import FileFinder
-from liqscreen.core.soil.calibration import Pair, calibrate, pair_sample
+from liqscreen.core.soil.calibration import SamplePair, calibrate, pair_sample
 from liqscreen.core.text import file_stem, id_key, spreadsheet_text
 from support import CLAY, SAND, ground
 
 
 def pairs(ic, fc):
-    return [Pair(Sample(1, 2, fc=y), ic=x, ic_n=x) for x, y in zip(ic, fc)]
+    return [SamplePair(Sample(1, 2, fc=y), ic=x, ic_n=x) for x, y in zip(ic, fc)]
 
 
 def test_calibration_recovers_a_law():

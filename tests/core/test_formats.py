@@ -10,7 +10,7 @@ from pytest import approx
 import liqscreen
 from liqscreen import LiqScreenError, ReadError
 from liqscreen.core.readers import limits
-from liqscreen.core.readers.folders import Found, list_files, survey
+from liqscreen.core.readers.folders import FoundSounding, list_files, survey
 from liqscreen.core.readers.formats.dutch.decimals import read_block
 from liqscreen.core.readers.options import ReadOptions
 from support import ROWS, WRITERS, as_ags3, as_ags4, as_bro, as_gef, as_sgf, assert_rows, quoted, real
@@ -219,8 +219,8 @@ def test_damage_gives_a_sounding_or_our_error(save, kind):
 
 def surveyed(folder):
     items = list(survey(list_files(str(real(folder))), ReadOptions(), lambda _: None))
-    return [item for item in items if isinstance(item, Found)], [
-        item.reason for item in items if not isinstance(item, Found)
+    return [item for item in items if isinstance(item, FoundSounding)], [
+        item.reason for item in items if not isinstance(item, FoundSounding)
     ]
 
 

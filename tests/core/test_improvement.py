@@ -5,9 +5,9 @@ import pytest
 
 import liqscreen
 from liqscreen import Scenario, Stratum
-from liqscreen.core.improvement import points as one_side
 from liqscreen.core.improvement.changes import differences_in_setting
 from liqscreen.core.improvement.pairing import pair_by_distance, pair_by_id
+from liqscreen.core.improvement.points import ComparedPoint
 from liqscreen.core.improvement.targets import Targets
 from liqscreen.core.output.columns import columns_of
 from liqscreen.core.workflow.result_rows import ResultRow
@@ -20,7 +20,7 @@ def judge(targets, before, after):
 
     def tested(cells):
         row = ResultRow(cells)
-        return one_side.Tested(
+        return ComparedPoint(
             "S", row, columns_of(cells, filter(None, [row.soil_settings])), lambda *_: liqscreen.read("gone")
         )
 

@@ -11,7 +11,7 @@ from itertools import chain, repeat
 from ...errors import ReadError
 from ..files.delimited import split_line
 from ..numbers import is_number
-from ..raw import RawSounding, Unused
+from ..raw import RawSounding, UnusedItem
 from ..repairs.deriving import still_needed
 from ..units import declared_unit
 
@@ -85,7 +85,7 @@ def take_columns(
     for heading, index in others.items():
         first = next((cell for row in rows if (cell := group.rows[row][index]) and cell.strip("0.- ")), "")
         if is_number(first) and heading not in _KEYS and not heading.endswith("_ID"):
-            raw.unused.append(Unused(group.name(heading), may_be="u2" if _GAUGE.fullmatch(heading) else ""))
+            raw.unused.append(UnusedItem(group.name(heading), may_be="u2" if _GAUGE.fullmatch(heading) else ""))
 
 
 def read_groups(text: str, wanted: Collection[str]) -> dict[str, Group]:

@@ -11,7 +11,7 @@ from ..labels.systems import GEOGRAPHIC
 from ..labels.vocabularies import READINGS
 from ..labels.words import folded, words_in
 from ..numbers import number
-from ..raw import RawSounding, Unused
+from ..raw import RawSounding, UnusedItem
 from ..repairs.deriving import still_needed
 from ..units import declared_unit
 from .xmldocument import Document
@@ -145,4 +145,4 @@ def _read_values(raw: RawSounding, document: Document, test: int) -> None:
     for item, cells in columns.items():
         if any(number(cell) is not None for cell in cells):
             label = document.text(document.find("propertyName", item)) or _class(document, item)
-            raw.unused.append(Unused(label, may_be="u2" if _class(document, item) in OTHER_FILTERS else None))
+            raw.unused.append(UnusedItem(label, may_be="u2" if _class(document, item) in OTHER_FILTERS else None))

@@ -7,7 +7,7 @@ import re
 from ...errors import ReadError
 from .. import limits
 from ..numbers import number
-from ..raw import RawSounding, Unused
+from ..raw import RawSounding, UnusedItem
 from ..repairs.deriving import still_needed
 from .xmldocument import Document
 
@@ -56,7 +56,7 @@ def _sounding(document: Document, test: int) -> RawSounding:
     _read_values(raw, document, document.find_all("meetdata", test))
     position = document.text(document.find("filterlocatie", test)).lower()
     if position in ("u1", "u3") and raw.columns.pop("u2", None) is not None:
-        raw.unused.append(Unused(f"u ({position})", may_be="u2"))
+        raw.unused.append(UnusedItem(f"u ({position})", may_be="u2"))
     return raw
 
 
@@ -75,5 +75,5 @@ def _read_values(raw: RawSounding, document: Document, records: list[int]) -> No
         take(quantity, name)
     for quantity in still_needed(raw, SPARE):
         take(quantity, SPARE[quantity])
-    raw.unused += [Unused(name, may_be="") for name in names]
+    raw.unused += [UnusedItem(name, may_be="") for name in names]
     raw.problem = raw.problem if rows else "no readings"

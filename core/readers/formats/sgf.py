@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from ...errors import ReadError
 from .. import limits
 from ..numbers import number
-from ..raw import RawSounding, Unused
+from ..raw import RawSounding, UnusedItem
 
 CPT_METHODS = ("7", "107", "107A", "107B")
 CODES = {"depth": ("D",), "qc": ("QC", "Q"), "fs": ("FS", "F"), "u2": ("U",)}
@@ -107,5 +107,5 @@ def _sounding(test: _Test) -> RawSounding:
         if code:
             unused.remove(code)
             raw.set_cells(quantity, [row.get(code, "") for row in test.rows], test.lines)
-    raw.unused += [Unused(code, may_be="") for code in sorted(unused) if code not in REMARKS]
+    raw.unused += [UnusedItem(code, may_be="") for code in sorted(unused) if code not in REMARKS]
     return raw

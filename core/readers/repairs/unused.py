@@ -9,7 +9,7 @@ from ...text import listed
 from ..labels.lexicon import HINTS
 from ..labels.names import bracketed_unit, without_brackets
 from ..labels.words import UNKNOWN, folded, has_all, meanings_of, words_in
-from ..raw import RawSounding, Unused
+from ..raw import RawSounding, UnusedItem
 from ..units import PRESSURES
 
 MOST_NAMED = 100
@@ -47,7 +47,7 @@ def _meanings(label: str) -> frozenset[str]:
 
 
 @lru_cache(maxsize=1024)
-def _hint(item: Unused) -> str | None:
+def _hint(item: UnusedItem) -> str | None:
     if item.may_be is not None:
         return item.may_be
     meanings = _meanings(item.label)

@@ -8,7 +8,7 @@ from ...arrays import Array, Flags, Indices
 from ...messages import Remarking
 from ...text import counted, id_key
 from ..numbers import number
-from ..raw import Unused, is_live
+from ..raw import UnusedItem, is_live
 from .arrangement import missing_from
 from .facts import Fact, Facts
 from .levels import ground_level, may_be_level
@@ -31,7 +31,7 @@ class Part(Remarking):
         self.depth_label, self.missing, self.header = table.labels["depth"], missing_from(table), table.header
         self.bad: dict[str, tuple[int, str, str]] = {}
         self.unused = [
-            Unused(table.header[index] or f"column {index + 1}", is_live=bool(number(cell)))
+            UnusedItem(table.header[index] or f"column {index + 1}", is_live=bool(number(cell)))
             for index, cell in sorted(table.unread.items())
         ]
 
@@ -105,7 +105,7 @@ def _take_facts(part: Part, numbers: _Numbers, rows: Indices, keys: list[str]) -
         elif key.partition(RIVAL)[0] not in (*MEASURED, "rf"):
             part.facts[key] = Fact(label, value, table.units[key])
             continue
-        part.unused.append(Unused(label, may_be=""))
+        part.unused.append(UnusedItem(label, may_be=""))
 
 
 def _rows_by_id(table: Table, name: str) -> dict[str, Indices]:

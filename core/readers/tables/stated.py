@@ -9,7 +9,7 @@ from ..labels.names import is_below_seabed, is_level, strange_unit, unit_of
 from ..labels.systems import GEOGRAPHIC, crs_named, datum_of
 from ..labels.words import label_meanings
 from ..numbers import degrees, leading_number, number, plain
-from ..raw import RawSounding, Unused, depth_below, written_upwards
+from ..raw import RawSounding, UnusedItem, depth_below, written_upwards
 from ..units import LENGTHS, recognise, stated_unit
 from .facts import DATE, FROM_GROUND, LEVEL_PREFIX, UNIT_OF, WRITTEN, Fact, Facts
 from .table import is_label
@@ -53,7 +53,7 @@ def name_unused_lines(raw: RawSounding, facts: Facts) -> None:
     for key, fact in facts.items():
         if key.startswith(WRITTEN) and (fact.label, fact.value) not in taken and re.search(r"\d", fact.value):
             is_live = bool(re.search(r"[1-9]", fact.value)) and not DATE.match(fact.value)
-            raw.unused.append(Unused(fact.label or fact.value, "title line", is_live=is_live))
+            raw.unused.append(UnusedItem(fact.label or fact.value, "title line", is_live=is_live))
 
 
 def apply_facts(raw: RawSounding, facts: Facts, mark: str, depth_label: str) -> None:

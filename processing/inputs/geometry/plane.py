@@ -126,7 +126,7 @@ def _strays(points: Array) -> Flags:
 
 
 @dataclass(frozen=True, eq=False)
-class Located:
+class FeaturePositions:
     """Where the features of a layer are."""
 
     plane: Plane
@@ -172,7 +172,7 @@ def place_of(feature: QgsFeature, crs: Any) -> str:
 
 def locate(
     features: Sequence[QgsFeature], crs: Any, transforms: Any, log: Feedback, plane: Plane | None = None
-) -> Located:
+) -> FeaturePositions:
     """Return where some features are, on a plane that is given or else on their own."""
     coordinates = centres(features)
     plane, parts = plane or Plane.of(crs, coordinates, transforms, log), {}
@@ -188,4 +188,4 @@ def locate(
             "counts as a "
             "place, and nothing is matched to them by distance. 'Multipart to singleparts' splits them."
         )
-    return Located(plane, coordinates, parts)
+    return FeaturePositions(plane, coordinates, parts)

@@ -16,16 +16,16 @@ from ....core.output import fields
 from ....core.output.rows import imported_row
 from ....core.readers import open_file
 from ....core.readers.files import archives
-from ....core.readers.folders import Found, Imported, Rejected, list_files, survey
+from ....core.readers.folders import FoundSounding, ImportedSounding, RejectedFile, list_files, survey
 from ....core.readers.locating import Locator
 from ....core.readers.options import ReadOptions
 from ....core.text import cause_of, counted, grouped
-from ....core.workflow.plan import Cell, Job, Stated
+from ....core.workflow.plan import Cell, Job, PointFields
 from ....core.workflow.settings import Origin
 from ....core.workflow.stored import reading_to_text
 from ...framework import parameters as p
 from ...framework.arguments import Arguments
-from ...framework.destinations import FileUse, Written
+from ...framework.destinations import FileUse, OutputFiles
 from ...framework.feedback import Feedback
 from .locations import LocationsInput, location_parameters, read_locations_input
 from .positions import place
@@ -57,7 +57,7 @@ class FolderInput:
     target_crs: QgsCoordinateReferenceSystem | None
     transforms: Any
     reading: ReadOptions
-    written: Written
+    written: OutputFiles
     locations: LocationsInput
 
     def open(self, log: Feedback, is_wanted: Callable[[str], bool] = lambda _: True) -> FolderSource:
@@ -66,7 +66,7 @@ class FolderInput:
         rewritten = set(filter(self.written.overwriter_of, paths))
         self.written.protect(filter(_holds_soundings, rewritten))
         table = self.locations.table
-        as_table = Written([FileUse.of("LOCATIONS", table.file)] if table and table.file else [])
+        as_table = OutputFiles([FileUse.of("LOCATIONS", table.file)] if table and table.file else [])
         kept = log.until_cancelled(path for path in paths if path not in rewritten and not as_table.overwriter_of(path))
         return FolderSource(self, [member for path in kept for member in archives.with_members(path)], log)
 
@@ -105,7 +105,7 @@ class FolderSource:
         self.own_fields: tuple[Field, ...] = fields.IMPORTED
         self.crs, self.geometry_type = QgsCoordinateReferenceSystem(), QgsWkbTypes.Type.Point
         self.points: list[Point] = []
-        self.rejected: list[Rejected] = []
+        self.rejected: list[RejectedFile] = []
 
     def jobs(self, progress: Progress) -> Iterator[Job]:
         """Yield a job for each sounding, as the files are read."""
@@ -113,8 +113,8 @@ class FolderSource:
         table, stated_in = self._given.locations.load(log)
         locator = Locator(table, self._paths, reading, log.check_cancel)
         for item in survey(self._paths, reading, progress, locator):
-            if isinstance(item, Found):
-                stated = stated_in.get(item.location, Stated()) if item.location else Stated()
+            if isinstance(item, FoundSounding):
+                stated = stated_in.get(item.location, PointFields()) if item.location else PointFields()
                 if item.water_from_table and stated.gwt.value is None:
                     stated = replace(stated, gwt=Cell("LOCATIONS", item.sounding.gwt))
                 imported.append(item.imported)
@@ -140,7 +140,7 @@ class FolderSource:
             )
         self._make_points(imported)
 
-    def _make_points(self, imported: Sequence[Imported]) -> None:
+    def _make_points(self, imported: Sequence[ImportedSounding]) -> None:
         given, log = self._given, self._log
         positions, read_set = [one.position for one in imported], reading_to_text(given.reading)
         self.crs, placed = place(positions, given.assumed_crs, given.target_crs, given.transforms, log)

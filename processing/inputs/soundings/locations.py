@@ -11,7 +11,7 @@ from qgis.core import QgsFields
 from ....core.errors import LiqScreenError
 from ....core.readers.side_tables.locations import Location, LocationTable, locations_in, read_locations
 from ....core.sounding import Position
-from ....core.workflow.plan import Stated
+from ....core.workflow.plan import PointFields
 from ...framework import parameters as p
 from ...framework.arguments import Arguments
 from ...framework.feedback import Feedback
@@ -39,7 +39,7 @@ class LocationsInput:
     table: tables.TableInput | None
     stated: StatedFields
 
-    def load(self, log: Feedback) -> tuple[LocationTable | None, dict[Location, Stated]]:
+    def load(self, log: Feedback) -> tuple[LocationTable | None, dict[Location, PointFields]]:
         """Return the table, and what each of a layer's rows states in the chosen fields."""
         given = self.table
         layer = given.layer if given else None

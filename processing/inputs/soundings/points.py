@@ -17,7 +17,7 @@ from ....core.output import fields
 from ....core.readers import COPY_MARK, Contents, open_file
 from ....core.readers.files import archives
 from ....core.readers.files.attachments import FileFinder, same_name
-from ....core.readers.folders import Rejected
+from ....core.readers.folders import RejectedFile
 from ....core.readers.options import ReadOptions
 from ....core.sounding import Sounding
 from ....core.storage.files import file_name
@@ -27,7 +27,7 @@ from ....core.workflow.settings import Origin, Settings
 from ....core.workflow.stored import reading_from_text, reading_to_text, settings_if_whole
 from ...framework import parameters as p
 from ...framework.arguments import Arguments
-from ...framework.destinations import Written
+from ...framework.destinations import OutputFiles
 from ...framework.feedback import Feedback
 from ...framework.layers import FieldChoice, InputLayer, attribute
 from .. import tables
@@ -80,7 +80,7 @@ class PointsInput:
     reading: ReadOptions
     base_folder: str
     project_folder: str
-    written: Written
+    written: OutputFiles
 
     def open(self, log: Feedback) -> LayerSource:
         """Read the points, and find their files."""
@@ -120,7 +120,7 @@ class LayerSource:
         self.name: str = layer.source.sourceName()
         self.fields, self.crs, self.geometry_type = layer.fields, layer.crs, layer.source.wkbType()
         self.transforms = layer.transforms
-        self.rejected: list[Rejected] = []
+        self.rejected: list[RejectedFile] = []
         self._ours = {name: self._index(name) for name in ("file", "src_path", "read_set", "soil_set", "liq_set")}
         self._stated = given.stated.reader(self.fields)
         id_index, self._file = given.id_field.index_in(self.fields), given.file_field.index_in(self.fields)

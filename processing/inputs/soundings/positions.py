@@ -21,19 +21,19 @@ JAPAN_PLANE = {
 
 
 @dataclass(frozen=True)
-class Placed:
+class PlacedPoint:
     """A position in the common CRS, if it has one there."""
 
     point: QgsPointXY | None
     messages: tuple[Message, ...] = ()
 
 
-NOWHERE = Placed(None, (note("no_position", "no position"),))
+NOWHERE = PlacedPoint(None, (note("no_position", "no position"),))
 
 
 def place(
     positions: Sequence[Position | None], assumed: Any, target: Any, context: Any, log: Feedback
-) -> tuple[Any, list[Placed]]:
+) -> tuple[Any, list[PlacedPoint]]:
     """Return the common CRS and each position in it. A position in an unknown CRS is never mixed with known ones."""
     if assumed is not None:
         positions = [position and (position.on_grid or position) for position in positions]
@@ -46,7 +46,7 @@ def place(
         fate = "have no geometry" if known or target else "keep their coordinates, in a layer without a CRS"
         log.warn(f"No CRS is known for {counted(unknown, 'position')}; they {fate}. Set CRS.")
     if not known and target is None:
-        as_written = [Placed(QgsPointXY(spot.x, spot.y)) if spot else NOWHERE for spot in positions]
+        as_written = [PlacedPoint(QgsPointXY(spot.x, spot.y)) if spot else NOWHERE for spot in positions]
         return assumed or QgsCoordinateReferenceSystem(), as_written
     target = target or known[0]
     transforms = {
@@ -55,10 +55,10 @@ def place(
     return target, [_moved(spot, transforms.get(spot.crs)) if spot else NOWHERE for spot in positions]
 
 
-def _moved(position: Position, transform: Any) -> Placed:
+def _moved(position: Position, transform: Any) -> PlacedPoint:
     x, y = position.x, position.y
     if transform is None:
-        return Placed(None, (warning("no_crs", f"the position {x:.12g}, {y:.12g} has no known CRS: set CRS"),))
+        return PlacedPoint(None, (warning("no_crs", f"the position {x:.12g}, {y:.12g} has no known CRS: set CRS"),))
     source, messages = transform.sourceCrs(), []
     if position.unit and not source.isGeographic():
         factor = position.unit / QgsUnitTypes.fromUnitToUnitFactor(source.mapUnits(), METRES)
@@ -66,12 +66,12 @@ def _moved(position: Position, transform: Any) -> Placed:
     if position.survey_axes and source.authid() in JAPAN_PLANE:
         x, y = y, x
         messages.append(note("axes_swapped", "X is read as the northing"))
-    impossible = Placed(
+    impossible = PlacedPoint(
         None, (warning("no_position", f"the position {x:.12g}, {y:.12g} cannot be in {source.authid()}"),)
     )
     if source.isGeographic() and (abs(x) > 360 or abs(y) > 90):
         return impossible
     try:
-        return Placed(transform.transform(QgsPointXY(x, y)), tuple(messages))
+        return PlacedPoint(transform.transform(QgsPointXY(x, y)), tuple(messages))
     except QgsCsException:
         return impossible

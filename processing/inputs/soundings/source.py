@@ -11,8 +11,8 @@ from qgis.core import QgsFeature, QgsFields
 from ....core.arrays import Progress
 from ....core.field import Field
 from ....core.output.rows import Row
-from ....core.readers.folders import Rejected
-from ....core.workflow.plan import Cell, Job, Stated
+from ....core.readers.folders import RejectedFile
+from ....core.workflow.plan import Cell, Job, PointFields
 from ....core.workflow.settings import Origin
 from ...framework.arguments import Arguments
 from ...framework.layers import FieldChoice, attribute
@@ -43,7 +43,7 @@ _STATED = {
 
 @dataclass(frozen=True)
 class StatedFields:
-    """The fields in which a point states settings of its own, by the names of ``Stated``."""
+    """The fields in which a point states settings of its own, by the names of ``PointFields``."""
 
     choices: Mapping[str, FieldChoice]
 
@@ -52,11 +52,11 @@ class StatedFields:
         """The name of the field of ground levels."""
         return self.choices["elev"].name or Origin.elev_field
 
-    def reader(self, fields: QgsFields) -> Callable[[QgsFeature], Stated]:
+    def reader(self, fields: QgsFields) -> Callable[[QgsFeature], PointFields]:
         """Return what reads them from the features of a layer. A chosen field that the layer lacks is refused."""
         indices = ((name, choice.parameter, choice.index_in(fields)) for name, choice in self.choices.items())
         present = [(name, parameter, index) for name, parameter, index in indices if index is not None]
-        return lambda feature: Stated(
+        return lambda feature: PointFields(
             **{name: Cell(parameter, attribute(feature, i)) for name, parameter, i in present}
         )
 
@@ -79,7 +79,7 @@ class Source(Protocol):
     geometry_type: Any
     transforms: Any
     origin: Origin
-    rejected: list[Rejected]
+    rejected: list[RejectedFile]
 
     def jobs(self, progress: Progress) -> Iterator[Job]:
         """Yield a job for each point, in order. A sounding is held only while it is worked on."""

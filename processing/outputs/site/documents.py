@@ -12,7 +12,7 @@ from ....core.site.maps import SiteMap
 from ...framework.arguments import Arguments
 from ...framework.delivery import Delivery
 from ...framework.feedback import Feedback
-from ...inputs.site import Screened
+from ...inputs.site import SiteOnMap
 from .basemap import Basemap
 
 
@@ -24,7 +24,7 @@ def read_basemap(arguments: Arguments) -> Basemap | None:
 
 def write_report(
     path: str,
-    screened: Screened,
+    screened: SiteOnMap,
     maps: Sequence[SiteMap],
     basemap: Basemap | None,
     log: Feedback,
@@ -46,7 +46,7 @@ def write_report(
     site_report(screened.site, maps, progress, drawn[0] if drawn else None).save(path, log)
 
 
-def close_log(screened: Screened, maps: Sequence[SiteMap], log: Feedback) -> None:
+def close_log(screened: SiteOnMap, maps: Sequence[SiteMap], log: Feedback) -> None:
     """Give the counts, and the findings last."""
     for line in (screened.counts, *closing_lines(screened.site, maps)):
         log.info(line)

@@ -18,7 +18,7 @@ from ....core.storage.staging import Staging
 from ....core.workflow.evaluate import Outcome
 from ...framework.feedback import Feedback
 from ...inputs.geometry.plane import Plane
-from ...inputs.site import Screened
+from ...inputs.site import SiteOnMap
 from .. import geopackage, rasters, surfaces
 from ..sinks import Layout, Sink, open_table, point_layout, point_rows
 
@@ -67,7 +67,7 @@ class SiteTables:
         with self.open(name, layout) as table:
             table.add_rows(contents)
 
-    def write_results(self, screened: Screened) -> None:
+    def write_results(self, screened: SiteOnMap) -> None:
         """Write the points and the small tables."""
         site, source = screened.site, screened.source
         own = (

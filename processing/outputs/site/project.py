@@ -29,21 +29,21 @@ from ....core.messages import Reporter
 from ....core.site.maps import SiteMap
 from ....core.storage.staging import Staging
 from ....core.version import VERSION
-from ...inputs.site import Screened
+from ...inputs.site import SiteOnMap
 from .. import stored_styles, styles
 from .basemap import COPY, Basemap
 from .files import FAR_TITLE, GEOPACKAGE, PICTURE, POINTS_TITLE, PROJECT, SiteRaster, points_table
 from .open_project import let_go
 from .print_layout import FAR, add_layout, export_png
-from .revision import POINTS, Contents, key_of
+from .revision import POINTS, ProjectContents, key_of
 from .sheets import sized_font
 
 
 @dataclass(frozen=True, eq=False)
-class Mapped:
+class SiteOutputs:
     """A screened site whose tables and rasters have been written."""
 
-    screened: Screened
+    screened: SiteOnMap
     maps: Sequence[SiteMap]
     tables: Mapping[str, QgsFields]
     rasters: Sequence[SiteRaster]
@@ -63,7 +63,7 @@ class Mapped:
         return ", ".join(filter(None, (POINTS_TITLE, self.screened.site.label(case))))
 
 
-def write_project(staging: Staging, mapped: Mapped, log: Reporter) -> Contents:
+def write_project(staging: Staging, mapped: SiteOutputs, log: Reporter) -> ProjectContents:
     """Write the project, with relative paths and a print layout, and a picture of that layout."""
     site, plane = mapped.screened.site, mapped.screened.plane
     project = QgsProject()
@@ -101,9 +101,9 @@ def write_project(staging: Staging, mapped: Mapped, log: Reporter) -> Contents:
         project.clear()
 
 
-def _contents(project: QgsProject, folder: Path) -> Contents:
+def _contents(project: QgsProject, folder: Path) -> ProjectContents:
     items = [item for layout in project.layoutManager().printLayouts() for item in layout.items()]
-    return Contents(
+    return ProjectContents(
         layers={
             key: node.name()
             for node in project.layerTreeRoot().findLayers()
@@ -124,7 +124,7 @@ def _table(
     return layer
 
 
-def _add_layers(project: QgsProject, staging: Staging, mapped: Mapped, log: Reporter) -> list[Any]:
+def _add_layers(project: QgsProject, staging: Staging, mapped: SiteOutputs, log: Reporter) -> list[Any]:
     """Fill the layer tree, and return the layers that are visible. Several scenarios each get a group."""
     site, root, tables = mapped.screened.site, project.layerTreeRoot(), dict(mapped.tables)
 

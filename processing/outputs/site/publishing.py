@@ -13,13 +13,13 @@ from ...framework.feedback import Feedback
 from ..geopackage import give_extents
 from . import open_project, users_tables
 from .files import GEOPACKAGE, PROJECT
-from .project import Mapped, write_project
+from .project import SiteOutputs, write_project
 from .project_file import ProjectFile, revise
-from .revision import POINTS, Contents, Revision, look_of
+from .revision import POINTS, ProjectContents, Revision, look_of
 
 
 def publish(
-    staging: Staging, mapped: Mapped, project: QgsProject | None, inputs: list[QgsMapLayer], log: Feedback
+    staging: Staging, mapped: SiteOutputs, project: QgsProject | None, inputs: list[QgsMapLayer], log: Feedback
 ) -> None:
     """Write the project, keep the user's work, and swap. ``inputs`` are layers that the run itself opened."""
     log.check_cancel()
@@ -29,7 +29,7 @@ def publish(
     edited = [GEOPACKAGE] if users_tables.carry_over(staging, list(mapped.tables), log) else []
     give_extents(staging.path(GEOPACKAGE))
     contents = write_project(staging, mapped, log)
-    revision = Revision(folder, Contents.of(manifest), contents, earlier_look)
+    revision = Revision(folder, ProjectContents.of(manifest), contents, earlier_look)
     fresh = ProjectFile(staging.path(PROJECT), folder)
     fresh.forget_scratch_folder(Path(staging.path("")), mapped.basemap.path if mapped.basemap else "")
     fresh.save(staging.path(PROJECT))

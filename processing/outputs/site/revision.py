@@ -19,7 +19,7 @@ LAYOUT = "Liquefaction screening"
 
 
 @dataclass(frozen=True)
-class Contents:
+class ProjectContents:
     """What a run put into its project. The manifest keeps it for the next."""
 
     layers: Mapping[str, str] = field(default_factory=dict)
@@ -30,7 +30,7 @@ class Contents:
     """The id of each map of the print layout."""
 
     @classmethod
-    def of(cls, manifest: Manifest) -> Contents:
+    def of(cls, manifest: Manifest) -> ProjectContents:
         """Return those of an earlier run."""
         stored = manifest.contents
         if "project" in stored or not stored:
@@ -77,8 +77,8 @@ class Revision:
     """The earlier contents and the new. Whatever the user has made their own stays as it is."""
 
     folder: Path
-    earlier: Contents
-    new: Contents
+    earlier: ProjectContents
+    new: ProjectContents
     earlier_look: list[tuple[str, str]]
     """That of the points, as the earlier run styled them."""
 

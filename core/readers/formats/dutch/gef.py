@@ -9,7 +9,7 @@ from ....errors import ReadError
 from ... import limits
 from ...labels.names import is_level
 from ...numbers import number
-from ...raw import RawSounding, Unused, other_test
+from ...raw import RawSounding, UnusedItem, other_test
 from ...repairs.deriving import TILTS, still_needed
 from ...units import declared_unit
 from .gefheader import Header, fields, read_facts
@@ -92,7 +92,7 @@ def _read_data(raw: RawSounding, header: Header, body: str, first_line: int) -> 
         if not 1 <= column <= limits.COLUMNS:
             raise ReadError(f"'#COLUMNINFO= {value[:40]}' has no usable column number")
         declared, quantity = max(declared, column), MAIN.get(code) or SPARE.get(code)
-        labels[column - 1] = Unused(parts[2] or f"column {column}", may_be="u2" if code in OTHER_FILTERS else "")
+        labels[column - 1] = UnusedItem(parts[2] or f"column {column}", may_be="u2" if code in OTHER_FILTERS else "")
         if quantity and quantity not in offered and not (quantity == "depth" and is_level(value)):
             offered[quantity], raw.units[quantity] = column - 1, declared_unit(parts[1])
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 
 from ...numbers import number
-from ...raw import RawSounding, Unused
+from ...raw import RawSounding, UnusedItem
 
 PARAMETERS = [
     "penetrationLength",
@@ -72,5 +72,7 @@ def name_unused(raw: RawSounding, measured: Iterable[str]) -> None:
     """Record those of the measured parameters that were not read."""
     used = {name for quantity, name in {**MAIN, **SPARE}.items() if quantity in raw.columns}
     raw.unused += [
-        Unused(name, may_be="u2" if name.startswith("porePressure") else "") for name in measured if name not in used
+        UnusedItem(name, may_be="u2" if name.startswith("porePressure") else "")
+        for name in measured
+        if name not in used
     ]
