@@ -9,7 +9,8 @@ from typing import Any
 
 UNBOUNDED = (-math.inf, math.inf)
 NON_NEGATIVE = (0.0, math.inf)
-HIGHER, LOWER = 1, -1
+HIGHER = 1
+LOWER = -1
 _BOUNDS_OF_UNITS = {"%": (0.0, 100.0), "0–1": (0.0, 1.0)}
 
 

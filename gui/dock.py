@@ -55,8 +55,12 @@ class LogDock(QgsDockWidget):
         self._drawn: DrawnSection | None = None
         self._depths: tuple[float, float] | None = None
         self._remarks = {LOG: HINT, SECTION: f"Choose 'Draw a section' in LiqScreen's menu. {SECTION_HINT}"}
-        self.view, self.quantity, self.message, self.picture = QComboBox(), QComboBox(), QLabel(HINT), Picture()
-        self.limits, self.whole = (QDoubleSpinBox(), QDoubleSpinBox()), QPushButton("All")
+        self.view = QComboBox()
+        self.quantity = QComboBox()
+        self.message = QLabel(HINT)
+        self.picture = Picture()
+        self.limits = (QDoubleSpinBox(), QDoubleSpinBox())
+        self.whole = QPushButton("All")
         self.buttons = {kind: QPushButton(f"{kind.upper()}…") for kind in ("png", "pdf")}
         self._arrange()
         self._later = QTimer(self)
@@ -75,7 +79,9 @@ class LogDock(QgsDockWidget):
         self.quantity.addItems([quantity.title for quantity in QUANTITIES.values()])
         self.message.setTextFormat(Qt.TextFormat.PlainText)
         self.message.setWordWrap(True)
-        bar, column, body = QHBoxLayout(), QVBoxLayout(), QWidget()
+        bar = QHBoxLayout()
+        column = QVBoxLayout()
+        body = QWidget()
         for box, prefix in zip(self.limits, ("from ", "to ")):
             box.setRange(-50.0, 300.0)
             box.setDecimals(1)
@@ -121,7 +127,8 @@ class LogDock(QgsDockWidget):
         """Compute and draw the log of the selected point. A closed dock does no work."""
         if self.isHidden():
             return
-        self.log, message = None, HINT
+        self.log = None
+        message = HINT
         try:
             chosen: list[int] = sorted(self._layer.selectedFeatureIds()) if self._layer is not None else []
             if chosen and self._layer is not None:
@@ -170,7 +177,8 @@ class LogDock(QgsDockWidget):
 
     def _wheel(self, notches: float, share: float) -> None:
         if self.view.currentIndex() == LOG:
-            (top, bottom), end = self._depths or self._all_depths(), self._all_depths()[1]
+            (top, bottom) = self._depths or self._all_depths()
+            end = self._all_depths()[1]
             span = max((bottom - top) * ZOOM**notches, LEAST_SPAN)
             top = min(max(top + share * (bottom - top - span), 0.0), end - span)
             self.zoom((top, top + span) if span < end else None)
@@ -184,7 +192,8 @@ class LogDock(QgsDockWidget):
         return replace(log.extras, depths=self._depths)
 
     def _figure(self, size: tuple[float, float]) -> Any:
-        view, log = self.view.currentIndex(), self.log
+        view = self.view.currentIndex()
+        log = self.log
         if view == SECTION and self.section and self._drawn:
             return plot_section(self.section, self._drawn.caption, size)
         if log is None:
@@ -220,7 +229,8 @@ class LogDock(QgsDockWidget):
 
     def export(self, path: str) -> None:
         """Save the present log or section on A4 landscape, as PNG or PDF by the name's ending."""
-        kind, log = "pdf" if path.lower().endswith(".pdf") else "png", self.log
+        kind = "pdf" if path.lower().endswith(".pdf") else "png"
+        log = self.log
         try:
             if self.view.currentIndex() == SECTION and self.section and self._drawn:
                 Path(path).write_bytes(figure_file(kind, [plot_section(self.section, self._drawn.caption)]))

@@ -58,7 +58,8 @@ def recall_for(layer: QgsVectorLayer) -> Recall:
 
 def log_of(layer: QgsVectorLayer, feature: QgsFeature) -> Log:
     """Compute a point's log again, or raise with the reason why it has none."""
-    row, recall = row_of(feature, layer.fields().names()), recall_for(layer)
+    row = row_of(feature, layer.fields().names())
+    recall = recall_for(layer)
     if "pair_set" not in row.cells or any(name in row.cells for name in SETTINGS_FIELDS):
         log = _log(row, recall)
     elif row.text("pair_set"):
@@ -82,7 +83,8 @@ def _log(row: ResultRow, recall: Recall) -> Log:
             f"This point failed: {row.text('liq_note') or row.text('soil_note') or 'it has no results'}"
         )
     sounding = recall.sounding(row, settings)
-    name, result = row.name(settings) or sounding.id, evaluate(sounding, settings)
+    name = row.name(settings) or sounding.id
+    result = evaluate(sounding, settings)
     computed = _hazards(row, Outcome.of(name, result)) if result.cases else {}
     shown = result.cases[0] if result.cases else result.profile
     needed = needed_tip(result.cases[0], settings.target_fs) if settings.target_fs and result.cases else None

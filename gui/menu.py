@@ -68,7 +68,8 @@ class Menu:
 
     def open_sample(self) -> None:
         """Assess the synthetic site, add it to the project as a temporary layer, and show one log."""
-        run, memory = _processing().run, {"OUTPUT": "TEMPORARY_OUTPUT"}
+        run = _processing().run
+        memory = {"OUTPUT": "TEMPORARY_OUTPUT"}
         QApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
         try:
             layer = run("liqscreen:importsoundings", {"FOLDER": str(ROOT / "sample" / "soundings"), **memory})["OUTPUT"]
@@ -83,7 +84,8 @@ class Menu:
         finally:
             QApplication.restoreOverrideCursor()
         layer.setName(f"Synthetic sample site ({SAMPLE_PGA:g} g, Mw {SAMPLE_MW:g})")
-        project, canvas = QgsProject.instance(), self._iface.mapCanvas()
+        project = QgsProject.instance()
+        canvas = self._iface.mapCanvas()
         if not project.crs().isValid():
             project.setCrs(layer.crs())
         project.addMapLayer(layer)

@@ -35,7 +35,8 @@ class LineTool(QgsMapTool):
 
     def __init__(self, canvas: Any, drawn: Callable[[QgsGeometry], None]) -> None:
         super().__init__(canvas)
-        self._drawn, self._band = drawn, QgsRubberBand(canvas)
+        self._drawn = drawn
+        self._band = QgsRubberBand(canvas)
         self._points: list[Any] = []
         self._band.setColor(QColor("#b2182b"))
         self._band.setWidth(2)
@@ -71,7 +72,8 @@ class LineTool(QgsMapTool):
         self._band.reset()
 
     def _finish(self) -> None:
-        points, self._points = self._points, []
+        points = self._points
+        self._points = []
         if len(points) > 1:
             line = QgsGeometry.fromPolylineXY(points)
             self._band.setToGeometry(line, None)
@@ -106,13 +108,13 @@ class DrawnSection:
 
 def drawn_through(layer: QgsVectorLayer, geometry: QgsGeometry, crs: Any) -> DrawnSection:
     """Read the soundings for a line that is given in a CRS."""
-    project, geometry, features = QgsProject.instance(), QgsGeometry(geometry), list(layer.getFeatures())
+    project = QgsProject.instance()
+    geometry = QgsGeometry(geometry)
+    features = list(layer.getFeatures())
     geometry.transform(QgsCoordinateTransform(crs, layer.crs(), project))
-    located, recall, names = (
-        locate(features, layer.crs(), project.transformContext(), Feedback()),
-        recall_for(layer),
-        layer.fields().names(),
-    )
+    located = locate(features, layer.crs(), project.transformContext(), Feedback())
+    recall = recall_for(layer)
+    names = layer.fields().names()
     line = next(lines_of(geometry, located.plane), None)
     if line is None:
         raise LiqScreenError("The line has no length.")

@@ -92,7 +92,8 @@ def as_png(drawn: Pixels) -> bytes:
     image = require("PIL.Image", "Drawing").frombuffer("RGBA", size, pixels, "raw", "RGBA", 0, 1).convert("RGB")
     image = image.quantize(256, method=_FAST_OCTREE)
     # The octree gives the paper the mean of all the near-whites.
-    palette, paper = image.getpalette(), image.getpixel((0, 0))
+    palette = image.getpalette()
+    paper = image.getpixel((0, 0))
     palette[3 * paper : 3 * paper + 3] = (255, 255, 255)
     image.putpalette(palette)
     stream = io.BytesIO()

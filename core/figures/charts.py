@@ -39,8 +39,10 @@ class Charts:
     """The empty charts, which can take one sounding after another."""
 
     def __init__(self, size: tuple[float, float], with_bq: bool) -> None:
-        (width, height), columns = size, 5 if size[0] > 9 else 3
-        self.figure, bottom = new_figure(width, height), 0.95 if columns == 5 else 1.05
+        (width, height) = size
+        columns = 5 if size[0] > 9 else 3
+        self.figure = new_figure(width, height)
+        bottom = 0.95 if columns == 5 else 1.05
         self._empty: Any = None
         self._axes = []
         scales = SCALES if with_bq else SCALES[:1]
@@ -72,9 +74,11 @@ class Charts:
 
     def show(self, profile: SoilProfile, name: str) -> list[Any]:
         """Put a sounding on the charts, and return what was added."""
-        (width, height), end = self.figure.get_size_inches(), float(profile.depth[-1]) or 1.0
+        (width, height) = self.figure.get_size_inches()
+        end = float(profile.depth[-1]) or 1.0
         added = [write(self.figure, 0.2 / width, 1 - 0.1 / height, name, 12, "bold")]
-        y, style = np.clip(np.log10(profile.q_norm), 0, 3), {"linewidths": 0.15, "edgecolors": INK, "zorder": 2.5}
+        y = np.clip(np.log10(profile.q_norm), 0, 3)
+        style = {"linewidths": 0.15, "edgecolors": INK, "zorder": 2.5}
         for axes, x in zip(self._axes, (np.log10(profile.fr), profile.bq)):
             added.append(
                 axes.scatter(np.clip(x, *axes.get_xlim()), y, 7, profile.depth, cmap=SHADES, vmin=0, vmax=end, **style)
@@ -107,7 +111,8 @@ def _zones(of_pore_pressure: bool) -> tuple[Array, dict[int, tuple[float, float]
         zones = behaviour.friction_zone(q_norm, fr, behaviour.behaviour_index(q_norm, fr))
     rgba = require("matplotlib.colors", "Drawing").to_rgba
     colours = np.array([(1, 1, 1, 0), *(rgba(colour, 0.4) for colour in ZONE_COLOURS.values())])
-    codes, places = np.nan_to_num(zones).astype(int), {}
+    codes = np.nan_to_num(zones).astype(int)
+    places = {}
     for zone in np.unique(codes[codes > 0]).tolist():
         rows, columns = np.nonzero(codes == zone)
         column = np.sort(columns)[columns.size // 4]

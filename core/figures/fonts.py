@@ -29,7 +29,8 @@ def families_for(characters: frozenset[int]) -> tuple[str, ...]:
     missing = characters - _covered(manager.findfont(DEFAULT))
     chosen = []
     while missing:
-        best, most = "", frozenset[int]()
+        best = ""
+        most = frozenset[int]()
         for name, path in _installed():
             found = missing & _covered(path)
             if len(found) > len(most):

@@ -55,7 +55,8 @@ def plot_log(
     """
     extras, profile = extras or LogExtras(), soil or profile_of(result)
     cases = [result, *extras.scenarios] if isinstance(result, Assessment) else []
-    figure, header = new_figure(*size), _header(profile, cases, extras, size[0])
+    figure = new_figure(*size)
+    header = _header(profile, cases, extras, size[0])
     write(figure, 0.2 / size[0], 1 - 0.12 / size[1], name or profile.sounding.id, 13, "bold")
     write(figure, 0.2 / size[0], 1 - 0.38 / size[1], "\n".join(header), SMALL + 0.5)
     log = _Log(figure, profile, layers, extras, 0.98 + 0.135 * len(header))
@@ -118,8 +119,10 @@ class _Log:
     ) -> None:
         self.figure, self.profile, self.extras = figure, profile, extras
         self.layers = layers
-        self.ground, self.before = profile.sounding.elevation, extras.before and profile_of(extras.before)
-        self.earlier, depths = None, (0.0, float(max(math.ceil(profile.depth[-1] - 1e-9), 1)))
+        self.ground = profile.sounding.elevation
+        self.before = extras.before and profile_of(extras.before)
+        self.earlier = None
+        depths = (0.0, float(max(math.ceil(profile.depth[-1] - 1e-9), 1)))
         if self.before:
             level = self.before.sounding.elevation
             rise = 0.0 if level is None or self.ground is None else self.ground - level

@@ -34,7 +34,9 @@ class Numerals:
 
     def finish(self, colour: str) -> None:
         """Draw them as one outline. The limits of the axes must be final."""
-        figure, vertices, codes = self._axes.figure, [], []
+        figure = self._axes.figure
+        vertices = []
+        codes = []
         places = self._axes.transData.transform([item[:2] for item in self.placed]) / figure.dpi
         for place, (_, _, text, size, side) in zip(places, self.placed):
             outline, kinds, width = _outline(text, size)

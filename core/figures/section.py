@@ -26,9 +26,11 @@ LABEL_PITCH = 0.125
 def plot_section(section: Section, caption: str = "", size: tuple[float, float] = PAGE) -> Any:
     """Return the section as a matplotlib figure, A4 landscape by default."""
     (width, height), model = size, section.model
-    figure, plan = new_figure(width, height), min(1.9, 0.2 * width)
+    figure = new_figure(width, height)
+    plan = min(1.9, 0.2 * width)
     label_room = min(1.6, 0.2 + 0.052 * max((len(_label(one)) for one in section.soundings), default=0))
-    top, bottom = max(1.15, 0.65 * plan) + label_room, 1.05 if width > 9 else 1.2
+    top = max(1.15, 0.65 * plan) + label_room
+    bottom = 1.05 if width > 9 else 1.2
     box = (0.7 / width, bottom / height, 1 - 0.9 / width, 1 - (top + bottom) / height)
     axes = figure.add_axes(box)
     key: dict[str, Any] = {}
@@ -77,7 +79,9 @@ def _estimate(axes: Any, section: Section, key: dict[str, Any]) -> None:
     """Colour fades from half the error of the site's mean profile to one and a half times it."""
     rgba, patch = require("matplotlib.colors", "Drawing").to_rgba, require("matplotlib.patches", "Drawing").Patch
     model, estimate = section.model, section.estimate
-    scale, check, half = GROUND_SCALES[model.stepping.quantity], model.kriging().validation, model.stepping.step / 2
+    scale = GROUND_SCALES[model.stepping.quantity]
+    check = model.kriging().validation
+    half = model.stepping.step / 2
     image = np.array([rgba(colour) for colour in scale.colours])[np.searchsorted(scale.breaks, np.nan_to_num(estimate))]
     usual = (check.mean_profile if check else 0.0) or 1e-9
     image[..., 3] = np.interp(np.nan_to_num(section.error) / usual, (0.5, 1.5), (0.9, FAINTEST)) * ~np.isnan(estimate)
@@ -111,7 +115,8 @@ def _label(one: ProjectedSounding) -> str:
 
 def _soundings(axes: Any, section: Section, key: dict[str, Any], width: float, height: float) -> str:
     """Draw each sounding's stem, qt and name, and return the sentence that gives the scale of qt."""
-    drawn, length = _distinct(section.soundings), section.line.length
+    drawn = _distinct(section.soundings)
+    length = section.line.length
     if not drawn:
         return " There is none."
     qt = round_limit(np.concatenate([one.sounding.trace[1] for one in drawn]), 2.0)
@@ -143,13 +148,17 @@ def _distinct(soundings: Sequence[ProjectedSounding]) -> list[ProjectedSounding]
 
 def _names(axes: Any, drawn: Sequence[ProjectedSounding], pitch: float, height: float) -> None:
     """Write the names above the frame, pushed apart. Where there is no room for all, the nearest to the line get it."""
-    length, (low, high) = axes.get_xlim()[1], axes.get_ylim()
+    length = axes.get_xlim()[1]
+    (low, high) = axes.get_ylim()
     nearest = sorted(sorted(range(len(drawn)), key=lambda index: abs(drawn[index].offset))[: int(length / pitch)])
-    own, ranks = np.array([drawn[index].chainage for index in nearest]), pitch * np.arange(len(nearest))
+    own = np.array([drawn[index].chainage for index in nearest])
+    ranks = pitch * np.arange(len(nearest))
     pushed: Array = (np.maximum.accumulate(own - ranks) + np.minimum.accumulate((own - ranks)[::-1])[::-1]) / 2
-    rise, leaders = 0.12 * (high - low) / height, []
+    rise = 0.12 * (high - low) / height
+    leaders = []
     for index, x in zip(nearest, np.clip(pushed, 0.0, length - ranks[-1]) + ranks):
-        one, text = drawn[index], _label(drawn[index])
+        one = drawn[index]
+        text = _label(drawn[index])
         leaders += [(one.chainage, one.sounding.ground), (one.chainage, high), (x, high + rise), (np.nan, np.nan)]
         axes.text(x, high + 1.2 * rise, plain(text), rotation=90, ha="center", va="bottom", size=6.5, **lettering(text))
     axes.plot(*np.transpose(leaders), color="#777777", lw=0.4, clip_on=False)

@@ -33,16 +33,19 @@ class Backdrop:
 
 def plot_site(site: Site, shown: SiteMap, backdrop: Backdrop | None = None) -> Any:
     """Return the soundings by LPI class in one scenario, over a surface of that scenario if there is one."""
-    figure, case = new_figure(*PAGE), shown.case or 0
+    figure = new_figure(*PAGE)
+    case = shown.case or 0
     axes = _frame(figure, (0.085, 0.08, 0.675, 0.9), site, shown.map, backdrop, 8)
     key = [] if shown.map is None else _surface(axes, site, shown.map, shown.title)
     if shown.map and shown.map.far.share and min(shown.map.far.cells.shape) > 1:
-        far, extent = shown.map.far, _extent(site, shown.map.sampled.grid.bounds)
+        far = shown.map.far
+        extent = _extent(site, shown.map.sampled.grid.bounds)
         axes.contourf(far.cells[::-1], (0.5, 1.5), colors="none", hatches=["//"], extent=extent)
         key.append(_patch(fill=False, hatch="//", label=f"over {far.reach_m:.0f} m from any sounding"))
     owners, (x, y) = site.spots.owners, site.frame.coordinates(site.spots.points).T
     classes = np.array([name or "" for name in site.hazard("lpi_class", case)])[owners]
-    short, size = site.coverage.is_short(site.lpi_cover(case))[owners], 7 if len(owners) <= MAX_LABELS else 4.5
+    short = site.coverage.is_short(site.lpi_cover(case))[owners]
+    size = 7 if len(owners) <= MAX_LABELS else 4.5
     groups = [(~short & (classes == name), "o", LPI_COLOURS[name], LPI_LABELS[name]) for name in LPI_COLOURS]
     groups += [
         (short & (classes == name), "^", BOUND_COLOURS[name], bound_label(name, site.coverage.least))
@@ -64,8 +67,10 @@ def plot_site(site: Site, shown: SiteMap, backdrop: Backdrop | None = None) -> A
 
 def plot_layers(site: Site, maps: Sequence[SiteMap], backdrop: Backdrop | None = None) -> Any:
     """Return up to four maps of one quantity, with one key."""
-    figure, key = new_figure(*PAGE), []
-    across, down = min(len(maps), 2), (len(maps) + 1) // 2
+    figure = new_figure(*PAGE)
+    key = []
+    across = min(len(maps), 2)
+    down = (len(maps) + 1) // 2
     for number, (title, drawn) in enumerate((one.title, one.map) for one in maps if one.map):
         width, height = 0.88 / across, 0.99 / down
         box = (0.05 + width * (number % 2), 1.04 - height * (number // 2 + 1), width - 0.05, height - 0.085)
@@ -94,7 +99,9 @@ def _frame(
 ) -> Any:
     """Return axes that hold the site, true to scale."""
     corners = np.vstack((site.spots.points, np.reshape(surface.sampled.grid.bounds if surface else (), (-1, 2))))
-    low, high, inches = np.nanmin(corners, axis=0), np.nanmax(corners, axis=0), figure.get_size_inches() * box[2:]
+    low = np.nanmin(corners, axis=0)
+    high = np.nanmax(corners, axis=0)
+    inches = figure.get_size_inches() * box[2:]
     half = 0.54 * inches * np.max(np.maximum(high - low, 20.0) / inches)
     left, right, bottom, top = _extent(site, (*((low + high) / 2 - half), *((low + high) / 2 + half)))
     axes = figure.add_axes(box, xlim=(left, right), ylim=(bottom, top), autoscale_on=False)
@@ -140,11 +147,13 @@ def _names(axes: Any, site: Site, lpi: Array, marker: float) -> None:
     coordinates = site.frame.coordinates(site.spots.points)
     spots = axes.transData.transform(coordinates) * 72.0 / axes.figure.dpi
     order = [i for i in np.argsort(-np.nan_to_num(lpi, nan=5.0), kind="stable") if not np.isnan(spots[i, 0])]
-    taken, gap = np.hstack((spots[order] - marker / 2, spots[order] + marker / 2)), marker / 2 + 0.5
+    taken = np.hstack((spots[order] - marker / 2, spots[order] + marker / 2))
+    gap = marker / 2 + 0.5
     left, bottom, right, top = axes.bbox.extents * 72.0 / axes.figure.dpi
     named: set[tuple[float, ...]] = set()
     for index in order[: 4 * MAX_LABELS]:
-        name, place = site.outcomes[site.spots.owners[index]].name, tuple(np.round(spots[index]))
+        name = site.outcomes[site.spots.owners[index]].name
+        place = tuple(np.round(spots[index]))
         width = LABEL_SIZE * sum(0.66 if ord(letter) < 0x1100 else 1.05 for letter in name)
         for offset in ((gap, 1), (gap, -LABEL_SIZE - 1), (-gap - width, 1), (-gap - width, -LABEL_SIZE - 1)):
             box = np.tile(spots[index] + offset, 2) + (0, -1, width, LABEL_SIZE)

@@ -51,13 +51,18 @@ class Tracks:
     """Draws them from left to right. ``margins`` are left, bottom, right and top, in inches."""
 
     def __init__(self, figure: Any, readings: Readings, depths: tuple[float, float], margins: Sequence[float]) -> None:
-        (width, height), (left, bottom, right, top) = figure.get_size_inches(), margins
+        (width, height) = figure.get_size_inches()
+        (left, bottom, right, top) = margins
         box = (left / width, bottom / height, 1 - (left + right) / width, 1 - (top + bottom) / height)
-        self.axes, self.readings, (self.top, self.bottom) = figure.add_axes(box), readings, depths
+        self.axes = figure.add_axes(box)
+        self.readings = readings
+        (self.top, self.bottom) = depths
         self.narrow = width < 9
         self.point = (self.bottom - self.top) / (72.0 * height * box[3])
         """The depth that a typographic point stands for."""
-        self.index, self.low, self.high = -1, 0.0, 1.0
+        self.index = -1
+        self.low = 0.0
+        self.high = 1.0
         self.key: dict[str, Any] = {}
         self._ticks: list[float] = []
         self.numerals = Numerals(self.axes)
@@ -112,11 +117,9 @@ class Tracks:
 
     def band(self, left: Array, right: Array, colour: str, label: str) -> None:
         """Fill between two values of each reading."""
-        left, right, depth = (
-            self.x(self.readings.broken(left)),
-            self.x(self.readings.broken(right)),
-            self.readings.depth,
-        )
+        left = self.x(self.readings.broken(left))
+        right = self.x(self.readings.broken(right))
+        depth = self.readings.depth
         x: list[Any] = []
         y: list[Any] = []
         for start, end in zip(*runs(~np.isnan(left + right))):  # one outline for all the pieces draws fastest

@@ -109,7 +109,8 @@ def fit_steps(points: Array, values: Array, bounds: tuple[float, float], progres
         return StepKriging(points, values, bounds, Variogram("exponential", float(np.nanvar(values)), extent), None)
 
     def left_out(most: int) -> list[_LeftOutValues]:
-        share, known = most / counts[steps].sum(), values == values
+        share = most / counts[steps].sum()
+        known = values == values
         each = (_LeftOutValues.of_step(points[known[:, step]], values[known[:, step], step], share) for step in steps)
         alike = grouped((one.distance.shape[1], one) for one in each).values()
         return [_LeftOutValues(*map(np.concatenate, zip(*group))) for group in alike]

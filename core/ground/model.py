@@ -23,7 +23,8 @@ SAME_PLACE = 0.5
 """In m. Soundings this close are averaged, and are left out of the validation together."""
 NEARBY = 3
 """Nothing is estimated below the deepest of so many nearest places."""
-MOST_STEPS, MOST_VOLUME = 2000, 200_000_000
+MOST_STEPS = 2000
+MOST_VOLUME = 200_000_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,7 +58,8 @@ class GroundModel:
             "a position": [one.name for one, placed in zip(soundings, is_placed) if not placed],
             "a ground level": [one.name for one, left in zip(soundings, is_placed & ~used) if left],
         }
-        self.soundings, self.points = [one for one, use in zip(soundings, used) if use], points[used]
+        self.soundings = [one for one, use in zip(soundings, used) if use]
+        self.points = points[used]
         nothing: Indices = np.zeros(0, int)
         self._place: Indices
         firsts, self._place = group_coincident(self.points, SAME_PLACE) if used.any() else (nothing, nothing)
@@ -151,7 +153,8 @@ class GroundModel:
 
     def estimate(self, step: int, columns: Columns, progress: Progress, quantity: str = "") -> tuple[Array, Array]:
         """Return one step's estimate and standard error under some points; NaN where nothing is known."""
-        kriging, level = self.kriging(quantity), self.levels[step]
+        kriging = self.kriging(quantity)
+        level = self.levels[step]
         inside = np.flatnonzero((level <= columns.ground + 1e-9) & (level >= columns.base - 1e-9))
         inside = inside[self._exists(kriging, step, columns.points[inside])]
         estimate, error = np.full((2, len(columns.points)), np.nan)

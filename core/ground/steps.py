@@ -85,7 +85,8 @@ def stepped(name: str, result: Result, stepping: Stepping) -> SteppedSounding:
     """Average a sounding: its quantity, and what liquefies if it has a scenario."""
     profile, step = result.profile, stepping.step
     elevation, slices = profile.sounding.elevation, profile.slices
-    end, ground = min(float(profile.depth[profile.usable][-1]), stepping.max_depth), elevation or 0.0
+    end = min(float(profile.depth[profile.usable][-1]), stepping.max_depth)
+    ground = elevation or 0.0
     first = math.floor(-ground / step + 1e-9)
     edges = np.clip(ground + step * np.arange(first, math.ceil((end - ground) / step - 1e-9) + 1), 0.0, end)
     measured = _integral(slices, profile.usable * 1.0, edges)

@@ -26,7 +26,9 @@ def needed_tip(assessment: Assessment, target: float) -> Array:
     if not weak.size:
         return needed
     raised = _RaisedReadings(assessment, weak, target)
-    low, high, met = needed[weak], needed[weak], np.zeros(weak.size, bool)
+    low = needed[weak]
+    high = needed[weak]
+    met = np.zeros(weak.size, bool)
     while (growing := ~met & (high < GREATEST_QT)).any():
         low, high = np.where(growing, high, low), np.where(growing, np.minimum(GROWTH * high, GREATEST_QT), high)
         met |= raised.meets(high)

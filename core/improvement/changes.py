@@ -57,7 +57,8 @@ def changes_between(
     before: ComparedPoint, after: ComparedPoint, shared: Sequence[ColumnPair], min_coverage: float
 ) -> tuple[list[Change], list[Message]]:
     """Return each change. A layer's are over the same levels; those that cannot be have no value before."""
-    rise, messages = rise_of_ground(before, after), []
+    rise = rise_of_ground(before, after)
+    messages = []
     if rise is None and any(one.after.layer for one in shared):
         messages.append(note(BY_DEPTH, "compared by depth, as a ground level is unknown"))
     if rise is None or abs(rise) <= SAME_LEVEL + 1e-9:
@@ -75,7 +76,8 @@ def changes_between(
     earlier: dict[str, LayerMeans | None] = {}
     changes = []
     for one in shared:
-        column, old = one.after, before.row.number(one.before.name)
+        column = one.after
+        old = before.row.number(one.before.name)
         if column.layer:
             label = column.layer.label
             if label not in earlier:

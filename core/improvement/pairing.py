@@ -12,7 +12,8 @@ from ..arrays import Array
 def pair_by_distance(before: Array, after: Array, max_distance: float) -> dict[int, int]:
     """Return the index before for each index after: one to one, the closest pairs first. NaN has no position."""
     order = np.argsort(before[:, 0])
-    eastings, candidates = before[order, 0], []
+    eastings = before[order, 0]
+    candidates = []
     for index, point in enumerate(after):
         low, high = np.searchsorted(eastings, (point[0] - max_distance - 1e-6, point[0] + max_distance + 1e-6))
         near = order[low:high]

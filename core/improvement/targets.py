@@ -70,7 +70,8 @@ class Targets:
         return Verdict(False if MISSED in codes else None if UNKNOWN in codes else True, tuple(messages))
 
     def _judge_hazard(self, target: float, before: ComparedPoint | None, after: ComparedPoint) -> Iterator[Message]:
-        lpi, cover = after.row.number("lpi"), _lpi_cover(after)
+        lpi = after.row.number("lpi")
+        cover = _lpi_cover(after)
         if lpi is not None and lpi > target:
             yield warning(MISSED, f"LPI {lpi:.1f} is above {target:g}")
         elif lpi is None or cover < self.min_coverage:
@@ -111,7 +112,9 @@ class Targets:
 
     def _sand(self, after: ComparedPoint, column: Column, parts: Sequence[Stratum] | None) -> _Sand:
         """Take the row's own numbers where they will do; else the readings above the target depth."""
-        row, depth, cover = after.row, self.depth, after.cover(column)
+        row = after.row
+        depth = self.depth
+        cover = after.cover(column)
         drs, dcs, snd = (row.number(column.sibling(quantity)) for quantity in ("drs", "dcs", "snd"))
         if parts is None:
             is_unsure = depth is not None or (drs is None and bool(snd))

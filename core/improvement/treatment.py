@@ -97,14 +97,16 @@ def greatest_mean(values: Array, thickness: Array) -> float:
 
 def treat(assessment: Assessment, goal: Goal, needed: Array) -> Treatment:
     """Size the treatment of one sounding. ``needed`` is its acceptance line."""
-    ground, profile = Ground.of(assessment), assessment.profile
+    ground = Ground.of(assessment)
+    profile = assessment.profile
     if ground.is_unknown:
         return Treatment(
             messages=(warning("hazard_unknown", "no usable reading in the saturated ground: the need is unknown"),)
         )
     depth = treatment_depth(ground, goal.target_lpi)
     thickness = np.clip(depth - ground.top, 0.0, ground.thickness) * assessment.susceptible[ground.readings]
-    ratios, ratio = blank(thickness.size), None
+    ratios = blank(thickness.size)
+    ratio = None
     if goal.target_drs is not None:
         ratios = replacement_ratio(profile.drs, profile.void_ranges[1], goal.target_drs)[ground.readings]
         known = (thickness > 0) & ~np.isnan(ratios)

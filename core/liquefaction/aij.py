@@ -30,9 +30,11 @@ def cyclic_resistance(na: Array) -> Array:
 
 def safety_factor(n: Array, fines: Array, sigma_eff: Array, loading: Loading) -> tuple[Array, dict[str, Array]]:
     """Return FL and its intermediates from N, Fc (%) and the effective stress at testing (kPa)."""
-    n1, increment = n * np.sqrt(100.0 / sigma_eff), fines_increment(fines)
+    n1 = n * np.sqrt(100.0 / sigma_eff)
+    increment = fines_increment(fines)
     na = np.minimum(n1 + increment, 40.0)
-    crr, rd = cyclic_resistance(na), 1.0 - 0.015 * loading.depth
+    crr = cyclic_resistance(na)
+    rd = 1.0 - 0.015 * loading.depth
     csr = 0.1 * (loading.mw - 1.0) * loading.pga * loading.sigma_v / loading.sigma_eff * rd
     return crr / csr, {"n": n, "n1_code": n1, "dnf": increment, "na": na, "crr": crr, "rd": rd, "csr": csr}
 

@@ -113,7 +113,8 @@ class Assessment:
             volumetric[self.index_fos > 0] = shear[self.index_fos > 0] = 0.0
             has = self.index_fos < strains.NO_STRAIN_FROM
             fos, q = self.fos[has], self.triggering.qc1ncs[has]
-            volumetric[has], shear[has] = strains.volumetric_strain(fos, q), strains.shear_strain(fos, q)
+            volumetric[has] = strains.volumetric_strain(fos, q)
+            shear[has] = strains.shear_strain(fos, q)
         return volumetric, shear
 
     @cached_property

@@ -50,8 +50,10 @@ def trigger(profile: SoilProfile, fines: Array, loading: Loading) -> Triggering:
     """Return the factor of safety and its intermediates."""
     ic, n = profile.stepped
     q, qc1n, cn = profile.clean_sand(fines)
-    crr, msf = cyclic_resistance(q), magnitude_scaling(q, loading.mw)
-    k_sigma, rd = overburden_correction(q, loading.sigma_eff), stress_reduction(loading.depth, loading.mw)
+    crr = cyclic_resistance(q)
+    msf = magnitude_scaling(q, loading.mw)
+    k_sigma = overburden_correction(q, loading.sigma_eff)
+    rd = stress_reduction(loading.depth, loading.mw)
     csr = loading.stress_ratio(rd)
     steps = {"n_exp": n, "cn": cn, "qc1n": qc1n, "qc1ncs": q, "crr": crr, "msf": msf, "k_sigma": k_sigma}
     return Triggering(crr * msf * k_sigma / csr, ic, {**steps, "rd": rd, "csr": csr}, q)

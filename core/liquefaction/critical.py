@@ -27,7 +27,8 @@ def critical_pga(assessment: Assessment, targets: Sequence[float]) -> list[float
     def at(pga: float) -> Ground:
         return Ground.of(assess(assessment.profile, replace(assessment.scenario, pga=pga)))
 
-    ground, found = at(FEEBLE), []
+    ground = at(FEEBLE)
+    found = []
     for target in targets:
         pga = np.inf
         for _ in range(200):

@@ -41,10 +41,13 @@ def motion_factor(rl: Array, motion: str) -> Array:
 
 def safety_factor(n: Array, fines: Array, sigma_eff: Array, loading: Loading) -> tuple[Array, dict[str, Array]]:
     """Return FL and its intermediates from N, Fc (%) and the effective stress at testing (kPa)."""
-    n1, c_fc = 170.0 * n / (sigma_eff + 70.0), fines_factor(fines)
+    n1 = 170.0 * n / (sigma_eff + 70.0)
+    c_fc = fines_factor(fines)
     na = np.minimum(c_fc * (n1 + 2.47) - 2.47, 40.0)
-    rl, rd = cyclic_resistance(na), 1.0 - 0.015 * loading.depth
-    cw, load = motion_factor(rl, loading.motion), rd * loading.pga * loading.sigma_v / loading.sigma_eff
+    rl = cyclic_resistance(na)
+    rd = 1.0 - 0.015 * loading.depth
+    cw = motion_factor(rl, loading.motion)
+    load = rd * loading.pga * loading.sigma_v / loading.sigma_eff
     return cw * rl / load, {"n": n, "n1_code": n1, "c_fc": c_fc, "na": na, "crr": rl, "cw": cw, "rd": rd, "csr": load}
 
 

@@ -71,7 +71,8 @@ def trigger(profile: SoilProfile, fines: Array, loading: Loading) -> Triggering:
     """Return the factor of safety and its intermediates. The method has no qc1Ncs: the strains take that of bi2014."""
     rf, q1, c = profile.once(_resistance_terms)
     crr = cyclic_resistance(q1, rf, c, loading.sigma_eff, loading.mw)
-    rd, dwf = stress_reduction(loading.depth, loading.pga, loading.mw), duration_weighting(loading.mw)
+    rd = stress_reduction(loading.depth, loading.pga, loading.mw)
+    dwf = duration_weighting(loading.mw)
     csr = loading.stress_ratio(rd) / dwf
     steps = {"c_exp": c, "q1": q1, "dwf": np.full(c.size, dwf), "qc1ncs": profile.qc1ncs}
     return Triggering(crr / csr, profile.stepped[0], {**steps, "crr": crr, "rd": rd, "csr": csr}, profile.qc1ncs)

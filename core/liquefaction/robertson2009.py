@@ -28,8 +28,10 @@ def _resistance_terms(profile: SoilProfile) -> tuple[Array, Array, Array]:
 
 def trigger(profile: SoilProfile, fines: Array, loading: Loading) -> Triggering:
     """Return the factor of safety and its intermediates. CRR jumps where the clay's begins."""
-    (qtn, ic, n), (kc, q, crr) = profile.iterated, profile.once(_resistance_terms)
-    msf, rd = np.full(q.size, rw1998.magnitude_scaling(loading.mw)), rw1998.stress_reduction(loading.depth)
+    (qtn, ic, n) = profile.iterated
+    (kc, q, crr) = profile.once(_resistance_terms)
+    msf = np.full(q.size, rw1998.magnitude_scaling(loading.mw))
+    rd = rw1998.stress_reduction(loading.depth)
     csr = loading.stress_ratio(rd)
     steps = {"n_exp": n, "qtn_liq": qtn, "kc": kc, "qc1ncs": q, "crr": crr, "msf": msf, "rd": rd, "csr": csr}
     return Triggering(crr * msf / csr, ic, steps, q, softens=ic >= CLAY_FROM)

@@ -60,8 +60,10 @@ def trigger(profile: SoilProfile, fines: Array, loading: Loading) -> Triggering:
     """Return the factor of safety and its intermediates. The method uses no Fc."""
     ic, n, cn, qc1n, kc = profile.once(_resistance_terms)
     q = kc * qc1n
-    crr, msf = cyclic_resistance(q), np.full(q.size, magnitude_scaling(loading.mw))
-    k_sigma, rd = overburden_correction(q, loading.sigma_eff), stress_reduction(loading.depth)
+    crr = cyclic_resistance(q)
+    msf = np.full(q.size, magnitude_scaling(loading.mw))
+    k_sigma = overburden_correction(q, loading.sigma_eff)
+    rd = stress_reduction(loading.depth)
     csr = loading.stress_ratio(rd)
     steps = {"n_exp": n, "cn": cn, "qc1n": qc1n, "kc": kc, "qc1ncs": q, "crr": crr, "msf": msf}
     return Triggering(crr * msf * k_sigma / csr, ic, {**steps, "k_sigma": k_sigma, "rd": rd, "csr": csr}, q)

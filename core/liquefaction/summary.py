@@ -61,7 +61,8 @@ CONSEQUENCES = tuple(base for base in Summary.__bases__ if issubclass(base, Cons
 
 def summarise(assessment: Assessment) -> Summary:
     """Work out each consequence that the method defines and the readings allow."""
-    ground, messages = Ground.of(assessment), list(_scenario_remarks(assessment))
+    ground = Ground.of(assessment)
+    messages = list(_scenario_remarks(assessment))
     values: dict[str, Any] = {}
     for consequence in CONSEQUENCES:
         defined = consequence.NEEDS is None or consequence.NEEDS in assessment.method.gives

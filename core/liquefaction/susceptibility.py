@@ -23,7 +23,8 @@ def by_behaviour(profile: SoilProfile, fines: Array, sand_like: Flags, scenario:
         return sand_like
     if np.isnan(fines).all():  # the method uses no Fc
         fines = profile.fines(PUBLISHED["bi2014"])
-    untested, low_plasticity = np.isnan(profile.ip), profile.ip <= LOW_PLASTICITY
+    untested = np.isnan(profile.ip)
+    low_plasticity = profile.ip <= LOW_PLASTICITY
     sieved_as_sand = untested & (profile.fc_lab <= SANDY_FINES)
     return low_plasticity | sieved_as_sand | (sand_like & (untested | (fines <= SANDY_FINES)))
 

@@ -41,7 +41,8 @@ def meanings(names: Sequence[str]) -> dict[str, Field]:
 
 def shown_columns(names: Sequence[str]) -> list[str]:
     """Return the columns that a table of points opens on: a dozen of ours, the notes last; then the user's own."""
-    ours, columns = meanings(names), columns_of(names)
+    ours = meanings(names)
+    columns = columns_of(names)
     if len(ours) <= SHOWN + 2 or not {"liq_stat", "soil_stat"} & set(ours):
         return list(names)
     named = [name for name in ours if columns[name.lower()].scenario and ours[name].name == "lpi"]

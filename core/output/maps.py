@@ -91,7 +91,8 @@ class FittedMap:
     @cached_property
     def proven(self) -> LowerBounds:
         """The bounds that no cell may fall short of."""
-        spots, chosen = self.data.spots, self.short & bool(self.options.worse)
+        spots = self.data.spots
+        chosen = self.short & bool(self.options.worse)
         return LowerBounds(spots.points[chosen], self.data.values[spots.owners][chosen])
 
     def own_mask(self) -> Mask:
@@ -149,7 +150,8 @@ class Map:
     def _hidden(self) -> Iterator[Message]:
         if is_lpi(self.column):
             data, owners = self.fitted.data, self.fitted.data.spots.owners
-            own, mapped = data.values[owners], self.sampled.at(data.spots.points)
+            own = data.values[owners]
+            mapped = self.sampled.at(data.spots.points)
             above = (np.searchsorted(LPI_BREAKS, own) > np.searchsorted(LPI_BREAKS, mapped)) & ~np.isnan(own)
             named = [
                 f"{data.names[owners[i]]} ({own[i]:.1f}, mapped {mapped[i]:.1f})"

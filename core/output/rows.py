@@ -95,7 +95,8 @@ def treatment_row(outcome: Outcome, treatment: Treatment | None) -> Row:
 
 def pair_row(pair: SamplePair, law: PowerLaw | None, skip_straddling: bool) -> Row:
     """Return a sample's row of ``calibratefines``."""
-    sample, used = pair.sample, pair.is_used(skip_straddling)
+    sample = pair.sample
+    used = pair.is_used(skip_straddling)
     top, bottom = sample.span or (None, None)
     row: Row = {"cpt_id": pair.cpt_id or sample.cpt_id or None, "row": sample.row, "top": top, "bottom": bottom}
     row.update(distance=pair.distance, z_gap=pair.z_gap, fc=sample.fc, ic=pair.ic, used=int(used))

@@ -43,14 +43,18 @@ def zones_of(column: Column, sampled: GridValues, classes: Mapping[int, str], br
     edges: Sequence[float | None]
     if classes:
         numbers = sorted(classes)
-        places, labels = np.searchsorted(numbers, values[inside]), [classes[number] for number in numbers]
-        edges, colours = [None] * (len(numbers) + 1), palettes.class_colours(labels)
+        places = np.searchsorted(numbers, values[inside])
+        labels = [classes[number] for number in numbers]
+        edges = [None] * (len(numbers) + 1)
+        colours = palettes.class_colours(labels)
     else:
         scale = palettes.scale_for(column, float(np.nanmin(values)), float(np.nanmax(values)))
         breaks = breaks or (LPI_BREAKS if column.quantity in ("lpi", "lpi_lo", "lpi_hi") else scale.breaks)
-        numbers, edges = list(range(1, len(breaks) + 2)), (None, *breaks, None)
+        numbers = list(range(1, len(breaks) + 2))
+        edges = (None, *breaks, None)
         places = np.searchsorted(np.array(breaks, np.float32), values[inside])
-        labels, colours = palettes.range_labels(breaks, scale.unit), palettes.spread_over(scale.colours, len(numbers))
+        labels = palettes.range_labels(breaks, scale.unit)
+        colours = palettes.spread_over(scale.colours, len(numbers))
     codes = np.zeros(values.shape, np.int32)
     codes[inside] = places + 1
     counts = np.bincount(places, minlength=len(numbers)).tolist()

@@ -82,7 +82,8 @@ class Contents:
 
 def open_file(path: str | os.PathLike[str], options: ReadOptions | None = None) -> Contents:
     """Parse a file, an archive, or a member of one."""
-    path, options = os.fspath(path), options or ReadOptions()
+    path = os.fspath(path)
+    options = options or ReadOptions()
     name = shown_name(path)
     try:
         data = load(path, lambda start: not start.startswith((*archives.SIGNATURES, bro_geopackage.SIGNATURE)))

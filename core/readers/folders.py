@@ -115,7 +115,8 @@ class _Register:
         name = self._namer(key)
         while name != key and name in ids_in_file:  # it would pick another sounding of this file
             name = self._namer(key)
-        twin, beside = self._by_readings.setdefault(_fingerprint(sounding), name), name
+        twin = self._by_readings.setdefault(_fingerprint(sounding), name)
+        beside = name
         if position:
             beside = self._by_position.setdefault((round(position.x, 7), round(position.y, 7)), name)
         messages = []

@@ -172,7 +172,8 @@ class Locator:
     def report(self, log: Reporter) -> None:
         """Say which table was used, and what is unmatched on either side."""
         for one in self._matchings or ():
-            source, used = one.table.source, sum(row in self._used for row in one.rows.values())
+            source = one.table.source
+            used = sum(row in self._used for row in one.rows.values())
             if self._is_asked:
                 log.info(f"{source}: {counted(used, 'sounding')} matched by the column '{one.column}'.")
             else:
@@ -201,11 +202,14 @@ def _holds_measurements(table: LocationTable) -> bool:
 
 
 def _located(sounding: Sounding, source: str, row: Location, overrules: bool) -> Sounding:
-    facts, stated = dict(row.facts), RawSounding(columns={"depth": np.ones(1)})
+    facts = dict(row.facts)
+    stated = RawSounding(columns={"depth": np.ones(1)})
     if sounding.elevation is not None and ("ground" not in facts or not overrules):  # water as a level needs it
         facts["ground"] = Fact("ground level", f"{sounding.elevation:.4f}", "m")
     apply_facts(stated, facts, row.mark, "")
-    position, elevation, gwt = row.position or stated.position, as_level(stated.elevation), stated.gwt
+    position = row.position or stated.position
+    elevation = as_level(stated.elevation)
+    gwt = stated.gwt
     gwt = min(gwt or 0.0, 0.0) if stated.under_water else gwt
     messages = [Message(one.code, one.severity, f"{source}: {one}") for one in stated.messages]
     if not overrules and sounding.gwt is not None:

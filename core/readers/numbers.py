@@ -79,7 +79,8 @@ def _parse_slowly(cells: Sequence[str], mark: str) -> tuple[Array, list[int]]:
     tidy = _tidied(cells) if cells else []
     own = _marks(tidy)
     mark = next(iter(own)) if len(own) == 1 else "mixed" if own else mark
-    values, bad = np.full(len(tidy), np.nan), []
+    values = np.full(len(tidy), np.nan)
+    bad = []
     for index, cell in enumerate(tidy):
         if not mark and "," in cell and _NUMBER.fullmatch(cell):
             raise AmbiguousNumberError(index)

@@ -24,7 +24,8 @@ SURFACE_LIMITS = (
 def surface_report(found: Map) -> Page:
     """Return the validation report of one surface."""
     surface, grid, title = found.surface, found.sampled.grid, found.fitted.title
-    page, check = Page(f"Interpolation of {title}"), surface.validation
+    page = Page(f"Interpolation of {title}")
+    check = surface.validation
     page.warnings(warnings_in(found.messages))
     page.text(check.describe())
     page.figure(lambda: plot_validation(surface, title), "The validation plot")

@@ -32,7 +32,8 @@ class Findings:
     def classes(self) -> list[tuple[str, int, int | None, float | None, float | None]]:
         """Return a row for each class, the worst first, under ``CLASS_HEADINGS``."""
         own = np.array([name or "" for name in self.site.hazard("lpi_class", self.case)])
-        partial, rows = self.site.lpi_cover(self.case) < FULL_COVERAGE, []
+        partial = self.site.lpi_cover(self.case) < FULL_COVERAGE
+        rows = []
         for number, name in reversed(list(enumerate(LPI_CLASSES))):
             rows.append(
                 (LPI_LABELS[name], int((own == name).sum()), int((partial & (own == name)).sum()), *self._area(number))
@@ -55,12 +56,14 @@ class Findings:
         return [*self._extent(), *self._depths(), *self._samples()]
 
     def _extent(self) -> Iterator[str]:
-        lpi, outcomes = self._values("lpi"), self.site.outcomes
+        lpi = self._values("lpi")
+        outcomes = self.site.outcomes
         area = sum(self._area(number)[1] or 0.0 for number in (2, 3))
         mapped = f", and on {area:.0f} % of the mapped area{self.surface.fitted.qualifier}" if self.surface else ""
         yield f"LPI is above 5 at {int((lpi > 5).sum())} of {counted(len(outcomes), 'sounding')}{mapped}."
         if (lpi > 0).any():
-            worst, settlement = int(np.nanargmax(lpi)), self._values("settle_cm")
+            worst = int(np.nanargmax(lpi))
+            settlement = self._values("settle_cm")
             settles = f" Settlement reaches {np.nanmax(settlement):.0f} cm." if (settlement > 0).any() else ""
             yield f"The highest LPI is {lpi[worst]:.1f}, at {outcomes[worst].name}.{settles}"
         partial = int(((self.site.lpi_cover(self.case) < FULL_COVERAGE) & ~np.isnan(lpi)).sum())
@@ -87,7 +90,9 @@ class Findings:
             )
 
     def _samples(self) -> Iterator[str]:
-        low, high, outcomes = self._values("lpi_lo"), self._values("lpi_hi"), self.site.outcomes
+        low = self._values("lpi_lo")
+        high = self._values("lpi_hi")
+        outcomes = self.site.outcomes
         open_verdicts = [
             i for i in np.argsort(low - high, kind="stable") if high[i] > 5 and lpi_class(low[i]) != lpi_class(high[i])
         ]

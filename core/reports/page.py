@@ -49,7 +49,8 @@ class Page:
 
     def __init__(self, title: str, block: Sequence[tuple[str, str]] = ()) -> None:
         """``block`` has the labels and texts of the title block."""
-        self._title, self._running = escape(title), " · ".join((title[:80], *(text for _, text in block[:2])))
+        self._title = escape(title)
+        self._running = " · ".join((title[:80], *(text for _, text in block[:2])))
         self._blocks = [f"<h1>{self._title}</h1>"]
         if block:
             cells = "".join(
@@ -85,7 +86,8 @@ class Page:
         self, headings: Sequence[str], rows: Iterable[Sequence[object]], decimals: int | Sequence[int] = 2
     ) -> None:
         """Add a table. None shows as a dash."""
-        rows, places = list(rows), [decimals] * len(headings) if isinstance(decimals, int) else decimals
+        rows = list(rows)
+        places = [decimals] * len(headings) if isinstance(decimals, int) else decimals
         numeric = [any(isinstance(row[i], (int, float)) for row in rows) for i in range(len(headings))]
         short = [all(len(str(row[i])) <= 34 for row in rows) for i in range(len(headings))]
         kinds = [' class="number"' if a else ' class="short"' if b else "" for a, b in zip(numeric, short)]
@@ -109,7 +111,10 @@ class Page:
 
     def draw(self, progress: Progress = lambda _: None) -> None:
         """Draw the figures, or say why one cannot be drawn. Each is compressed while the next is drawn."""
-        waiting, self._waiting, numbered, packed = self._waiting, {}, 0, {}
+        waiting = self._waiting
+        self._waiting = {}
+        numbered = 0
+        packed = {}
         with ThreadPoolExecutor(1) as helper:
             for done, (place, (draw, description, caption)) in enumerate(waiting.items()):
                 progress(done / len(waiting))

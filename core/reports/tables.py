@@ -50,7 +50,8 @@ def worst_first(site: Site) -> list[int]:
 
 
 def _table(site: Site, title: str, columns: Sequence[tuple[str, Sequence[Any], int]]) -> ReportTable:
-    order, named = worst_first(site), [("Sounding", [outcome.name for outcome in site.outcomes], 0), *columns]
+    order = worst_first(site)
+    named = [("Sounding", [outcome.name for outcome in site.outcomes], 0), *columns]
     return ReportTable(
         title, [(heading, [values[i] for i in order], places) for heading, values, places in named]
     ).without_empty()
@@ -59,7 +60,8 @@ def _table(site: Site, title: str, columns: Sequence[tuple[str, Sequence[Any], i
 def _hazards(site: Site, case: int, names: Sequence[str], label: str = "") -> Iterator[tuple[str, Sequence[Any], int]]:
     by_name = {field.name: field for field in fields.INDICES}
     for name in names:
-        field, values = by_name[name], site.hazard(name, case)
+        field = by_name[name]
+        values = site.hazard(name, case)
         if name == "lpi_cover":  # 99.6 % is not all
             values = [None if value is None else math.floor(value) for value in values]
         yield (field.of_layer("", label) if label else field).alias, values, decimals(field)
@@ -67,7 +69,8 @@ def _hazards(site: Site, case: int, names: Sequence[str], label: str = "") -> It
 
 def hazard_table(site: Site, case: int, in_full: bool = False) -> ReportTable:
     """Return one scenario's main indices; or all of them, with positions and notes."""
-    outcomes, names = site.outcomes, [field.name for field in fields.INDICES] if in_full else HAZARDS.split()
+    outcomes = site.outcomes
+    names = [field.name for field in fields.INDICES] if in_full else HAZARDS.split()
     columns = [
         *(_positions(site) if in_full else ()),
         *_hazards(site, case, names),
@@ -122,7 +125,8 @@ def note_table(site: Site) -> ReportTable:
     for (kind, _), found in sorted(
         grouped(said).items(), key=lambda item: ("failed", "warning", "note").index(item[0][0])
     ):
-        names, (first, text) = list(dict.fromkeys(name for name, _ in found)), found[0]
+        names = list(dict.fromkeys(name for name, _ in found))
+        (first, text) = found[0]
         text = text if len({text for _, text in found}) == 1 else f"As at {first}: {text}"
         who = "all" if len(names) == len(site.outcomes) > 1 else listed(names, 8 if kind == "note" else 60)
         rows.append((kind, text, len(names), who))

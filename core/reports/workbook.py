@@ -29,7 +29,8 @@ TEXT, HEADING = MOST_DECIMALS + 2, MOST_DECIMALS + 3
 
 def summary_workbook(site: Site, maps: Sequence[SiteMap]) -> bytes:
     """Return the workbook of a screened site."""
-    found, labels = findings_of(site, maps), list(site.plan.suffixes)
+    found = findings_of(site, maps)
+    labels = list(site.plan.suffixes)
     classes = [(site.label(one.case) or None, *row) for one in found for row in one.classes()]
     about = [
         *site.title_block(),

@@ -57,7 +57,9 @@ class MapOptions:
 
 def site_maps(site: Site, options: MapOptions, progress: Progress) -> Iterator[SiteMap]:
     """Yield each scenario's LPI and settlement, and each layer's Fc and densities, all on one grid."""
-    wanted, shared, grid = list(_data(site)), SharedSearch(), cache(partial(_grid, site, options))
+    wanted = list(_data(site))
+    shared = SharedSearch()
+    grid = cache(partial(_grid, site, options))
     for done, (case, data) in enumerate(wanted):
 
         def report(share: float, done: int = done) -> None:

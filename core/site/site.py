@@ -83,7 +83,8 @@ class WorstLogs:
     """Keeps the soundings with the highest LPI, so that a large site need not be held in memory."""
 
     def __init__(self, size: int) -> None:
-        self._size, self._seen = size, 0
+        self._size = size
+        self._seen = 0
         self._heap: list[tuple[float, int, SoundingLog]] = []
 
     def offer(self, log: SoundingLog) -> None:

@@ -75,7 +75,8 @@ def iterated_index(q_net: Array, fr: Array, sigma_eff: Array) -> tuple[Array, Ar
 
 def clean_sand_resistance(qt: Array, sigma_eff: Array, fines: Array) -> tuple[Array, Array, Array]:
     """Return Boulanger & Idriss's qc1Ncs, qc1N and CN, iterated until qc1Ncs moves by less than 0.01."""
-    log_stress, q_raw = np.log(PA / sigma_eff), qt / PA
+    log_stress = np.log(PA / sigma_eff)
+    q_raw = qt / PA
     shifted = fines + 2.0
     fines_factor = np.exp(1.63 - 9.7 / shifted - (15.7 / shifted) ** 2)
     # qc1Ncs = qc1N + (11.9 + qc1N / 14.6) × fines_factor, with the constant parts taken out of the loop

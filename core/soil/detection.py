@@ -48,7 +48,8 @@ def detect_layers(profile: SoilProfile, min_thickness: float = 0.5) -> tuple[Str
 def _best_cuts(edges: Array, sums: Array, min_thickness: float) -> list[int]:
     """Find the optimal partition by dynamic programming on running sums."""
     last = edges.size - 1
-    cost, previous = np.full(edges.size, np.inf), np.zeros(edges.size, int)
+    cost = np.full(edges.size, np.inf)
+    previous = np.zeros(edges.size, int)
     cost[0] = 0.0
     allowed = np.searchsorted(edges, edges - min_thickness + 1e-9, "right")
     for end in np.flatnonzero(allowed):

@@ -54,7 +54,8 @@ def plain_suffix(layer: Stratum) -> str:
 
 def field_suffixes(layers: Iterable[Stratum]) -> dict[str, str]:
     """Return each label's field suffix, made distinct."""
-    namer, suffixes = Namer("_"), {}
+    namer = Namer("_")
+    suffixes = {}
     for layer in layers:
         if layer.label not in suffixes:
             suffixes[layer.label] = namer(plain_suffix(layer))

@@ -97,7 +97,8 @@ def _distance_to(points: Array, targets: Array) -> Array:
 
 def _honour(proven: LowerBounds, centre: Array, grid: Grid, surface: Surface) -> None:
     """Bring the cell of each proven value up to it. The shortfall fades to nothing at the nearest other sounding."""
-    sign, cells = surface.options.worse, grid.cells_of(proven.points)
+    sign = surface.options.worse
+    cells = grid.cells_of(proven.points)
     values, cells = proven.values[cells >= 0], cells[cells >= 0]
     shortfalls = sign * (values - centre.ravel()[cells])
     lift = np.zeros(centre.shape, np.float32)
@@ -131,7 +132,8 @@ class FarGround:
 
 def far_ground(sampled: GridValues, places: Array) -> FarGround:
     """Return the cells that are farther from every place than the places usually are from their neighbours."""
-    grid, reach = sampled.grid, usual_spacing(places, USUAL_NEIGHBOUR)
+    grid = sampled.grid
+    reach = usual_spacing(places, USUAL_NEIGHBOUR)
     mapped = np.flatnonzero(~np.isnan(sampled.estimate))
     far = np.zeros(sampled.estimate.shape, bool)
     for block in np.array_split(mapped, math.ceil(mapped.size / BLOCK_CELLS)):

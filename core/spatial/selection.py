@@ -29,7 +29,9 @@ def choose_variogram(
     """
     trial = sample_of(values.size, TRIAL_POINTS)
     distance, index = Neighbourhood(points, TRIAL_NEIGHBOURS).around_own(trial)
-    within, neighbours, observed = separations(points, index), values[index], values[trial]
+    within = separations(points, index)
+    neighbours = values[index]
+    observed = values[trial]
 
     def score(variogram: Variogram) -> float:
         """The log likelihood of the left-out values, at the sill that suits them best."""
@@ -51,7 +53,8 @@ def choose_variogram(
         smaller = max(share / 3.0, 0.005 if name == "gaussian" else 0.0)
         larger = min(max(2.0 * share, 0.05), 0.5 + share / 2.0)
         candidates += [replace(fitted, nugget=other * fitted.sill) for other in dict.fromkeys((share, larger, smaller))]
-    best, best_score = candidates[0], score(candidates[0])
+    best = candidates[0]
+    best_score = score(candidates[0])
     for candidate in candidates[1:]:
         value = score(candidate)
         if value > best_score + MIN_GAIN:

@@ -52,14 +52,17 @@ class SharedSearch:
         """Return the estimate at each target."""
         if not variogram.sill or not len(targets):
             return np.full(len(targets), values[0])
-        search, weights = self._search(near, targets), []
+        search = self._search(near, targets)
+        weights = []
         size = search.sets.shape[1]
         for start in range(0, len(search.sets), SYSTEMS_A_BATCH):
             progress(start / len(search.sets))
             sets = search.sets[start : start + SYSTEMS_A_BATCH]
             used, local = np.unique(sets, return_inverse=True)
-            among, local = variogram.correlation(separations(near.points, used[None, :])[0]), local.reshape(sets.shape)
-            matrix, known = np.ones((len(sets), size + 1, size + 1)), np.zeros((len(sets), size + 1, 1))
+            among = variogram.correlation(separations(near.points, used[None, :])[0])
+            local = local.reshape(sets.shape)
+            matrix = np.ones((len(sets), size + 1, size + 1))
+            known = np.zeros((len(sets), size + 1, 1))
             matrix[:, :size, :size], known[:, :size, 0] = among[local[:, :, None], local[:, None, :]], values[sets]
             matrix[:, range(size + 1), range(size + 1)] = [*[1.0 + JITTER] * size, 0.0]
             weights.append(np.linalg.solve(matrix, known)[..., 0])

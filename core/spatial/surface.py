@@ -107,7 +107,8 @@ def fit_surface(
     options = options or SurfaceOptions()
     if classes:
         options = replace(options, method="nearest")
-    xy, given = np.asarray(points, dtype=float).reshape(-1, 2), np.asarray(values, dtype=float)
+    xy = np.asarray(points, dtype=float).reshape(-1, 2)
+    given = np.asarray(values, dtype=float)
     good = np.isfinite(given) & np.isfinite(xy).all(axis=1)
     places = _merged(xy[good], given[good], options)
     observed = places.values
@@ -133,7 +134,8 @@ def fit_surface(
         # A fitted sill is scaled so that the errors are as large as seen.
         scale = max(float(np.mean(((estimate - observed) / np.maximum(error, 1e-150)) ** 2)), 1e-6)
         variogram = replace(variogram, sill=variogram.sill * scale, nugget=variogram.nugget * scale)
-        estimator, error = Kriging(near.points, observed, variogram), error * math.sqrt(scale)
+        estimator = Kriging(near.points, observed, variogram)
+        error = error * math.sqrt(scale)
     validation = Validation(observed, hold(estimate, *bounds), error, bool(classes))
     skipped = int(np.count_nonzero(~good))
     return Surface(places, skipped, options, classes or {}, bounds, empirical, variogram, validation, near, estimator)
@@ -199,7 +201,8 @@ def in_batches(
             distance, index = coming.result()
             coming = helper.submit(neighbours, start + step)
             for first in range(0, len(index), size):
-                batch, part = order[start + first : start + first + size], slice(first, first + size)
+                batch = order[start + first : start + first + size]
+                part = slice(first, first + size)
                 estimate[batch], error[batch] = estimator(distance[part], index[part])
     return estimate, error
 

@@ -64,7 +64,8 @@ class Anisotropy:
         """Return coordinates in which the field is isotropic."""
         if self.ratio == 1.0:
             return points
-        sin, cos = math.sin(math.radians(self.azimuth)), math.cos(math.radians(self.azimuth))
+        sin = math.sin(math.radians(self.azimuth))
+        cos = math.cos(math.radians(self.azimuth))
         return points @ np.array([[sin, cos * self.ratio], [cos, -sin * self.ratio]])
 
 

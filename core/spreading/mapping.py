@@ -45,7 +45,8 @@ def spread_map(
 ) -> SpreadMap:
     """Return the displacement in each cell."""
     cover = np.array([100.0 if (own := one.row.number("lpi_cover")) is None else own for one in indices])
-    names, values = [one.row.text("cpt_id") for one in indices], np.array([one.ldi for one in indices], dtype=float)
+    names = [one.row.text("cpt_id") for one in indices]
+    values = np.array([one.ldi for one in indices], dtype=float)
     data = MapData(Column.of("ldi_cm"), spots, names, values, cover=cover)
     fitted = fit_map(data, CoverageRule(), SurfaceOptions(), lambda _: progress(0.0))
     mask = mask or fitted.own_mask()
@@ -67,6 +68,8 @@ def spread_map(
         return limited[min(height for height in kept if height >= face.height)] if kept else ldi
 
     moved = spread(np.column_stack(grid.centres(cells)), ldi, slopes_on(grid).ravel()[cells], faces, ldi_for)
-    cm, limits = blank(grid.rows * grid.columns), np.zeros(grid.rows * grid.columns, int)
-    cm[cells], limits[cells] = moved.cm, np.select((moved.model == NONE, moved.at_least), (1, 2), 0)
+    cm = blank(grid.rows * grid.columns)
+    limits = np.zeros(grid.rows * grid.columns, int)
+    cm[cells] = moved.cm
+    limits[cells] = np.select((moved.model == NONE, moved.at_least), (1, 2), 0)
     return SpreadMap(grid, cm.reshape(grid.rows, -1), limits.reshape(grid.rows, -1), whole)

@@ -56,8 +56,12 @@ def slope_factor(slope: Array) -> Array:
 def spread(points: Array, ldi: Array, slope: Array, faces: Sequence[Face], ldi_for: Callable[[Face], Array]) -> Spread:
     """Return the greatest displacement by any face or the slope. ``ldi_for`` gives the index that counts for a face."""
     count = len(points)
-    by_face, governing, nearest, at_least = blank(count), blank(count), blank(count), slope > SLOPES[1] + 1e-9
-    by_slope, in_reach = slope_factor(slope) * ldi, np.zeros(count, bool)
+    by_face = blank(count)
+    governing = blank(count)
+    nearest = blank(count)
+    at_least = slope > SLOPES[1] + 1e-9
+    by_slope = slope_factor(slope) * ldi
+    in_reach = np.zeros(count, bool)
     for face in faces:
         distance = face.toe.distance(points)
         factor = face_factor(distance, face.height)
@@ -66,7 +70,8 @@ def spread(points: Array, ldi: Array, slope: Array, faces: Sequence[Face], ldi_f
             (moved > by_face) | (np.isnan(by_face) & ~np.isnan(moved)) | ((moved == by_face) & (distance < governing))
         )
         by_face[greater], governing[greater] = moved[greater], distance[greater]
-        nearest, in_reach = np.fmin(nearest, distance), in_reach | ~np.isnan(factor)
+        nearest = np.fmin(nearest, distance)
+        in_reach = in_reach | ~np.isnan(factor)
         at_least |= distance < FACE_RATIOS[0] * face.height - 1e-9
     model = np.select((by_slope > by_face, in_reach, ~np.isnan(slope_factor(slope))), (SLOPE, FACE, SLOPE), NONE)
     return Spread(np.fmax(by_face, by_slope), model, at_least, np.where(np.isnan(governing), nearest, governing))

@@ -45,7 +45,8 @@ def rename(source: str | os.PathLike[str], target: str | os.PathLike[str]) -> No
 
 def backup_path(path: str | os.PathLike[str]) -> str:
     """Return a free name for a file's backup: with ``.bak``, then ``.bak.2`` and so on."""
-    candidate, number = f"{path}.bak", 1
+    candidate = f"{path}.bak"
+    number = 1
     while os.path.lexists(candidate):
         number += 1
         candidate = f"{path}.bak.{number}"

@@ -63,7 +63,8 @@ class OwnFiles:
 
     def write(self, stem: str, extension: str, data: bytes) -> Path:
         """Write a file under its name or, if that is taken, under the next number."""
-        path, number = self._folder / f"{stem}{extension}", 1
+        path = self._folder / f"{stem}{extension}"
+        number = 1
         while path.name.casefold() in self._taken or not may_write(path):
             if path.name.casefold() not in self._taken:
                 self.left_alone.append(path.name)

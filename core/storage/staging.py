@@ -22,7 +22,10 @@ from .files import backup_path, rename, same_file
 from .manifest import MANIFEST, SIDECARS, Manifest
 
 PREFIX = ".liqscreen-"
-_LOCK, _NEW, _OLD, _EARLIER = "lock", "new", "old", "earlier.json"
+_LOCK = "lock"
+_NEW = "new"
+_OLD = "old"
+_EARLIER = "earlier.json"
 _STATISTICS = re.compile(
     r"</?(PAMDataset|PAMRasterBand|Metadata|Histograms|Hist\w+|BucketCount|IncludeOutOfRange|Approximate)\b[^>]*>"
     r'|<MDI key="STATISTICS_\w+">|</MDI>'

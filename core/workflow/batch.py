@@ -26,7 +26,9 @@ class Batch:
 
     def __init__(self, plan: Plan, log: Reporter, needless: Iterable[str] = ()) -> None:
         """``needless`` names the settings of earlier steps that this one has no use for."""
-        self._plan, self._log, self._needless = plan, log, set(needless)
+        self._plan = plan
+        self._log = log
+        self._needless = set(needless)
         self._keys: set[str] = set()
         self._water: Counter[str] = Counter()
         self._dropped: Counter[str] = Counter()
@@ -44,13 +46,16 @@ class Batch:
             try:
                 outcome, result = self._evaluate(job)
             except Exception as error:
-                outcome, result = Outcome(job.name, problem=explain(error)), None
+                outcome = Outcome(job.name, problem=explain(error))
+                result = None
                 self._report(job.key, "failed", outcome.problem, job.sounding.source if job.sounding else "")
             yield outcome, result
         self._close()
 
     def _evaluate(self, job: Job) -> tuple[Outcome, Result]:
-        plan, sounding, soil_problem = self._plan, job.sounding, ""
+        plan = self._plan
+        sounding = job.sounding
+        soil_problem = ""
         if sounding is None:
             raise LiqScreenError(job.problem)
         self._water[plan.water(job, sounding)[1]] += 1

@@ -233,7 +233,9 @@ class Plan:
         """Return the settings with the point's layers and its D50."""
         if self.layering is None:
             return settings
-        d50, layers, suffixes = job.stated.d50.number(), self.layering.of(job.key), self.layering.suffixes
+        d50 = job.stated.d50.number()
+        layers = self.layering.of(job.key)
+        suffixes = self.layering.suffixes
         return replace(
             settings,
             soil=self.soil if d50 is None else replace(self.soil, d50=d50),

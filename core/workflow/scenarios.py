@@ -20,7 +20,8 @@ def named_earthquakes(cells: Sequence[object], template: Earthquake) -> list[Ear
     """Return an earthquake for each row of a flat table. What a row leaves empty, the template gives."""
     texts = ["" if cell is None else str(cell).strip() for cell in cells]
     rows = [texts[start : start + len(HEADINGS)] for start in range(0, len(texts), len(HEADINGS))]
-    found, names = [], Namer(" ", ignore_case=False)
+    found = []
+    names = Namer(" ", ignore_case=False)
     for number, row in enumerate(rows, 1):
         try:
             if any(row):
@@ -60,7 +61,8 @@ def _number(cell: str, heading: str) -> float | None:
 
 def scenario_suffixes(names: Iterable[str]) -> dict[str, str]:
     """Return what ends each named scenario's fields: safe, and distinct in any case."""
-    namer, suffixes = Namer("_"), {}
+    namer = Namer("_")
+    suffixes = {}
     for taken in TAKEN:
         namer(taken)
     for name in filter(None, names):

@@ -100,7 +100,8 @@ class CalibrateFines(Algorithm):
         )
 
     def execute(self, request: Request, log: Feedback, delivery: Delivery) -> None:
-        source, skip = request.points.open(log), request.skip_straddling
+        source = request.points.open(log)
+        skip = request.skip_straddling
         matches = request.samples.match(source, log)
         pairs = _pairs(request, source, matches, log)
         study = calibrate(pairs, skip, log.check_cancel)

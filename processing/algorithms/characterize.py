@@ -72,7 +72,8 @@ class Characterize(Algorithm):
         )
 
     def execute(self, request: Request, log: Feedback, delivery: Delivery) -> None:
-        source, outcomes = request.points.open(log), []
+        source = request.points.open(log)
+        outcomes = []
         plan = request.plan.load(source, log)
         if plan.layering and plan.layering.detect and not request.layers:
             log.warn("Detected layers go to the LAYERS output, which is not asked for.")

@@ -64,8 +64,10 @@ class GroundModelAlgorithm(Algorithm):
 
     def execute(self, request: Request, log: Feedback, delivery: Delivery) -> None:
         model, plane, _ = request.model.build(log, log.progress(0, 25))
-        grid, kriging = model.grid(request.model.grid.cell_size), model.kriging()
-        paths, known = [delivery.raster(output, log) for output in request.outputs], []
+        grid = model.grid(request.model.grid.cell_size)
+        kriging = model.kriging()
+        paths = [delivery.raster(output, log) for output in request.outputs]
+        known = []
         with ExitStack() as opened:
             stacks = [opened.enter_context(open_stack(path, model, grid, plane)) for path in paths]
             for slices in model.slices(grid, log.progress(25, 100)):

@@ -128,11 +128,9 @@ class Interpolate(Algorithm):
         ]
 
     def read(self, arguments: Arguments) -> Request:
-        layer, low, high = (
-            arguments.required_layer("INPUT"),
-            arguments.number("MIN_VALUE"),
-            arguments.number("MAX_VALUE"),
-        )
+        layer = arguments.required_layer("INPUT")
+        low = arguments.number("MIN_VALUE")
+        high = arguments.number("MAX_VALUE")
         options = SurfaceOptions(
             **{name: arguments.number(name.upper()) for name in ("sill", "range", "nugget", "power", "merge_distance")},
             method=arguments.choice("METHOD"),
@@ -191,7 +189,8 @@ class Interpolate(Algorithm):
 
 
 def _read_column(request: Request, log: Feedback) -> tuple[MapData, Plane]:
-    layer, index = request.layer, request.field.index_in(request.layer.fields)
+    layer = request.layer
+    index = request.field.index_in(request.layer.fields)
     if index is None:
         raise LiqScreenError("Give FIELD, the field to map.")
     results = ResultLayer.read(layer, log)

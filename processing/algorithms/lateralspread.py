@@ -81,7 +81,9 @@ class LateralSpread(Algorithm):
         ]
 
     def read(self, arguments: Arguments) -> Request:
-        layer, faces, dem = arguments.required_layer("INPUT"), read_faces(arguments), read_dem(arguments)
+        layer = arguments.required_layer("INPUT")
+        faces = read_faces(arguments)
+        dem = read_dem(arguments)
         slope_field = arguments.field("SLOPE_FIELD")
         if dem and slope_field.name:
             raise LiqScreenError("Give DEM or SLOPE_FIELD, not both.")
@@ -101,7 +103,8 @@ class LateralSpread(Algorithm):
         )
 
     def execute(self, request: Request, log: Feedback, delivery: Delivery) -> None:
-        layer, results = request.layer, ResultLayer.read(request.layer, log)
+        layer = request.layer
+        results = ResultLayer.read(request.layer, log)
         indices = [Index(row, row.number("ldi_cm")) for row in results.rows]
         if all(index.ldi is None for index in indices):
             raise LiqScreenError(
@@ -110,7 +113,8 @@ class LateralSpread(Algorithm):
             )
         located = locate(results.features, layer.crs, layer.transforms, log)
         faces = request.faces.load(located.plane, log) if request.faces else []
-        heights, progress = sorted({face.height for face in faces}), log.progress(0, 30)
+        heights = sorted({face.height for face in faces})
+        progress = log.progress(0, 30)
         for done, index in enumerate(indices):
             progress(done / len(indices))
             if request.recall and index.ldi:
@@ -168,7 +172,8 @@ def _write_map(
 ) -> None:
     if len({index.row.text("scenario") for index in indices}) > 1:
         raise LiqScreenError("INPUT holds several scenarios, which one raster would mix; select the rows of one.")
-    plane, spots = located.plane, located.spots([index.row.text("cpt_id") for index in indices], log)
+    plane = located.plane
+    spots = located.spots([index.row.text("cpt_id") for index in indices], log)
     mask = request.grid.mask(plane, log)
     found = mapping.spread_map(indices, spots, faces, slopes_on, request.grid.cell_size, mask, log.progress(30, 90))
     report(found.ldi.messages, log, "LDI: ")

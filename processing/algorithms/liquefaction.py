@@ -72,7 +72,8 @@ class Liquefaction(Algorithm):
         )
 
     def execute(self, request: Request, log: Feedback, delivery: Delivery) -> None:
-        source, outcomes = request.points.open(log), []
+        source = request.points.open(log)
+        outcomes = []
         plan = request.plan.load(source, log)
         with optional_table(request.profile, fields.LIQUEFACTION_PROFILE, log, delivery) as table:
             for outcome, result in Batch(plan, log).run(source.jobs(log.progress(0, 95))):
@@ -80,6 +81,7 @@ class Liquefaction(Algorithm):
                 if table and result:
                     table.add_columns(outcome.name, liquefaction_columns(result.cases[0]))
         counts = tally(outcomes, (outcome.hazard_status() for outcome in outcomes))
-        results, style = point_rows(source, map(rows.hazard_row, outcomes)), styles.lpi_points(CoverageRule())
+        results = point_rows(source, map(rows.hazard_row, outcomes))
+        style = styles.lpi_points(CoverageRule())
         write_rows(request.output, point_layout(source, self.FIELDS), results, log, delivery, style)
         log.info(counts)

@@ -89,10 +89,8 @@ class Report(Algorithm):
 
         stages = request.site.stages(folder is not None)
         screened = request.site.screen(log, log.progress(*stages[:2]), export)
-        maps, path = (
-            request.site.maps(screened, 5.0, log, log.progress(*stages[1:3])),
-            delivery.file(request.output, log),
-        )
+        maps = request.site.maps(screened, 5.0, log, log.progress(*stages[1:3]))
+        path = delivery.file(request.output, log)
         write_report(path, screened, maps, request.basemap, log, delivery, log.progress(*stages[2:]))
         written = OwnFiles(Path(path).parent).write(*os.path.splitext(SUMMARY), summary_workbook(screened.site, maps))
         delivery.results["SUMMARY"] = str(written)

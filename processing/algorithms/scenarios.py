@@ -73,7 +73,9 @@ class Scenarios(Algorithm):
         )
 
     def execute(self, request: Request, log: Feedback, delivery: Delivery) -> None:
-        source, outcomes, rows = request.points.open(log), [], []
+        source = request.points.open(log)
+        outcomes = []
+        rows = []
         plan = request.plan.load(source, log)
         suffixes = scenario_suffixes(plan.names)
         for sentence in renamed(suffixes):

@@ -90,7 +90,8 @@ class ScreenSite(Algorithm):
 
     def read(self, arguments: Arguments) -> Request:
         folder = arguments.required_destination("OUTPUT_FOLDER")
-        path, manifest = Path(folder.text), Manifest.read(Path(folder.text) / MANIFEST)
+        path = Path(folder.text)
+        manifest = Manifest.read(Path(folder.text) / MANIFEST)
         results = [
             FileUse.of(folder.name, str(path / GEOPACKAGE), table) for table in (*own_tables(manifest), "points")
         ]

@@ -84,7 +84,9 @@ class SectionAlgorithm(Algorithm):
     def execute(self, request: Request, log: Feedback, delivery: Delivery) -> None:
         require("matplotlib", "A section")
         model, plane, caption = request.model.build(log, log.progress(0, 60))
-        lines, progress, sections = _lines(request.lines, plane, log), log.progress(60, 80), []
+        lines = _lines(request.lines, plane, log)
+        progress = log.progress(60, 80)
+        sections = []
         for done, (name, line) in enumerate(lines.items()):
             progress(done / len(lines))
             sections.append(cut(model, line, name, request.buffer, lambda _: log.check_cancel()))
@@ -101,7 +103,9 @@ class SectionAlgorithm(Algorithm):
 
 
 def _lines(layer: InputLayer, plane: Plane, log: Feedback) -> dict[str, Line]:
-    column, namer, lines = layer.fields.lookupField("name"), Namer("-"), {}
+    column = layer.fields.lookupField("name")
+    namer = Namer("-")
+    lines = {}
     for number, feature in enumerate(layer.features(log, plane.crs), 1):
         name = id_key(attribute(feature, column) if column >= 0 else None) or str(number)
         parts = list(lines_of(feature.geometry(), plane))
@@ -114,7 +118,8 @@ def _lines(layer: InputLayer, plane: Plane, log: Feedback) -> dict[str, Line]:
 
 
 def _write_figures(path: Path, sections: Sequence[Section], caption: str, log: Feedback) -> None:
-    kind, beside = path.suffix.lower()[1:] or "pdf", OwnFiles(path.parent)
+    kind = path.suffix.lower()[1:] or "pdf"
+    beside = OwnFiles(path.parent)
     figures = (plot_section(one, caption) for one in log.until_cancelled(sections))
     data = figure_file(kind, figures)
     path.parent.mkdir(parents=True, exist_ok=True)

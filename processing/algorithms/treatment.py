@@ -73,7 +73,10 @@ class TreatmentAlgorithm(Algorithm):
         )
 
     def execute(self, request: Request, log: Feedback, delivery: Delivery) -> None:
-        source, goal, outcomes, results = request.points.open(log), request.goal, [], []
+        source = request.points.open(log)
+        goal = request.goal
+        outcomes = []
+        results = []
         plan = replace(request.plan.load(source, log), target_fs=goal.target_fs)
         with optional_table(request.profile, fields.ACCEPTANCE, log, delivery) as table:
             for outcome, result in Batch(plan, log).run(source.jobs(log.progress(0, 95))):

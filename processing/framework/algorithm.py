@@ -146,8 +146,10 @@ class Algorithm(QgsProcessingAlgorithm):
     def processAlgorithm(
         self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> Results:
-        request, self._request = self._request, None
-        log, delivery = Feedback(feedback, self._labels()), Delivery(self, parameters, context)
+        request = self._request
+        self._request = None
+        log = Feedback(feedback, self._labels())
+        delivery = Delivery(self, parameters, context)
 
         def work() -> Results:
             if isinstance(request, Exception):
@@ -166,7 +168,8 @@ class Algorithm(QgsProcessingAlgorithm):
 
     def postProcessAlgorithm(self, context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> Results:
         """Finish a run of the worker thread. Its results are given only here, so a failure claims none."""
-        unfinished, self._unfinished = self._unfinished, None
+        unfinished = self._unfinished
+        self._unfinished = None
         if unfinished is None:
             return {}
         log, delivery = unfinished

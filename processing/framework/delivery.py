@@ -40,7 +40,8 @@ class Delivery:
     ) -> QgsFeatureSink:
         """Create an output layer."""
         _make_room(destination, log)
-        name, encoding = destination.name, self.context.defaultEncoding()
+        name = destination.name
+        encoding = self.context.defaultEncoding()
         self.context.setDefaultEncoding("UTF-8")  # the system's code page would lose Japanese names in a Shapefile
         try:
             flags = QgsFeatureSink.SinkFlag.RegeneratePrimaryKey

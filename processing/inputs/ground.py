@@ -50,7 +50,9 @@ class ModelInput:
     def build(self, log: Feedback, progress: Progress) -> tuple[GroundModel, Plane, str]:
         """Return the model, its plane, and the scenario in words if there is one."""
         source = self.points.open(log)
-        plan, outcomes, soundings = self.plan.load(source, log), [], {}
+        plan = self.plan.load(source, log)
+        outcomes = []
+        soundings = {}
         for number, (outcome, result) in enumerate(Batch(plan, log).run(source.jobs(progress))):
             outcomes.append(outcome)
             if result:

@@ -45,7 +45,8 @@ class ResultLayer:
     @classmethod
     def read(cls, layer: InputLayer, log: Feedback, crs: Any = None) -> ResultLayer:
         """Read a layer, in another CRS if one is given."""
-        features, names = layer.features(log, crs), layer.fields.names()
+        features = layer.features(log, crs)
+        names = layer.fields.names()
         rows = [row_of(feature, names) for feature in log.until_cancelled(features)]
         stored = (row.soil_settings for row in rows if row.soil_settings)
         return cls(features, rows, columns_of(names, stored))

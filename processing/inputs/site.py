@@ -133,7 +133,10 @@ class SiteInput:
         """Read each file once and call ``each`` on its result. Only summaries and the worst soundings are kept."""
         given = self.soundings
         source: Source = given.open(log, is_wanted) if isinstance(given, FolderInput) else given.open(log)
-        plan, worst, outcomes, steps = self.plan.load(source, log), WorstLogs(self.max_logs), [], {}
+        plan = self.plan.load(source, log)
+        worst = WorstLogs(self.max_logs)
+        outcomes = []
+        steps = {}
         if isinstance(given, FolderInput):
             plan = replace(plan, water_remedy="a column of water depths in LOCATIONS")
         for sentence in renamed(scenario_suffixes(plan.names)):
@@ -171,7 +174,8 @@ class SiteInput:
         """Return where reading, mapping and reporting start on the progress bar, and where they end."""
         given, plan = self.soundings, self.plan.plan
         count = len(list_files(given.folder)) if isinstance(given, FolderInput) else given.layer.source.featureCount()
-        count, cases = max(count, 10), len(plan.earthquakes)
+        count = max(count, 10)
+        cases = len(plan.earthquakes)
         # In about the time that one surface takes
         costs = (
             0.0,

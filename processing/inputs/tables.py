@@ -71,7 +71,8 @@ def chosen_columns(arguments: Arguments, name: str, kind: str = "") -> dict[str,
 
 def read_table(arguments: Arguments, name: str, kind: str = "") -> TableInput | None:
     """Return a table in whichever of its two forms is given."""
-    layer, path = arguments.layer(name), arguments.text(f"{name}_FILE")
+    layer = arguments.layer(name)
+    path = arguments.text(f"{name}_FILE")
     if layer and path:
         raise LiqScreenError(f"Give {name} or {name}_FILE, not both.")
     return TableInput(name, layer, path, chosen_columns(arguments, name, kind)) if layer or path else None
@@ -116,7 +117,9 @@ class TableInput:
         self, schema: Schema, convert: Callable[[list[Table], str], Rows], log: Feedback
     ) -> tuple[Rows, list[QgsFeature]]:
         """Return a small table's rows and, for a layer, its features: the rows count them from 1."""
-        label, features, schema = os.path.basename(self.path) or self.name, [], replace(schema, chosen=self.columns)
+        label = os.path.basename(self.path) or self.name
+        features = []
+        schema = replace(schema, chosen=self.columns)
         with naming(label):
             if self.layer is None:
                 tables = read_side_tables(self.path, schema)

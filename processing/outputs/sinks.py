@@ -112,7 +112,8 @@ class Sink:
 
     def add(self, row: Row, source: QgsFeature | None = None) -> None:
         """Write one row. ``source`` gives the geometry and the fields that pass through."""
-        feature, passed = QgsFeature(self.fields), []
+        feature = QgsFeature(self.fields)
+        passed = []
         if source is not None:
             attributes = source.attributes()
             passed = [attributes[index] for index in self._kept]
@@ -148,7 +149,8 @@ class Sink:
 
     def close(self) -> None:
         """Finish the file, so that another table of the same GeoPackage can be written."""
-        sink, self._sink = self._sink, None
+        sink = self._sink
+        self._sink = None
         if sink is not None and not sink.flushBuffer():
             raise QgsProcessingException(f"{self._name} cannot be written: {sink.lastError()}")
 
@@ -190,9 +192,11 @@ def _cut_bytes(text: str, size: int) -> str:
 
 def _distinct(names: Sequence[str], size: int) -> list[str]:
     """Return names of at most so many bytes that differ in more than case. Those that fit come first."""
-    result, taken = list(names), set()
+    result = list(names)
+    taken = set()
     for index in sorted(range(len(names)), key=lambda index: _cut_bytes(names[index], size) != names[index]):
-        name, number = _cut_bytes(names[index], size), 1
+        name = _cut_bytes(names[index], size)
+        number = 1
         while name.casefold() in taken:
             number += 1
             name = _cut_bytes(names[index], size - len(f"_{number}")) + f"_{number}"
@@ -279,7 +283,8 @@ def open_table(path: str, table: str, layout: Layout, log: Feedback) -> Sink:
         settings.driverName, settings.layerName, settings.fileEncoding = "GPKG", table, "UTF-8"
         if os.path.exists(path):
             settings.actionOnExistingFile = QgsVectorFileWriter.ActionOnExistingFile.CreateOrOverwriteLayer
-        flags, context = QgsFeatureSink.SinkFlag.RegeneratePrimaryKey, QgsCoordinateTransformContext()
+        flags = QgsFeatureSink.SinkFlag.RegeneratePrimaryKey
+        context = QgsCoordinateTransformContext()
         writer = QgsVectorFileWriter.create(path, fields, layout.geometry_type, layout.crs, context, settings, flags)
         if writer.hasError() != QgsVectorFileWriter.WriterError.NoError:
             raise QgsProcessingException(f"The table '{table}' cannot be written: {writer.errorMessage()}")

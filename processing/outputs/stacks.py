@@ -25,7 +25,10 @@ class Stack:
     """Takes the slices from the top."""
 
     def __init__(self, dataset: Any, path: str, model: GroundModel) -> None:
-        self.dataset, self._path, self._model, self._written = dataset, path, model, 0
+        self.dataset = dataset
+        self._path = path
+        self._model = model
+        self._written = 0
 
     def add(self, values: Array) -> None:
         """Write the next band, and let go of it."""

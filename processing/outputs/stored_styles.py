@@ -72,7 +72,8 @@ def _arrange_table(layer: QgsVectorLayer) -> None:
             limits = {"Min": -1e12, "Max": 1e12, "Step": 1.0, "Style": "SpinBox", "AllowNull": True}
             setup = QgsEditorWidgetSetup("Range", {**limits, "Precision": display.decimals(field)})
             layer.setEditorWidgetSetup(names.index(name), setup)
-    shown, config = display.shown_columns(names), layer.attributeTableConfig()
+    shown = display.shown_columns(names)
+    config = layer.attributeTableConfig()
     if len(shown) < len(names):
         shown = [name for name in shown if name != "fid"]
         columns = sorted(config.columns(), key=lambda one: shown.index(one.name) if one.name in shown else len(shown))
@@ -87,7 +88,8 @@ def store_style(layer: Any, path: str, log: Reporter) -> None:
     if isinstance(layer, QgsVectorLayer) and path.lower().endswith(".gpkg"):
         _store_in_database(layer, path, log)
         return
-    target, document = Path(path).with_suffix(".qml"), QDomDocument()
+    target = Path(path).with_suffix(".qml")
+    document = QDomDocument()
     layer.exportNamedStyle(document)
     if not may_write(target):
         log.warn(set_aside(str(target)))
@@ -107,7 +109,8 @@ def _store_in_database(layer: QgsVectorLayer, path: str, log: Reporter) -> None:
                 database.GetLayerByName(geopackage.STYLES).DeleteFeature(style.GetFID())
             else:  # saving over it would also open a question box
                 backup = next(one for number in count(1) if (one := f"{STYLE_NAME} backup {number}") not in names)
-                style["styleName"], style["useAsDefault"] = backup, 0
+                style["styleName"] = backup
+                style["useAsDefault"] = 0
                 database.GetLayerByName(geopackage.STYLES).SetFeature(style)
                 log.info(f"The earlier style of '{table}' is kept in the GeoPackage as '{backup}'.")
     layer.saveStyleToDatabase(STYLE_NAME, "", not has_own_default, "")
@@ -122,7 +125,8 @@ def dress_vector(
     destination: str, context: QgsProcessingContext, fields: QgsFields, style: Style | None, log: Reporter
 ) -> None:
     """Dress an output, whether it is in memory or in a file."""
-    layer, path = context.temporaryLayerStore().mapLayer(destination), destination.partition("|")[0]
+    layer = context.temporaryLayerStore().mapLayer(destination)
+    path = destination.partition("|")[0]
     when_loaded(destination, context, lambda loaded: dress(loaded, fields, style))
     if layer is not None:
         dress(layer, fields, style)

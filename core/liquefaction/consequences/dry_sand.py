@@ -35,11 +35,14 @@ def volumetric_strain(shear: Array, stiffness: Array, sigma_eff: Array, n: Array
 
 def dry_strain(assessment: Assessment) -> Array:
     """Return the volumetric strain in % of each dry, sand-like reading; NaN for the others."""
-    profile, loading, strain = assessment.profile, assessment.loading, blank(assessment.fos.size)
+    profile = assessment.profile
+    loading = assessment.loading
+    strain = blank(assessment.fos.size)
     is_dry = assessment.assessed & (profile.depth < assessment.gwt)
     sand = np.flatnonzero(is_dry & (assessment.triggering.ic <= assessment.scenario.ic_limit))
     if sand.size:
-        qtn, ic = profile.iterated[0][sand], np.minimum(profile.iterated[1][sand], robertson2009.CLAY_FROM - 1e-9)
+        qtn = profile.iterated[0][sand]
+        ic = np.minimum(profile.iterated[1][sand], robertson2009.CLAY_FROM - 1e-9)
         stiffness = 0.0188 * 10.0 ** (0.55 * ic + 1.68) * profile.q_net[sand]
         n = robertson2009.grain_correction(ic, profile.fr[sand]) * qtn / (8.5 * (1.0 - ic / 4.6))
         shear = 0.65 * loading.pga * loading.sigma_v[sand] * rw1998.stress_reduction(loading.depth[sand])

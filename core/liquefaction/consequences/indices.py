@@ -68,7 +68,8 @@ def lpi_ish(fos: Array, top: Array, bottom: Array, crust: float) -> float:
 
 def spans_between(top: Array, bottom: Array, start: float, end: float) -> tuple[Array, Array]:
     """Return the tops and bottoms of the ground between two depths that the slices leave out."""
-    tops, bottoms = np.concatenate(([start], bottom)), np.minimum(np.concatenate((top, [end])), end)
+    tops = np.concatenate(([start], bottom))
+    bottoms = np.minimum(np.concatenate((top, [end])), end)
     real = bottoms - tops > 1e-9
     return tops[real], bottoms[real]
 

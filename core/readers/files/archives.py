@@ -141,7 +141,9 @@ class _ClosedBetweenReads(io.RawIOBase):
     """On Windows, nobody could move or replace a file that stayed open."""
 
     def __init__(self, path: str, size: int) -> None:
-        self._path, self._size, self._position = path, size, 0
+        self._path = path
+        self._size = size
+        self._position = 0
 
     def seekable(self) -> bool:
         return True

@@ -42,13 +42,15 @@ def split_text(text: str, delimiter: str) -> Iterator[Row]:
     done = 0
     while True:
         reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
-        first, position = done, lines.tell()
+        first = done
+        position = lines.tell()
         try:
             for cells in reader:
                 if first + reader.line_num - done > 1 and _swallows_rows(cells, delimiter):
                     break
                 yield done + 1, cells
-                done, position = first + reader.line_num, lines.tell()
+                done = first + reader.line_num
+                position = lines.tell()
             else:
                 return
         except csv.Error as error:
@@ -79,7 +81,8 @@ def _split_spaces(lines: list[str]) -> Iterator[Row]:
         if _KEY.match(line):  # a title line: its words belong together
             cells = _TITLE_GAP.split(line.strip(" #\n"))
         elif not any(map(is_number, cells)):
-            full, cells = [], _labels(line, cells)
+            full = []
+            cells = _labels(line, cells)
         elif len(items) >= len(full):
             full = items
         elif len(line.rstrip("\n").split(" ")) == len(full):

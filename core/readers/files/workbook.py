@@ -77,7 +77,8 @@ def _patiently(gdal: Any, load: Callable[[], Any]) -> Any:
         found = load()
         problem = gdal.GetLastErrorMsg() if gdal.GetLastErrorType() >= gdal.CE_Failure else ""
     except RuntimeError as error:
-        found, problem = None, str(error)
+        found = None
+        problem = str(error)
     if problem and not re.search("big gap|number of fields", problem):
         raise RuntimeError(problem)
     gdal.ErrorReset()

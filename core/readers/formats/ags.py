@@ -49,7 +49,9 @@ def parse(text: str) -> list[RawSounding]:
     readings = groups[name]
     places = groups.get("LOCA") or groups.get("HOLE") or Group()
     tests = groups.get("SCPG") or groups.get("CPTG") or Group()
-    place_rows, test_rows, damaged = places.rows_by("ID"), tests.rows_by("ID"), defaultdict(list)
+    place_rows = places.rows_by("ID")
+    test_rows = tests.rows_by("ID")
+    damaged = defaultdict(list)
     for location, line in (*readings.damaged, *places.damaged, *tests.damaged):
         damaged[location].append(line)
 

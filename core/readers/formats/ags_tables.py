@@ -82,7 +82,8 @@ def _strata(groups: dict[str, Group], chosen: Collection[str]) -> _Listing:
 
 
 def _locations(groups: dict[str, Group], chosen: Collection[str]) -> _Listing:
-    places, records = groups["LOCA"] if groups["LOCA"].rows else groups["HOLE"], {}
+    places = groups["LOCA"] if groups["LOCA"].rows else groups["HOLE"]
+    records = {}
     if not places.rows:
         raise ReadError("an AGS file without locations (group LOCA)")
     for row, line in enumerate(places.lines):
@@ -144,7 +145,8 @@ def _specimens(group: Group) -> Iterator[tuple[tuple[object, ...], list[int]]]:
 def _depths(group: Group, row: int, bases: dict[tuple[object, ...], str]) -> Record:
     is_part = bool(group.cell("SPEC_DPTH", row))
     heading = "SPEC_DPTH" if is_part else "SAMP_TOP"
-    top, unit = group.cell(heading, row), group.unit(heading) or "m"
+    top = group.cell(heading, row)
+    unit = group.unit(heading) or "m"
     base = group.cell("SPEC_BASE", row) or ("" if is_part else bases.get(_sample(group, row), ""))
     return {"cpt_id": group.cell("ID", row), f"top ({unit})": top, f"bottom ({unit})": base or top}
 
@@ -196,7 +198,8 @@ def _limits(group: Group, rows: list[int]) -> tuple[Record, str]:
 def _place_boreholes(records: Collection[Record], groups: dict[str, Group]) -> None:
     """Give positions to the samples of those locations that are no soundings, so that they can find the nearest."""
     places = groups["LOCA"] if groups["LOCA"].rows else groups["HOLE"]
-    rows, soundings = places.rows_by("ID"), {*groups["SCPG"].rows_by("ID"), *groups["CPTG"].rows_by("ID")}
+    rows = places.rows_by("ID")
+    soundings = {*groups["SCPG"].rows_by("ID"), *groups["CPTG"].rows_by("ID")}
     for record in records:
         for row in rows.get(record["cpt_id"], []) if record["cpt_id"] not in soundings else ():
             record.update(x=places.cell("NATE", row), y=places.cell("NATN", row))

@@ -71,7 +71,8 @@ def take_columns(
     raw: RawSounding, group: Group, rows: list[int], main: Mapping[str, str], spare: Mapping[str, str] | None = None
 ) -> None:
     """Put a group's columns into a sounding, the spare ones only where they are needed, and name the rest."""
-    lines, others = [group.lines[row] for row in rows], dict(group.headings)
+    lines = [group.lines[row] for row in rows]
+    others = dict(group.headings)
 
     def take(quantity: str, heading: str) -> None:
         if others.pop(heading, None) is not None:
@@ -100,7 +101,9 @@ def read_groups(text: str, wanted: Collection[str]) -> dict[str, Group]:
         if opens or (kind == "HEADING" and not groups and cells[-1].partition("_")[0] in wanted):
             name = cells[-1].partition("_")[0] if not opens else cells[1] if kind == "GROUP" and cells[1:] else kind
             name = name.strip(" *?").upper()
-            group, names, units = groups.setdefault(name, Group()) if name in wanted else None, [], []
+            group = groups.setdefault(name, Group()) if name in wanted else None
+            names = []
+            units = []
         if group is None or opens or kind == "TYPE":
             continue
         values = cells[1:] if kind in ("HEADING", "UNIT", "DATA") else cells  # only AGS4 starts a row with its kind
@@ -145,7 +148,9 @@ def _records(text: str) -> Iterator[tuple[int, list[str]]]:
     """Yield each record with its line. A quoted field may hold line breaks, and stray quotes as in 24.1\"."""
     mark = _SEPARATOR.search(text)
     separator = mark.group(1) if mark else ","
-    lines, index, between = text.split("\n"), 0, f'"{separator}"'
+    lines = text.split("\n")
+    index = 0
+    between = f'"{separator}"'
     while index < len(lines):
         start, parts = index, [lines[index]]
         index += 1

@@ -101,7 +101,8 @@ def _sounding(document: Document, test: int, named: dict[str, int], features: li
 def _read_feature(raw: RawSounding, document: Document, feature: int, depth_unit: str) -> None:
     point = document.find("referencePoint", feature)
     (x, y, z), crs = document.point(point)
-    system, axes = document.inherited(point, "srsName"), document.inherited(point, "axisLabels").lower()
+    system = document.inherited(point, "srsName")
+    axes = document.inherited(point, "axisLabels").lower()
     if crs in GEOGRAPHIC and x is not None and y is not None:
         if (abs(x) <= 90 and abs(y) <= 90) and not axes:
             raw.warn("axis_order", "the position is read as latitude, then longitude, as its CRS lays down: check it")
@@ -117,7 +118,8 @@ def _read_feature(raw: RawSounding, document: Document, feature: int, depth_unit
 
 def _read_values(raw: RawSounding, document: Document, test: int) -> None:
     results = document.find("ResultSet", test)
-    items, values = document.find_all("Property", results), document.find("dataValues", results)
+    items = document.find_all("Property", results)
+    values = document.find("dataValues", results)
     between, after = document.attribute(values, "cs") or ",", document.attribute(values, "ts").strip() or None
     text = document.text(values).replace(document.attribute(values, "decimal") or ".", ".")
     text = re.sub(f"[ \\t]*{re.escape(between)}[ \\t]*", between, text) if between.strip() else text

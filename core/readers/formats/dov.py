@@ -46,7 +46,9 @@ def _sounding(document: Document, test: int) -> RawSounding:
     )
     (x, y, raw.elevation), crs = document.point(document.find("ligging", test))
     if x is None:  # before the schema took up GML
-        x, y, crs = value("x"), value("y"), "EPSG:31370"
+        x = value("x")
+        y = value("y")
+        crs = "EPSG:31370"
         raw.elevation = number(document.text(document.find("waarde", document.find("oorspronkelijk_maaiveld", test))))
     raw.locate(x, y, SYSTEMS.get(crs or "", crs))
     start = document.text(document.find("referentiepunt_type", test)).lower()
@@ -63,7 +65,8 @@ def _sounding(document: Document, test: int) -> RawSounding:
 def _read_values(raw: RawSounding, document: Document, records: list[int]) -> None:
     limits.check_readings(len(records))
     rows = [{document.names[cell]: document.text(cell) for cell in document.below(record)} for record in records]
-    names, places = dict.fromkeys(name for row in rows for name in row), range(1, len(rows) + 1)
+    names = dict.fromkeys(name for row in rows for name in row)
+    places = range(1, len(rows) + 1)
 
     def take(quantity: str, name: str) -> None:
         if name in names:

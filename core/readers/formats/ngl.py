@@ -38,7 +38,8 @@ def parse(text: str) -> list[RawSounding]:
             raw.area_ratio = number(cones.cell("CAR", cone_row))
             raw.gwt = min(filter(None, map(number, water.cells("DPTH", water_rows.get(test, [])))), default=None)
             for row in test_rows.get(test, [])[:1]:
-                raw.id, raw.elevation = tests.cell("NAME", row), number(tests.cell("ELEV", row))
+                raw.id = tests.cell("NAME", row)
+                raw.elevation = number(tests.cell("ELEV", row))
                 raw.locate(number(tests.cell("LON", row)), number(tests.cell("LAT", row)), "EPSG:4326")
         if not raw.id:
             raw.warn(

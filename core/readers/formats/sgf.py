@@ -50,7 +50,8 @@ def parse(text: str) -> list[RawSounding]:
 
 
 def _tests(text: str) -> list[_Test]:
-    tests, state = [_Test()], ""
+    tests = [_Test()]
+    state = ""
     for line_number, line in enumerate(text.split("\n"), 1):
         line = line.strip()
         if line in ("$", "#", "#$"):

@@ -23,7 +23,8 @@ class Document:
         self.ends: dict[int, int] = {}
         self.attributes: list[dict[str, str]] = [{}]
         self._pieces: list[str] = []
-        self._firsts, self._lasts = [0], {0: 0}
+        self._firsts = [0]
+        self._lasts = {0: 0}
         self._bulk: dict[str, str] = {}
         self._parse(self._without_bulk(text.lstrip(), f"{bulk}>"))
 
@@ -42,7 +43,10 @@ class Document:
         return "".join((*kept, text[position:]))
 
     def _parse(self, text: str) -> None:
-        names, pieces, ends, open_now = self.names, self._pieces, self.ends, [0]
+        names = self.names
+        pieces = self._pieces
+        ends = self.ends
+        open_now = [0]
         parents, every_attributes, firsts, lasts = self.parents, self.attributes, self._firsts, self._lasts
 
         deepest = limits.XML_DEPTH

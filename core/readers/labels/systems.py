@@ -108,7 +108,8 @@ def _by_name(text: str) -> int | None:
     zone = _ZONE.search(rest)
     if not zone:
         return None if re.search(r"utm|mga|plane|grid|系", text) else geographic
-    number, side = int(zone.group(1) or zone.group(3)), zone.group(2) or "n"
+    number = int(zone.group(1) or zone.group(3))
+    side = zone.group(2) or "n"
     if number not in zones or ("utm" if "jgd" in datum else "plane") in text:
         return None
     # A letter is a latitude band, but S is also written for south: only EPSG's own spelling is sure to mean that.

@@ -25,7 +25,8 @@ def still_needed(raw: RawSounding, offered: Collection[str]) -> list[str]:
 
 def settle_depth(raw: RawSounding) -> None:
     """Leave one ``depth``: the file's own, else the penetration ``length``, corrected for any inclination."""
-    length, depth = raw.columns.pop("length", None), raw.columns.get("depth")
+    length = raw.columns.pop("length", None)
+    depth = raw.columns.get("depth")
     tilts = {name: raw.columns.pop(name) for name in TILTS if name in raw.columns}
     if length is None:
         return
@@ -55,7 +56,8 @@ def _plumbed(raw: RawSounding, length: Array, cosines: Array | None) -> Array:
     rows = rows[np.argsort(np.abs(length[rows]), kind="stable")]
     if cosines is None or np.isnan(cosines[rows]).all():
         return length
-    along, cosines = np.abs(length[rows]), cosines[rows]
+    along = np.abs(length[rows])
+    cosines = cosines[rows]
     cosines = np.interp(along, along[cosines == cosines], cosines[cosines == cosines])
     cosines[along * LENGTHS.get(raw.units.get("length") or "m", 1.0) <= (raw.predrill or 0.0)] = 1.0
     lost = np.cumsum(np.diff(along, prepend=along[0]) * (1.0 - cosines))
@@ -69,7 +71,8 @@ def _plumbed(raw: RawSounding, length: Array, cosines: Array | None) -> Array:
 
 def friction_from_ratio(raw: RawSounding, tip: Array) -> Array:
     """Return fs in kPa, from Rf and the tip in kPa."""
-    ratio, unit = raw.columns["rf"], raw.units.get("rf")
+    ratio = raw.columns["rf"]
+    unit = raw.units.get("rf")
     if unit not in (None, "%"):
         raise ReadError(f"the friction ratio is in {unit}; it must be in %")
     typical = float(np.median(np.abs(ratio[np.abs(ratio) > 0])))

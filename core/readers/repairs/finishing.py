@@ -53,7 +53,8 @@ def finish(raw: RawSounding, source: str, units: Units) -> Sounding:
     predrill = raw.predrill if raw.predrill and 0 < raw.predrill <= limits.DEPTH else None
     keep = _rows_to_keep(raw, depth, columns, predrill)
     columns = {quantity: values[keep] for quantity, values in columns.items()}
-    area_ratio, elevation = _area_ratio(raw, columns.get("area_ratio")), as_level(raw.elevation)
+    area_ratio = _area_ratio(raw, columns.get("area_ratio"))
+    elevation = as_level(raw.elevation)
     if raw.unused:
         found = {"u2": columns.get("u2"), "gwt": gwt, "predrill": predrill, "position": raw.position}
         found.update(area_ratio=area_ratio if "u2" in columns else 1.0, elevation=elevation)

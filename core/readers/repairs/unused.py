@@ -27,7 +27,8 @@ def report_unused(raw: RawSounding, lacking: Collection[str]) -> None:
     """Name it all in a note, but warn of whatever may be something that the sounding lacks."""
     named: dict[str, list[str]] = {}
     for item in dict.fromkeys(raw.unused):
-        label, need = f"'{item.label[:50]}'", _hint(item) if item.is_live else None
+        label = f"'{item.label[:50]}'"
+        need = _hint(item) if item.is_live else None
         if not need or need not in lacking:
             named.setdefault(item.kind, []).append(label)
         elif need == "u2" and (not raw.is_table or "other_filter" in _meanings(item.label)):

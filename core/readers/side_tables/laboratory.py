@@ -55,7 +55,9 @@ def strata_in(tables: Sequence[Table], source: str) -> list[tuple[str, Stratum]]
             if quantity not in table.indices:
                 raise ReadError(f"no {label} column; name it so, or choose it in STRATA_COLUMNS")
         for row, key, values, problem in _rows(table, source):
-            top, bottom, unit = values["top"], values["bottom"], id_key(table.cells["unit"][row])
+            top = values["top"]
+            bottom = values["bottom"]
+            unit = id_key(table.cells["unit"][row])
             if not problem and (top is None or bottom is None or top == bottom or not unit):
                 problem = f"{source}, {table.where(row)}: a stratum needs a top, a deeper bottom and a unit"
             found.append((key, Stratum(top or 0.0, bottom or 0.0, unit or "?", problem)))
@@ -84,7 +86,8 @@ def _ids(table: Table, columns: dict[str, Array]) -> list[str]:
     ids = [id_key(cell) for cell in table.cells.get("id", [""] * len(table.lines))]
     if "id" not in table.cells or table.place == "feature":
         return ids
-    column, placed = table.indices["id"], ~np.isnan(columns["x"] if "x" in columns else blank(len(ids)))
+    column = table.indices["id"]
+    placed = ~np.isnan(columns["x"] if "x" in columns else blank(len(ids)))
     bare = {line: id_key(cells[column]) for line, cells in table.others if cells[column:] and cells[column].strip()}
     above, carried = "", []
     for line, row in sorted([*zip(table.lines, range(len(ids))), *((line, -1) for line in bare)]):
@@ -109,7 +112,9 @@ def _columns(table: Table) -> tuple[dict[str, Array], dict[int, str]]:
     if "ip" in table.cells:
         non_plastic = re.compile(r"\s*(n\.?/?p\.?|non.?plastic|非塑性)\s*", re.IGNORECASE)
         table.cells["ip"] = ["0" if non_plastic.fullmatch(plain(cell)) else cell for cell in table.cells["ip"]]
-    mark, columns, problems = table.decimal_mark(), {}, {}
+    mark = table.decimal_mark()
+    columns = {}
+    problems = {}
     for quantity in RANGES:
         if quantity in table.cells:
             values, bad = table.numbers(quantity, mark)

@@ -54,7 +54,8 @@ def facts_in(rows: Sequence[list[str]]) -> tuple[Facts, list[Facts]]:
 
 
 def _read_line(cells: list[str], found: Facts) -> None:
-    own, line = list(_pairs(cells)), " ".join(filter(None, cells))
+    own = list(_pairs(cells))
+    line = " ".join(filter(None, cells))
     _recognised(own, found)
     units = units_in(line) if line else {}
     for quantity, unit in units.items():
@@ -100,7 +101,8 @@ def _value_after(key: str, rest: deque[str]) -> tuple[str, str]:
     """Take a key's value from the next cells; a unit, a datum or a date may have a cell of its own."""
     value = rest.popleft().removeprefix(":").strip()
     if rest and recognise(value.rstrip(":")):
-        key, value = f"{key} ({value})", rest.popleft()
+        key = f"{key} ({value})"
+        value = rest.popleft()
     elif rest and DATE.match(value) and _quantity(key) != "id" and number(rest[0]) is not None:
         value = rest.popleft()
     elif rest and (FROM_GROUND.fullmatch(plain(value).rstrip("+-")) or LEVEL_PREFIX.fullmatch(value.rstrip("+-"))):

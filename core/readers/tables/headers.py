@@ -130,7 +130,8 @@ def start_table(
             cells = ["", *cells]  # split at spaces, the empty unit of the id has no cell
         stacked = _stacked(labels, cells, schema)
         if schema.is_header(schema.columns(stacked)) and _adds_to(labels, stacked, cells, schema):
-            labels, table = stacked, _table(stacked, title, schema)
+            labels = stacked
+            table = _table(stacked, title, schema)
         elif any(map(str.isalnum, "".join(cells))):
             remarks.append(row)
     table.others += remarks
@@ -163,7 +164,8 @@ def _aligned(table: Table, first: list[list[str]], schema: Schema) -> Table:
 
     The second row must bear the first out, which may only be short or start at a depth of 1.
     """
-    cells, named = first[0], [label for label in table.header if label]
+    cells = first[0]
+    named = [label for label in table.header if label]
     second = first[-1] if sum(map(is_number, first[-1])) > 1 else cells
     if len(second) <= len(cells) == len(named) < len(table.header):
         return _table(named, table.title, schema)

@@ -17,7 +17,8 @@ def may_be_level(label: str) -> bool:
 
 def levels_to_depths(raw: RawSounding, label: str) -> None:
     """Turn the column taken for the depth into depths, if it holds levels."""
-    values, metre = raw.columns["depth"], 1.0 / LENGTHS.get(raw.units["depth"] or "m", 1.0)
+    values = raw.columns["depth"]
+    metre = 1.0 / LENGTHS.get(raw.units["depth"] or "m", 1.0)
     known = values[np.abs(values) < 999 * metre]
     if not is_level(label):
         if not may_be_level(label) or known.size < 2 or known[-1] >= known[0]:

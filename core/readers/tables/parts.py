@@ -21,14 +21,17 @@ class Part(Remarking):
     """The rows of one table that belong to one sounding."""
 
     def __init__(self, table: Table, facts: Facts, mark: str) -> None:
-        self.facts, self.mark = dict(facts), mark
+        self.facts = dict(facts)
+        self.mark = mark
         self.units: dict[str, str | None] = {}
         self.is_own = all(table.labels.get(quantity) == quantity for quantity in MEASURED)
         self.messages = list(table.messages)
         self.columns: dict[str, Array] = {}
         self.lines: Indices = np.zeros(0, int)
         self.place = f"sheet '{table.sheet}', {table.place}" if table.sheet else table.place
-        self.depth_label, self.missing, self.header = table.labels["depth"], missing_from(table), table.header
+        self.depth_label = table.labels["depth"]
+        self.missing = missing_from(table)
+        self.header = table.header
         self.bad: dict[str, tuple[int, str, str]] = {}
         self.unused = [
             UnusedItem(table.header[index] or f"column {index + 1}", is_live=bool(number(cell)))
@@ -40,7 +43,8 @@ class _Numbers:
     """A table's columns as numbers. Each is parsed when it is first needed."""
 
     def __init__(self, table: Table) -> None:
-        self.table, self.mark = table, table.decimal_mark()
+        self.table = table
+        self.mark = table.decimal_mark()
         self._parsed: dict[str, tuple[Array, Flags | None]] = {}
 
     def of(self, key: str, rows: Indices) -> tuple[Array, Indices]:
@@ -54,7 +58,9 @@ class _Numbers:
 
 def split(table: Table, facts: Facts, name: str) -> dict[str, Part]:
     """Return the part of each id. ``name`` is for rows without one."""
-    numbers, lines, parts = _Numbers(table), np.array(table.lines, dtype=np.int32), {}
+    numbers = _Numbers(table)
+    lines = np.array(table.lines, dtype=np.int32)
+    parts = {}
     groups = _rows_by_id(table, name)
     others = table.others if len(table.others) < 1000 else []
     for key, rows in groups.items():
@@ -78,7 +84,8 @@ def _take_measured(part: Part, numbers: _Numbers, rows: Indices) -> list[str]:
             continue
         keys = [quantity, *(key for key in table.indices if key.startswith(quantity + RIVAL))]
         key = next((key for key in keys if is_live(numbers.of(key, rows)[0])), quantity) if keys[1:] else quantity
-        (part.columns[quantity], bad), part.units[quantity] = numbers.of(key, rows), table.units[key]
+        (part.columns[quantity], bad) = numbers.of(key, rows)
+        part.units[quantity] = table.units[key]
         part.depth_label = table.labels[key] if quantity == "depth" else part.depth_label
         if bad.size:
             part.bad[quantity] = (bad.size, table.where(bad[0]), table.cells[key][bad[0]])
@@ -90,7 +97,8 @@ def _take_facts(part: Part, numbers: _Numbers, rows: Indices, keys: list[str]) -
     """Take the facts that stand in columns, and name the columns that give none."""
     table = numbers.table
     for key in keys:
-        label, cells = table.labels[key], table.cells.get(key)
+        label = table.labels[key]
+        cells = table.cells.get(key)
         if cells:
             value = next((cells[row] for row in rows if cells[row].strip()), "")
         else:
@@ -110,7 +118,8 @@ def _take_facts(part: Part, numbers: _Numbers, rows: Indices, keys: list[str]) -
 
 def _rows_by_id(table: Table, name: str) -> dict[str, Indices]:
     """Return the rows of each id. An empty id carries on the one above, as under a merged cell."""
-    cells, count = table.cells.get("id"), len(table.lines)
+    cells = table.cells.get("id")
+    count = len(table.lines)
     if not count:
         return {}
     distinct = dict.fromkeys(cells or ())

@@ -62,7 +62,8 @@ def apply_facts(raw: RawSounding, facts: Facts, mark: str, depth_label: str) -> 
     def length(key: str) -> float | None:
         return _length(raw, facts[key], mark, key) if key in facts else None
 
-    raw.elevation, raw.predrill = length("ground"), abs(length("predrill") or 0.0)
+    raw.elevation = length("ground")
+    raw.predrill = abs(length("predrill") or 0.0)
     raw.area_ratio = number(facts["area_ratio"].value) if "area_ratio" in facts else None
     water = "gwt" if "gwt" in facts else "water_level"
     raw.under_water = is_below_seabed(depth_label) or (

@@ -41,7 +41,8 @@ def read_tables(data: bytes | str, schema: Schema) -> tuple[list[Table], Sheets]
             text = _QUOTED_LINE.sub(r"\1", text).replace('""', '"')
             delimiter = _delimiter(text, schema)
         tables = list(find_tables(split_text(text, delimiter), schema, delimiter)) if delimiter else []
-        sheets, shown = {}, [[line] for line in text[:2000].split("\n")]
+        sheets = {}
+        shown = [[line] for line in text[:2000].split("\n")]
     if not tables:
         raise no_header(schema, next((cells for cells in shown if any(map(str.strip, cells))), []))
     return tables, sheets
@@ -67,7 +68,8 @@ def _delimiter(text: str, schema: Schema) -> str:
             rows = split_text(head, delimiter)
             table = first_header(rows, schema)[0]
             if table and len(table.indices) > most:
-                best, most = delimiter, len(table.indices)
+                best = delimiter
+                most = len(table.indices)
     return best
 
 
@@ -91,7 +93,8 @@ def _collect(
 ) -> tuple[Table | None, list[Row]]:
     """Fill a table with its data rows, up to the next header if there is one."""
     table.cells = {quantity: [] for quantity in table.indices}
-    key, width = table.key, len(table.header)
+    key = table.key
+    width = len(table.header)
     loose: list[Row] = []
     data: list[Row] = []
     room = SIDE_ROWS
@@ -168,7 +171,8 @@ def _is_remark(table: Table, cells: list[str]) -> bool:
 
 def _fitted(table: Table, row: Row) -> list[str]:
     """Return a data row as wide as its header. Values are never moved under another label."""
-    (line, cells), width = row, len(table.header)
+    (line, cells) = row
+    width = len(table.header)
     extra = cells[width:]
     if extra and is_number(extra[0]) and table.delimiter:
         place = f"line {line} has {len(cells)} values under {width} headings"

@@ -123,7 +123,8 @@ def _earthquake(arguments: Arguments) -> Earthquake:
     values = {name: arguments.number(name.upper()) for name in numbers}
     values.update({name: arguments.choice(name.upper()) for name in ("method", "motion", "below_end")})
     values.update({name: arguments.flag(name.upper()) for name in ("skip_transitions", "fc_range", "fc_only")})
-    pga, pga_field = arguments.number("PGA"), arguments.text("PGA_FIELD")
+    pga = arguments.number("PGA")
+    pga_field = arguments.text("PGA_FIELD")
     scenario = Scenario(0.1 if pga is None else pga, **values)
     return Earthquake(
         scenario,

@@ -62,7 +62,8 @@ class SamplesInput:
         places = np.full((len(source.points), 2), np.nan)
         if source.points and np.isfinite(spots).any():
             located = locate([point.feature for point in source.points], source.crs, source.transforms, log)
-            places, spots = located.points, located.plane.metres(spots)
+            places = located.points
+            spots = located.plane.metres(spots)
         matches = [
             self._match(sample, by_id.get(sample.cpt_id), np.hypot(*(places - spot).T), source.points)
             for sample, spot in log.until_cancelled(zip(samples, spots))
@@ -123,6 +124,7 @@ class SamplesInput:
 
 def read_samples(arguments: Arguments) -> SamplesInput | None:
     """Return ``SAMPLES``, if it is given."""
-    table, limit = tables.read_table(arguments, "SAMPLES"), arguments.number("MAX_DISTANCE")
+    table = tables.read_table(arguments, "SAMPLES")
+    limit = arguments.number("MAX_DISTANCE")
     check_range("MAX_DISTANCE", limit, 0.0, 1e5, "m")
     return SamplesInput(table, limit) if table else None

@@ -46,8 +46,10 @@ class LayeringInput:
 
 def read_layering(arguments: Arguments) -> LayeringInput:
     """Return the layers."""
-    breaks, strata = layers_from_breaks(arguments.text("BREAKS")), tables.read_table(arguments, "STRATA")
-    thinnest, detects = arguments.number("MIN_THICKNESS"), arguments.flag("AUTO_LAYERS")
+    breaks = layers_from_breaks(arguments.text("BREAKS"))
+    strata = tables.read_table(arguments, "STRATA")
+    thinnest = arguments.number("MIN_THICKNESS")
+    detects = arguments.flag("AUTO_LAYERS")
     check_min_thickness(thinnest)
     if strata and detects:
         raise LiqScreenError("Give STRATA or AUTO_LAYERS, not both.")

@@ -72,7 +72,8 @@ class Plane:
                 "Assign the right CRS, or reproject the layer."
             )
         x, y = (0.5 * (site.min(axis=0) + site.max(axis=0))).tolist()
-        ruler, step = QgsDistanceArea(), 100.0 / unit
+        ruler = QgsDistanceArea()
+        step = 100.0 / unit
         ruler.setSourceCrs(crs, transforms)
         ruler.setEllipsoid("WGS84")
         try:
@@ -175,7 +176,8 @@ def locate(
 ) -> FeaturePositions:
     """Return where some features are, on a plane that is given or else on their own."""
     coordinates = centres(features)
-    plane, parts = plane or Plane.of(crs, coordinates, transforms, log), {}
+    plane = plane or Plane.of(crs, coordinates, transforms, log)
+    parts = {}
     for index, feature in enumerate(features):
         geometry = feature.geometry()
         if geometry.isMultipart() and not geometry.isEmpty():

@@ -63,9 +63,11 @@ class FacesInput:
 
     def load(self, plane: Plane, log: Feedback) -> list[Face]:
         """Return a face for each part of each line."""
-        index, faces = self.height_field.index_in(self.layer.fields), []
+        index = self.height_field.index_in(self.layer.fields)
+        faces = []
         for number, feature in enumerate(self.layer.features(log, plane.crs), 1):
-            where, lines = f"FREE_FACE, feature {number}", list(lines_of(feature.geometry(), plane))
+            where = f"FREE_FACE, feature {number}"
+            lines = list(lines_of(feature.geometry(), plane))
             if not lines:
                 log.warn(f"{where} has no line, and is passed over.")
                 continue
@@ -82,11 +84,9 @@ class FacesInput:
 
 def read_faces(arguments: Arguments) -> FacesInput | None:
     """Return ``FREE_FACE``, if it is given."""
-    layer, height, field = (
-        arguments.layer("FREE_FACE"),
-        arguments.number("FACE_HEIGHT"),
-        arguments.field("FACE_HEIGHT_FIELD"),
-    )
+    layer = arguments.layer("FREE_FACE")
+    height = arguments.number("FACE_HEIGHT")
+    field = arguments.field("FACE_HEIGHT_FIELD")
     check_range("FACE_HEIGHT", height, *HEIGHTS, "m")
     if layer and height is None and not field.name:
         raise LiqScreenError("FREE_FACE needs FACE_HEIGHT or FACE_HEIGHT_FIELD.")
@@ -143,7 +143,9 @@ class Dem:
     def at(self, points: Iterable[Array]) -> Array:
         """Return the slope about each point."""
         reach = slopes.reach_in_cells(slopes.SAMPLE)
-        half, side, found = (reach + 0.5) * slopes.SAMPLE, 2 * reach + 1, []
+        half = (reach + 0.5) * slopes.SAMPLE
+        side = 2 * reach + 1
+        found = []
         for x, y in points:
             window = Grid(x - half, y + half, slopes.SAMPLE, side, side)
             found.append(math.nan if math.isnan(x) else self._slopes(window)[reach, reach])

@@ -97,19 +97,20 @@ class FolderSource:
     def __init__(self, given: FolderInput, paths: Sequence[str], log: Feedback) -> None:
         self._given, self._paths, self._log = given, paths, log
         self.name = os.path.basename(os.path.abspath(given.folder))
-        self.fields, self.origin, self.transforms = (
-            QgsFields(),
-            Origin(elev_field=given.locations.stated.elev_field),
-            given.transforms,
-        )
+        self.fields = QgsFields()
+        self.origin = Origin(elev_field=given.locations.stated.elev_field)
+        self.transforms = given.transforms
         self.own_fields: tuple[Field, ...] = fields.IMPORTED
-        self.crs, self.geometry_type = QgsCoordinateReferenceSystem(), QgsWkbTypes.Type.Point
+        self.crs = QgsCoordinateReferenceSystem()
+        self.geometry_type = QgsWkbTypes.Type.Point
         self.points: list[Point] = []
         self.rejected: list[RejectedFile] = []
 
     def jobs(self, progress: Progress) -> Iterator[Job]:
         """Yield a job for each sounding, as the files are read."""
-        reading, log, imported = self._given.reading, self._log, []
+        reading = self._given.reading
+        log = self._log
+        imported = []
         table, stated_in = self._given.locations.load(log)
         locator = Locator(table, self._paths, reading, log.check_cancel)
         for item in survey(self._paths, reading, progress, locator):
@@ -142,7 +143,8 @@ class FolderSource:
 
     def _make_points(self, imported: Sequence[ImportedSounding]) -> None:
         given, log = self._given, self._log
-        positions, read_set = [one.position for one in imported], reading_to_text(given.reading)
+        positions = [one.position for one in imported]
+        read_set = reading_to_text(given.reading)
         self.crs, placed = place(positions, given.assumed_crs, given.target_crs, given.transforms, log)
         for one, spot in zip(imported, placed):
             feature = QgsFeature()

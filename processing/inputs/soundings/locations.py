@@ -68,11 +68,13 @@ class LocationsInput:
 
 def read_locations_input(arguments: Arguments) -> LocationsInput:
     """Return ``LOCATIONS`` or, beside a folder, ``INPUT``."""
-    table, points = tables.read_table(arguments, "LOCATIONS"), arguments.layer("INPUT")
+    table = tables.read_table(arguments, "LOCATIONS")
+    points = arguments.layer("INPUT")
     if table and points:
         raise LiqScreenError("Beside FOLDER, INPUT gives the positions, and so does LOCATIONS: give one of them.")
     if points:
-        columns, id_field = tables.chosen_columns(arguments, "LOCATIONS"), arguments.field("ID_FIELD")
+        columns = tables.chosen_columns(arguments, "LOCATIONS")
+        id_field = arguments.field("ID_FIELD")
         named = {"id": id_field.name} if id_field.name and not id_field.is_default else {}
         table = tables.TableInput("INPUT", points, "", {**named, **columns})
     return LocationsInput(table, read_stated_fields(arguments))

@@ -118,7 +118,9 @@ class LayerSource:
         layer = given.layer
         self._given, self._log = given, log
         self.name: str = layer.source.sourceName()
-        self.fields, self.crs, self.geometry_type = layer.fields, layer.crs, layer.source.wkbType()
+        self.fields = layer.fields
+        self.crs = layer.crs
+        self.geometry_type = layer.source.wkbType()
         self.transforms = layer.transforms
         self.rejected: list[RejectedFile] = []
         self._ours = {name: self._index(name) for name in ("file", "src_path", "read_set", "soil_set", "liq_set")}
@@ -193,7 +195,8 @@ class LayerSource:
 
     def jobs(self, progress: Progress, only: Sequence[Point] | None = None) -> Iterator[Job]:
         """Yield a job for each point, or for some. Each file and table is parsed once."""
-        points, table = self.points if only is None else only, self._given.readings
+        points = self.points if only is None else only
+        table = self._given.readings
         loaded = self._from_table(table, points) if table else self._from_files(points)
         for done, job in enumerate(loaded):
             progress(done / len(points))
@@ -217,11 +220,15 @@ class LayerSource:
             yield self._job(point, sounding, reading, problem)
 
     def _from_files(self, points: Sequence[Point]) -> Iterator[Job]:
-        keys, attached = {point.key for point in self.points}, [self._attached[point] for point in points]
+        keys = {point.key for point in self.points}
+        attached = [self._attached[point] for point in points]
         uses = Counter(attachment.path for attachment in attached)
         opened: dict[str, tuple[ReadOptions, Contents]] = {}
         for point, attachment in zip(points, attached):
-            path, reading, sounding, problem = attachment.path, attachment.reading, None, attachment.problem
+            path = attachment.path
+            reading = attachment.reading
+            sounding = None
+            problem = attachment.problem
             try:
                 if path and (path not in opened or opened[path][0] != reading):
                     opened[path] = reading, open_file(path, reading)
@@ -236,7 +243,8 @@ class LayerSource:
 
     def _attachment(self, point: Point, finder: FileFinder) -> _Attachment:
         """Find a point's file, and enter it in its row with the choices that it is read by."""
-        written, reading = str(attribute(point.feature, self._file) or ""), self._given.reading
+        written = str(attribute(point.feature, self._file) or "")
+        reading = self._given.reading
         try:
             reading = reading.over(self._earlier_reading(point, written))
             point.row["read_set"] = reading_to_text(reading)

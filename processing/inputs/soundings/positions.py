@@ -59,7 +59,8 @@ def _moved(position: Position, transform: Any) -> PlacedPoint:
     x, y = position.x, position.y
     if transform is None:
         return PlacedPoint(None, (warning("no_crs", f"the position {x:.12g}, {y:.12g} has no known CRS: set CRS"),))
-    source, messages = transform.sourceCrs(), []
+    source = transform.sourceCrs()
+    messages = []
     if position.unit and not source.isGeographic():
         factor = position.unit / QgsUnitTypes.fromUnitToUnitFactor(source.mapUnits(), METRES)
         x, y = (x, y) if abs(factor - 1.0) < 1e-4 else (x * factor, y * factor)  # a survey foot counts as a foot

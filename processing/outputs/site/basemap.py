@@ -55,7 +55,8 @@ class Basemap:
         """Return a layer for another project. A temporary one is saved to a file first."""
         if not self.is_temporary:
             return self.layer.clone()
-        options, style = QgsVectorFileWriter.SaveVectorOptions(), QgsMapLayerStyle()
+        options = QgsVectorFileWriter.SaveVectorOptions()
+        style = QgsMapLayerStyle()
         options.driverName, options.layerName = "GPKG", "basemap"
         code, problem, *_ = QgsVectorFileWriter.writeAsVectorFormatV3(self.layer, file, self.transforms, options)
         if code != QgsVectorFileWriter.WriterError.NoError:
@@ -69,7 +70,8 @@ class Basemap:
         """Draw it about some points of a plane."""
         if not self.is_local or np.isnan(points).all():
             return None
-        low, high = np.nanmin(points, axis=0), np.nanmax(points, axis=0)
+        low = np.nanmin(points, axis=0)
+        high = np.nanmax(points, axis=0)
         half = 1.3 * max(float((high - low).max()), 20.0)
         corners = plane.units(np.array(((low + high) / 2 - half, (low + high) / 2 + half)))
         settings = QgsMapSettings()

@@ -42,7 +42,8 @@ class SiteTables:
     """Writes the tables of the GeoPackage, and remembers their fields."""
 
     def __init__(self, staging: Staging, log: Feedback) -> None:
-        self._path, self._log = staging.path(GEOPACKAGE), log
+        self._path = staging.path(GEOPACKAGE)
+        self._log = log
         self.sinks: dict[str, Sink] = {}
 
     def open(self, name: str, layout: Layout) -> Sink:
@@ -119,7 +120,8 @@ def write_rasters(staging: Staging, one: SiteMap, plane: Plane) -> Iterator[Site
     if found is None:
         return
     bands = {"": surfaces.estimate_band(found)}
-    error, probability = surfaces.error_band(found), surfaces.probability_band(found)
+    error = surfaces.error_band(found)
+    probability = surfaces.probability_band(found)
     if error and probability:
         bands.update(_error=error, _probability=probability)
     for ending, band in bands.items():

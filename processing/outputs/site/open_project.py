@@ -130,7 +130,8 @@ def revise_open(project: QgsProject, fresh: ProjectFile, revision: Revision, log
 
 
 def _add_what_is_new(project: QgsProject, fresh: ProjectFile, revision: Revision) -> None:
-    root, ids = project.layerTreeRoot(), {key: layer_id for key, layer_id, _ in fresh.layers()}
+    root = project.layerTreeRoot()
+    ids = {key: layer_id for key, layer_id, _ in fresh.layers()}
     for key in revision.added:
         source, name = f"{revision.folder}/{key}", revision.new.layers[key]
         layer = QgsRasterLayer(source, name, "gdal") if key.endswith(".tif") else QgsVectorLayer(source, name, "ogr")
@@ -140,10 +141,8 @@ def _add_what_is_new(project: QgsProject, fresh: ProjectFile, revision: Revision
         node.setItemVisibilityChecked(fresh.nodes(ids[key])[0].attribute("checked") == "Qt::Checked")
     if revision.has_other_pages:
         present = layers_in(revision.folder, list(project.mapLayers().values()))
-        document, layout = (
-            fresh.layout_for({key: layer.id() for layer, key in present.items()}),
-            QgsPrintLayout(project),
-        )
+        document = fresh.layout_for({key: layer.id() for layer, key in present.items()})
+        layout = QgsPrintLayout(project)
         layout.loadFromTemplate(document, QgsReadWriteContext())
         layout.setName(revision.layout_name([one.name() for one in project.layoutManager().layouts()]))
         project.layoutManager().addLayout(layout)

@@ -65,7 +65,8 @@ def add_layout(
         sheet = Sheet(layout, number, f" {one.column.name}" if number else "")
         points = f"{GEOPACKAGE}|layername={points_table(site, one.case or 0)}"
         keys = [key for key in (points, "" if number else FAR, f"{one.column.name}.tif") if key in layers]
-        frame, own = add_map(sheet, extent, plane), [layers[key] for key in keys]
+        frame = add_map(sheet, extent, plane)
+        own = [layers[key] for key in keys]
         follows_the_project = not (number or site.suffixes)
         listed = own[1:] if one.case is None else own  # on a map of the soil the points are plain dots
         add_legend(sheet, frame, None if follows_the_project else listed)
@@ -100,7 +101,8 @@ def _fix_layers(frame: QgsLayoutItemMap, keys: Sequence[str], own: Sequence[Any]
 
 def _plain_style(points: Any) -> str:
     """Return the points' style with white dots, for maps on which their LPI would mislead."""
-    style, renderer = QgsMapLayerStyle(), points.renderer().clone()
+    style = QgsMapLayerStyle()
+    renderer = points.renderer().clone()
     points.setRenderer(QgsSingleSymbolRenderer(QgsMarkerSymbol.createSimple({"color": "white", "size": "1.6"})))
     style.readFromLayer(points)
     points.setRenderer(renderer)
@@ -132,12 +134,11 @@ def _add_texts(sheet: Sheet, site: Site, shown: SiteMap, plane: Plane) -> None:
 
 def export_png(layout: QgsPrintLayout, path: str, left_out: Any = None) -> None:
     """Save the first page as a picture, if need be without one layer."""
-    frame, exporter = layout.itemById("map"), QgsLayoutExporter(layout)
-    properties, layers, keeps = (
-        QgsPropertyCollection(frame.dataDefinedProperties()),
-        frame.layers(),
-        frame.keepLayerSet(),
-    )
+    frame = layout.itemById("map")
+    exporter = QgsLayoutExporter(layout)
+    properties = QgsPropertyCollection(frame.dataDefinedProperties())
+    layers = frame.layers()
+    keeps = frame.keepLayerSet()
     if left_out is not None:
         frame.setLayers([layer for layer in frame.layersToRender() if layer is not left_out])
         frame.setDataDefinedProperties(QgsPropertyCollection())

@@ -51,7 +51,8 @@ class SiteOutputs:
 
     def main_layers(self) -> dict[str, str]:
         """Return the names, by key and from the bottom up, of the layers that a run adds to the map."""
-        lpi, layers = self.maps[0], {}
+        lpi = self.maps[0]
+        layers = {}
         if lpi.map:
             layers[f"{lpi.column.name}.tif"] = lpi.title
         if lpi.map and lpi.map.far.share:
@@ -126,7 +127,9 @@ def _table(
 
 def _add_layers(project: QgsProject, staging: Staging, mapped: SiteOutputs, log: Reporter) -> list[Any]:
     """Fill the layer tree, and return the layers that are visible. Several scenarios each get a group."""
-    site, root, tables = mapped.screened.site, project.layerTreeRoot(), dict(mapped.tables)
+    site = mapped.screened.site
+    root = project.layerTreeRoot()
+    tables = dict(mapped.tables)
 
     def table(name: str, title: str, style: styles.Style | None) -> QgsVectorLayer:
         layer = _table(project, staging, name, tables.pop(name), style, log)
@@ -162,7 +165,8 @@ def _add_rasters(
     """Add a group of rasters, one visible at a time: that of LPI, if there is one."""
     if not rasters:
         return
-    group, has_lpi = parent.addGroup("Surfaces"), rasters[0].file.startswith("lpi")
+    group = parent.addGroup("Surfaces")
+    has_lpi = rasters[0].file.startswith("lpi")
     for raster in rasters:
         layer = QgsRasterLayer(staging.path(raster.file), raster.band.title, "gdal")
         raster.band.style(layer)
@@ -172,7 +176,8 @@ def _add_rasters(
         layer.setMetadata(metadata)
         stored_styles.store_style(layer, staging.path(raster.file), log)
         project.addMapLayer(layer, False)
-        node, is_shown = group.addLayer(layer), has_lpi and raster is rasters[0]
+        node = group.addLayer(layer)
+        is_shown = has_lpi and raster is rasters[0]
         node.setItemVisibilityChecked(is_shown)
         node.setExpanded(is_shown)
     if has_lpi:
@@ -184,7 +189,8 @@ def _label(points: QgsVectorLayer, field: str, enabled: bool) -> None:
     text.buffer().setEnabled(True)
     text.buffer().setSize(0.6)
     settings = QgsPalLayerSettings()
-    settings.fieldName, settings.dist = field, 1.6
+    settings.fieldName = field
+    settings.dist = 1.6
     settings.setFormat(text)
     points.setLabeling(QgsVectorLayerSimpleLabeling(settings))
     points.setLabelsEnabled(enabled)

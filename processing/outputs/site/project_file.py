@@ -42,7 +42,8 @@ class ProjectFile:
             self._name = next(name for name in self._members if name.endswith(".qgs"))
         except (zipfile.BadZipFile, StopIteration) as error:
             raise LiqScreenError(f"{path} is no whole QGIS project.") from error
-        self.document, self._folder = parsed(self._members[self._name]), folder
+        self.document = parsed(self._members[self._name])
+        self._folder = folder
         self.root = self.document.documentElement()
         if self.root.tagName() != "qgis":
             raise LiqScreenError(f"{path} is no whole QGIS project.")
@@ -141,7 +142,8 @@ def _revise_layer(
 
 def _add_node(edited: ProjectFile, group_name: str, node: QDomElement) -> None:
     """Put a layer into its group, or on top."""
-    tree, copy = edited.root.firstChildElement("layer-tree-group"), edited.document.importNode(node, True)
+    tree = edited.root.firstChildElement("layer-tree-group")
+    copy = edited.document.importNode(node, True)
     if not group_name:
         tree.insertAfter(copy, tree.firstChildElement("layer-tree-layer"))
         return

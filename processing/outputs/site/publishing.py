@@ -23,7 +23,9 @@ def publish(
 ) -> None:
     """Write the project, keep the user's work, and swap. ``inputs`` are layers that the run itself opened."""
     log.check_cancel()
-    folder, manifest, site = staging.folder, staging.earlier(), mapped.screened.site
+    folder = staging.folder
+    manifest = staging.earlier()
+    site = mapped.screened.site
     held = open_project.holding(folder, manifest, [*(project.mapLayers().values() if project else ()), *inputs])
     earlier_look = _earlier_look(folder) if GEOPACKAGE in manifest.files else []
     edited = [GEOPACKAGE] if users_tables.carry_over(staging, list(mapped.tables), log) else []
@@ -65,7 +67,8 @@ def _earlier_look(folder: Path) -> list[tuple[str, str]]:
 
 def _keep_edits(staging: Staging, fresh: ProjectFile, revision: Revision, log: Feedback) -> bool:
     """Put the earlier project, revised, in place of the fresh one if it may hold edits. Return whether so."""
-    path, manifest = staging.folder / PROJECT, staging.earlier()
+    path = staging.folder / PROJECT
+    manifest = staging.earlier()
     if PROJECT not in manifest.files or not path.is_file():
         return False
     if manifest.is_unchanged(path) and PROJECT not in manifest.contents.get("edited", ()):

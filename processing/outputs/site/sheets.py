@@ -118,7 +118,8 @@ def _round_down(length: float) -> float:
 
 def _add_grid(frame: QgsLayoutItemMap) -> None:
     """Write the coordinates along the left and bottom edges."""
-    grid, step = frame.grid(), _round_down(frame.extent().width() / 3)
+    grid = frame.grid()
+    step = _round_down(frame.extent().width() / 3)
     grid.setEnabled(True)
     grid.setIntervalX(step)
     grid.setIntervalY(step)

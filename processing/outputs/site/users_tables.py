@@ -29,7 +29,8 @@ def carry_over(staging: Staging, tables: Collection[str], log: Reporter) -> bool
 
     Only a copy keeps everything: raster tiles, views, styles and projects too.
     """
-    earlier, manifest = staging.folder / GEOPACKAGE, staging.earlier()
+    earlier = staging.folder / GEOPACKAGE
+    manifest = staging.earlier()
     if not earlier.is_file() or (
         manifest.is_unchanged(earlier) and GEOPACKAGE not in manifest.contents.get("edited", ())
     ):

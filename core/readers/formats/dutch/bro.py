@@ -22,7 +22,8 @@ def matches(head: str) -> bool:
 
 def parse(text: str) -> list[RawSounding]:
     """Return an entry for each cone test or deregistered object in the file."""
-    document, found = Document(text, bulk="values"), []
+    document = Document(text, bulk="values")
+    found = []
     for element, name in enumerate(document.names):
         if name == "conePenetrometerSurvey":
             found.append(_sounding(document, document.parents[element], element))
@@ -58,7 +59,8 @@ def _locate(raw: RawSounding, document: Document, location: int) -> None:
 
 def _read_values(raw: RawSounding, document: Document, survey: int) -> None:
     result = document.find("cptResult", survey)  # dissipation tests have their values under another element
-    values, encoding = document.text(document.find("values", result)), document.find("TextEncoding", result)
+    values = document.text(document.find("values", result))
+    encoding = document.find("TextEncoding", result)
     if not values:
         raise ReadError("no readings")
     marks = {} if encoding is None else document.attributes[encoding]

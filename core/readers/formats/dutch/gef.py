@@ -66,7 +66,9 @@ def _block(header: Header, body: str, declared: int, first_line: int) -> Block:
     if record_end and record_end != separator and record_end in body:
         ends, lines = body.count(record_end), body.count("\n")
         if ends > lines + 1 or 2 * ends <= lines:
-            body, first_line, place = body.replace("\n", " ").replace(record_end, "\n"), 1, "record"
+            body = body.replace("\n", " ").replace(record_end, "\n")
+            first_line = 1
+            place = "record"
         else:
             body = body.replace(record_end, "")
     if separator is None or separator not in body:
@@ -91,10 +93,12 @@ def _read_data(raw: RawSounding, header: Header, body: str, first_line: int) -> 
         column, code = int(number(parts[0]) or 0), int(number(value.rstrip(", \t").rpartition(",")[2]) or 0)
         if not 1 <= column <= limits.COLUMNS:
             raise ReadError(f"'#COLUMNINFO= {value[:40]}' has no usable column number")
-        declared, quantity = max(declared, column), MAIN.get(code) or SPARE.get(code)
+        declared = max(declared, column)
+        quantity = MAIN.get(code) or SPARE.get(code)
         labels[column - 1] = UnusedItem(parts[2] or f"column {column}", may_be="u2" if code in OTHER_FILTERS else "")
         if quantity and quantity not in offered and not (quantity == "depth" and is_level(value)):
-            offered[quantity], raw.units[quantity] = column - 1, declared_unit(parts[1])
+            offered[quantity] = column - 1
+            raw.units[quantity] = declared_unit(parts[1])
 
     block = _block(header, body, declared, first_line)
     stated = {number(parts[0]): number(parts[1]) for parts in map(fields, header["COLUMNVOID"])}

@@ -40,7 +40,8 @@ def read_facts(raw: RawSounding, header: Header) -> None:
     def length(key: int) -> float | None:
         return raw.metres(value(key), variables[key][2], f"variable {key}") if value(key) else None
 
-    raw.area_ratio, raw.predrill = value(AREA_RATIO), abs(length(PREDRILL) or 0.0)
+    raw.area_ratio = value(AREA_RATIO)
+    raw.predrill = abs(length(PREDRILL) or 0.0)
     texts = {number(parts[0]): parts[1] for parts in map(fields, header["MEASUREMENTTEXT"])}
     raw.under_water = bool(length(DEPTH_OF_OPEN_WATER) or _BED.search(texts.get(REFERENCE_SURFACE, "")))
     level = length(WATER_LEVEL)
@@ -57,7 +58,9 @@ def _stated(lines: list[str]) -> list[str]:
 
 
 def _read_position(raw: RawSounding, parts: list[str]) -> None:
-    code, x, y = int(number(parts[0]) or 0), number(parts[1]), number(parts[2])
+    code = int(number(parts[0]) or 0)
+    x = number(parts[1])
+    y = number(parts[2])
     if x is None or y is None:
         return
     # Codes at or just past a round thousand, and small ones, are GEF's own; the register writes EPSG codes instead.
@@ -74,7 +77,8 @@ def _read_position(raw: RawSounding, parts: list[str]) -> None:
 
 def _read_water(raw: RawSounding, level: float, label: str, is_registers: bool) -> None:
     """The standard gives a level on the height datum; the register and many other writers give a depth."""
-    said, on_datum = f"the water level of {level:g} m", bool(_ON_DATUM.search(label))
+    said = f"the water level of {level:g} m"
+    on_datum = bool(_ON_DATUM.search(label))
     if not on_datum and (is_registers or _BELOW_GROUND.search(label)):
         raw.gwt = abs(level)
     elif raw.elevation is None:

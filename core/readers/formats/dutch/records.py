@@ -32,7 +32,8 @@ def read_records(raw: RawSounding, block: Block, wanted: dict[str, int], voids: 
     if wanted:
         _read_columns(raw, block, wanted)
     for quantity in wanted:
-        void, values = voids.get(quantity), raw.columns[quantity]
+        void = voids.get(quantity)
+        values = raw.columns[quantity]
         if void is not None:
             values[np.abs(values - void) <= 1e-7 * abs(void)] = np.nan
 
@@ -45,7 +46,8 @@ def _read_columns(raw: RawSounding, block: Block, wanted: dict[str, int]) -> Non
     if clean is not None:
         raw.columns.update(zip(wanted, clean))
         return
-    rows, width = [record.split(block.separator) for record in block.text.split(block.record_end)], block.width
+    rows = [record.split(block.separator) for record in block.text.split(block.record_end)]
+    width = block.width
     numbers = [number for number, row in enumerate(rows, block.first) if len(row) == width]
     if len(numbers) < len(rows):
         odd = [number for number, row in enumerate(rows, block.first) if len(row) != width and any(map(str.strip, row))]
