@@ -1,4 +1,4 @@
-"""The version, which metadata.txt states."""
+"""The plugin's version, which metadata.txt states, and that of the stored format."""
 
 from __future__ import annotations
 
@@ -11,3 +11,5 @@ ROOT = Path(__file__).parents[1]
 _metadata = ConfigParser()
 _metadata.read(ROOT / "metadata.txt", encoding="utf-8")
 VERSION = _metadata["general"]["version"]
+FORMAT = 2
+"""The version of all that is stored: the settings in a row, and the manifest of a site."""

@@ -235,7 +235,8 @@ class LogDock(QgsDockWidget):
             if self.view.currentIndex() == SECTION and self.section and self._drawn:
                 Path(path).write_bytes(figure_file(kind, [plot_section(self.section, self._drawn.caption)]))
             elif log is not None:
-                Path(path).write_bytes(log_file(kind, log.result, log.layers, log.name, log.soil, self._extras(log)))
+                figure = plot_log(log.result, log.layers, log.name, log.soil, extras=self._extras(log))
+                Path(path).write_bytes(log_file(kind, figure, log.soil or log.result, log.name))
         except Exception as error:
             self._say(explain(error))
 

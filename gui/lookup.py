@@ -15,10 +15,10 @@ from ..core.output.rows import Row, hazard_row, soil_row
 from ..core.output.scenario_rows import named_row, side_by_side_row
 from ..core.samples import Stratum
 from ..core.soil.profile import SoilProfile
+from ..core.version import FORMAT
 from ..core.workflow.evaluate import Outcome, evaluate
 from ..core.workflow.result_rows import SETTINGS_FIELDS, ResultRow, rows_from_text
 from ..core.workflow.scenarios import scenario_suffixes
-from ..core.workflow.settings import FORMAT
 from ..core.workflow.stored import settings_from_text
 from ..processing.framework.layers import Address
 from ..processing.inputs.geometry.plane import place_of

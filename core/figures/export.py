@@ -3,15 +3,13 @@
 from __future__ import annotations
 
 import io
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from typing import Any
 
 from ..errors import require
 from ..liquefaction.assessment import Assessment
-from ..samples import Stratum
 from ..soil.profile import SoilProfile
 from .charts import plot_charts
-from .log import LogExtras, plot_log
 
 
 def figure_file(kind: str, figures: Iterable[Any]) -> bytes:
@@ -26,14 +24,6 @@ def figure_file(kind: str, figures: Iterable[Any]) -> bytes:
     return stream.getvalue()
 
 
-def log_file(
-    kind: str,
-    result: SoilProfile | Assessment,
-    layers: Sequence[Stratum],
-    name: str,
-    soil: SoilProfile | None = None,
-    extras: LogExtras | None = None,
-) -> bytes:
-    """Return the log as a ``png`` picture, or as a ``pdf`` with the charts on a second page."""
-    log = plot_log(result, layers, name, soil, extras=extras)
-    return figure_file(kind, [log, plot_charts(soil or result, name)] if kind == "pdf" else [log])
+def log_file(kind: str, log: Any, soil: SoilProfile | Assessment, name: str) -> bytes:
+    """Return the figure of a log as a ``png`` picture, or as a ``pdf`` with the charts on a second page."""
+    return figure_file(kind, [log, plot_charts(soil, name)] if kind == "pdf" else [log])

@@ -14,6 +14,8 @@ from ..arrays import Array
 from ..liquefaction.assessment import Assessment
 from ..output.palettes import CLASS_COLOURS, ZONE_COLOURS
 from ..samples import Stratum
+from ..site.logs import SoundingLog
+from ..site.site import Site
 from ..soil.behaviour import IC_BOUNDS
 from ..soil.layers import layer_mean
 from ..soil.profile import SoilProfile
@@ -67,6 +69,13 @@ def plot_log(
         log.consequences(cases)
     log.finish(cases)
     return figure
+
+
+def plot_site_log(site: Site, log: SoundingLog) -> Any:
+    """Return the log of one sounding of a screened site, with all its scenarios."""
+    first, *others = log.result.cases
+    depths = None if site.options.log_depth is None else (0.0, site.options.log_depth)
+    return plot_log(first, log.result.strata, log.name, extras=LogExtras(depths, log.place, others))
 
 
 def profile_of(result: SoilProfile | Assessment) -> SoilProfile:

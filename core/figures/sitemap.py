@@ -54,7 +54,7 @@ def plot_site(site: Site, shown: SiteMap, backdrop: Backdrop | None = None) -> A
     for chosen, marker, colour, label in (*groups, (classes == "", "X", UNKNOWN, "failed or unknown")):
         if marker == "o" or chosen.any():
             key += axes.plot(x[chosen], y[chosen], marker, ms=size, mfc=colour, mec=INK, mew=0.7, label=label)
-    _names(axes, site, np.array(site.hazard("lpi", case), dtype=float)[owners], size)
+    _names(axes, site, site.numbers("lpi", case)[owners], size)
     label_axes(axes, *site.frame.axes)
     axes.grid(False)
     _scale_bar(axes, site)

@@ -1,4 +1,4 @@
-"""A comparison as the rows of ``compare``."""
+"""A treatment and a comparison, as the rows of ``treatment`` and ``compare``."""
 
 from __future__ import annotations
 
@@ -8,9 +8,24 @@ from ..field import Field
 from ..messages import as_text
 from ..output import fields
 from ..output.columns import Column
-from ..output.rows import Row
+from ..output.rows import Row, hazard_row, row_of
+from ..workflow.evaluate import Outcome, status_of
 from ..workflow.result_rows import rows_to_text
 from .comparison import Comparison, Pair
+from .treatment import Treatment
+
+
+def treatment_row(outcome: Outcome, treatment: Treatment | None) -> Row:
+    """Return the fields of ``treatment`` for one point."""
+    if treatment is None:
+        return {**hazard_row(outcome), "trt_stat": "failed", "trt_note": outcome.problem}
+    messages = (*treatment.messages, *outcome.messages)
+    return {
+        **hazard_row(outcome),
+        **row_of(treatment, fields.TREATMENT[:3]),
+        "trt_stat": status_of(messages),
+        "trt_note": as_text(messages),
+    }
 
 
 def _change_field(column: Column) -> Field | None:

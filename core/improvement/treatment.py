@@ -10,7 +10,6 @@ import numpy as np
 
 from ..arrays import Array, blank
 from ..errors import check_range
-from ..field import LOWER, NON_NEGATIVE, column, index
 from ..liquefaction.assessment import Assessment
 from ..liquefaction.consequences.coverage import FULL_COVERAGE
 from ..liquefaction.consequences.ground import Ground
@@ -40,25 +39,11 @@ class Goal:
 
 @dataclass(frozen=True)
 class Treatment:
-    """The fields of one sounding."""
+    """What one sounding needs, under the names of its fields. None is unknown, or not asked for."""
 
-    z_treat: float | None = index(
-        "Depth of treatment", "m", "Below the ground as tested: the LPI of the ground below it meets the target."
-    )
-    as_pct: float | None = index(
-        "Replacement ratio",
-        "%",
-        "For TARGET_DRS, in the loosest metre above that depth. A lower bound: it ignores heave.",
-    )
-    spacing_m: float | None = column(
-        float,
-        "Pile spacing",
-        "m",
-        "On a square grid. NULL where no pile is needed.",
-        limits=NON_NEGATIVE,
-        understated=True,
-        worse=LOWER,
-    )
+    z_treat: float | None = None
+    as_pct: float | None = None
+    spacing_m: float | None = None
     messages: tuple[Message, ...] = ()
 
 

@@ -5,7 +5,6 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ..field import HIGHER, LOWER, NON_NEGATIVE, Field, fields_of
-from ..improvement.treatment import Treatment
 from ..liquefaction.scenario import METHODS
 from ..liquefaction.summary import CONSEQUENCES
 from ..soil.behaviour import ZONE_NAMES
@@ -371,7 +370,38 @@ SECTION = (
     Field("value", float, "Estimate", "", "Of QUANTITY. Where nothing is known there is no row."),
     Field("error", float, "Standard error", "", "In the same unit."),
 )
-TREATMENT = (*fields_of(Treatment), *_status("trt", "Treatment")[:2])
+TREATMENT = (
+    Field(
+        "z_treat",
+        float,
+        "Depth of treatment",
+        "m",
+        "Below the ground as tested: the LPI of the ground below it meets the target.",
+        NON_NEGATIVE,
+        understated=True,
+        worse=HIGHER,
+    ),
+    Field(
+        "as_pct",
+        float,
+        "Replacement ratio",
+        "%",
+        "For TARGET_DRS, in the loosest metre above that depth. A lower bound: it ignores heave.",
+        understated=True,
+        worse=HIGHER,
+    ),
+    Field(
+        "spacing_m",
+        float,
+        "Pile spacing",
+        "m",
+        "On a square grid. NULL where no pile is needed.",
+        NON_NEGATIVE,
+        understated=True,
+        worse=LOWER,
+    ),
+    *_status("trt", "Treatment")[:2],
+)
 ACCEPTANCE = (
     *(field for field in READINGS if field.name in ("cpt_id", "depth", "qt")),
     Field(

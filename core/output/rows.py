@@ -8,14 +8,13 @@ from typing import Any
 
 import numpy as np
 
-from ..field import Field, fields_of
-from ..improvement.treatment import Treatment
+from ..field import Field
 from ..messages import Message, as_text
 from ..readers.folders import ImportedSounding
 from ..soil.calibration import SamplePair
 from ..soil.fines import PUBLISHED, PowerLaw
 from ..text import joined
-from ..workflow.evaluate import Outcome, status_of
+from ..workflow.evaluate import Outcome
 from ..workflow.settings import Settings
 from ..workflow.stored import settings_to_text
 from . import fields
@@ -78,19 +77,6 @@ def hazard_row(outcome: Outcome, case: int = 0) -> Row:
 def hazard_settings_text(settings: Settings) -> str:
     """Return the text of ``liq_set``."""
     return settings_to_text(replace(settings, layers=(), suffixes={}, detect=None))
-
-
-def treatment_row(outcome: Outcome, treatment: Treatment | None) -> Row:
-    """Return the fields of ``treatment`` for one point."""
-    if treatment is None:
-        return {**hazard_row(outcome), "trt_stat": "failed", "trt_note": outcome.problem}
-    messages = (*treatment.messages, *outcome.messages)
-    return {
-        **hazard_row(outcome),
-        **row_of(treatment, fields_of(Treatment)),
-        "trt_stat": status_of(messages),
-        "trt_note": as_text(messages),
-    }
 
 
 def pair_row(pair: SamplePair, law: PowerLaw | None, skip_straddling: bool) -> Row:

@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import cache, partial
-from typing import Any
 
 import numpy as np
 
@@ -12,16 +11,18 @@ from ..arrays import Progress
 from ..errors import LiqScreenError
 from ..figures.canvas import Pixels
 from ..figures.charts import Charts
-from ..figures.log import plot_log
+from ..figures.log import plot_site_log
 from ..figures.section import plot_section
 from ..figures.sitemap import Backdrop, plot_layers, plot_site
 from ..messages import warnings_in
+from ..site.findings import findings_of
+from ..site.logs import SoundingLog
 from ..site.maps import SiteMap, lpi_maps
-from ..site.site import Site, SoundingLog
+from ..site.site import Site
 from ..text import counted, listed
 from . import tables
 from .checks import SURFACE_LIMITS
-from .findings import CLASS_HEADINGS, findings_of
+from .findings import CLASS_HEADINGS, class_rows, sentences
 from .page import Page
 from .tables import ReportTable
 
@@ -43,7 +44,7 @@ SOIL_MAPS = {"fc": "Fines content Fc", "drs": "Corrected relative density Dr*", 
 
 def site_report(site: Site, maps: Sequence[SiteMap], progress: Progress, backdrop: Backdrop | None = None) -> Page:
     """Return the report."""
-    page = Page(site.title, site.title_block())
+    page = Page(site.heading.title, tables.title_block(site))
     _findings(page, site, maps)
     _maps(page, site, maps, backdrop, progress)
     _tables(page, site)
@@ -64,8 +65,8 @@ def _findings(page: Page, site: Site, maps: Sequence[SiteMap]) -> None:
         if site.label(one.case):
             page.subheading(site.label(one.case))
         page.text(site.plan.caption(one.case))
-        page.items(one.sentences())
-        _add(page, ReportTable.of_rows("", CLASS_HEADINGS, one.classes(), (0, 0, 0, 2, 0)).without_empty())
+        page.items(sentences(one))
+        _add(page, ReportTable.of_rows("", CLASS_HEADINGS, class_rows(one), (0, 0, 0, 2, 0)).without_empty())
         serious = (text for text in warnings_in(lpi.messages) if text.code in ("skipped", "all_bounds", "poor_map"))
         page.warnings(f"LPI surface: {text}" for text in serious)
     if site.rejected:
@@ -129,8 +130,7 @@ def _logs(page: Page, site: Site) -> None:
     if len(site.logs) < drawable:
         page.text(f"Only the {len(site.logs)} worst of {drawable} soundings, by LPI, are drawn.")
     for log in site.logs:
-        draw: Callable[[], Any] = partial(plot_log, log.result.cases[0], log.result.strata, log.name, extras=log.extras)
-        page.figure(draw, f"The log of {log.name}")
+        page.figure(partial(plot_site_log, site, log), f"The log of {log.name}")
     if site.logs:
         page.heading("6. Soil behaviour charts", new_page=True)
     empty = cache(lambda with_bq: Charts((11.69 if with_bq else 5.8, 4.0), with_bq))

@@ -15,6 +15,7 @@ from ..output.display import decimals
 from ..output.scenario_rows import all_messages, overall_status
 from ..site.site import Site
 from ..text import cause_of, grouped, listed
+from ..version import VERSION
 
 HAZARDS = "lpi lpi_class lpi_lo lpi_hi lsn settle_cm dcy_cm rank fos_min z_fos_min h_crust h_liq lpi_cover gwt_used"
 SIDE_BY_SIDE = "lpi lsn settle_cm"
@@ -43,14 +44,21 @@ class ReportTable:
         )
 
 
-def worst_first(site: Site) -> list[int]:
-    """Return the points in the order of their highest LPI; the unknown come first."""
-    lpi = np.array([site.hazard("lpi", case) for case in site.cases], dtype=float).max(axis=0)
-    return np.argsort(-np.nan_to_num(lpi, nan=np.inf), kind="stable").tolist()
+def title_block(site: Site) -> list[tuple[str, str]]:
+    """Return the labels and texts that stand under the title."""
+    items = {
+        "Project no.": site.heading.project_no,
+        "Prepared by": site.heading.author,
+        "Date": site.heading.date,
+        "Soundings": str(len(site.outcomes)),
+        "Coordinates": site.frame.name,
+        "Program": f"LiqScreen {VERSION}",
+    }
+    return [(label, text) for label, text in items.items() if text]
 
 
 def _table(site: Site, title: str, columns: Sequence[tuple[str, Sequence[Any], int]]) -> ReportTable:
-    order = worst_first(site)
+    order = site.worst_first()
     named = [("Sounding", [outcome.name for outcome in site.outcomes], 0), *columns]
     return ReportTable(
         title, [(heading, [values[i] for i in order], places) for heading, values, places in named]
@@ -83,7 +91,7 @@ def hazard_table(site: Site, case: int, in_full: bool = False) -> ReportTable:
 
 
 def _positions(site: Site) -> Iterator[tuple[str, Sequence[Any], int]]:
-    for title, values in zip(site.frame.axes, site.frame.coordinates(site.points).T):
+    for title, values in zip(site.frame.axes, site.frame.coordinates(site.positions.points).T):
         yield (
             title,
             [None if math.isnan(value) else value for value in values.tolist()],

@@ -9,11 +9,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from html import escape
 
+from ..site.findings import findings_of
 from ..site.maps import SiteMap
 from ..site.site import Site
 from ..text import Namer
 from . import tables
-from .findings import CLASS_HEADINGS, findings_of
+from .findings import CLASS_HEADINGS, class_rows, sentences
 from .tables import ReportTable
 
 SUMMARY = "summary.xlsx"
@@ -31,13 +32,13 @@ def summary_workbook(site: Site, maps: Sequence[SiteMap]) -> bytes:
     """Return the workbook of a screened site."""
     found = findings_of(site, maps)
     labels = list(site.plan.suffixes)
-    classes = [(site.label(one.case) or None, *row) for one in found for row in one.classes()]
+    classes = [(site.label(one.case) or None, *row) for one in found for row in class_rows(one)]
     about = [
-        *site.title_block(),
+        *tables.title_block(site),
         *(
             (site.label(one.case) or "Findings", text)
             for one in found
-            for text in (site.plan.caption(one.case), *one.sentences())
+            for text in (site.plan.caption(one.case), *sentences(one))
         ),
     ]
     return workbook(
@@ -46,7 +47,7 @@ def summary_workbook(site: Site, maps: Sequence[SiteMap]) -> bytes:
             *([tables.scenario_table(site)] if len(site.cases) > 1 else []),
             tables.soil_table(site, labels),
             ReportTable.of_rows("Classes", ("Scenario", *CLASS_HEADINGS), classes, (0, 0, 0, 0, 2, 0)).without_empty(),
-            ReportTable.of_rows("Findings", ("Item", "Text"), [("Title", site.title), *about]),
+            ReportTable.of_rows("Findings", ("Item", "Text"), [("Title", site.heading.title), *about]),
             tables.settings_table(site),
         ]
     )

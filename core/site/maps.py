@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache, partial
 
 import numpy as np
@@ -11,7 +11,7 @@ import numpy as np
 from ..arrays import Progress
 from ..errors import LiqScreenError
 from ..liquefaction.method import Gives
-from ..messages import Message, warning
+from ..messages import Message, Reporter, warning, warnings_in
 from ..output.columns import Column
 from ..output.maps import Map, MapData, fit_map
 from ..samples import Stratum
@@ -19,7 +19,7 @@ from ..spatial.grid import Grid
 from ..spatial.masks import Mask
 from ..spatial.shared import SharedSearch
 from ..spatial.surface import SurfaceOptions, TooFewPointsError
-from ..text import counted
+from ..text import counted, grouped
 from .site import Site
 
 
@@ -48,10 +48,10 @@ class SiteMap:
 class MapOptions:
     """How a site's surfaces are sampled."""
 
-    cell_size: float | None
-    threshold: float
+    cell_size: float | None = None
+    threshold: float = 5.0
     """For the probability that LPI is exceeded."""
-    mask: Callable[[], Mask | None]
+    mask: Callable[[], Mask | None] = field(default=lambda: None)
     """Reads the user's mask. It is asked for only when there is something to map."""
 
 
@@ -76,7 +76,7 @@ def _data(site: Site) -> Iterator[tuple[int | None, MapData]]:
     for case, name in enumerate(site.plan.names):
         for prefix, quantity in (("lpi", "lpi"), ("set", "settle_cm")):
             column = Column.of_scenario(prefix, site.suffixes[name], name) if name else Column.of(quantity)
-            values = np.array(site.hazard(quantity, case), dtype=float)
+            values = site.numbers(quantity, case)
             yield case, MapData(column, site.spots, names, values, cover=site.lpi_cover(case))
     for quantity in ("fc", "drs", "dcs"):
         for label, suffix in site.plan.suffixes.items():
@@ -129,3 +129,12 @@ def _map(
 def lpi_maps(maps: Sequence[SiteMap]) -> list[SiteMap]:
     """Return the map of LPI of each scenario."""
     return [one for one in maps if one.column.quantity == "lpi"]
+
+
+def report_maps(maps: Sequence[SiteMap], log: Reporter) -> None:
+    """Tell the log of each map of LPI, and once of what is amiss with the others."""
+    for one in lpi_maps(maps):
+        (log.warn if warnings_in(one.messages) else log.info)(f"{one.title}: {one.verdict}")
+    others = (one for one in maps if one.column.quantity != "lpi")
+    for text, titles in grouped((text, one.title) for one in others for text in warnings_in(one.messages)).items():
+        log.warn(f"{'; '.join(titles)}: {text}")

@@ -2,16 +2,14 @@
 
 from __future__ import annotations
 
-import heapq
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from ..arrays import Array, Progress
-from ..figures.log import LogExtras
 from ..ground.model import GroundModel
 from ..ground.section import Section, cut
 from ..ground.steps import SteppedSounding, Stepping
@@ -20,28 +18,11 @@ from ..liquefaction.scenario import METHODS
 from ..output.maps import CoverageRule
 from ..spatial.lines import long_axis
 from ..spatial.places import Spots
-from ..version import VERSION
-from ..workflow.evaluate import Outcome, Result
+from ..workflow.evaluate import Outcome
 from ..workflow.plan import Plan
 from ..workflow.scenarios import scenario_suffixes
 from .depths import Depths
-
-
-@dataclass(frozen=True)
-class SoundingLog:
-    """What one log needs."""
-
-    name: str
-    result: Result
-    place: str = ""
-    """Its point's position, in words."""
-    depth_limit: float | None = None
-
-    @property
-    def extras(self) -> LogExtras:
-        """What its log shows besides the first scenario."""
-        depths = None if self.depth_limit is None else (0.0, self.depth_limit)
-        return LogExtras(depths, self.place, self.result.cases[1:])
+from .logs import SoundingLog
 
 
 @dataclass(frozen=True)
@@ -68,10 +49,26 @@ class Frame:
         return points / self.scale
 
 
+@dataclass(frozen=True, eq=False)
+class Positions:
+    """Where the soundings of a site are."""
+
+    points: Array
+    """A row for each sounding, in metres on the plane; NaN where it has no position."""
+    spots: Spots
+    frame: Frame = Frame()
+
+    @classmethod
+    def in_metres(cls, points: Array) -> Positions:
+        """Return the positions of soundings that each have one place on a grid."""
+        return cls(points, Spots(points, np.arange(len(points))))
+
+
 @dataclass(frozen=True)
 class Heading:
     """What a client reads about a run."""
 
+    title: str = "Liquefaction screening"
     project_no: str = ""
     author: str = ""
     date: str = ""
@@ -79,56 +76,53 @@ class Heading:
     """The label, value and id of each parameter."""
 
 
-class WorstLogs:
-    """Keeps the soundings with the highest LPI, so that a large site need not be held in memory."""
+@dataclass(frozen=True)
+class SiteOptions:
+    """How a site is presented. None of it changes a sounding's results."""
 
-    def __init__(self, size: int) -> None:
-        self._size = size
-        self._seen = 0
-        self._heap: list[tuple[float, int, SoundingLog]] = []
-
-    def offer(self, log: SoundingLog) -> None:
-        """Keep a log if it is among the worst so far. An unknown LPI ranks just above the class ``low``."""
-        lpi = max(5.0 if case.summary.lpi is None else case.summary.lpi for case in log.result.cases)
-        self._seen += 1
-        heapq.heappush(self._heap, (lpi, -self._seen, log))
-        if len(self._heap) > self._size:
-            heapq.heappop(self._heap)
-
-    def logs(self) -> list[SoundingLog]:
-        """Return them, the worst first."""
-        return [log for _, _, log in sorted(self._heap, reverse=True)]
+    coverage: CoverageRule = field(default_factory=CoverageRule)
+    max_logs: int = 25
+    log_depth: float | None = None
+    """The bottom of every log, in m; None shows each sounding whole."""
+    heading: Heading = Heading()
 
 
 @dataclass(frozen=True, eq=False)
 class Site:
     """The outcome at every point, and how it came about."""
 
-    title: str
     plan: Plan
-    parameters: Mapping[str, Any]
-    """The version and every input parameter, for the record."""
+    options: SiteOptions
     outcomes: Sequence[Outcome]
-    points: Array
-    """In metres on the plane; NaN where a sounding has no position."""
-    spots: Spots
+    positions: Positions
     logs: Sequence[SoundingLog]
-    coverage: CoverageRule
     depths: Depths
     stepped: Mapping[int, SteppedSounding]
     """By the number of its point, each sounding as the section needs it."""
-    frame: Frame
-    heading: Heading
+    counts: str
+    """The line of the log that says how many points have each status."""
     rejected: Sequence[str] = ()
+    """Why each of some files gave no sounding."""
 
-    def title_block(self) -> list[tuple[str, str]]:
-        """Return what stands under the title."""
-        heading = self.heading
-        items = {"Project no.": heading.project_no, "Prepared by": heading.author, "Date": heading.date}
-        items.update(
-            {"Soundings": str(len(self.outcomes)), "Coordinates": self.frame.name, "Program": f"LiqScreen {VERSION}"}
-        )
-        return [(label, text) for label, text in items.items() if text]
+    @property
+    def spots(self) -> Spots:
+        """Where the soundings go on a map."""
+        return self.positions.spots
+
+    @property
+    def frame(self) -> Frame:
+        """The coordinate system."""
+        return self.positions.frame
+
+    @property
+    def coverage(self) -> CoverageRule:
+        """What counts as too little coverage."""
+        return self.options.coverage
+
+    @property
+    def heading(self) -> Heading:
+        """What a client reads about the run."""
+        return self.options.heading
 
     def section(self, progress: Progress) -> Section:
         """Return the section of Ic along the long axis."""
@@ -170,4 +164,16 @@ class Site:
 
     def lpi_cover(self, case: int = 0) -> Array:
         """Return the coverage at each point; 0 where it failed."""
-        return np.nan_to_num(np.array(self.hazard("lpi_cover", case), dtype=float))
+        return np.nan_to_num(self.numbers("lpi_cover", case))
+
+    def numbers(self, quantity: str, case: int = 0) -> Array:
+        """Return a numeric index at each point; NaN where it is unknown."""
+        return np.array(self.hazard(quantity, case), dtype=float)
+
+    def highest_first(self, values: Array) -> list[int]:
+        """Return the points in the falling order of some values; the unknown come first."""
+        return np.argsort(-np.nan_to_num(values, nan=np.inf), kind="stable").tolist()
+
+    def worst_first(self) -> list[int]:
+        """Return the points in the order of their highest LPI in any scenario."""
+        return self.highest_first(np.max([self.numbers("lpi", case) for case in self.cases], axis=0))

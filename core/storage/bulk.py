@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 import sqlite3
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager
 from itertools import repeat
+from typing import Any
 
 import numpy as np
 
 from ..errors import LiqScreenError
-from ..output.profiles import Columns
+
+Columns = Mapping[str, Any]
+"""An array of numbers or of texts for each column."""
 
 
 @contextmanager

@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from ..workflow.settings import FORMAT
+from ..version import FORMAT
 
 MANIFEST = "settings.json"
 SIDECARS = ("-wal", "-shm", "-journal", ".aux.xml", ".ovr")

@@ -13,7 +13,8 @@ from ..readers.numbers import lone_number
 from ..readers.options import ReadOptions
 from ..sounding import as_level
 from ..text import id_key
-from .settings import FORMAT, Settings
+from ..version import FORMAT
+from .settings import Settings
 from .stored import opened, reading_from_text, settings_if_whole
 
 SETTINGS_FIELDS = ("soil_set", "liq_set")

@@ -10,9 +10,7 @@ from ..readers.options import ReadOptions
 from ..samples import Sample, Stratum
 from ..soil.layers import plain_suffix
 from ..soil.options import SoilOptions
-
-FORMAT = 2
-"""Of the stored form."""
+from ..version import FORMAT
 
 
 @dataclass(frozen=True)

@@ -19,7 +19,8 @@ from ..readers.units import Units
 from ..samples import Sample, Stratum
 from ..soil.layers import field_suffixes, plain_suffix
 from ..soil.options import SoilOptions
-from .settings import FORMAT, Origin, Settings
+from ..version import FORMAT
+from .settings import Origin, Settings
 
 Stored = dict[str, Any]
 

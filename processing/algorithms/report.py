@@ -10,12 +10,11 @@ from typing import Any
 
 from qgis.core import QgsProcessingOutputFile, QgsProcessingParameterFolderDestination
 
-from ...core.errors import explain, require
-from ...core.figures.export import log_file
+from ...core.errors import require
+from ...core.reports.logs import write_logs
 from ...core.reports.workbook import SUMMARY, summary_workbook
-from ...core.site.site import SoundingLog
+from ...core.site.logs import KeptSounding, SoundingLog
 from ...core.storage.seals import OwnFiles
-from ...core.text import file_stem, listed
 from ..framework import parameters as p
 from ..framework.algorithm import Algorithm
 from ..framework.arguments import Arguments
@@ -75,28 +74,21 @@ class Report(Algorithm):
 
     def execute(self, request: Request, log: Feedback, delivery: Delivery) -> None:
         require("matplotlib", "The report")
-        folder = OwnFiles(Path(delivery.file(request.logs, log))) if request.logs else None
+        kept: list[KeptSounding] = []
 
-        def export(one: SoundingLog) -> None:
-            if folder is None:
-                return
-            try:
-                data = log_file(request.log_format, one.result.cases[0], one.result.strata, one.name, extras=one.extras)
-            except Exception as error:  # its results stand all the same
-                log.warn(f"The log of {one.name} cannot be drawn: {explain(error)}")
-            else:
-                folder.write(file_stem(one.name), f".{request.log_format}", data)
+        def keep(one: SoundingLog) -> None:
+            if request.logs:
+                kept.append(KeptSounding(one.name, one.result.profile.sounding, one.result.settings, one.place))
 
-        stages = request.site.stages(folder is not None)
-        screened = request.site.screen(log, log.progress(*stages[:2]), export)
-        maps = request.site.maps(screened, 5.0, log, log.progress(*stages[1:3]))
+        _, read, mapped, written = request.site.stages(request.logs is not None)
+        logs_start = read / 4 if request.logs else read
+        screened = request.site.screen(log, log.progress(0, logs_start), keep)
+        if request.logs:
+            folder = Path(delivery.file(request.logs, log))
+            write_logs(folder, request.log_format, screened.site, kept, log, log.progress(logs_start, read))
+        maps = request.site.maps(screened, 5.0, log, log.progress(read, mapped))
         path = delivery.file(request.output, log)
-        write_report(path, screened, maps, request.basemap, log, delivery, log.progress(*stages[2:]))
-        written = OwnFiles(Path(path).parent).write(*os.path.splitext(SUMMARY), summary_workbook(screened.site, maps))
-        delivery.results["SUMMARY"] = str(written)
-        if folder and folder.left_alone:
-            log.warn(
-                f"LOGS has files that are not LiqScreen's, or have been changed: {listed(folder.left_alone)}. They "
-                "are left alone, and the new logs are numbered."
-            )
+        write_report(path, screened, maps, request.basemap, log, delivery, log.progress(mapped, written))
+        summary = OwnFiles(Path(path).parent).write(*os.path.splitext(SUMMARY), summary_workbook(screened.site, maps))
+        delivery.results["SUMMARY"] = str(summary)
         close_log(screened, maps, log)

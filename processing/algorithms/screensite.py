@@ -20,7 +20,7 @@ from ...core.arrays import Progress
 from ...core.output import fields
 from ...core.output.profiles import liquefaction_columns, soil_columns
 from ...core.reports.workbook import SUMMARY, summary_workbook
-from ...core.site.site import SoundingLog
+from ...core.site.logs import SoundingLog
 from ...core.storage.manifest import MANIFEST, Manifest
 from ...core.storage.staging import Staging, is_result, recover
 from ..framework import parameters as p

@@ -6,8 +6,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from ...core.improvement.acceptance import needed_tip
+from ...core.improvement.rows import treatment_row
 from ...core.improvement.treatment import Goal, treat
-from ...core.output import fields, palettes, rows
+from ...core.output import fields, palettes
 from ...core.output.maps import CoverageRule
 from ...core.workflow.batch import Batch, tally
 from ..framework import parameters as p
@@ -89,7 +90,7 @@ class TreatmentAlgorithm(Algorithm):
                             outcome.name, {"depth": result.profile.depth, "qt": result.profile.qt, "qt_needed": needed}
                         )
                 outcomes.append(outcome)
-                results.append(rows.treatment_row(outcome, treatment))
+                results.append(treatment_row(outcome, treatment))
         counts = tally(outcomes, (row["trt_stat"] for row in results))
         style = styles.scaled_points("z_treat", palettes.TREATED_DEPTH, f'"lpi_cover" < {CoverageRule().least:g}')
         layout = point_layout(source, (*self.FIELDS, *fields.HAZARD))

@@ -13,18 +13,13 @@ from qgis.core import QgsProcessingParameterMapLayer
 
 from ...core.arrays import Progress
 from ...core.errors import LiqScreenError, check_range
-from ...core.ground.steps import Stepping, stepped
-from ...core.messages import warnings_in
 from ...core.output.maps import CoverageRule
-from ...core.output.scenario_rows import overall_status
 from ...core.readers.folders import list_files
-from ...core.site.depths import Depths
-from ...core.site.maps import MapOptions, SiteMap, lpi_maps, site_maps
-from ...core.site.site import Heading, Site, SoundingLog, WorstLogs
-from ...core.text import grouped
+from ...core.site.logs import SoundingLog
+from ...core.site.maps import MapOptions, SiteMap, report_maps, site_maps
+from ...core.site.screening import screen_site
+from ...core.site.site import Heading, Positions, Site, SiteOptions
 from ...core.version import VERSION
-from ...core.workflow.batch import Batch, tally
-from ...core.workflow.scenarios import renamed, scenario_suffixes
 from ..framework import parameters as p
 from ..framework.arguments import Arguments
 from ..framework.feedback import Feedback
@@ -35,7 +30,7 @@ from .design.plan import PlanInput, read_plan
 from .design.samples import sample_parameters
 from .design.strata import layering_parameters, read_layering
 from .geometry.maps import GridInput, grid_parameters, read_grid
-from .geometry.plane import Plane, locate, place_of
+from .geometry.plane import FeaturePositions, Plane, locate, place_of
 from .soundings.folder import FolderInput, folder_parameters, read_folder
 from .soundings.points import PointsInput, attachment_parameters, read_points
 from .soundings.source import Source
@@ -105,8 +100,8 @@ class SiteOnMap:
     site: Site
     source: Source
     plane: Plane
-    counts: str
-    """The closing line of the log."""
+    parameters: Mapping[str, Any]
+    """The version and every input parameter, for the record."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -115,12 +110,8 @@ class SiteInput:
 
     soundings: FolderInput | PointsInput
     plan: PlanInput
-    title: str
-    coverage: CoverageRule
-    max_logs: int
+    options: SiteOptions
     parameters: Mapping[str, Any]
-    heading: Heading
-    log_depth: float | None
     grid: GridInput
 
     def screen(
@@ -134,41 +125,26 @@ class SiteInput:
         given = self.soundings
         source: Source = given.open(log, is_wanted) if isinstance(given, FolderInput) else given.open(log)
         plan = self.plan.load(source, log)
-        worst = WorstLogs(self.max_logs)
-        outcomes = []
-        steps = {}
         if isinstance(given, FolderInput):
             plan = replace(plan, water_remedy="a column of water depths in LOCATIONS")
-        for sentence in renamed(scenario_suffixes(plan.names)):
-            log.warn(sentence)
-        depths = Depths(len(plan.earthquakes))
-        for number, (outcome, result) in enumerate(Batch(plan, log).run(source.jobs(progress))):
-            outcomes.append(outcome)
-            if result:
-                place = place_of(source.points[number].feature, source.crs) if source.points else ""
-                drawable = SoundingLog(outcome.name, result, place, self.log_depth)
-                each(drawable)
-                worst.offer(drawable)
-                depths.add(number, result)
-                steps[number] = stepped(outcome.name, result, Stepping())
-        counts = tally(outcomes, map(overall_status, outcomes))
-        located = locate([point.feature for point in source.points], source.crs, source.transforms, log)
-        site = Site(
-            title=self.title or f"Liquefaction screening: {source.name}",
-            plan=plan,
-            parameters=self.parameters,
-            outcomes=outcomes,
-            points=located.points,
-            spots=located.spots([outcome.name for outcome in outcomes], log),
-            logs=worst.logs(),
-            coverage=self.coverage,
-            depths=depths,
-            stepped=steps,
-            frame=located.plane.frame,
-            heading=replace(self.heading, date=date.today().isoformat()),
-            rejected=[item.reason for item in source.rejected],
-        )
-        return SiteOnMap(site, source, located.plane, counts)
+        title = self.options.heading.title or f"Liquefaction screening: {source.name}"
+        heading = replace(self.options.heading, title=title, date=date.today().isoformat())
+
+        @cache
+        def located() -> FeaturePositions:
+            return locate([point.feature for point in source.points], source.crs, source.transforms, log)
+
+        def positions() -> Positions:
+            spots = located().spots([point.name for point in source.points], log)
+            return Positions(located().points, spots, located().plane.frame)
+
+        def place(number: int) -> str:
+            return place_of(source.points[number].feature, source.crs) if source.points else ""
+
+        options = replace(self.options, heading=heading)
+        site = screen_site(source.jobs(progress), positions, plan, options, log, each, place)
+        rejected = [item.reason for item in source.rejected]
+        return SiteOnMap(replace(site, rejected=rejected), source, located().plane, self.parameters)
 
     def stages(self, writes_profile: bool) -> list[float]:
         """Return where reading, mapping and reporting start on the progress bar, and where they end."""
@@ -181,19 +157,15 @@ class SiteInput:
             0.0,
             count * (0.04 + 0.02 * cases + 0.08 * writes_profile),
             9.0 + 3.0 * cases,
-            12.0 + 3.0 * cases + 1.5 * min(count, self.max_logs),
+            12.0 + 3.0 * cases + 1.5 * min(count, self.options.max_logs),
         )
         return [90.0 * done / sum(costs) for done in accumulate(costs)]
 
     def maps(self, screened: SiteOnMap, threshold: float, log: Feedback, progress: Progress) -> list[SiteMap]:
-        """Make the surfaces. The log tells of each LPI, and once of what is amiss with the others."""
+        """Make the surfaces."""
         options = MapOptions(self.grid.cell_size, threshold, cache(partial(self.grid.mask, screened.plane, log)))
         maps = list(site_maps(screened.site, options, progress))
-        for one in lpi_maps(maps):
-            (log.warn if warnings_in(one.messages) else log.info)(f"{one.title}: {one.verdict}")
-        others = (one for one in maps if one.column.quantity != "lpi")
-        for text, titles in grouped((text, one.title) for one in others for text in warnings_in(one.messages)).items():
-            log.warn(f"{'; '.join(titles)}: {text}")
+        report_maps(maps, log)
         return maps
 
 
@@ -210,11 +182,17 @@ def read_site(arguments: Arguments) -> SiteInput:
     return SiteInput(
         soundings=read_folder(arguments) if from_folder else read_points(arguments),
         plan=read_plan(arguments, read_earthquakes(arguments), read_layering(arguments)),
-        title=arguments.text("TITLE"),
-        coverage=CoverageRule(arguments.number("MIN_COVERAGE")),
-        max_logs=int(arguments.number("MAX_LOGS")),
+        options=SiteOptions(
+            CoverageRule(arguments.number("MIN_COVERAGE")),
+            int(arguments.number("MAX_LOGS")),
+            arguments.number("LOG_DEPTH"),
+            Heading(
+                arguments.text("TITLE"),
+                arguments.text("PROJECT_NO"),
+                arguments.text("AUTHOR"),
+                settings=arguments.for_readers(),
+            ),
+        ),
         parameters={"version": VERSION, **arguments.for_the_record()},
-        heading=Heading(arguments.text("PROJECT_NO"), arguments.text("AUTHOR"), settings=arguments.for_readers()),
-        log_depth=arguments.number("LOG_DEPTH"),
         grid=read_grid(arguments),
     )

@@ -18,7 +18,6 @@ from qgis.core import (
 import liqscreen
 from harness import TEMP, Log, make_layer, rows, run
 from liqscreen.gui.lookup import log_of
-from liqscreen.processing.algorithms import report
 from liqscreen.processing.framework.delivery import Delivery
 from support import ROWS, assert_rows, write_xlsx
 
@@ -91,7 +90,6 @@ def test_a_log_that_cannot_be_drawn_fails_no_sounding(few, tmp_path, monkeypatch
     def fail(*_, **__):
         raise RuntimeError("Could not load the font")
 
-    monkeypatch.setattr(report, "log_file", fail)
     monkeypatch.setattr("matplotlib.figure.Figure.add_axes", fail)
     log = Log()
     result = run("report", log, FOLDER=str(few), PGA=0.2, MAX_LOGS=1, LOGS=str(tmp_path / "logs"))

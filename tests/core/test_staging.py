@@ -7,7 +7,7 @@ import sys
 
 import pytest
 
-from liqscreen import LiqScreenError, Scenario, assess, interpret
+from liqscreen import LiqScreenError, Scenario, assess, interpret, plot_log
 from liqscreen.core.figures.export import log_file
 from liqscreen.core.storage import files, seals
 from liqscreen.core.storage.staging import Staging, recover
@@ -77,7 +77,7 @@ def test_a_failed_swap_is_undone(tmp_path, monkeypatch, step):
 
 KILLED = """
 import os, pathlib, sys
-from liqscreen.core.output.staging import Staging
+from liqscreen.core.storage.staging import Staging
 staging, move, calls = Staging(pathlib.Path(sys.argv[1])), os.replace, iter(range(99))
 for name in "abc":
     pathlib.Path(staging.path(name)).write_text("new")
@@ -140,7 +140,8 @@ def test_a_path_that_cannot_be_resolved(tmp_path, monkeypatch):
 
 @pytest.mark.parametrize("kind", ["png", "pdf"])
 def test_a_sealed_file_is_ours_until_it_changes(tmp_path, kind):
-    data = log_file(kind, assess(interpret(ground((3, SAND)), 1), Scenario(0.3)), (), "S")
+    result = assess(interpret(ground((3, SAND)), 1), Scenario(0.3))
+    data = log_file(kind, plot_log(result), result, "S")
     path = tmp_path / f"a.{kind}"
     for written, is_own in ((data, False), (seals.sealed(data), True), (seals.sealed(data) + b"note", False)):
         path.write_bytes(written)

@@ -8,7 +8,7 @@ from pytest import approx
 
 import worksheet
 from liqscreen import Sample, Scenario, SoilOptions, Sounding, Stratum, assess, interpret, layer_means
-from liqscreen.core.soil.calibration import Pair, calibrate
+from liqscreen.core.soil.calibration import SamplePair, calibrate
 from liqscreen.core.spatial.variogram import Anisotropy
 from support import CLAY, DENSE, SAND, at_five_metres, close_to, ground
 
@@ -94,7 +94,7 @@ def test_the_calibrations_error_is_that_of_left_out_samples():
     # With two values of Ic, the law passes through the mean Fc at each. Left out, a sample is predicted by its
     # twin, 4 or 8 points away; the fit to all four misses by only half of that.
     points = [(2.0, 18.0), (2.0, 22.0), (3.0, 56.0), (3.0, 64.0)]
-    study = calibrate([Pair(Sample(1, 2, fc=fc), ic=ic, ic_n=ic) for ic, fc in points])
+    study = calibrate([SamplePair(Sample(1, 2, fc=fc), ic=ic, ic_n=ic) for ic, fc in points])
     assert study.law.error == approx(((4**2 + 8**2) / 2) ** 0.5, rel=1e-5)
 
 

@@ -48,5 +48,5 @@ def write_report(
 
 def close_log(screened: SiteOnMap, maps: Sequence[SiteMap], log: Feedback) -> None:
     """Give the counts, and the findings last."""
-    for line in (screened.counts, *closing_lines(screened.site, maps)):
+    for line in (screened.site.counts, *closing_lines(screened.site, maps)):
         log.info(line)

@@ -86,7 +86,7 @@ class SiteTables:
             "layers", Layout(fields.LAYERS), ((row, None) for one in site.outcomes for row in rows.layer_rows(one))
         )
         self.write("rejected", Layout(fields.REJECTED), ((asdict(item), None) for item in source.rejected))
-        settings = (({"name": name, "value": value}, None) for name, value in site.parameters.items())
+        settings = (({"name": name, "value": value}, None) for name, value in screened.parameters.items())
         self.write("settings", Layout(fields.SETTINGS), settings)
 
     def write_far(self, lpi: SiteMap, plane: Plane) -> None:

@@ -110,7 +110,9 @@ def _plain_style(points: Any) -> str:
 
 
 def _add_texts(sheet: Sheet, site: Site, shown: SiteMap, plane: Plane) -> None:
-    add_text(sheet, "title", site.title, 15 if len(site.title) < 80 else 10, (MAP[0], 8, 275, 12), bold=True)
+    add_text(
+        sheet, "title", site.heading.title, 15 if len(site.heading.title) < 80 else 10, (MAP[0], 8, 275, 12), bold=True
+    )
     said = [message for message in shown.messages if message.code in ON_THE_PAGE]
     checks = " ".join(said) if shown.map else "No LPI surface could be made: see the report."
     if shown.case is not None:

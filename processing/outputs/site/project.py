@@ -71,7 +71,7 @@ def write_project(staging: Staging, mapped: SiteOutputs, log: Reporter) -> Proje
     try:
         project.setFileName(staging.path(PROJECT))
         project.writeEntryBool("Paths", "/Absolute", False)
-        project.setTitle(site.title)
+        project.setTitle(site.heading.title)
         project.setCrs(plane.crs)
         if plane.crs.isValid():
             project.setEllipsoid("WGS84")

@@ -39,7 +39,7 @@ def publish(
         edited.append(PROJECT)
     record = {
         "scenario": site.plan.caption(),
-        "settings": site.parameters,
+        "settings": mapped.screened.parameters,
         "surfaces": {one.title: one.verdict for one in mapped.maps},
         "tables": list(mapped.tables),
         "project": contents.for_manifest(),

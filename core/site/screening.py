@@ -1,0 +1,47 @@
+"""Screen a site: soundings and their positions in, a ``Site`` out."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+
+from ..ground.steps import Stepping, stepped
+from ..messages import Reporter
+from ..output.scenario_rows import overall_status
+from ..workflow.batch import Batch, tally
+from ..workflow.plan import Job, Plan
+from ..workflow.scenarios import renamed, scenario_suffixes
+from .depths import Depths
+from .logs import SoundingLog, WorstLogs
+from .site import Positions, Site, SiteOptions
+
+
+def screen_site(
+    jobs: Iterable[Job],
+    positions: Callable[[], Positions],
+    plan: Plan,
+    options: SiteOptions,
+    log: Reporter,
+    each: Callable[[SoundingLog], None] = lambda _: None,
+    place: Callable[[int], str] = lambda _: "",
+) -> Site:
+    """Evaluate every job, and keep only summaries and the worst soundings. ``each`` sees every result as it passes.
+
+    The positions are asked for after the last job, as a folder's are known only once all its files are read.
+    ``place`` gives a point's position in words, by its number, where that is not its file's.
+    """
+    for sentence in renamed(scenario_suffixes(plan.names)):
+        log.warn(sentence)
+    outcomes = []
+    steps = {}
+    worst = WorstLogs(options.max_logs)
+    depths = Depths(len(plan.earthquakes))
+    for number, (outcome, result) in enumerate(Batch(plan, log).run(jobs)):
+        outcomes.append(outcome)
+        if result:
+            one = SoundingLog(outcome.name, result, place(number))
+            each(one)
+            worst.offer(one)
+            depths.add(number, result)
+            steps[number] = stepped(outcome.name, result, Stepping())
+    counts = tally(outcomes, map(overall_status, outcomes))
+    return Site(plan, options, outcomes, positions(), worst.logs(), depths, steps, counts)
