@@ -7,9 +7,9 @@ OLDEST := .venv-oldest/bin
 STUBS := .venv-stubs/bin
 export FOLDER OUT PGA MW GWT CRS METHOD DEPTH_UNIT QC_UNIT FS_UNIT U_UNIT
 
-.PHONY: test demo package system lint types names publishable bench validate docs clean
+.PHONY: test demo package system lint layout types names publishable bench validate docs clean
 
-test: lint types names publishable $(PEERS)/ready $(OLDEST)/ready
+test: lint layout types names publishable $(PEERS)/ready $(OLDEST)/ready
 	$(OLDEST)/pytest -q tests/core
 	$(PEERS)/pytest -q tests/core tests/peers
 	$(BIN)/pytest -q -n auto --ignore tests/peers
@@ -26,6 +26,9 @@ system:
 lint: $(BIN)/ready
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
+
+layout: system
+	$(PYTHON) scripts/check_layout.py
 
 # mypy needs the package in a folder named liqscreen, whatever the checkout is called.
 types: $(BIN)/ready
