@@ -28,7 +28,13 @@ SCALES: tuple[tuple[str, tuple[float, float], dict[float, str]], ...] = (
 def plot_charts(
     result: SoilProfile | Assessment, name: str | None = None, size: tuple[float, float] = (11.69, 5.6)
 ) -> Any:
-    """Return the charts as a matplotlib figure, with the readings shaded by depth. Qt–Bq needs u2."""
+    """Return the charts as a matplotlib figure, with the readings shaded by depth. Qt–Bq needs u2.
+
+    >>> import liqscreen
+    >>> from pathlib import Path
+    >>> path = Path(liqscreen.__file__).parent / "sample/soundings/SYN19.csv"
+    >>> liqscreen.plot_charts(liqscreen.interpret(liqscreen.read(path))).savefig(Path.home() / "charts.png")
+    """
     profile = result.profile if isinstance(result, Assessment) else result
     charts = Charts(size, profile.sounding.u2 is not None)
     charts.show(profile, name or profile.sounding.id)

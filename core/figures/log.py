@@ -54,6 +54,12 @@ def plot_log(
     """Return the log of a profile or an assessment as a matplotlib figure, A4 landscape by default.
 
     ``layers`` adds their means. ``soil`` replaces an assessment's own profile in the soil tracks.
+
+    >>> import liqscreen
+    >>> from pathlib import Path
+    >>> path = Path(liqscreen.__file__).parent / "sample/soundings/SYN19.csv"
+    >>> result = liqscreen.assess(liqscreen.interpret(liqscreen.read(path)), liqscreen.Scenario(pga=0.25))
+    >>> liqscreen.plot_log(result).savefig(Path.home() / "log.png")
     """
     extras, profile = extras or LogExtras(), soil or profile_of(result)
     cases = [result, *extras.scenarios] if isinstance(result, Assessment) else []

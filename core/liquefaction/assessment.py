@@ -137,7 +137,15 @@ class Assessment:
 
 
 def assess(profile: SoilProfile, scenario: Scenario) -> Assessment:
-    """Assess a profile for one scenario."""
+    """Assess a profile for one scenario.
+
+    >>> import liqscreen, numpy as np
+    >>> depth = np.arange(1, 101) / 10
+    >>> sand = liqscreen.Sounding("A", depth, qc=np.full(100, 4.0), fs=np.full(100, 25.0))
+    >>> summary = liqscreen.assess(liqscreen.interpret(sand, gwt=1.0), liqscreen.Scenario(pga=0.3)).summary
+    >>> summary.lpi_class, round(summary.lpi_cover)  # it ends at 10 m, so the hazard can only be worse
+    ('very high', 72)
+    """
     return _assess(profile, scenario, 0.0)
 
 
@@ -155,6 +163,7 @@ def _assess(profile: SoilProfile, scenario: Scenario, fc_errors: float) -> Asses
     else:
         fines = profile.fines(profile.options.fines_law(method.fines), fc_errors)
     triggering = method.trigger(profile, fines, loading)
+    method.check(triggering)
 
     sand_like = triggering.ic <= scenario.ic_limit
     # Later lines overrule earlier ones.

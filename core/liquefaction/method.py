@@ -84,3 +84,14 @@ class Method:
     """Takes the scenario and the depth of the saturated ground."""
     columns: tuple[Field, ...] = ()
     """Those of its steps that ``PROFILE`` has for no other method."""
+
+    def check(self, found: Triggering) -> None:
+        """Raise if a result lacks what the method declares. Its strains would otherwise pass for 0."""
+        needed = ["csr", *(column.name for column in self.columns)]
+        if Gives.CYCLIC_STRAIN in self.gives:
+            needed.append("na")
+        missing = [name for name in needed if name not in found.steps]
+        if Gives.STRAINS in self.gives and found.qc1ncs is None:
+            missing.append("qc1ncs")
+        if missing:
+            raise TypeError(f"the method {self.label} does not give what it declares: {', '.join(missing)}")

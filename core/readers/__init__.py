@@ -148,11 +148,26 @@ def _archive_contents(name: str, archive: archives.Archive, options: ReadOptions
 
 
 def read(path: str | os.PathLike[str], cpt_id: object = None, units: Units | None = None) -> Sounding:
-    """Read one sounding. Where the file holds several, ``cpt_id`` picks one."""
+    """Read one sounding. Where the file holds several, ``cpt_id`` picks one.
+
+    >>> import liqscreen
+    >>> from pathlib import Path
+    >>> path = Path(liqscreen.__file__).parent / "sample/soundings/SYN19.csv"
+    >>> sounding = liqscreen.read(path)
+    >>> sounding.id, float(sounding.depth[-1])
+    ('SYN19', 21.0)
+    """
     return open_file(path, ReadOptions(units or Units())).pick(cpt_id)
 
 
 def read_all(path: str | os.PathLike[str], units: Units | None = None) -> list[Sounding]:
-    """Read every sounding of a file; one that cannot be read raises ``ReadError``."""
+    """Read every sounding of a file; one that cannot be read raises ``ReadError``.
+
+    >>> import liqscreen
+    >>> from pathlib import Path
+    >>> path = Path(liqscreen.__file__).parent / "sample/soundings/SYN19.csv"
+    >>> [sounding.id for sounding in liqscreen.read_all(path)]
+    ['SYN19']
+    """
     contents = open_file(path, ReadOptions(units or Units()))
     return [contents.get(key) for key in contents.ids]

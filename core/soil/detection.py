@@ -26,6 +26,13 @@ def detect_layers(profile: SoilProfile, min_thickness: float = 0.5) -> tuple[Str
 
     The split is the one with the least thickness-weighted variance plus a cost for each boundary.
     Neighbours that differ by less than one unit of contrast are then joined.
+
+    >>> import liqscreen, numpy as np
+    >>> depth = np.arange(1, 101) / 10
+    >>> sand_over_clay = liqscreen.Sounding("A", depth, np.where(depth < 4.25, 8.0, 0.6), np.full(100, 25.0))
+    >>> profile = liqscreen.interpret(sand_over_clay, gwt=1.0)
+    >>> [round(layer.bottom) for layer in liqscreen.detect_layers(profile, min_thickness=3.0)]
+    [4, 10]
     """
     check_min_thickness(min_thickness)
     good = profile.usable

@@ -23,7 +23,11 @@ MAX_LAYERS = 100
 
 
 def layers_from_breaks(breaks: str | Sequence[float]) -> tuple[Stratum, ...]:
-    """Return the layers between rising depths, in m."""
+    """Return the layers between rising depths, in m.
+
+    >>> [layer.label for layer in layers_from_breaks("0,2,5")]
+    ['0–2 m', '2–5 m']
+    """
     text = breaks if isinstance(breaks, str) else ",".join(map(str, breaks))
     depths = rising_numbers(text, "BREAKS")
     if not 2 <= len(depths) <= MAX_LAYERS + 1 or depths[0] < 0:
@@ -184,5 +188,13 @@ def layer_mean(profile: SoilProfile, layer: Stratum, quantity: str) -> float | N
 
 
 def layer_means(profile: SoilProfile, layers: Sequence[Stratum]) -> list[dict[str, Any]]:
-    """Return a dictionary for each layer, under the field names of ``LAYERS``."""
+    """Return a dictionary for each layer, under the field names of ``LAYERS``.
+
+    >>> import liqscreen, numpy as np
+    >>> depth = np.arange(1, 101) / 10
+    >>> sand = liqscreen.Sounding("A", depth, qc=np.full(100, 4.0), fs=np.full(100, 25.0))
+    >>> (layer,) = liqscreen.layer_means(liqscreen.interpret(sand, gwt=1.0), [liqscreen.Stratum(2, 5)])
+    >>> layer["cls"], round(layer["qt"], 1), round(layer["cov"])
+    ('sand', 4.0, 100)
+    """
     return [average(profile, [layer]).as_row() for layer in layers]

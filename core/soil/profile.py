@@ -273,7 +273,15 @@ def interpret(
     options: SoilOptions | None = None,
     samples: Sequence[Sample] = (),
 ) -> SoilProfile:
-    """Interpret a sounding. ``gwt`` is the water depth at testing in m; None takes the file's."""
+    """Interpret a sounding. ``gwt`` is the water depth at testing in m; None takes the file's.
+
+    >>> import liqscreen, numpy as np
+    >>> depth = np.arange(1, 101) / 10
+    >>> sand = liqscreen.Sounding("A", depth, qc=np.full(100, 4.0), fs=np.full(100, 25.0))
+    >>> profile = liqscreen.interpret(sand, gwt=1.0, options=liqscreen.SoilOptions(unit_weight=18))
+    >>> round(float(profile.sigma_eff[49]), 1)  # at 5 m: 5 × 18 − 4 × 9.81 kPa
+    50.8
+    """
     options = options or SoilOptions()
     where = sounding.source or sounding.id
     gwt = sounding.gwt if gwt is None else gwt
