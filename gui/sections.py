@@ -18,8 +18,8 @@ from ..core.ground.section import Section, cut
 from ..core.ground.steps import Stepping, stepped
 from ..core.spatial.lines import Line
 from ..core.text import counted
+from ..core.workflow.earthquake import Earthquake
 from ..core.workflow.evaluate import Result, evaluate
-from ..core.workflow.plan import Earthquake
 from ..processing.framework.feedback import Feedback
 from ..processing.inputs.geometry.lines import lines_of
 from ..processing.inputs.geometry.plane import locate

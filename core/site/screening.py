@@ -8,7 +8,8 @@ from ..ground.steps import Stepping, stepped
 from ..messages import Reporter
 from ..output.scenario_rows import overall_status
 from ..workflow.batch import Batch, tally
-from ..workflow.plan import Job, Plan
+from ..workflow.jobs import Job
+from ..workflow.plan import Plan
 from ..workflow.scenarios import renamed, scenario_suffixes
 from .depths import Depths
 from .logs import SoundingLog, WorstLogs

@@ -12,7 +12,8 @@ from ..liquefaction.consequences.indices import INDEX_DEPTH
 from ..messages import Reporter
 from ..text import cause_of, counted, listed
 from .evaluate import Outcome, Result, evaluate
-from .plan import FIELD, FILE, Job, Plan
+from .jobs import Job
+from .plan import FIELD, FILE, Plan
 from .settings import Settings
 
 LOGGED_FAILURES = 50

@@ -5,136 +5,17 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any
 
 from ..errors import LiqScreenError, check_range
-from ..liquefaction.scenario import METHODS, Scenario
-from ..readers.numbers import lone_number
-from ..readers.options import ReadOptions
 from ..samples import Sample, Stratum
 from ..soil.layers import check_strata, field_suffixes, plain_suffix
 from ..soil.options import WATER_DEPTH_RANGE, SoilOptions
-from ..sounding import Sounding, as_level
-from .settings import Origin, Settings
+from ..sounding import Sounding
+from .earthquake import Earthquake
+from .jobs import Job
+from .settings import Settings
 
 FIELD, FILE = "the field", "the file"
-
-
-@dataclass(frozen=True)
-class Cell:
-    """A point's attribute, with the parameter that chose its field."""
-
-    parameter: str = ""
-    value: object = None
-
-    def number(self) -> float | None:
-        """Return the number, or None if the attribute is empty."""
-        value = self.value
-        if value is None or value != value or (isinstance(value, str) and not value.strip()):
-            return None
-        found = float(value) if isinstance(value, (int, float)) else lone_number(str(value))
-        if found is None:
-            raise LiqScreenError(f"{self.parameter}: '{value}' is not a number")
-        return found
-
-
-@dataclass(frozen=True)
-class PointFields:
-    """What a point's own fields state."""
-
-    gwt: Cell = Cell()
-    d50: Cell = Cell()
-    pga: Cell = Cell()
-    gwt_eq: Cell = Cell()
-    elev: Cell = Cell()
-    base_depth: Cell = Cell()
-
-
-@dataclass(frozen=True, eq=False)
-class Job:
-    """A point that is ready to be evaluated: with its sounding, or with the reason why it has none."""
-
-    key: str
-    """Its id, in the form in which ids are matched."""
-    name: str
-    """Its id as the user wrote it."""
-    sounding: Sounding | None
-    problem: str = ""
-    stated: PointFields = PointFields()
-    reading: ReadOptions = field(default_factory=ReadOptions)
-    origin: Origin = field(default_factory=Origin)
-    earlier: tuple[Settings, ...] = ()
-    """What earlier steps stored with the point."""
-
-    @property
-    def elevation(self) -> float | None:
-        """The ground level: the field's, else the file's."""
-        stated = as_level(self.stated.elev.number())
-        return self.sounding.elevation if stated is None and self.sounding else stated
-
-
-@dataclass(frozen=True)
-class Earthquake:
-    """A scenario, of which a point's fields may replace the PGA, the water depth and the firm base."""
-
-    scenario: Scenario
-    has_pga: bool = True
-    """False if only a field gives the PGA; the scenario's is then a placeholder."""
-    pga_field: str = ""
-    gwt_eq_field: str = ""
-    gwt_eq_level: float | None = None
-    """The water in the earthquake as a level. It comes after the field, and before the scenario's depth."""
-    base_field: str = ""
-
-    def at(self, stated: PointFields, elevation: float | None) -> Scenario:
-        """Return the scenario of one point."""
-        own = {
-            "pga": stated.pga.number() if self.pga_field else None,
-            "gwt_eq": stated.gwt_eq.number() if self.gwt_eq_field else None,
-            "base_depth": stated.base_depth.number(),
-        }
-        if own["pga"] is None and not self.has_pga:
-            raise LiqScreenError("PGA_FIELD is empty for this point, and no constant PGA is given")
-        if own["gwt_eq"] is None and self.gwt_eq_level is not None:
-            if elevation is not None:
-                own["gwt_eq"] = round(elevation - self.gwt_eq_level, 6)
-            elif self.scenario.gwt_eq is None:
-                raise LiqScreenError(
-                    "GWT_EQ_LEVEL needs the ground level, which is not stated; give it, or GWT_EQ as well"
-                )
-        changes: dict[str, Any] = {name: value for name, value in own.items() if value is not None}
-        return replace(self.scenario, **changes) if changes else self.scenario
-
-    def sentences(self) -> list[str]:
-        """Return it in words, for a map or a report."""
-        scenario, method = self.scenario, METHODS[self.scenario.method]
-        pga = _or_field(f"{scenario.pga:g} g" if self.has_pga else "", self.pga_field)
-        water = "as at testing" if scenario.gwt_eq is None else f"{scenario.gwt_eq:g} m deep"
-        if self.gwt_eq_level is not None:
-            water = f"at level {self.gwt_eq_level:g} m" + ("" if scenario.gwt_eq is None else f", else {water}")
-        parts = [method.label, f"PGA {pga}"]
-        if "mw" in method.options:
-            parts.append(f"Mw {scenario.mw:g}")
-        if "motion" in method.options:
-            parts.append(f"Motion {scenario.motion}")
-        parts.append(f"Water in the earthquake {_or_field(water, self.gwt_eq_field)}")
-        if scenario.fill_height:
-            parts.append(f"{scenario.fill_height:g} m of fill at {scenario.fill_weight:g} kN/m³")
-        if scenario.base_depth is not None or self.base_field:
-            base = "" if scenario.base_depth is None else f"{scenario.base_depth:g} m"
-            parts.append(
-                "Firm ground assumed below a depth "
-                f"{'' if self.base_field else 'of '}{_or_field(base, self.base_field)}"
-            )
-        if scenario.below_end != "unknown":
-            parts.append(f"Firm ground assumed below {'each sounding' if scenario.below_end == 'firm' else 'refusal'}")
-        return parts
-
-
-def _or_field(constant: str, name: str) -> str:
-    if not name:
-        return constant
-    return f"from the field '{name}', else {constant}" if constant else f"from the field '{name}'"
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from dataclasses import replace
 from ..errors import LiqScreenError
 from ..readers.numbers import lone_number
 from ..text import Namer, id_key, safe_name
-from .plan import Earthquake
+from .earthquake import Earthquake
 
 HEADINGS = ("Name", "PGA (g)", "Mw", "Water depth in the earthquake (m)", "Method")
 MOST_SCENARIOS = 50

@@ -20,7 +20,7 @@ from ...core.spreading.soundings import Index, spread_row
 from ...core.spreading.zhang2004 import Face, spread
 from ...core.text import counted
 from ...core.workflow.batch import counts_line
-from ...core.workflow.plan import Cell
+from ...core.workflow.jobs import Cell
 from ..framework import parameters as p
 from ..framework.algorithm import Algorithm
 from ..framework.arguments import Arguments

@@ -6,7 +6,7 @@ from qgis.core import QgsProcessingParameterMatrix
 
 from ....core.errors import LiqScreenError
 from ....core.liquefaction.scenario import BELOW_END, METHODS, MOTIONS, Scenario
-from ....core.workflow.plan import Earthquake
+from ....core.workflow.earthquake import Earthquake
 from ....core.workflow.scenarios import HEADINGS, named_earthquakes
 from ...framework import parameters as p
 from ...framework.arguments import Arguments

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from ....core.workflow.plan import Earthquake, Plan
+from ....core.workflow.earthquake import Earthquake
+from ....core.workflow.plan import Plan
 from ...framework.arguments import Arguments
 from ...framework.feedback import Feedback
 from ..soundings.source import Source

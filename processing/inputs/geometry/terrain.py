@@ -16,7 +16,7 @@ from ....core.readers.units import LENGTHS, recognise
 from ....core.spatial.grid import Grid
 from ....core.spreading import slopes
 from ....core.spreading.zhang2004 import Face
-from ....core.workflow.plan import Cell
+from ....core.workflow.jobs import Cell
 from ...framework import parameters as p
 from ...framework.arguments import Arguments
 from ...framework.compat import crs_text

@@ -20,7 +20,7 @@ from ....core.readers.folders import FoundSounding, ImportedSounding, RejectedFi
 from ....core.readers.locating import Locator
 from ....core.readers.options import ReadOptions
 from ....core.text import cause_of, counted, grouped
-from ....core.workflow.plan import Cell, Job, PointFields
+from ....core.workflow.jobs import Cell, Job, PointFields
 from ....core.workflow.settings import Origin
 from ....core.workflow.stored import reading_to_text
 from ...framework import parameters as p

@@ -11,7 +11,7 @@ from qgis.core import QgsFields
 from ....core.errors import LiqScreenError
 from ....core.readers.side_tables.locations import Location, LocationTable, locations_in, read_locations
 from ....core.sounding import Position
-from ....core.workflow.plan import PointFields
+from ....core.workflow.jobs import PointFields
 from ...framework import parameters as p
 from ...framework.arguments import Arguments
 from ...framework.feedback import Feedback

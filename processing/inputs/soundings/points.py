@@ -22,7 +22,7 @@ from ....core.readers.options import ReadOptions
 from ....core.sounding import Sounding
 from ....core.storage.files import file_name
 from ....core.text import counted, id_key
-from ....core.workflow.plan import Job
+from ....core.workflow.jobs import Job
 from ....core.workflow.settings import Origin, Settings
 from ....core.workflow.stored import reading_from_text, reading_to_text, settings_if_whole
 from ...framework import parameters as p

@@ -12,7 +12,7 @@ from ....core.arrays import Progress
 from ....core.field import Field
 from ....core.output.rows import Row
 from ....core.readers.folders import RejectedFile
-from ....core.workflow.plan import Cell, Job, PointFields
+from ....core.workflow.jobs import Cell, Job, PointFields
 from ....core.workflow.settings import Origin
 from ...framework.arguments import Arguments
 from ...framework.layers import FieldChoice, attribute
