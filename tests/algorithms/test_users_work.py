@@ -262,7 +262,7 @@ def test_a_full_disk_leaves_the_earlier_results(screen, few, tmp_path):
     """No file may grow past a size, which stops the GeoPackage, a raster and the profile in turn."""
     out = tmp_path / "out"
     before = {path.name: path.read_bytes() for path in out.iterdir()}
-    setup = f"import sys; sys.path += [{str(ROOT / 'tests')!r}, {str(ROOT / 'scripts')!r}]"
+    setup = f"import sys; sys.path += [{str(ROOT / 'tests/helpers')!r}, {str(ROOT / 'scripts')!r}]"
     done = subprocess.run(
         [sys.executable, "-c", setup + FULL_DISK, str(few), str(out)], cwd=tmp_path, capture_output=True, text=True
     )

@@ -9,7 +9,7 @@ import pytest
 
 from liqscreen import SoilOptions, Sounding, interpret
 
-ROOT = Path(__file__).resolve().parents[1]
+ROOT = Path(__file__).resolve().parents[2]
 DATA = Path(os.environ.get("LIQSCREEN_DATA", ROOT.parent / "shared" / "data"))
 SAND, CLAY, DENSE = (4.0, 25.0), (0.6, 25.0), (30.0, 150.0)
 """qc in MPa and fs in kPa."""
