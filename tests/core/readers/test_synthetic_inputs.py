@@ -15,7 +15,7 @@ from liqscreen.core.readers.side_tables import laboratory
 from liqscreen.core.readers.side_tables.opening import read_side_tables
 from liqscreen.core.readers.tables.table import parse_choice
 
-INPUTS = Path(__file__).parents[1] / "synthetic_inputs"
+INPUTS = Path(__file__).parents[2] / "synthetic_inputs"
 CASES = list(csv.DictReader((INPUTS / "expected.tsv").read_text("utf-8").splitlines(), delimiter="\t"))
 REFUSED = {"spaces-in-id.txt"}
 ONLY_WARNED = {"unit-feet-bare-pressures.csv"}

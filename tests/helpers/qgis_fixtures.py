@@ -1,3 +1,5 @@
+"""The fixtures of the tests that run in QGIS. Each folder of such tests imports them in its conftest.py."""
+
 import os
 import shutil
 
