@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from assessing import worked_reading
 from liqscreen import Scenario, SoilOptions, assess, interpret
 from liqscreen.core.liquefaction import moss2006
 from liqscreen.core.liquefaction.consequences.cyclic_displacement import cyclic_strain
@@ -13,15 +14,7 @@ from liqscreen.core.liquefaction.scenario import METHODS
 from liqscreen.core.spatial.lines import Line
 from liqscreen.core.spreading.slopes import fitted_slopes
 from liqscreen.core.spreading.zhang2004 import FACE, NONE, SLOPE, Face, spread
-from support import CLAY, DENSE, SAND, at_five_metres, ground
-
-READINGS = {"A": (10, 70), "B": (4, 60), "C": (1.8, 35), "D": (1.4, 30), "E": (0.8, 25)}
-
-
-def worked(name, method, **settings):
-    result = assess(at_five_metres(*READINGS[name]), Scenario(0.3, 7.0, method, **settings))
-    steps = {**result.triggering.steps, "ic": result.triggering.ic, "fos": result.fos, "p": result.probability}
-    return {key: values[1] for key, values in steps.items()}, result
+from support import CLAY, DENSE, SAND, ground
 
 
 @pytest.mark.parametrize(
@@ -33,7 +26,7 @@ def worked(name, method, **settings):
     ],
 )
 def test_moss(name, values):
-    found, _ = worked(name, "moss2006")
+    found, _ = worked_reading(name, "moss2006")
     assert [found[key] for key in ("c_exp", "q1", "crr", "fos", "p")] == approx(values, abs=6e-4)
     assert [found[key] for key in ("rd", "dwf", "csr")] == approx((0.8537, 1.1038, 0.2674), abs=1e-4)
 
@@ -53,7 +46,7 @@ def test_the_rd_of_moss_is_held():
     ],
 )
 def test_robertson(name, values):
-    found, _ = worked(name, "robertson2009", ic_limit=3.0)
+    found, _ = worked_reading(name, "robertson2009", ic_limit=3.0)
     assert [found[key] for key in ("n_exp", "qtn_liq", "ic", "crr", "fos")] == approx(values, rel=1.2e-3)
 
 
@@ -65,9 +58,9 @@ def test_robertsons_clay_feeds_no_index():
 
 @pytest.mark.parametrize("method", METHODS)
 def test_clay_softens_alike_under_every_method(method):
-    assert worked("E", method)[1].summary.fos_clay == approx(2.33, abs=0.05)
-    assert worked("E", method, nkt=10)[1].clay_fos[1] == approx(1.5 * 2.333, abs=0.01)
-    assert worked("A", method)[1].summary.fos_clay is None
+    assert worked_reading("E", method)[1].summary.fos_clay == approx(2.33, abs=0.05)
+    assert worked_reading("E", method, nkt=10)[1].clay_fos[1] == approx(1.5 * 2.333, abs=0.01)
+    assert worked_reading("A", method)[1].summary.fos_clay is None
 
 
 def test_dry_sand():

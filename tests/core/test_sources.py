@@ -1,12 +1,10 @@
 """Archives, databases and the facts of the fixed formats."""
 
-import io
 import math
 import re
 import shutil
 import sqlite3
 import zipfile
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -18,22 +16,7 @@ from liqscreen.core.readers import limits, open_file
 from liqscreen.core.readers.files.attachments import FileFinder
 from liqscreen.core.readers.side_tables import laboratory
 from liqscreen.core.readers.side_tables.opening import read_side_tables
-from support import ROWS, as_ags4, as_bro, as_csv, as_gef, assert_rows, quoted, real
-
-INPUTS = Path(__file__).parents[1] / "synthetic_inputs"
-
-
-def packed(members, method=zipfile.ZIP_DEFLATED):
-    data = io.BytesIO()
-    with zipfile.ZipFile(data, "w", method) as archive:
-        for name, content in members.items():
-            archive.writestr(name, content)
-    return data.getvalue()
-
-
-def group(name, headings, units, *rows):
-    lines = (("GROUP", name), ("HEADING", *headings.split()), ("UNIT", *units), *(("DATA", *row) for row in rows))
-    return "".join(quoted(*line) for line in lines)
+from support import INPUTS, ROWS, ags_group, as_ags4, as_bro, as_csv, as_gef, assert_rows, packed, quoted, real
 
 
 def test_an_archive_is_read_in_place(save, tmp_path):
@@ -134,7 +117,7 @@ def test_inclination_in_two_planes(read):
     """Slopes of 0.3 and 0.4 make one of 0.5, so each metre of rod gains 1 / sqrt(1.25) m."""
     x, y = math.degrees(math.atan(0.3)), math.degrees(math.atan(0.4))
     rows = [("A", length, 5, 0.04, x, "" if length == 3 else y) for length in (1, 2, 3, 4)]
-    text = group(
+    text = ags_group(
         "CPTT", "LOCA_ID CPTT_PLEN CPTT_QC CPTT_FS CPTT_INCX CPTT_INCY", ("", "m", "MPa", "MPa", "deg", "deg"), *rows
     )
     assert read(text).depth == approx(1 + np.arange(4) / 1.25**0.5, abs=1e-5)
@@ -166,7 +149,10 @@ def test_a_strange_unit_in_the_fixed_formats(read):
 
 
 def test_no_cone_test_is_called_something_else(read):
-    for text in ("<?xml version='1.0'?><cpt><qc>1</qc></cpt>", group("SCPX", "LOCA_ID SCPX_QC", ("", ""), ("A", 1))):
+    for text in (
+        "<?xml version='1.0'?><cpt><qc>1</qc></cpt>",
+        ags_group("SCPX", "LOCA_ID SCPX_QC", ("", ""), ("A", 1)),
+    ):
         with pytest.raises(ReadError) as refusal:
             read(text)
         assert "not a cone" not in str(refusal.value)
@@ -175,11 +161,11 @@ def test_no_cone_test_is_called_something_else(read):
 def test_ags_samples(save):
     key, units = "LOCA_ID SAMP_TOP SAMP_REF SPEC_DPTH", ("", "m", "", "m")
     curve = [("A", 4, 2, 4.2, size, passing) for size, passing in ((0.4, 80), (0.063, 18), (0.075, 20), (0.1, 20))]
-    text = group("GRAG", f"{key} GRAG_FINE", (*units, "%"), ("A", 2, 1, "", 12), ("A", 4, 2, 4.2, ""))
-    text += group("GRAT", f"{key} GRAT_SIZE GRAT_PERP", (*units, "mm", "%"), *curve)
+    text = ags_group("GRAG", f"{key} GRAG_FINE", (*units, "%"), ("A", 2, 1, "", 12), ("A", 4, 2, 4.2, ""))
+    text += ags_group("GRAT", f"{key} GRAT_SIZE GRAT_PERP", (*units, "mm", "%"), *curve)
     limits_of = (("A", "4.00", 2, "4.20", 38, 24), ("A", 6, 3, 6, "", "NP"))
-    text += group("LLPL", f"{key} LLPL_LL LLPL_PL", (*units, "%", "%"), *limits_of)
-    text += group("SAMP", "LOCA_ID SAMP_TOP SAMP_REF SAMP_BASE", units, ("A", 2, 1, 2.5))
+    text += ags_group("LLPL", f"{key} LLPL_LL LLPL_PL", (*units, "%", "%"), *limits_of)
+    text += ags_group("SAMP", "LOCA_ID SAMP_TOP SAMP_REF SAMP_BASE", units, ("A", 2, 1, 2.5))
     tables = read_side_tables(str(save(text + as_ags4())), laboratory.SAMPLES)
     samples = [(one.top, one.bottom, one.fc, one.d50, one.ip) for one in laboratory.samples_in(tables, "")]
     # Halfway from 20 % to 80 % lies sqrt(0.1 * 0.4) mm.

@@ -7,6 +7,7 @@ import pytest
 from pytest import approx
 
 import liqscreen
+from assessing import SILT, summary_of
 from liqscreen import Sample, Scenario, SoilOptions, Stratum, assess, interpret, layer_means
 from liqscreen.core.soil.fines import PUBLISHED
 from liqscreen.core.workflow.evaluate import Outcome, evaluate
@@ -14,11 +15,6 @@ from liqscreen.core.workflow.settings import Settings
 from support import CLAY, DENSE, SAND, at_five_metres, ground, real
 
 WORKED = [(10, 70), (4, 60), (1.8, 35)]
-SILT = (1.0, 20.0)
-
-
-def summary(sounding, gwt=1.0, samples=(), **scenario):
-    return assess(interpret(sounding, gwt, samples=samples), Scenario(0.3, **scenario)).summary
 
 
 def codes(result):
@@ -83,12 +79,12 @@ def test_partings_do_not_break_a_liquefied_layer():
             for i in range(14)
             for part, soil in ((0.15, SAND), (0.15 + parting, CLAY))
         ]
-        return summary(ground((2, CLAY), *beds, (21, DENSE)), method="aij")
+        return summary_of(ground((2, CLAY), *beds, (21, DENSE)), method="aij")
 
     assert (interbedded(0.1).h_crust, interbedded(0.1).rank) == (approx(2.025), "C")
     assert interbedded(0.15).h_crust == 20
     two_seams = ground((2, CLAY), (2.05, SAND), (2.15, CLAY), (2.25, SAND), (21, CLAY))  # 0.15 m of sand in 0.25 m
-    assert summary(two_seams).h_crust == 20
+    assert summary_of(two_seams).h_crust == 20
 
 
 @pytest.mark.parametrize("method", ["bi2014", "rw1998", "aij", "jra"])
@@ -107,34 +103,34 @@ def test_a_sieve_test_overrules_the_cut_off(method):
 )
 def test_a_sample_settles_doubt(tested, left):
     sounding = ground((4, DENSE), (8, SILT), (21, DENSE))
-    assert summary(sounding, samples=[Sample(5.01, 6.01, **tested)]).h_doubt == approx(left)
+    assert summary_of(sounding, samples=[Sample(5.01, 6.01, **tested)]).h_doubt == approx(left)
 
 
 def test_ground_below_the_end():
     refused, stopped = ground((3, CLAY), (6.9, (16, 90)), (7, DENSE)), ground((7, CLAY))
     short = 100 * (90.25 - 42.25) / 90.25  # the weights below 1 m and below 7 m
     for sounding, covers in ((refused, [short, 100, 100]), (stopped, [short, short, 100])):
-        found = [summary(sounding, below_end=choice) for choice in ("unknown", "firm_if_refusal", "firm")]
+        found = [summary_of(sounding, below_end=choice) for choice in ("unknown", "firm_if_refusal", "firm")]
         assert [one.lpi_cover for one in found] == approx(covers)
         assert [one.h_crust for one in found] == approx([20 if cover == 100 else 7 for cover in covers])
         assert {one.refusal for one in found} == {sounding is refused}
-    assert summary(ground((6.7, DENSE), (7, SAND))).refusal == 0
-    assert summary(refused, below_end="firm", fill_height=2).lpi_cover == 100
+    assert summary_of(ground((6.7, DENSE), (7, SAND))).refusal == 0
+    assert summary_of(refused, below_end="firm", fill_height=2).lpi_cover == 100
 
 
 def test_a_firm_base_hides_nothing():
     sand = ground((21, SAND))
-    assert summary(sand, base_depth=8).lpi == summary(sand).lpi
-    assert "12.00 m of ground liquefies below the firm base" in summary(sand, base_depth=8).warnings[0]
-    dry = summary(ground((3, SAND)), gwt=5, base_depth=4)
+    assert summary_of(sand, base_depth=8).lpi == summary_of(sand).lpi
+    assert "12.00 m of ground liquefies below the firm base" in summary_of(sand, base_depth=8).warnings[0]
+    dry = summary_of(ground((3, SAND)), gwt=5, base_depth=4)
     assert (dry.lpi, dry.lpi_cover) == (0, 100)
 
 
 def test_suspicious_water():
     sand = ground((21, SAND))
     assert codes(interpret(sand, 99)) == codes(interpret(sand, 150)) == {"deep_water"}
-    assert codes(summary(sand, gwt_eq=3)) == codes(summary(sand, gwt_eq=99)) == {"water_lowered"}
-    assert codes(summary(sand, gwt_eq=0.5)) == set()
+    assert codes(summary_of(sand, gwt_eq=3)) == codes(summary_of(sand, gwt_eq=99)) == {"water_lowered"}
+    assert codes(summary_of(sand, gwt_eq=0.5)) == set()
     measured = replace(sand, u2=9.81 * np.maximum(sand.depth - 0.5, 0))
     assert codes(interpret(measured, 0.5)) == codes(interpret(measured, 2)) == set()
     assert codes(interpret(measured, 8)) == {"excess_pressure"}
@@ -144,8 +140,8 @@ def test_suspicious_water():
 
 def test_an_lpi_from_zero_drift():
     mud = ground((3, CLAY), (4.5, (0.9, 0.0)), (21, DENSE))
-    assert "lpi_from_drift" in codes(summary(mud))
-    assert "lpi_from_drift" not in codes(summary(ground((3, CLAY), (3.1, (0.9, 0.0)), (21, SAND))))
+    assert "lpi_from_drift" in codes(summary_of(mud))
+    assert "lpi_from_drift" not in codes(summary_of(ground((3, CLAY), (3.1, (0.9, 0.0)), (21, SAND))))
 
 
 def test_alc031_rests_on_zero_drift():

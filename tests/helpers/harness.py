@@ -11,6 +11,10 @@ from osgeo import gdal  # noqa: E402
 from qgis.core import NULL, QgsFeature, QgsGeometry, QgsPointXY, QgsProcessingFeedback, QgsVectorLayer  # noqa: E402
 
 TEMP = "TEMPORARY_OUTPUT"
+WORKED = {"UNIT_WEIGHT": 18, "GWT": 1}
+"""The parameters of the worked examples."""
+QUICK_SITE = {"MAX_LOGS": 0, "CELL_SIZE": 20, "BREAKS": "0,20"}
+"""The parameters that make a screening quick."""
 
 
 class Log(QgsProcessingFeedback):
@@ -101,3 +105,17 @@ def line_layer(*lines, crs="EPSG:32654"):
         feature.setGeometry(QgsGeometry.fromPolylineXY([QgsPointXY(*map(float, xy)) for xy in line]))
     assert layer.dataProvider().addFeatures(features)[0]
     return layer
+
+
+def layer_named(project, name):
+    (layer,) = project.mapLayersByName(name)
+    return layer
+
+
+def add_table(path, name):
+    """Put a user's own table into a GeoPackage, and return its address."""
+    layer = make_layer([{"xy": (398100, 3930100), "remark": "mine"}])
+    processing.run(
+        "native:buffer", {"INPUT": layer, "DISTANCE": 90, "OUTPUT": f"ogr:dbname='{path}' table=\"{name}\" (geom)"}
+    )
+    return f"{path}|layername={name}"

@@ -1,5 +1,6 @@
 """Synthetic soundings, the same as files of every format, and the folder of real files."""
 
+import io
 import os
 import zipfile
 from pathlib import Path
@@ -11,6 +12,7 @@ from liqscreen import SoilOptions, Sounding, interpret
 
 ROOT = Path(__file__).resolve().parents[2]
 DATA = Path(os.environ.get("LIQSCREEN_DATA", ROOT.parent / "shared" / "data"))
+INPUTS = ROOT / "tests/synthetic_inputs"
 SAND, CLAY, DENSE = (4.0, 25.0), (0.6, 25.0), (30.0, 150.0)
 """qc in MPa and fs in kPa."""
 
@@ -48,6 +50,11 @@ ROWS = [(1.0, 2.5, 20.0, 5.0), (1.05, 3.25, 31.5, 12.0), (1.1, 12.125, 60.0, -8.
 """depth (m), qc (MPa), fs (kPa), u2 (kPa)."""
 
 
+def scaled(depth=1.0, qc=1.0, fs=1.0, u2=1.0):
+    """Return ``ROWS`` with each column multiplied by a factor."""
+    return (np.array(ROWS) * (depth, qc, fs, u2)).tolist()
+
+
 def assert_rows(sounding, rows=ROWS, rel=1e-9):
     expected = np.array(rows, dtype=float).T
     for found, wanted in zip((sounding.depth, sounding.qc, sounding.fs, sounding.u2), expected):
@@ -56,6 +63,17 @@ def assert_rows(sounding, rows=ROWS, rel=1e-9):
 
 def as_csv(rows=ROWS, title=(), header="Depth (m),qc (MPa),fs (kPa),u2 (kPa)"):
     return "\n".join((*title, header, *(",".join(f"{value:.10g}" for value in row) for row in rows))) + "\n"
+
+
+DEPTHS = [round(0.05 * step, 2) for step in range(1, 421)]
+TITLE = ["x,0", "y,1", "Water depth,1"]
+WORKED_ROWS = [(z, 4, 60, 0) for z in DEPTHS]
+"""The second worked example's soil, down to 21 m."""
+
+
+def uniform_csv(qc, fs, header="depth,qc,fs"):
+    """Return the file of 21 m of one soil, with a position and water at 1 m."""
+    return as_csv([(z, qc, fs) for z in DEPTHS], TITLE, header)
 
 
 def as_gef(rows=ROWS, extra=""):
@@ -94,6 +112,11 @@ def quoted(*cells):
     return ",".join(f'"{cell}"' for cell in cells) + "\r\n"
 
 
+def ags_group(name, headings, units, *rows):
+    lines = (("GROUP", name), ("HEADING", *headings.split()), ("UNIT", *units), *(("DATA", *row) for row in rows))
+    return "".join(quoted(*line) for line in lines)
+
+
 def as_ags4(rows=ROWS, names=("S1",)):
     text = quoted("GROUP", "LOCA") + quoted("HEADING", "LOCA_ID", "LOCA_REM", "LOCA_NATE", "LOCA_NATN", "LOCA_GREF")
     text += "".join(
@@ -118,6 +141,20 @@ def as_sgf(rows=ROWS):
 
 
 WRITERS = {"csv": as_csv, "gef": as_gef, "bro": as_bro, "ags4": as_ags4, "ags3": as_ags3, "sgf": as_sgf}
+SHEETS = {
+    "Cover": [["Water depth", 0.7]],
+    "Data": [["Site A"], ["Depth", "qc", "fs", "u2"], ["m", "MPa", "kPa", "kPa"], *ROWS],
+}
+"""The same sounding, as the cells of a workbook."""
+
+
+def packed(members, method=zipfile.ZIP_DEFLATED):
+    """Return a zip archive of some contents, by their names."""
+    data = io.BytesIO()
+    with zipfile.ZipFile(data, "w", method) as archive:
+        for name, content in members.items():
+            archive.writestr(name, content)
+    return data.getvalue()
 
 
 def write_xlsx(path, sheets):

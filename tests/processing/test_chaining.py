@@ -7,15 +7,9 @@ from pytest import approx
 
 from harness import TEMP, Log, by_id, make_layer, opened, rows, run
 from liqscreen.gui.lookup import log_of
-from support import ROOT, as_csv
+from support import DEPTHS, ROOT, TITLE, as_csv, uniform_csv
 
-DEPTHS = [round(0.05 * step, 2) for step in range(1, 421)]
-TITLE = ["x,0", "y,1", "Water depth,1"]
 BAR = {"QC_UNIT": "bar", "FS_UNIT": "bar"}
-
-
-def uniform(qc, fs, header="depth,qc,fs"):
-    return as_csv([(z, qc, fs) for z in DEPTHS], TITLE, header)
 
 
 def lpi(points, **parameters):
@@ -25,14 +19,14 @@ def lpi(points, **parameters):
 @pytest.fixture
 def true_lpi(save):
     """Of 4 MPa and 25 kPa, from a file that states its units."""
-    path = save(uniform(4, 25, "depth (m),qc (MPa),fs (kPa)"), "plain/a.csv")
+    path = save(uniform_csv(4, 25, "depth (m),qc (MPa),fs (kPa)"), "plain/a.csv")
     found = lpi(run("importsoundings", FOLDER=str(path))["OUTPUT"])
     assert found > 40
     return approx(found)
 
 
 def test_the_imports_units_travel(save, true_lpi, tmp_path):
-    imported = run("importsoundings", FOLDER=str(save(uniform(40, 0.25), "bar/a.csv")), READINGS=TEMP, **BAR)
+    imported = run("importsoundings", FOLDER=str(save(uniform_csv(40, 0.25), "bar/a.csv")), READINGS=TEMP, **BAR)
     points = imported["OUTPUT"]
     assert lpi(points) == true_lpi
     assert lpi(run("characterize", INPUT=points)["OUTPUT"]) == true_lpi
@@ -45,23 +39,23 @@ def test_the_imports_units_travel(save, true_lpi, tmp_path):
 
 
 def test_the_latest_choice_travels(save, true_lpi):
-    points = run("importsoundings", FOLDER=str(save(uniform(40, 0.25), "bar/a.csv")), QC_UNIT="MPa")["OUTPUT"]
+    points = run("importsoundings", FOLDER=str(save(uniform_csv(40, 0.25), "bar/a.csv")), QC_UNIT="MPa")["OUTPUT"]
     assert lpi(run("characterize", INPUT=points, **BAR)["OUTPUT"]) == true_lpi
 
 
 def test_chosen_columns_travel(save, true_lpi):
-    path = save(uniform(4, 25, "a,b,c"), "odd/a.csv")
+    path = save(uniform_csv(4, 25, "a,b,c"), "odd/a.csv")
     assert lpi(run("importsoundings", FOLDER=str(path), READINGS_COLUMNS="depth=a; qc=b; fs=c")["OUTPUT"]) == true_lpi
 
 
 def test_a_tables_units_travel_with_that_table(save, true_lpi):
-    table = {"READINGS_FILE": str(save(uniform(40, 0.25), "table.csv"))}
+    table = {"READINGS_FILE": str(save(uniform_csv(40, 0.25), "table.csv"))}
     soil = run("characterize", INPUT=make_layer([{"xy": (0, 0), "cpt_id": "a"}]), **table, **BAR)["OUTPUT"]
     assert lpi(soil, **table) == true_lpi
 
 
 def test_units_do_not_travel_to_another_file(save, true_lpi, tmp_path):
-    (row,) = rows(run("importsoundings", FOLDER=str(save(uniform(40, 0.25), "bar/b.csv")), **BAR)["OUTPUT"])
+    (row,) = rows(run("importsoundings", FOLDER=str(save(uniform_csv(40, 0.25), "bar/b.csv")), **BAR)["OUTPUT"])
     points = make_layer([{"xy": (0, 0), **row, "retest": str(tmp_path / "plain/a.csv")}])
     assert lpi(points, FILE_FIELD="retest") == true_lpi
 
@@ -96,11 +90,11 @@ def test_any_name_of_a_stratum_is_judged(save, unit):
 
 
 def test_the_dock_sees_a_changed_file_under_any_unit_name(save):
-    points = run("importsoundings", FOLDER=str(save(uniform(4, 25), "a.csv")))["OUTPUT"]
+    points = run("importsoundings", FOLDER=str(save(uniform_csv(4, 25), "a.csv")))["OUTPUT"]
     strata = make_layer([{"cpt_id": "a", "top": 0, "bottom": 10, "unit": "Fill"}])
     layer = opened(run("characterize", INPUT=points, STRATA=strata)["OUTPUT"])
     assert not log_of(layer, next(layer.getFeatures())).is_stale
-    save(uniform(9, 25), "a.csv")
+    save(uniform_csv(9, 25), "a.csv")
     assert log_of(layer, next(layer.getFeatures())).is_stale
 
 
@@ -110,7 +104,7 @@ def test_compare_writes_ids_as_they_were_typed():
 
 
 def test_the_water_comes_from_the_field_then_the_file_then_the_constant(save):
-    stated, bare = str(save(uniform(4, 25), "a.csv")), str(save(as_csv([(z, 4, 25, 0) for z in DEPTHS]), "b.csv"))
+    stated, bare = str(save(uniform_csv(4, 25), "a.csv")), str(save(as_csv([(z, 4, 25, 0) for z in DEPTHS]), "b.csv"))
     records = [{"file": stated, "gwt": 2.0}, {"file": stated}, {"file": bare}]
     points = make_layer([{"xy": (0, 0), **record} for record in records])
     assert [row["gwt_used"] for row in rows(run("liquefaction", INPUT=points, PGA=0.3, GWT=3)["OUTPUT"])] == [2, 1, 3]

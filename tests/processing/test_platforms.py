@@ -16,12 +16,10 @@ from qgis.core import (
 )
 
 import liqscreen
-from harness import TEMP, Log, make_layer, rows, run
+from harness import QUICK_SITE, TEMP, Log, make_layer, rows, run
 from liqscreen.gui.lookup import log_of
 from liqscreen.processing.framework.delivery import Delivery
 from support import ROWS, assert_rows, write_xlsx
-
-QUICK = {"MAX_LOGS": 0, "CELL_SIZE": 20, "BREAKS": "0,20"}
 
 
 def as_task(parameters, project):
@@ -41,7 +39,7 @@ def as_task(parameters, project):
 
 @pytest.mark.usefixtures("windows_locks")
 def test_a_task_that_cannot_swap_fails(few, tmp_path, project):
-    parameters = {"FOLDER": str(few), "OUTPUT_FOLDER": str(tmp_path / "out"), **QUICK}
+    parameters = {"FOLDER": str(few), "OUTPUT_FOLDER": str(tmp_path / "out"), **QUICK_SITE}
     assert as_task({**parameters, "PGA": 0.2}, project)[0]
     project.read(str(tmp_path / "out/screening.qgz"))
     (points,) = project.mapLayersByName("Soundings by LPI class")
@@ -104,7 +102,7 @@ def test_missing_figures_are_logged_with_the_real_error(few, tmp_path, monkeypat
         monkeypatch.delitem(sys.modules, name)
     monkeypatch.syspath_prepend(tmp_path / "broken")
     log = Log()
-    run("screensite", log, FOLDER=str(few), PGA=0.2, OUTPUT_FOLDER=str(tmp_path / "out"), **QUICK)
+    run("screensite", log, FOLDER=str(few), PGA=0.2, OUTPUT_FOLDER=str(tmp_path / "out"), **QUICK_SITE)
     assert "The report lacks" in log.text
     assert "cannot be loaded (ImportError: DLL load failed" in log.text
 
@@ -129,7 +127,7 @@ def test_litter_is_passed_over(few):
 def test_a_site_without_positions_is_quiet(save, tmp_path, capfd):
     save("depth,qc,fs\n" + "".join(f"{z / 10},4,25\n" for z in range(1, 99)), "cpt/a.csv")
     result = run(
-        "screensite", FOLDER=str(tmp_path / "cpt"), PGA=0.2, GWT=1, OUTPUT_FOLDER=str(tmp_path / "out"), **QUICK
+        "screensite", FOLDER=str(tmp_path / "cpt"), PGA=0.2, GWT=1, OUTPUT_FOLDER=str(tmp_path / "out"), **QUICK_SITE
     )
     assert rows(result["POINTS"])[0]["lpi"] > 5
     assert capfd.readouterr().err == ""

@@ -7,22 +7,13 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from assessing import FOUR_METHODS, assessment_of, single
 from liqscreen import LiqScreenError, Sample, Scenario, SoilOptions, Sounding, assess, interpret
 from liqscreen.core.liquefaction import aij, bi2014, jra, rw1998
 from liqscreen.core.liquefaction.consequences import indices, strains
 from liqscreen.core.liquefaction.method import Loading
 from liqscreen.core.output.profiles import liquefaction_columns
 from support import CLAY, DENSE, SAND, at_five_metres, ground, real
-
-METHODS = ("bi2014", "rw1998", "aij", "jra")
-
-
-def result(sounding, gwt=1.0, pga=0.3, samples=(), **scenario):
-    return assess(interpret(sounding, gwt, samples=samples), Scenario(pga, **scenario))
-
-
-def one(value):
-    return np.array([value], dtype=float)
 
 
 @pytest.mark.parametrize(("qt", "fs", "fos"), [(10, 70, 0.755), (4, 60, 0.536), (1.8, 35, 0.402)])
@@ -59,9 +50,9 @@ def test_jra_branches():
     assert jra.cyclic_resistance(np.array([10, 24])) == approx([0.220240, 0.331397 + 0.050596], abs=2e-6)
     assert jra.motion_factor(np.array([0.09, 0.2, 0.5]), "type2") == approx([1, 1.33, 2])
     # N1 = 170 × 8/(100 + 70) = 8; Na = 1.5 × 10.47 − 2.47 = 13.235; RL = 0.24716; L = 0.85 × 0.2 × 1.8 = 0.306
-    loading = Loading(0.2, 7.5, "type1", one(10), one(180), one(100))
-    assert jra.safety_factor(one(8), one(25), one(100), loading)[0] == approx(0.24716 / 0.306, rel=1e-4)
-    assert jra.safety_factor(one(60), one(25), one(100), loading)[1]["na"] == 40
+    loading = Loading(0.2, 7.5, "type1", single(10), single(180), single(100))
+    assert jra.safety_factor(single(8), single(25), single(100), loading)[0] == approx(0.24716 / 0.306, rel=1e-4)
+    assert jra.safety_factor(single(60), single(25), single(100), loading)[1]["na"] == 40
 
 
 def test_rw1998_branches():
@@ -100,7 +91,7 @@ def test_rw1998_by_hand():
     ],
 )
 def test_volumetric_strain(fos, q, strain):
-    assert strains.volumetric_strain(one(fos), one(q)) == approx(strain)
+    assert strains.volumetric_strain(single(fos), single(q)) == approx(strain)
 
 
 @pytest.mark.parametrize(
@@ -119,14 +110,14 @@ def test_volumetric_strain(fos, q, strain):
     ],
 )
 def test_shear_strain(fos, dr, strain):
-    assert strains.shear_strain(one(fos), one(10 ** ((dr + 85) / 76))) == approx(strain, abs=1e-6)
+    assert strains.shear_strain(single(fos), single(10 ** ((dr + 85) / 76))) == approx(strain, abs=1e-6)
 
 
 def test_integrals():
-    assert indices.lpi(one(0.6), one(2), one(6)) == approx(0.4 * 4 * 8)
-    assert indices.inverse_depth_weight(one(0), one(2)) == approx(1 + math.log(4))
-    assert indices.lpi_ish(one(0.5), one(2), one(6), 2) == approx(0.5 * 25.56 * math.log(3))
-    assert indices.lpi_ish(one(0.9), one(2), one(6), 2) == 0  # m = 6.07, so H1 m is above 3
+    assert indices.lpi(single(0.6), single(2), single(6)) == approx(0.4 * 4 * 8)
+    assert indices.inverse_depth_weight(single(0), single(2)) == approx(1 + math.log(4))
+    assert indices.lpi_ish(single(0.5), single(2), single(6), 2) == approx(0.5 * 25.56 * math.log(3))
+    assert indices.lpi_ish(single(0.9), single(2), single(6), 2) == 0  # m = 6.07, so H1 m is above 3
     assert list(map(indices.lpi_class, (0, 5, 15, 15.1))) == ["very low", "low", "high", "very high"]
     assert [indices.residential_rank(*pair) for pair in ((5.1, 20), (5, 4), (4, 5), (3, 4), (3, 5))] == [
         "A",
@@ -138,7 +129,7 @@ def test_integrals():
 
 
 def test_indices_follow_from_the_profile():
-    found = result(ground((3, CLAY), (7, SAND), (21, DENSE)), 2.0)
+    found = assessment_of(ground((3, CLAY), (7, SAND), (21, DENSE)), 2.0)
     columns, summary = liquefaction_columns(found), found.summary
     assert (summary.h_crust, summary.h_liq, summary.lpi_cover) == approx((3.025, 4, 100))
     assert summary.lpi == approx(
@@ -148,18 +139,18 @@ def test_indices_follow_from_the_profile():
     assert summary.lsn == approx(10 * np.nansum(columns["eps_v"] * columns["dz_liq"] / columns["depth"]), rel=1e-3)
     assert summary.fos_min == np.nanmin(columns["fos"])
     assert [columns["reason"][i] for i in (10, 50, 100, 415)] == ["dry", "clay-like", None, "not assessed"]
-    assert liquefaction_columns(result(ground((9, DENSE)), method="rw1998"))["reason"][-1] == "too dense"
+    assert liquefaction_columns(assessment_of(ground((9, DENSE)), method="rw1998"))["reason"][-1] == "too dense"
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", FOUR_METHODS)
 def test_undefined_results_are_none(method):
-    summary = result(ground((21, SAND)), method=method).summary
+    summary = assessment_of(ground((21, SAND)), method=method).summary
     assert (summary.p_max is None) == (method in ("aij", "jra"))
     assert (summary.lpi_lo is None) == (method not in ("bi2014", "aij", "jra"))
     assert (summary.rank is None) != (summary.settle_cm is None) == (summary.lsn is None) == (summary.ldi_cm is None)
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", FOUR_METHODS)
 @pytest.mark.parametrize("seed", range(5))
 def test_properties(method, seed):
     random = np.random.RandomState(seed)
@@ -171,39 +162,39 @@ def test_properties(method, seed):
         tip = np.interp(depth, knots, qc)
         return Sounding("S", depth, tip, 10 * tip * np.interp(depth, knots, ratio))
 
-    rising = [result(sampled(0.1), gwt, pga, method=method).summary for pga in (0.05, 0.15, 0.3, 0.6)]
+    rising = [assessment_of(sampled(0.1), gwt, pga, method=method).summary for pga in (0.05, 0.15, 0.3, 0.6)]
     assert [summary.lpi for summary in rising] == sorted(summary.lpi for summary in rising)
-    assert result(sampled(0.01), gwt, 0.3, method=method).summary.lpi == approx(rising[2].lpi, rel=0.01)
+    assert assessment_of(sampled(0.01), gwt, 0.3, method=method).summary.lpi == approx(rising[2].lpi, rel=0.01)
     assert method == "rw1998" or all(summary.lpi_lo <= summary.lpi <= summary.lpi_hi for summary in rising)
 
 
 def test_one_void_changes_nothing_below():
     sounding = ground((21, SAND))
-    clean = result(ground((21, SAND)))
+    clean = assessment_of(ground((21, SAND)))
     sounding.fs[60] = np.nan
-    found = result(sounding)
+    found = assessment_of(sounding)
     assert np.isnan(found.fos[60]) and found.fos[61:400] == approx(clean.fos[61:400])
     assert not found.summary.warnings and 99 < found.summary.lpi_cover < 100
 
 
 def test_unmeasured_ground_is_never_safe():
-    short = result(ground((10, CLAY)), 2.0, method="aij").summary
+    short = assessment_of(ground((10, CLAY)), 2.0, method="aij").summary
     assert (short.lpi, short.h_crust, short.rank) == (0, 10, "A")
     assert short.lpi_cover == approx(100 * (81 - 25) / 81) and "coverage 69.1 %" in short.warnings[0]
-    drilled = result(ground((21, CLAY), start=4.0), 2.0, method="aij").summary
+    drilled = assessment_of(ground((21, CLAY), start=4.0), 2.0, method="aij").summary
     assert (drilled.h_crust, drilled.rank) == (2, None) and "unmeasured" in " ".join(drilled.notes)
-    dry = result(ground((3, SAND)), 5.0).summary
+    dry = assessment_of(ground((3, SAND)), 5.0).summary
     assert (dry.lpi, dry.lpi_class, dry.lsn, dry.h_crust, dry.lpi_cover) == (None, None, None, None, 0)
-    assert result(ground((21, SAND)), max_depth=10).summary.warnings
-    assert result(ground((20, DENSE), start=1.0, step=19.0)).summary.lpi is None
-    deep = result(ground((3, SAND)), 25.0).summary
+    assert assessment_of(ground((21, SAND)), max_depth=10).summary.warnings
+    assert assessment_of(ground((20, DENSE), start=1.0, step=19.0)).summary.lpi is None
+    deep = assessment_of(ground((3, SAND)), 25.0).summary
     assert (deep.lpi, deep.lpi_cover, deep.h_crust, deep.warnings) == (0, 100, 20, ())
 
 
 def test_a_thin_seam_does_not_end_the_crust():
     sounding = ground((3, CLAY), (3.1, SAND), (6, CLAY), (21, SAND))
-    assert result(sounding).summary.h_crust == approx(6.025)
-    assert result(sounding, crust_run=0.05).summary.h_crust == approx(3.025)
+    assert assessment_of(sounding).summary.h_crust == approx(6.025)
+    assert assessment_of(sounding, crust_run=0.05).summary.h_crust == approx(3.025)
 
 
 def test_two_water_tables_and_fill():
@@ -215,11 +206,14 @@ def test_two_water_tables_and_fill():
     assert found.triggering.steps["qc1ncs"] == approx(tested.triggering.steps["qc1ncs"])
     rd = bi2014.stress_reduction(7.0, 7)
     assert found.triggering.steps["csr"][1] == approx(0.65 * 0.3 * 130 / (130 - 9.81 * 4.5) * rd)
-    assert result(ground((21, SAND)), fill_height=2).summary.h_crust == approx(3)
-    assert result(ground((21, SAND)), gwt_eq=-2).summary.lpi == result(ground((21, SAND)), gwt_eq=0).summary.lpi
+    assert assessment_of(ground((21, SAND)), fill_height=2).summary.h_crust == approx(3)
+    assert (
+        assessment_of(ground((21, SAND)), gwt_eq=-2).summary.lpi
+        == assessment_of(ground((21, SAND)), gwt_eq=0).summary.lpi
+    )
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", FOUR_METHODS)
 def test_laboratory_overrides(method):
     def has_fos(soil, sample, **scenario):
         return not np.isnan(
@@ -235,22 +229,22 @@ def test_laboratory_overrides(method):
 
 def test_fc_range():
     sounding = ground((21, (6.0, 60.0)))
-    summary = result(sounding, pga=0.19).summary
+    summary = assessment_of(sounding, pga=0.19).summary
     assert summary.lpi_lo < summary.lpi < summary.lpi_hi and "sieve test" in " ".join(summary.notes)
-    measured = result(sounding, samples=[Sample(0, 21, fc=12)])
+    measured = assessment_of(sounding, samples=[Sample(0, 21, fc=12)])
     assert set(measured.fc) == {12} and measured.summary.lpi_lo == measured.summary.lpi_hi
     shifted = assess(interpret(sounding, 1, SoilOptions(fc_a=20, fc_b=0.01, fc_se=100)), Scenario(0.3)).summary
-    assert shifted.lpi_hi == approx(result(sounding, samples=[Sample(0, 21, fc=0)]).summary.lpi)
-    assert result(sounding, fc_range=False).summary.lpi_lo is None
+    assert shifted.lpi_hi == approx(assessment_of(sounding, samples=[Sample(0, 21, fc=0)]).summary.lpi)
+    assert assessment_of(sounding, fc_range=False).summary.lpi_lo is None
 
 
 def test_transition_zones():
     sharp = ground((5, CLAY), (21, SAND), step=0.02)
     sounding = replace(sharp, qc=np.exp(np.interp(sharp.depth, (4.85, 5.15), np.log((CLAY[0], SAND[0])))))
-    skipped = result(sounding, skip_transitions=True)
+    skipped = assessment_of(sounding, skip_transitions=True)
     assert sounding.depth[skipped.in_transition] == approx(5.07, abs=0.09) and skipped.in_transition.any()
-    assert skipped.summary.lpi < result(sounding).summary.lpi
-    assert not result(sharp, skip_transitions=True).in_transition.any()
+    assert skipped.summary.lpi < assessment_of(sounding).summary.lpi
+    assert not assessment_of(sharp, skip_transitions=True).in_transition.any()
 
 
 @pytest.mark.parametrize(
@@ -270,7 +264,7 @@ def test_impossible_scenarios(scenario, message):
 
 def test_notes_of_the_japanese_codes():
     def notes(gwt=1.0, **scenario):
-        return " ".join(result(ground((21, SAND)), gwt, **scenario).summary.notes)
+        return " ".join(assessment_of(ground((21, SAND)), gwt, **scenario).summary.notes)
 
     assert "not the official" in notes(method="aij") and "not the official" not in notes(method="aij", pga=0.204)
     assert "no check" in notes(11.0, method="jra", pga=0.2)

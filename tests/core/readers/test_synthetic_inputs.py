@@ -1,7 +1,6 @@
 """Small synthetic files, each with one trait of real ones, against the results in their table."""
 
 import csv
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -14,8 +13,8 @@ from liqscreen.core.readers.options import ReadOptions
 from liqscreen.core.readers.side_tables import laboratory
 from liqscreen.core.readers.side_tables.opening import read_side_tables
 from liqscreen.core.readers.tables.table import parse_choice
+from support import INPUTS
 
-INPUTS = Path(__file__).parents[2] / "synthetic_inputs"
 CASES = list(csv.DictReader((INPUTS / "expected.tsv").read_text("utf-8").splitlines(), delimiter="\t"))
 REFUSED = {"spaces-in-id.txt"}
 ONLY_WARNED = {"unit-feet-bare-pressures.csv"}

@@ -12,26 +12,14 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from harness import TEMP, Log, by_id, legend, make_layer, opened, processing, rows, run
-from support import as_csv
-
-UNIFORM = [(round(0.05 * i, 2), 4, 60, 0) for i in range(1, 421)]
-WORKED = {"UNIT_WEIGHT": 18, "GWT": 1}
+from harness import TEMP, WORKED, Log, by_id, legend, make_layer, opened, processing, rows, run
+from support import WORKED_ROWS, as_csv
 
 
 def numbers(layer):
     return {
         (row["cpt_id"], name): value for row in rows(layer) for name, value in row.items() if isinstance(value, float)
     }
-
-
-@pytest.fixture
-def one(save):
-    """Make a layer of points that have the second worked example's soil."""
-    path = str(save(as_csv(UNIFORM), "one.csv"))
-    return lambda *records: make_layer(
-        [{"xy": (0, 0), "cpt_id": "A", "file": path, **record} for record in records or [{}]]
-    )
 
 
 def test_alameda_needs_a_water_depth(alameda):
@@ -56,10 +44,10 @@ def test_files_and_tables_agree(alameda, few, tmp_path, name, extra):
     assert numbers(run(name, READINGS_FILE=imported["READINGS"], **common)["OUTPUT"]) == expected
 
 
-def test_worked_values_reach_the_tables(one):
+def test_worked_values_reach_the_tables(worked_points):
     soil = run(
         "characterize",
-        INPUT=one({"grain": 0.1}),
+        INPUT=worked_points({"grain": 0.1}),
         D50_FIELD="grain",
         D50=1,
         BREAKS="4.975,5.025",
@@ -82,7 +70,7 @@ def test_worked_values_reach_the_tables(one):
     assert rows(result["OUTPUT"])[0]["lpi"] == approx(sum(row["d_lpi"] or 0 for row in profile.values()))
 
 
-def test_a_bad_point_fails_alone(one, save):
+def test_a_bad_point_fails_alone(worked_points, save):
     voids = str(save(as_csv([(z, -9999, -9999, 0) for z in (1, 2, 3)]), "voids.csv"))
     records = [
         {"pga": 0.3, "gwt": "1,5"},
@@ -94,9 +82,9 @@ def test_a_bad_point_fails_alone(one, save):
         {"gwt": "dry"},
     ]
     found = rows(
-        run("liquefaction", INPUT=one(*({"pga": 0.3, **record} for record in records)), PGA_FIELD="pga", GWT=1)[
-            "OUTPUT"
-        ]
+        run(
+            "liquefaction", INPUT=worked_points(*({"pga": 0.3, **record} for record in records)), PGA_FIELD="pga", GWT=1
+        )["OUTPUT"]
     )
     assert (found[0]["liq_stat"], found[0]["gwt_used"]) == ("ok", 1.5)
     for row, cause in zip(
@@ -109,7 +97,11 @@ def test_a_bad_point_fails_alone(one, save):
 def test_readings_join_by_id_across_chunks(monkeypatch):
     monkeypatch.setattr("liqscreen.processing.inputs.layer_tables.TABLE_ROWS", 7000)
     readings = make_layer(
-        [{"Hole": float(name), "Tiefe": z, "tip": 4.0 + name, "fs": 60.0} for z, *_ in UNIFORM for name in range(60)]
+        [
+            {"Hole": float(name), "Tiefe": z, "tip": 4.0 + name, "fs": 60.0}
+            for z, *_ in WORKED_ROWS
+            for name in range(60)
+        ]
     )
     points = make_layer([{"xy": (0, 0), "name": name} for name in (" 0 ", "59", "60")])
     result = run("characterize", INPUT=points, ID_FIELD="name", READINGS=readings, LAYERS=TEMP, **WORKED)
@@ -133,19 +125,19 @@ def test_readings_join_by_id_across_chunks(monkeypatch):
         ("liquefaction", {"PGA": 0.2, "MW": 12}, "magnitude"),
     ],
 )
-def test_refusals(one, name, parameters, message):
+def test_refusals(worked_points, name, parameters, message):
     with pytest.raises(QgsProcessingException, match=message):
-        run(name, INPUT=one(), **parameters)
+        run(name, INPUT=worked_points(), **parameters)
 
 
-def test_strata_and_samples(one, save):
+def test_strata_and_samples(worked_points, save):
     strata = save(
         "地点名,上端深度,下端深度,地層名\nA,0,2,埋土\nA,2,4,As\nA,4,6,Ac\nA,6,9,As\nB,0,3,As\nB,2,5,Ac\n",
         "strata.csv",
         "cp932",
     )
     samples = make_layer([{"xy": (1, 1), "top": 4.0, "bottom": 6.0, "fc": 70.0, "ip": 30.0}])
-    points = one({}, {"cpt_id": "B", "xy": (50, 0)}, {"cpt_id": "C", "xy": (90, 0)})
+    points = worked_points({}, {"cpt_id": "B", "xy": (50, 0)}, {"cpt_id": "C", "xy": (90, 0)})
     result = run("characterize", INPUT=points, STRATA_FILE=str(strata), SAMPLES=samples, LAYERS=TEMP, **WORKED)
     good, overlapping, missing = rows(result["OUTPUT"])
     layers = rows(result["LAYERS"])
@@ -162,8 +154,10 @@ def test_detected_layers_go_to_the_table(site):
 
 
 @pytest.mark.parametrize("extension", ["gpkg", "shp"])
-def test_file_outputs(one, tmp_path, extension):
-    points = one({"fid": 1.0, "geom": "text", "FC_2P5_4": 0.0, "cpt_id": "地点"}, {"fid": 1.0, "file": "gone"})
+def test_file_outputs(worked_points, tmp_path, extension):
+    points = worked_points(
+        {"fid": 1.0, "geom": "text", "FC_2P5_4": 0.0, "cpt_id": "地点"}, {"fid": 1.0, "file": "gone"}
+    )
     path, log = str(tmp_path / f"out.{extension}"), Log()
     for _ in range(2):  # the second run overwrites the first
         run("characterize", log, INPUT=points, BREAKS="2.5,4,12.5,12.75,12.8", OUTPUT=path, **WORKED)
@@ -176,25 +170,25 @@ def test_file_outputs(one, tmp_path, extension):
         run("characterize", INPUT=path, OUTPUT=path, **WORKED)
 
 
-def test_a_repeated_fid_loses_no_rows(one, tmp_path):
+def test_a_repeated_fid_loses_no_rows(worked_points, tmp_path):
     cast = {"FIELD_NAME": "fid", "FIELD_TYPE": 1, "FORMULA": "1", "OUTPUT": TEMP}
-    points = processing.run("native:fieldcalculator", {"INPUT": one({}, {}), **cast})["OUTPUT"]
+    points = processing.run("native:fieldcalculator", {"INPUT": worked_points({}, {}), **cast})["OUTPUT"]
     assert len(rows(run("characterize", INPUT=points, OUTPUT=str(tmp_path / "out.gpkg"), **WORKED)["OUTPUT"])) == 2
 
 
-def test_three_tables_in_one_geopackage(one, tmp_path):
+def test_three_tables_in_one_geopackage(worked_points, tmp_path):
     outputs = {
         name: f"ogr:dbname='{tmp_path}/all.gpkg' table=\"{name.lower()}\" (geom)"
         for name in ("OUTPUT", "LAYERS", "PROFILE")
     }
     for _ in range(2):
-        run("characterize", INPUT=one(), **outputs, **WORKED)
+        run("characterize", INPUT=worked_points(), **outputs, **WORKED)
     assert [len(rows(f"{tmp_path}/all.gpkg|layername={name.lower()}")) for name in outputs] == [1, 4, 420]
 
 
-def test_nothing_is_overwritten(one, tmp_path):
+def test_nothing_is_overwritten(worked_points, tmp_path):
     path, raw = str(tmp_path / "in.gpkg"), tmp_path / "one.csv"
-    run("characterize", INPUT=one(), OUTPUT=path, **WORKED)
+    run("characterize", INPUT=worked_points(), OUTPUT=path, **WORKED)
     before = raw.read_bytes()
     for name, parameters, message in (
         ("characterize", {"INPUT": path, "PROFILE": str(raw)}, "PROFILE would overwrite the sounding"),
@@ -218,8 +212,8 @@ def test_another_points_file_is_a_warning(few):
     assert [row["soil_stat"] for row in rows(run("characterize", INPUT=points)["OUTPUT"])] == ["ok", "warning"]
 
 
-def test_a_formula_stays_text_in_a_csv(one, tmp_path):
-    run("characterize", INPUT=one({"cpt_id": "=1+1"}), PROFILE=str(tmp_path / "p.csv"), **WORKED)
+def test_a_formula_stays_text_in_a_csv(worked_points, tmp_path):
+    run("characterize", INPUT=worked_points({"cpt_id": "=1+1"}), PROFILE=str(tmp_path / "p.csv"), **WORKED)
     assert (tmp_path / "p.csv").read_text().splitlines()[1].startswith("'=1+1,")
 
 

@@ -26,21 +26,6 @@ def bands(path):
     return found
 
 
-@pytest.fixture
-def slope(save):
-    """Ground that rises eastwards from level 0 to 5, with clay above level -3 and sand below. The east stops short."""
-    records = []
-    for column in range(6):
-        for row in range(3):
-            end = 16 if column < 3 else column + 5
-            readings = [(z / 10, *(CLAY if column - z / 10 > -3 else SAND), 0) for z in range(1, 10 * end + 1)]
-            file = str(save(as_csv(readings), f"{column}{row}.csv"))
-            records.append(
-                {"xy": (50 * column, 20 * row), "cpt_id": f"{column}-{row}", "file": file, "elev": column, "gwt": 1}
-            )
-    return records
-
-
 def test_the_section_finds_the_buried_channel(site, tmp_path):
     """The sand ends where Ic passes 2.45, halfway from that of the channel's sand to that of the silt."""
     line = line_layer([(EAST + 180, NORTH), (EAST + 180, NORTH + 240)])

@@ -11,12 +11,7 @@ from harness import TEMP, Log, by_id, rows, run
 from liqscreen.core.readers.labels import systems
 from liqscreen.processing.framework.layers import Address
 from liqscreen.processing.inputs.results import Recall, row_of
-from support import ROWS, WRITERS, as_ags4, as_csv, as_gef, assert_rows, quoted, real, write_xlsx
-
-SHEETS = {
-    "Cover": [["Water depth", 0.7]],
-    "Data": [["Site A"], ["Depth", "qc", "fs", "u2"], ["m", "MPa", "kPa", "kPa"], *ROWS],
-}
+from support import SHEETS, WRITERS, as_ags4, as_csv, as_gef, assert_rows, quoted, real, write_xlsx
 
 
 def points(layer):

@@ -8,8 +8,6 @@ from qgis.core import QgsFeature, QgsGeometry, QgsProcessingException, QgsRaster
 from harness import TEMP, Log, legend, make_layer, processing, raster, rows, run
 from support import random_field
 
-pytestmark = pytest.mark.usefixtures("gdal_exceptions")
-
 POINTS, VALUES = random_field(5, 80)
 ORIGIN = np.array([400_000, 3_930_000])
 
@@ -19,6 +17,7 @@ def field_layer(name="lpi", values=None):
     return make_layer([{"xy": point + ORIGIN, name: value} for point, value in zip(POINTS, values)])
 
 
+@pytest.mark.usefixtures("gdal_exceptions")
 def test_every_output():
     log = Log()
     outputs = dict.fromkeys(("ERROR", "PROBABILITY", "ZONES", "RESIDUALS", "REPORT"), TEMP)
@@ -39,6 +38,7 @@ def test_every_output():
     assert legend(QgsRasterLayer(result["OUTPUT"]))[:2] == ["≤ 2", "2–5"]
 
 
+@pytest.mark.usefixtures("gdal_exceptions")
 @pytest.mark.parametrize("crs", ["EPSG:4326", "EPSG:3857", "PROJ:+proj=utm +zone=54 +datum=WGS84 +units=ft"])
 def test_other_units_give_the_same_map(crs):
     settings = {"FIELD": "lpi", "CELL_SIZE": 10, "SILL": 30, "RANGE": 350, "NUGGET": 2, "ZONES": TEMP}
@@ -55,6 +55,7 @@ def test_other_units_give_the_same_map(crs):
     assert np.corrcoef(np.transpose(samples))[0, 1] > 0.97
 
 
+@pytest.mark.usefixtures("gdal_exceptions")
 def test_mask_extent_and_nulls():
     mask = QgsVectorLayer("Polygon?crs=EPSG:32654", "mask", "memory")
     feature = QgsFeature()
@@ -73,6 +74,7 @@ def test_mask_extent_and_nulls():
     assert "2 skipped" in log.text and "only kriging" in log.text and result["CV_COVERAGE"] is None
 
 
+@pytest.mark.usefixtures("gdal_exceptions")
 def test_a_short_sounding_does_not_map_as_safe():
     records = [{"xy": point, "lpi": 40.0 + i, "lpi_cover": 100.0} for i, point in enumerate(POINTS[:8])]
     log, layer = Log(), make_layer([*records, {"xy": POINTS[8], "lpi": 0.0, "lpi_cover": 5.0}])
@@ -80,6 +82,7 @@ def test_a_short_sounding_does_not_map_as_safe():
     assert "Left out: 1 sounding with coverage under 50 %" in log.text
 
 
+@pytest.mark.usefixtures("gdal_exceptions")
 def test_classes():
     layer, log = field_layer("cls_2_5", ["sand" if value > 0 else "clay" for value in VALUES]), Log()
     result = run("interpolate", log, INPUT=layer, FIELD="cls_2_5", CELL_SIZE=25, ZONES=TEMP)
@@ -88,6 +91,7 @@ def test_classes():
     assert [row["label"] for row in rows(result["ZONES"])] == ["sand", "clay"]
 
 
+@pytest.mark.usefixtures("gdal_exceptions")
 def test_constant_values():
     log = Log()
     result = run(
@@ -106,6 +110,7 @@ def test_constant_values():
     )
 
 
+@pytest.mark.usefixtures("gdal_exceptions")
 @pytest.mark.parametrize(
     ("parameters", "message"),
     [

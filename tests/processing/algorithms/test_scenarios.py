@@ -202,7 +202,7 @@ def test_spreading_refuses_what_it_cannot_use(site, assessed):
             run("lateralspread", **parameters)
 
 
-def test_the_model(few):
+def test_lateral_spreading(few):
     model = QgsProcessingModelAlgorithm()
     assert model.fromFile(str(ROOT / "models/lateral_spreading.model3"))
     outputs = dict.fromkeys(("spread:points", "spread:displacement", "spread:limits"), TEMP)

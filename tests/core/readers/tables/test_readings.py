@@ -10,14 +10,10 @@ from liqscreen.core.readers import open_file
 from liqscreen.core.readers.options import ReadOptions
 from liqscreen.core.readers.side_tables import laboratory
 from liqscreen.core.readers.tables.tabular import read_tables
-from support import ROWS, as_csv, assert_rows
+from support import ROWS, as_csv, assert_rows, scaled
 
 CLEAN = as_csv()
 WIDE = str.maketrans("0123456789.-", "０１２３４５６７８９．−")
-
-
-def scaled(depth=1.0, qc=1.0, fs=1.0, u2=1.0):
-    return (np.array(ROWS) * (depth, qc, fs, u2)).tolist()
 
 
 @pytest.mark.parametrize(

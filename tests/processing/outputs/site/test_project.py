@@ -9,37 +9,23 @@ import pytest
 from pytest import approx
 from qgis.core import QgsLayoutExporter, QgsLayoutItemLabel, QgsProcessingException, QgsProject, QgsVectorLayer
 
-from harness import Log, by_id, gdal, legend, make_layer, opened, processing, raster, rows, run
+from harness import (
+    QUICK_SITE,
+    Log,
+    add_table,
+    by_id,
+    gdal,
+    layer_named,
+    legend,
+    make_layer,
+    opened,
+    raster,
+    rows,
+    run,
+)
 from support import ROOT
 
-QUICK = {"MAX_LOGS": 0, "CELL_SIZE": 20, "BREAKS": "0,20"}
 POINTS = "Soundings by LPI class"
-
-
-@pytest.fixture
-def screen(few, tmp_path):
-    def again(pga, log=None, **parameters):
-        return run(
-            "screensite",
-            log,
-            **{"FOLDER": str(few), "PGA": pga, "OUTPUT_FOLDER": str(tmp_path / "out"), **QUICK, **parameters},
-        )
-
-    again(0.2)
-    return again
-
-
-def add_table(path, name):
-    layer = make_layer([{"xy": (398100, 3930100), "remark": "mine"}])
-    processing.run(
-        "native:buffer", {"INPUT": layer, "DISTANCE": 90, "OUTPUT": f"ogr:dbname='{path}' table=\"{name}\" (geom)"}
-    )
-    return f"{path}|layername={name}"
-
-
-def layer_named(project, name):
-    (layer,) = project.mapLayersByName(name)
-    return layer
 
 
 def caption(project, item="scenario"):
@@ -185,7 +171,7 @@ def test_a_released_site_is_taken_as_edited(tmp_path):
     before = {
         path.name: path.read_bytes() for path in (old / "site").iterdir() if path.suffix in (".tif", ".html", ".qgz")
     }
-    run("screensite", FOLDER=str(old / "soundings"), PGA=0.4, OUTPUT_FOLDER=str(old / "site"), **QUICK)
+    run("screensite", FOLDER=str(old / "soundings"), PGA=0.4, OUTPUT_FOLDER=str(old / "site"), **QUICK_SITE)
     assert {name: (old / f"site/{name}.bak").read_bytes() for name in before} == before
     assert [rows(table)[0]["remark"] for table in (mine, far + "_2")] == ["mine", "mine"]
     project.read(str(old / "site/screening.qgz"))
