@@ -1,5 +1,7 @@
 import doctest
 import inspect
+import subprocess
+import sys
 
 import pytest
 
@@ -15,3 +17,11 @@ def test_each_has_an_example_that_runs(name, tmp_path, monkeypatch):
     result = doctest.DocTestRunner().run(example)
     assert result.attempted
     assert not result.failed
+
+
+def test_the_api_needs_only_numpy(tmp_path):
+    code = (
+        "import sys, liqscreen; "
+        "print(sorted({'qgis', 'PyQt5', 'scipy', 'shapely', 'matplotlib', 'osgeo'} & set(sys.modules)))"
+    )
+    assert subprocess.run([sys.executable, "-c", code], cwd=tmp_path, capture_output=True, text=True).stdout == "[]\n"

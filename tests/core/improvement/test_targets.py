@@ -1,12 +1,10 @@
-"""Pairing, targets and the differences between two results."""
+"""Whether improved ground meets its targets, judged from its rows."""
 
-import numpy as np
 import pytest
 
 import liqscreen
 from liqscreen import Scenario, Stratum
 from liqscreen.core.improvement.changes import differences_in_setting
-from liqscreen.core.improvement.pairing import pair_by_distance, pair_by_id
 from liqscreen.core.improvement.points import ComparedPoint
 from liqscreen.core.improvement.targets import Targets
 from liqscreen.core.output.columns import columns_of
@@ -26,12 +24,6 @@ def judge(targets, before, after):
 
     verdict = targets.judge(tested(before), tested(after))
     return verdict.passed, "; ".join(verdict.messages)
-
-
-def test_pairs_are_one_to_one():
-    before, after = np.array([(0, 0), (10, 0), (np.nan, np.nan)]), np.array([(2, 0), (1, 0), (10, 9), (np.nan, np.nan)])
-    assert pair_by_distance(before, after, 3) == {1: 0}
-    assert pair_by_id(["a", "b", ""], ["b", "b", ""]) == {0: 1}
 
 
 @pytest.mark.parametrize(

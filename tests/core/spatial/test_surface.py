@@ -12,12 +12,11 @@ from liqscreen.core.spatial.surface import SurfaceOptions, exceedance, fit_surfa
 from liqscreen.core.spatial.variogram import Anisotropy
 from support import random_field
 
+FIXED = {"variogram": "exponential", "sill": 1.0, "range": 300.0, "nugget": 0.2}
+
 
 def column(name):
     return columns_of([name])[name]
-
-
-FIXED = {"variogram": "exponential", "sill": 1.0, "range": 300.0, "nugget": 0.2}
 
 
 def test_kriging_between_two_points_by_hand():
@@ -115,7 +114,7 @@ def test_classes_are_never_averaged():
     assert encode(column("x"), ["1.5", "2,5", " "])[0] == approx([1.5, 2.5, np.nan], nan_ok=True)
 
 
-def test_a_huge_grid_is_refused_with_a_size_that_does():
-    with pytest.raises(LiqScreenError, match="2.5 m would do"):
-        Grid.over((0, 0, 10_000, 10_000), 0.1)
-    assert Grid.over((0, 0, 10_000, 10_000), 2.5).columns == 4000
+def test_the_azimuth_runs_clockwise_from_north():
+    along, across = np.array([[0.5, 0.75**0.5], [0.75**0.5, -0.5]])  # bearings of 30° and 120°
+    stretched = Anisotropy(4, 30).stretch(np.array([along, across]))
+    assert np.hypot(*stretched.T) == approx([1, 4])

@@ -7,11 +7,9 @@ import sys
 
 import pytest
 
-from liqscreen import LiqScreenError, Scenario, assess, interpret, plot_log
-from liqscreen.core.figures.export import log_file
-from liqscreen.core.storage import files, seals
+from liqscreen import LiqScreenError
+from liqscreen.core.storage import files
 from liqscreen.core.storage.staging import Staging, recover
-from support import SAND, ground
 
 
 def write(folder, text, *names):
@@ -127,22 +125,3 @@ def test_the_scratch_folder_has_ordinary_rights(tmp_path):
     staging = Staging(tmp_path)
     (tmp_path / "plain").mkdir()
     assert os.stat(os.path.dirname(staging.scratch("x"))).st_mode == (tmp_path / "plain").stat().st_mode
-
-
-def test_a_path_that_cannot_be_resolved(tmp_path, monkeypatch):
-    def refuse(*_, **__):
-        raise OSError(1, "Incorrect function")
-
-    monkeypatch.setattr(os.path, "realpath", refuse)
-    assert files.real_path(tmp_path / "a") == str(tmp_path / "a")
-    assert files.same_file(tmp_path / "Points.gpkg", tmp_path / "points.gpkg")
-
-
-@pytest.mark.parametrize("kind", ["png", "pdf"])
-def test_a_sealed_file_is_ours_until_it_changes(tmp_path, kind):
-    result = assess(interpret(ground((3, SAND)), 1), Scenario(0.3))
-    data = log_file(kind, plot_log(result), result, "S")
-    path = tmp_path / f"a.{kind}"
-    for written, is_own in ((data, False), (seals.sealed(data), True), (seals.sealed(data) + b"note", False)):
-        path.write_bytes(written)
-        assert seals.is_own(path) == is_own

@@ -1,12 +1,8 @@
-"""The stored form of the settings, and the meaning of columns."""
-
-import copy
+"""The stored form of the settings."""
 
 import pytest
 
 from liqscreen import LiqScreenError, Sample, Scenario, SoilOptions, Stratum, Units
-from liqscreen.core.messages import Severity, warning
-from liqscreen.core.output.columns import columns_of
 from liqscreen.core.readers.options import ReadOptions
 from liqscreen.core.workflow.settings import Origin, Settings
 from liqscreen.core.workflow.stored import settings_from_text, settings_to_text
@@ -48,27 +44,3 @@ def test_format_2():
 def test_settings_that_cannot_be_read(text, message):
     with pytest.raises(LiqScreenError, match=message):
         settings_from_text(text)
-
-
-@pytest.mark.parametrize(
-    ("unit", "suffix"), [("Sd", "Sd"), ("Liq", "Liq"), ("5-1", "5_1"), ("2-5", "2_5"), ("lab", "lab")]
-)
-def test_a_unit_is_known_by_the_stored_settings(unit, suffix):
-    names = [f"drs_{suffix}", f"fc_{suffix}"]
-    columns = columns_of(names, [Settings(1, layers=(Stratum(0, 9, unit),))]).values()
-    assert [(column.quantity, column.layer.label) for column in columns] == [("drs", unit), ("fc", unit)]
-
-
-def test_without_settings_a_name_is_all_there_is():
-    columns = columns_of(["drs_sd", "fc_2p5_4", "fc_lab", "elev"])
-    assert [column.title for column in columns.values()] == [
-        "Spread of Dr* (%)",
-        "Fines content Fc, 2.5–4 m (%)",
-        "fc_lab",
-        "elev",
-    ]
-
-
-def test_a_message_keeps_its_code_when_copied():
-    message = copy.deepcopy(warning("code", "text"))
-    assert (message, message.code, message.severity) == ("text", "code", Severity.WARNING)

@@ -1,0 +1,26 @@
+import pytest
+
+from liqscreen import (
+    Sample,
+    Scenario,
+    Stratum,
+    assess,
+    interpret,
+    plot_charts,
+    plot_log,
+)
+from liqscreen.core.figures.canvas import as_pixels, as_png
+from support import CLAY, SAND, ground
+
+
+@pytest.mark.filterwarnings("error:Glyph")
+@pytest.mark.parametrize("name", ["地点１", "$\\nonsense$ <b>"])
+def test_figures_show_names_as_they_are(name):
+    result = assess(interpret(ground((5, SAND), (8, CLAY), start=1), 1, samples=[Sample(2, 3, fc=9)]), Scenario(0.3))
+    log = plot_log(result, [Stratum(0, 5)], name)
+    assert log.texts[0].get_text().replace("\\$", "$") == name
+    assert {"Layer mean", "Laboratory Fc", "FS < 1", "No usable reading"} <= {
+        text.get_text() for text in log.legends[0].texts
+    }
+    for figure in (log, plot_charts(result, name)):
+        assert as_png(as_pixels(figure)).startswith(b"\x89PNG")
