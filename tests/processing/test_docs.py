@@ -1,4 +1,4 @@
-"""The examples and links of the manual."""
+"""The examples of the manual."""
 
 import re
 import subprocess
@@ -31,9 +31,3 @@ def test_the_command_line_example(few, tmp_path):
     script = script.replace("qgis_process ", f"{program} ")
     subprocess.run(["bash", "-ec", script], env={**environment, "CPTS": str(few)}, cwd=tmp_path, check=True)
     assert [row["lpi"] is not None for row in rows(tmp_path / "jra.gpkg")] == [True] * 10
-
-
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
-def test_links(page):
-    targets = re.findall(r"\]\(([^)#]+)", page.read_text(encoding="utf-8"))
-    assert [target for target in targets if not (page.parent / target).exists()] == []

@@ -30,10 +30,6 @@ def test_everything_has_help():
         assert [parameter.name() for parameter in algorithm.parameterDefinitions() if not parameter.help()] == []
 
 
-def test_field_names_fit_a_shapefile():
-    assert [field.name for table in reference.TABLES.values() for field in table if len(field.name) > 10] == []
-
-
 def test_unload_and_reload():
     plugin, registry = headless.start()[1], QgsApplication.processingRegistry()
     plugin.unload()

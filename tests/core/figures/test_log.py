@@ -1,6 +1,7 @@
 import pytest
 
 from liqscreen import (
+    LogExtras,
     Sample,
     Scenario,
     Stratum,
@@ -24,3 +25,14 @@ def test_figures_show_names_as_they_are(name):
     }
     for figure in (log, plot_charts(result, name)):
         assert as_png(as_pixels(figure)).startswith(b"\x89PNG")
+
+
+def test_a_log_has_only_the_tracks_with_data():
+    def titles(soil, **more):
+        figure = plot_log(assess(interpret(ground((12, soil), **more), 1.0), Scenario(0.3)), extras=LogExtras((2, 6)))
+        assert figure.axes[0].get_ylim() == (6, 2)
+        return {text.get_text().split("\n")[0] for text in figure.axes[0].texts}
+
+    assert {"CSR,", "FS", "LPI", "Settlement", "Level (m)", "Dr, Dr*"} <= titles(SAND, elevation=3.0)
+    assert not {"u2", "CSR,", "LPI", "Level (m)"} & titles((0.2, 30))
+    assert [axes.get_xlabel() for axes in plot_charts(interpret(ground((5, SAND)), 1.0)).axes] == ["Fr (%)", ""]

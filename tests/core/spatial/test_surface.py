@@ -8,6 +8,7 @@ from liqscreen.core.output.columns import columns_of
 from liqscreen.core.spatial.grid import Grid
 from liqscreen.core.spatial.masks import Mask
 from liqscreen.core.spatial.sampling import sample
+from liqscreen.core.spatial.shared import SharedSearch
 from liqscreen.core.spatial.surface import SurfaceOptions, exceedance, fit_surface
 from liqscreen.core.spatial.variogram import Anisotropy
 from support import random_field
@@ -118,3 +119,10 @@ def test_the_azimuth_runs_clockwise_from_north():
     along, across = np.array([[0.5, 0.75**0.5], [0.75**0.5, -0.5]])  # bearings of 30° and 120°
     stretched = Anisotropy(4, 30).stretch(np.array([along, across]))
     assert np.hypot(*stretched.T) == approx([1, 4])
+
+
+def test_the_fast_surfaces_equal_the_plain_ones():
+    surface, targets = fit_surface(*random_field(0, 60)), np.random.RandomState(0).uniform(0, 1000, (7000, 2))
+    assert surface.estimate_alone(targets, SharedSearch(), lambda _: None) == approx(
+        surface.predict(targets)[0], abs=1e-6
+    )

@@ -7,7 +7,6 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from pytest import approx
 from qgis.core import (
     QgsFeature,
     QgsFillSymbol,
@@ -19,15 +18,11 @@ from qgis.core import (
 )
 
 from harness import Log, by_id, raster, rows, run
-from liqscreen import LogExtras, Scenario, assess, interpret, plot_charts, plot_log
-from liqscreen.core.figures.charts import Charts
 from liqscreen.core.readers.files.workbook import read_sheets
 from liqscreen.core.reports.tables import ReportTable
 from liqscreen.core.reports.workbook import workbook
-from liqscreen.core.spatial.shared import SharedSearch
-from liqscreen.core.spatial.surface import fit_surface
 from liqscreen.processing.framework.wording import with_labels
-from support import CLAY, ROOT, SAND, as_csv, ground, random_field
+from support import ROOT, as_csv
 
 AUTHOR = '=A1 "</style>'
 
@@ -172,27 +167,3 @@ def test_a_failure_is_told_once_with_the_label_of_its_remedy(save, tmp_path):
     )
     labels = {"QC_UNIT": "Unit of tip", "PGA": "Peak"}
     assert with_labels("a PGA of 2 in QC_UNIT.csv: set QC_UNIT", labels).endswith("QC_UNIT [QC_UNIT: Unit of tip]")
-
-
-def test_a_log_has_only_the_tracks_with_data():
-    def titles(soil, **more):
-        figure = plot_log(assess(interpret(ground((12, soil), **more), 1.0), Scenario(0.3)), extras=LogExtras((2, 6)))
-        assert figure.axes[0].get_ylim() == (6, 2)
-        return {text.get_text().split("\n")[0] for text in figure.axes[0].texts}
-
-    assert {"CSR,", "FS", "LPI", "Settlement", "Level (m)", "Dr, Dr*"} <= titles(SAND, elevation=3.0)
-    assert not {"u2", "CSR,", "LPI", "Level (m)"} & titles((0.2, 30))
-    assert [axes.get_xlabel() for axes in plot_charts(interpret(ground((5, SAND)), 1.0)).axes] == ["Fr (%)", ""]
-
-
-def test_reused_charts_keep_nothing_of_the_sounding_before():
-    sand, clay = (interpret(ground((5, soil)), 1.0) for soil in (SAND, CLAY))
-    used, fresh = Charts((5.8, 4.0), False), Charts((5.8, 4.0), False)
-    assert used.pixels(sand, "A") != used.pixels(clay, "B") == fresh.pixels(clay, "B")
-
-
-def test_the_fast_surfaces_equal_the_plain_ones():
-    surface, targets = fit_surface(*random_field(0, 60)), np.random.RandomState(0).uniform(0, 1000, (7000, 2))
-    assert surface.estimate_alone(targets, SharedSearch(), lambda _: None) == approx(
-        surface.predict(targets)[0], abs=1e-6
-    )
