@@ -92,6 +92,12 @@ def cell_at(path, x, y):
     return values[row, column] if 0 <= row < values.shape[0] and 0 <= column < values.shape[1] else np.nan
 
 
+def title(path):
+    """Return what a raster says that it holds."""
+    dataset = gdal.Open(str(path))
+    return dataset.GetRasterBand(1).GetDescription()
+
+
 def legend(layer):
     if isinstance(layer, QgsVectorLayer):
         return [item.label() for item in layer.renderer().legendSymbolItems()]

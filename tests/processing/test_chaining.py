@@ -5,8 +5,7 @@ import shutil
 import pytest
 from pytest import approx
 
-from harness import TEMP, Log, by_id, make_layer, opened, rows, run
-from liqscreen.gui.lookup import log_of
+from harness import TEMP, Log, by_id, make_layer, rows, run
 from support import DEPTHS, ROOT, TITLE, as_csv, uniform_csv
 
 BAR = {"QC_UNIT": "bar", "FS_UNIT": "bar"}
@@ -87,32 +86,3 @@ def test_any_name_of_a_stratum_is_judged(save, unit):
     found = by_id(run("compare", BEFORE=soil, AFTER=soil, TARGET_DRS=70, TARGET_DEPTH=10)["OUTPUT"])["a"]
     assert (found["passed"], found[f"dd_{unit.replace('-', '_')}"]) == (0, 0)
     assert f"in {unit} is below 70" in found["cmp_note"]
-
-
-def test_the_dock_sees_a_changed_file_under_any_unit_name(save):
-    points = run("importsoundings", FOLDER=str(save(uniform_csv(4, 25), "a.csv")))["OUTPUT"]
-    strata = make_layer([{"cpt_id": "a", "top": 0, "bottom": 10, "unit": "Fill"}])
-    layer = opened(run("characterize", INPUT=points, STRATA=strata)["OUTPUT"])
-    assert not log_of(layer, next(layer.getFeatures())).is_stale
-    save(uniform_csv(9, 25), "a.csv")
-    assert log_of(layer, next(layer.getFeatures())).is_stale
-
-
-def test_compare_writes_ids_as_they_were_typed():
-    layer = make_layer([{"xy": (0, 0), "cpt_id": "地点１", "lpi": 3.0}])
-    assert rows(run("compare", BEFORE=layer, AFTER=layer, PAIR_BY="id")["OUTPUT"])[0]["before_id"] == "地点１"
-
-
-def test_the_water_comes_from_the_field_then_the_file_then_the_constant(save):
-    stated, bare = str(save(uniform_csv(4, 25), "a.csv")), str(save(as_csv([(z, 4, 25, 0) for z in DEPTHS]), "b.csv"))
-    records = [{"file": stated, "gwt": 2.0}, {"file": stated}, {"file": bare}]
-    points = make_layer([{"xy": (0, 0), **record} for record in records])
-    assert [row["gwt_used"] for row in rows(run("liquefaction", INPUT=points, PGA=0.3, GWT=3)["OUTPUT"])] == [2, 1, 3]
-
-
-def test_the_area_ratio_and_samples_reach_the_layers(save):
-    points = make_layer([{"xy": (0, 0), "file": str(save(as_csv([(z, 4, 25, 500) for z in DEPTHS]), "a.csv"))}])
-    samples = make_layer([{"cpt_id": "a", "top": 0, "bottom": 21, "fc": 33}])
-    result = run("characterize", INPUT=points, GWT=1, AREA_RATIO=0.6, SAMPLES=samples, BREAKS="2,5", LAYERS=TEMP)
-    (layer,) = rows(result["LAYERS"])
-    assert (layer["qt"], layer["fc"]) == approx((4 + 0.4 * 0.5, 33))

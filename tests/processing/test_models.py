@@ -1,3 +1,4 @@
+import numpy as np
 import pytest
 from pytest import approx
 from qgis.core import (
@@ -6,12 +7,15 @@ from qgis.core import (
     QgsProcessingModelChildAlgorithm,
     QgsProcessingModelOutput,
     QgsProcessingParameterEnum,
+    QgsVectorLayer,
 )
 from qgis.core import QgsProcessingModelChildParameterSource as Source
 from qgis.core import QgsProcessingModelParameter as Component
 
 from harness import TEMP, Log, by_id, processing, raster, rows, run
 from support import ROOT
+
+QUAY = str(ROOT / "sample/quay.geojson")
 
 
 def load(name):
@@ -86,3 +90,18 @@ def test_a_calibration_chains(site):
         for extra in ({"FC_METHOD": "site", **law}, {})
     )
     assert chained["lpi_hi"] == approx(direct["lpi_hi"]) and chained["lpi_hi"] != approx(default["lpi_hi"])
+
+
+def test_lateral_spreading(few):
+    model = QgsProcessingModelAlgorithm()
+    assert model.fromFile(str(ROOT / "models/lateral_spreading.model3"))
+    outputs = dict.fromkeys(("spread:points", "spread:displacement", "spread:limits"), TEMP)
+    result = processing.run(
+        model,
+        {"folder": str(few), "pga": 0.25, "mw": 7.5, "height": 4, "faces": QgsVectorLayer(QUAY), **outputs},
+        feedback=Log(),
+    )
+    assert (
+        np.nanmax(raster(result["spread:displacement"])[0]) > 10
+        and rows(result["spread:points"])[0]["ld_model"] == "face"
+    )

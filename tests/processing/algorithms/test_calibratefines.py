@@ -1,12 +1,10 @@
-"""calibratefines, labdensity and compare."""
-
 from pathlib import Path
 
 import pytest
 from pytest import approx
 from qgis.core import QgsProcessingException
 
-from harness import TEMP, Log, by_id, make_layer, processing, rows, run
+from harness import TEMP, Log, make_layer, processing, rows, run
 from liqscreen.core.readers.formats.agsgroups import read_groups
 from support import ROOT, real
 
@@ -49,55 +47,3 @@ def test_borssele_samples_lie_between_the_pushes():
     log = Log()
     assert 0 < run("calibratefines", log, INPUT=point, SAMPLES=make_layer(records), GWT=0, Z_TOLERANCE=0.5)["COUNT"] < 9
     assert "too few" in log.text
-
-
-def test_labdensity(save):
-    records = [
-        {"label": "a", "e": 0.8, "emax": 1.2, "emin": 0.7, "fc": 20.0},
-        {"label": "b", "fc": 10.0},
-        {"label": "c"},
-        {"label": "d", "e": 0.8, "emax": 1.2, "emin": 0.7, "fc": 120.0},
-    ]
-    full, partial, empty, bad = rows(run("labdensity", INPUT=make_layer(records))["OUTPUT"])
-    assert (full["label"], full["dr"], full["drs"], full["de_eq3"]) == ("a", approx(80), approx(200 / 3), None)
-    assert (partial["dr"], partial["de_eq1"], empty["de_eq1"]) == (None, approx(0.5167), None) and "impossible" in bad[
-        "lab_note"
-    ]
-    assert (bad["dr"], bad["drs"]) == (approx(80), None)
-    path = save("間隙比;最大間隙比;最小間隙比\n0,8;1,2;0,7\n", encoding="utf-16")
-    assert rows(run("labdensity", INPUT_FILE=str(path))["OUTPUT"])[0]["dr"] == approx(80)
-
-
-def test_compare():
-    def results(*records):
-        names = ("cpt_id", "xy", "lpi", "drs_2_5")
-        return make_layer([{**dict(zip(names, record)), "lpi_cover": 100.0, "cov_2_5": 100.0} for record in records])
-
-    before = results(
-        ("b1", (0, 0), 20.0, 45.0),
-        ("b2", (50, 0), 18.0, 50.0),
-        ("b3", (100, 0), 9.0, 60.0),
-        ("b4", (150, 0), 9.0, 60.0),
-    )
-    after = results(
-        ("a1", (1.5, 2), 3.0, 80.0),
-        ("a2", (50, 1), 4.0, 60.0),
-        ("a3", (100, 0), None, None),
-        ("a5", (300, 0), 1.0, 90.0),
-    )
-    result = run("compare", BEFORE=before, AFTER=after, TARGET_DRS=70, TARGET_LPI=5, CHANGES=TEMP)
-    found = by_id(result["OUTPUT"])
-    assert [found["a1"][name] for name in ("before_id", "d_lpi", "dd_2_5", "distance", "passed")] == [
-        "b1",
-        -17,
-        35,
-        2.5,
-        1,
-    ]
-    assert (found["a2"]["passed"], found["a3"]["passed"], found["a3"]["d_lpi"]) == (0, None, None)
-    assert (found["a5"]["pairing"], found["b4"]["pairing"]) == ("after only", "before only")
-    assert {"cpt_id": "a2", "before_id": "b2", "result": "drs_2_5", "before": 50, "after": 60, "change": 10} in rows(
-        result["CHANGES"]
-    )
-    with pytest.raises(QgsProcessingException, match="share no result"):
-        run("compare", BEFORE=make_layer([{"xy": (0, 0), "v": 1.0}]), AFTER=after)

@@ -4,8 +4,9 @@ import os
 
 import pytest
 from pytest import approx
+from qgis.core import QgsProcessingException
 
-from harness import TEMP, Log, make_layer, rows, run
+from harness import TEMP, Log, by_id, make_layer, rows, run
 from rough_site import CLAY, FIRM, LOOSE, sounding_text
 
 MEDIUM = (7.0, 60.0)
@@ -136,3 +137,43 @@ def test_without_pairs_the_nearest_distance_is_given(results):
     log = Log()
     compared(results("b", (6, LOOSE)), results("a", (6, FIRM), xy=(30, 40)), log)
     assert "50.0 m apart" in log.text
+
+
+def test_compare_writes_ids_as_they_were_typed():
+    layer = make_layer([{"xy": (0, 0), "cpt_id": "地点１", "lpi": 3.0}])
+    assert rows(run("compare", BEFORE=layer, AFTER=layer, PAIR_BY="id")["OUTPUT"])[0]["before_id"] == "地点１"
+
+
+def test_compare():
+    def results(*records):
+        names = ("cpt_id", "xy", "lpi", "drs_2_5")
+        return make_layer([{**dict(zip(names, record)), "lpi_cover": 100.0, "cov_2_5": 100.0} for record in records])
+
+    before = results(
+        ("b1", (0, 0), 20.0, 45.0),
+        ("b2", (50, 0), 18.0, 50.0),
+        ("b3", (100, 0), 9.0, 60.0),
+        ("b4", (150, 0), 9.0, 60.0),
+    )
+    after = results(
+        ("a1", (1.5, 2), 3.0, 80.0),
+        ("a2", (50, 1), 4.0, 60.0),
+        ("a3", (100, 0), None, None),
+        ("a5", (300, 0), 1.0, 90.0),
+    )
+    result = run("compare", BEFORE=before, AFTER=after, TARGET_DRS=70, TARGET_LPI=5, CHANGES=TEMP)
+    found = by_id(result["OUTPUT"])
+    assert [found["a1"][name] for name in ("before_id", "d_lpi", "dd_2_5", "distance", "passed")] == [
+        "b1",
+        -17,
+        35,
+        2.5,
+        1,
+    ]
+    assert (found["a2"]["passed"], found["a3"]["passed"], found["a3"]["d_lpi"]) == (0, None, None)
+    assert (found["a5"]["pairing"], found["b4"]["pairing"]) == ("after only", "before only")
+    assert {"cpt_id": "a2", "before_id": "b2", "result": "drs_2_5", "before": 50, "after": 60, "change": 10} in rows(
+        result["CHANGES"]
+    )
+    with pytest.raises(QgsProcessingException, match="share no result"):
+        run("compare", BEFORE=make_layer([{"xy": (0, 0), "v": 1.0}]), AFTER=after)

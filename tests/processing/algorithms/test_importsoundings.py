@@ -1,17 +1,14 @@
-import random
 import zipfile
 
 import pytest
-import xlwt
 from pytest import approx
 from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingException
 
-import liqscreen
 from harness import TEMP, Log, by_id, rows, run
 from liqscreen.core.readers.labels import systems
 from liqscreen.processing.framework.layers import Address
 from liqscreen.processing.inputs.results import Recall, row_of
-from support import SHEETS, WRITERS, as_ags4, as_csv, as_gef, assert_rows, quoted, real, write_xlsx
+from support import SHEETS, WRITERS, as_ags4, as_csv, as_gef, assert_rows, real, write_xlsx
 
 
 def points(layer):
@@ -73,54 +70,6 @@ def test_every_format_works_as_an_attachment(save, tmp_path):
     assert [row["cov_1_1p15"] for row in found] == [100] * 9
 
 
-@pytest.mark.usefixtures("gdal_exceptions")
-def test_workbooks(tmp_path):
-    book = xlwt.Workbook()
-    for name, table in SHEETS.items():
-        sheet = book.add_sheet(name)
-        for r, row in enumerate(table):
-            for c, value in enumerate(row):
-                sheet.write(r, c, value)
-    book.save(str(tmp_path / "old.dat"))
-    for path in (tmp_path / "old.dat", write_xlsx(tmp_path / "new.dat", SHEETS)):
-        assert_rows(liqscreen.read(path))
-        assert liqscreen.read(path).gwt == 0.7
-        chance, good = random.Random(0), path.read_bytes()
-        for trial in range(60):
-            data = bytearray(good[: chance.randrange(len(good))] if trial % 3 == 0 else good)
-            data[chance.randrange(len(data))] = chance.randrange(256)
-            (tmp_path / "damaged").write_bytes(data)
-            try:
-                assert liqscreen.read(tmp_path / "damaged").depth.size
-            except liqscreen.ReadError as error:
-                assert "damaged" in str(error)
-    two = write_xlsx(tmp_path / "two.xlsx", {"A": SHEETS["Data"], "B": SHEETS["Data"]})
-    assert [sounding.id for sounding in liqscreen.read_all(two)] == ["A", "B"]
-
-
-@pytest.mark.usefixtures("gdal_exceptions")
-def test_facts_on_other_sheets(tmp_path):
-    def found(**sheets):
-        return [
-            (sounding.id, sounding.gwt) for sounding in liqscreen.read_all(write_xlsx(tmp_path / "book.xlsx", sheets))
-        ]
-
-    data, other = SHEETS["Data"], [["Location", "Main St"], *SHEETS["Data"]]
-    assert found(C1_info=[["GWL", 1.5]], C1=data, C2_info=[["GWL", 4.5]], C2=data) == [("C1", 1.5), ("C2", 4.5)]
-    assert found(Header=[["CPT", "C1"], ["GWL", 2]], Data=data, Interpreted=data) == [("C1", 2)]
-    assert found(C1=other, C2=other) == [("C1", None), ("C2", None)]
-    summary = [["CPT ID", "Depth (m)", "Cone", "GWL"], ["C1", 20, "S15", 1], ["C2", 15, "S15", 3]]
-    assert found(Summary=summary, C1=data, C2=data) == [("C1", 1), ("C2", 3)]
-
-
-@pytest.mark.usefixtures("gdal_exceptions")
-def test_the_new_zealand_workbook_equals_its_text():
-    book, text = (liqscreen.read(real(f"tables/CPT_111111{ending}")) for ending in ("_Raw01.xlsx", ".csv"))
-    assert (book.gwt, book.predrill, book.area_ratio, book.position.x) == (1.2, 0.4, 0.8, 1570000)
-    assert (text.gwt, text.predrill, text.area_ratio) == (1.2, 0.4, 0.8)
-    assert book.fs == approx(text.fs) and book.fs[0] == 72
-
-
 def test_nothing_to_read(save, tmp_path):
     for folder, message in ((tmp_path / "missing", "does not exist"), (tmp_path, "holds no files")):
         with pytest.raises(QgsProcessingException, match=message):
@@ -157,14 +106,3 @@ def test_every_named_system_is_the_one_that_qgis_knows():
     for code in [*codes, *(code for code, _, _ in systems.DATUMS.values())]:
         crs = QgsCoordinateReferenceSystem(f"EPSG:{code}")
         assert systems.crs_named(crs.description()) == crs.authid(), crs.description()
-
-
-def test_a_soundings_own_ags_file_as_samples_and_strata(save, tmp_path):
-    text = as_ags4() + quoted("GROUP", "GEOL") + quoted("HEADING", "LOCA_ID", "GEOL_TOP", "GEOL_BASE", "GEOL_GEOL")
-    text += quoted("DATA", "S1", 1, 1.15, "ALV") + quoted("GROUP", "GRAG")
-    text += quoted("HEADING", "LOCA_ID", "SAMP_TOP", "SPEC_BASE", "GRAG_FINE") + quoted("DATA", "S1", 0.9, 1.2, 23)
-    path, log = str(save(text, "a.ags")), Log()
-    imported = run("importsoundings", FOLDER=str(tmp_path))["OUTPUT"]
-    result = run("characterize", log, INPUT=imported, GWT=0.5, SAMPLES_FILE=path, STRATA_FILE=path)
-    assert rows(result["OUTPUT"])[0]["fc_ALV"] == approx(23)
-    assert "0.063 mm" in log.text

@@ -5,11 +5,13 @@ import pytest
 from pytest import approx
 from qgis.core import QgsFeature, QgsGeometry, QgsProcessingException, QgsRasterLayer, QgsVectorLayer
 
-from harness import TEMP, Log, legend, make_layer, processing, raster, rows, run
+from harness import TEMP, Log, cell_at, legend, make_layer, processing, raster, rows, run, title
 from support import random_field
 
 POINTS, VALUES = random_field(5, 80)
 ORIGIN = np.array([400_000, 3_930_000])
+GRID = [(50.0 * column, 50.0 * row) for column in range(5) for row in range(5)]
+NOISE = np.random.RandomState(0).uniform(0, 2, 25).tolist()
 
 
 def field_layer(name="lpi", values=None):
@@ -125,3 +127,85 @@ def test_constant_values():
 def test_refusals(parameters, message):
     with pytest.raises(QgsProcessingException, match=message):
         run("interpolate", **{"INPUT": field_layer("v"), "FIELD": "v", **parameters})
+
+
+def harmless(**short):
+    records = [
+        {"xy": xy, "cpt_id": f"P{i}", "lpi": NOISE[i], "fos_min": 1 + NOISE[i], "lpi_class": "low", "lpi_cover": 100.0}
+        for i, xy in enumerate(GRID)
+    ]
+    return make_layer([*records, {"xy": (77, 72), "cpt_id": "short", "lpi_cover": 40.0, **short}])
+
+
+@pytest.mark.parametrize("method", ["kriging", "idw", "nearest"])
+@pytest.mark.parametrize("cell", [2, 30])
+def test_a_short_soundings_cell_is_never_below_it(method, cell):
+    result = run("interpolate", INPUT=harmless(lpi=24.1), FIELD="lpi", METHOD=method, CELL_SIZE=cell)
+    assert cell_at(result["OUTPUT"], 77, 72) >= 24.1
+    assert cell_at(result["OUTPUT"], 200, 200) < 5
+    assert title(result["OUTPUT"]) == "LPI"
+
+
+def test_the_shortfall_fades_and_the_probability_follows():
+    flat = {"SILL": 20, "NUGGET": 20, "RANGE": 100, "NEIGHBORS": 30, "CELL_SIZE": 2}  # kriging gives the mean
+    result = run("interpolate", INPUT=harmless(lpi=24.0), FIELD="lpi", PROBABILITY=TEMP, **flat)
+    mean, reach = (sum(NOISE) + 24) / 26, np.hypot(24, 22)  # between the centres of its cell and that of (100, 50)
+    assert cell_at(result["OUTPUT"], 77 - 16, 71) == approx(mean + (24 - mean) * (1 - 16 / reach), abs=0.01)
+    assert cell_at(result["OUTPUT"], 100, 50) == approx(mean, abs=0.01)
+    assert cell_at(result["PROBABILITY"], 77, 72) > 0.99
+    assert cell_at(result["PROBABILITY"], 200, 200) < 0.5
+
+
+def test_other_indices_are_bounds_in_their_own_direction():
+    assert (
+        cell_at(run("interpolate", INPUT=harmless(fos_min=0.3), FIELD="fos_min", CELL_SIZE=5)["OUTPUT"], 77, 72) <= 0.3
+    )
+    assert cell_at(run("interpolate", INPUT=harmless(fos_min=9.0), FIELD="fos_min", CELL_SIZE=5)["OUTPUT"], 77, 72) < 3
+    for name, code in (("very high", 4), ("very low", 2)):
+        assert (
+            cell_at(
+                run("interpolate", INPUT=harmless(lpi_class=name), FIELD="lpi_class", CELL_SIZE=5)["OUTPUT"], 77, 72
+            )
+            == code
+        )
+
+
+def test_too_few_covered_points_give_a_surface_of_bounds():
+    records = [{"xy": xy, "lpi": 3.0 + i, "lpi_cover": 100.0 if i < 4 else 30.0} for i, xy in enumerate(GRID[3:10])]
+    assert title(run("interpolate", INPUT=make_layer(records), FIELD="lpi", CELL_SIZE=5)["OUTPUT"]) == "LPI, at least"
+
+
+def test_a_smoothed_sounding_is_named():
+    log = Log()
+    run(
+        "interpolate",
+        log,
+        INPUT=harmless(lpi=24.0, lpi_cover=100.0),
+        FIELD="lpi",
+        SILL=20,
+        NUGGET=20,
+        RANGE=100,
+        CELL_SIZE=5,
+    )
+    assert "a class too low at short (24.0, mapped" in log.text
+
+
+def test_a_merged_failure_is_never_a_pass():
+    records = [{"xy": xy, "passed": verdict} for xy, verdict in (((0, 0), 1), ((0, 0), 1), ((0, 0), 0), ((50, 50), 1))]
+    assert cell_at(run("interpolate", INPUT=make_layer(records), FIELD="passed", CELL_SIZE=5)["OUTPUT"], 1, 1) == 0
+
+
+def test_distant_parts_are_places_of_their_own():
+    layer, log = QgsVectorLayer("MultiPoint?crs=EPSG:32654&field=lpi:double", "", "memory"), Log()
+    for wkt, lpi in (
+        ("MULTIPOINT(0 0, 200 0)", 30.0),
+        ("MULTIPOINT(100 10, 100 10.2)", 1.0),
+        ("MULTIPOINT(100 90)", 2.0),
+    ):
+        feature = QgsFeature()
+        feature.setGeometry(QgsGeometry.fromWkt(wkt))
+        feature.setAttributes([lpi])
+        layer.dataProvider().addFeatures([feature])
+    path = run("interpolate", log, INPUT=layer, FIELD="lpi", METHOD="nearest", CELL_SIZE=5)["OUTPUT"]
+    assert [cell_at(path, x, 1) for x in (1, 100, 199)] == [30, 1, 30]
+    assert "1 multipoint with parts" in log.text

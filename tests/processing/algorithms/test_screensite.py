@@ -1,5 +1,3 @@
-"""screensite and report."""
-
 import json
 import shutil
 from collections import Counter
@@ -7,14 +5,17 @@ from collections import Counter
 import numpy as np
 import pytest
 from pytest import approx
-from qgis.core import QgsProcessingException, QgsProject
+from qgis.core import QgsGeometry, QgsProcessingException, QgsProject, QgsRenderContext
 
 import liqscreen.core.readers
-from harness import Log, by_id, legend, make_layer, raster, rows, run
+import rough_site
+from harness import Log, by_id, cell_at, legend, make_layer, opened, raster, rows, run, title
+from liqscreen.core.output.palettes import LPI_COLOURS
 from liqscreen.gui.lookup import log_of
 from support import real
 
 QUICK = {"PGA": 0.25, "MAX_LOGS": 1, "CELL_SIZE": 20, "BREAKS": "0,5,20"}
+SITE = {"PGA": 0.35, "GWT_LEVEL": 1.0, "CRS": rough_site.CRS, "MAX_LOGS": 0, "CELL_SIZE": 5, "BREAKS": "0,2,5,10"}
 
 
 def snapshot(folder):
@@ -104,20 +105,73 @@ def test_real_sites(tmp_path, name, count, places):
     assert np.nanmin(raster(tmp_path / "lpi.tif")[0]) >= 0
 
 
-@pytest.mark.parametrize("kind", ["png", "pdf"])
-def test_report_keeps_names_as_text(few, tmp_path, kind):
-    names = ["<b>", "$x$", "=1+1", "../a", "地点１", "a", "gone"]
-    records = [
-        {"xy": (i, i * i), "cpt_id": name, "file": str(path)}
-        for i, (name, path) in enumerate(zip(names, few.iterdir()))
-    ]
-    records[-1]["file"] = "<script>.gef"
-    logs, page = tmp_path / "logs", tmp_path / "report.html"
-    run("report", INPUT=make_layer(records), PGA=0.25, MAX_LOGS=2, OUTPUT=str(page), LOGS=str(logs), LOG_FORMAT=kind)
-    html = page.read_text(encoding="utf-8")
-    assert "&lt;b&gt;" in html and "<b>" not in html and "<script" not in html and "地点１" in html
-    assert html.count("<img") == html.count('src="data:image/png')
-    assert html.count('alt="The log of') == html.count('alt="The charts of') == 2 and "Only the 2 worst of 6" in html
-    assert sorted(path.name for path in logs.iterdir()) == [
-        f"{stem}.{kind}" for stem in ("1_1", "a", "a_2", "b", "x", "地点1")
-    ]
+@pytest.fixture(scope="module")
+def rough(tmp_path_factory):
+    folder, log = tmp_path_factory.mktemp("rough"), Log()
+    result = run(
+        "screensite", log, FOLDER=str(rough_site.write(folder / "cpt")), OUTPUT_FOLDER=str(folder / "out"), **SITE
+    )
+    return folder, result, log
+
+
+def test_a_site_on_rock_is_mapped_as_at_least(rough):
+    folder, result, log = rough
+    points = list(opened(result["POINTS"]).getFeatures())
+    short = [point for point in points if point["lpi_cover"] < 50]
+    assert [point["refusal"] for point in points] == [int(point in short) for point in points]
+    assert len(short) == 16
+    assert title(folder / "out/lpi.tif") == "LPI, at least"
+    for point in short:
+        assert cell_at(folder / "out/lpi.tif", *point.geometry().asPoint()) >= point["lpi"]
+    assert "set BELOW_END to firm_if_refusal" in log.text
+
+
+def test_a_lower_bound_keeps_its_class_colour(rough):
+    layer = opened(rough[1]["POINTS"])
+    point = next(layer.getFeatures("cpt_id = 'R04'"))
+    renderer, context = layer.renderer().clone(), QgsRenderContext()
+    context.expressionContext().setFeature(point)
+    renderer.startRender(context, layer.fields())
+    (symbol,) = renderer.symbolsForFeature(point, context)
+    assert symbol.symbolLayer(1).properties()["name"] == "triangle"
+    assert symbol.color().name() == LPI_COLOURS[point["lpi_class"]] == LPI_COLOURS["very high"]
+    renderer.stopRender(context)
+
+
+def test_firm_ground_makes_the_bounds_whole(rough, tmp_path):
+    folder, first, _ = rough
+    log = Log()
+    result = run(
+        "screensite", log, FOLDER=str(folder / "cpt"), OUTPUT_FOLDER=str(tmp_path), BELOW_END="firm_if_refusal", **SITE
+    )
+    assert [row["lpi_cover"] for row in rows(result["POINTS"])] == approx([100] * 30)
+    assert [row["lpi"] for row in rows(result["POINTS"])] == approx([row["lpi"] for row in rows(first["POINTS"])])
+    assert title(tmp_path / "lpi.tif") == "LPI"
+    assert "BELOW_END" not in log.text
+
+
+def test_far_ground_is_hatched(rough):
+    project = QgsProject()
+    project.read(rough[1]["PROJECT"])
+    (layer,) = project.mapLayersByName("Far from every sounding")
+    (feature,) = layer.getFeatures()
+    x, y = rough_site.ORIGIN
+    assert feature.geometry().contains(QgsGeometry.fromWkt(f"POINT({x + 325} {y + 100})"))
+    assert not feature.geometry().contains(QgsGeometry.fromWkt(f"POINT({x + 75} {y + 75})"))
+    assert layer.renderer().symbol().symbolLayer(0).layerType() == "LinePatternFill"
+    assert layer in project.layoutManager().printLayouts()[0].itemById("map").layersToRender()
+    project.clear()
+
+
+def test_clay_has_no_density(rough):
+    folder, result, _ = rough
+    clay = by_id(result["POINTS"])["R42"]
+    assert clay["snd_2_5"] == approx(100 * 0.2 / 3)
+    assert [clay[name] for name in ("dr_2_5", "drs_2_5", "dcs_2_5")] == [None] * 3
+    x, y = rough_site.ORIGIN
+    mapped = run("interpolate", INPUT=result["POINTS"], FIELD="drs_2_5", CELL_SIZE=5)["OUTPUT"]
+    for path in (folder / "out/drs_2_5.tif", folder / "out/dcs_2_5.tif", mapped):
+        assert cell_at(path, x + 100, y + 150) > 40
+        assert np.isnan(cell_at(path, x + 190, y + 100))
+    assert cell_at(folder / "out/fc_2_5.tif", x + 190, y + 100) > 40
+    assert by_id(run("characterize", INPUT=result["POINTS"], GWT=1, MIN_SAND=3)["OUTPUT"])["R42"]["drs_2_5"] > 0

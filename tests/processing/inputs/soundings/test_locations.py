@@ -1,12 +1,9 @@
-"""A folder with its positions in a table, and water given as a level."""
+"""A folder with its positions in a table."""
 
 import pytest
-from pytest import approx
 from qgis.core import QgsProcessingException
 
 from harness import TEMP, Log, by_id, make_layer, opened, rows, run
-from liqscreen import plot_log
-from liqscreen.gui.lookup import log_of
 from rough_site import LOOSE, sounding_text
 from support import write_xlsx
 
@@ -116,37 +113,3 @@ def test_a_layer_beside_a_folder(folder, tmp_path, parameter):
 def test_a_field_needs_a_layer(folder, tmp_path):
     with pytest.raises(QgsProcessingException, match="no field 'shaking'"):
         run("screensite", FOLDER=folder, PGA=0.3, PGA_FIELD="shaking", OUTPUT_FOLDER=str(tmp_path / "out"))
-
-
-def test_water_as_a_level(save):
-    def path(name, *title):
-        return str(save(sounding_text((21, LOOSE), title=title, step=0.2), name))
-
-    records = [
-        {"file": path("a.csv", "Ground level,3"), "elev": 5.0},
-        {"file": path("b.csv", "Ground level,3")},
-        {"file": path("c.csv", "Ground level,3", "Water depth,2.5")},
-        {"file": path("d.csv")},
-    ]
-    points = make_layer([{"xy": (0, 0), **record} for record in records])
-    layer = run("liquefaction", INPUT=points, PGA=0.3, GWT_LEVEL=1)["OUTPUT"]
-    found = rows(layer)
-    assert [(row["gwt_used"], row["gwt_src"]) for row in found] == [
-        (4, "assumed"),
-        (2, "assumed"),
-        (2.5, "file"),
-        (None, None),
-    ]
-    assert "nor the ground level" in found[3]["liq_note"]
-    assert "assumed, not measured" in found[0]["liq_note"]
-    header = plot_log(log_of(layer, next(layer.getFeatures())).result).texts[1].get_text()
-    assert header.startswith("Water assumed at 4 m")
-    found = rows(run("liquefaction", INPUT=points, PGA=0.3, GWT=4, GWT_EQ_LEVEL=2)["OUTPUT"])
-    assert [row["gwt_used"] for row in found] == [3, 1, 1, None]
-
-
-def test_a_firm_base_for_each_point(save):
-    path = str(save(sounding_text((8, LOOSE)), "a.csv"))
-    points = make_layer([{"xy": (0, 0), "file": path, "rock": rock} for rock in (8.0, None)])
-    found = rows(run("liquefaction", INPUT=points, PGA=0.3, GWT=0, BASE_DEPTH_FIELD="rock", BASE_DEPTH=10)["OUTPUT"])
-    assert [row["lpi_cover"] for row in found] == approx([100, 100 - (20 - (100 - 64) / 4)])

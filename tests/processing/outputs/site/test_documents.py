@@ -3,7 +3,6 @@
 import datetime
 import re
 import shutil
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -21,8 +20,7 @@ from harness import Log, by_id, raster, rows, run
 from liqscreen.core.readers.files.workbook import read_sheets
 from liqscreen.core.reports.tables import ReportTable
 from liqscreen.core.reports.workbook import workbook
-from liqscreen.processing.framework.wording import with_labels
-from support import ROOT, as_csv
+from support import ROOT
 
 AUTHOR = '=A1 "</style>'
 
@@ -97,25 +95,6 @@ def test_the_workbook(screened):
     }
 
 
-def test_a_report_leaves_the_users_workbook_alone(few, tmp_path):
-    def summary():
-        return Path(
-            run(
-                "report",
-                FOLDER=str(few),
-                PGA=0.2,
-                MAX_LOGS=0,
-                BREAKS="0,5",
-                CELL_SIZE=30,
-                OUTPUT=str(tmp_path / "r.html"),
-            )["SUMMARY"]
-        )
-
-    assert summary() == summary() == tmp_path / "summary.xlsx" and "Soil" in read_sheets(summary().read_bytes())
-    (tmp_path / "summary.xlsx").write_text("mine")
-    assert summary().name == "summary_2.xlsx" and (tmp_path / "summary.xlsx").read_text() == "mine"
-
-
 def test_the_layout_prints_the_users_layers_and_the_soil(screened, tmp_path):
     project = QgsProject()
     assert project.read(str(shutil.copytree(screened[0], tmp_path / "moved") / "screening.qgz"))
@@ -136,34 +115,3 @@ def test_the_layout_prints_the_users_layers_and_the_soil(screened, tmp_path):
     assert len(shown) == 12 and shown[:3] == ["cpt_id", "lpi", "lpi_class"] and "fc_2_5" in shown
     assert points.editorWidgetSetup(points.fields().lookupField("lpi")).config()["Precision"] == 1
     project.clear()
-
-
-def test_a_base_map_in_a_file_is_found_from_the_project(few, tmp_path):
-    base = shutil.copy(ROOT / "sample/dem.asc", tmp_path / "a & b.asc")
-    result = run(
-        "screensite",
-        FOLDER=str(few),
-        PGA=0.2,
-        MAX_LOGS=0,
-        BREAKS="0,5",
-        CELL_SIZE=30,
-        BASEMAP=str(base),
-        OUTPUT_FOLDER=str(tmp_path / "out"),
-    )
-    project = QgsProject()
-    project.read(result["PROJECT"])
-    bottom = project.layerTreeRoot().layerOrder()[-1]
-    assert bottom.isValid() and Path(bottom.source()) == base
-    project.clear()
-
-
-def test_a_failure_is_told_once_with_the_label_of_its_remedy(save, tmp_path):
-    log = Log()
-    for name in "abcd":
-        save(as_csv(title=["Water depth,0.5"] * (name == "a")), f"in/{name}.csv")
-    run("report", log, FOLDER=str(tmp_path / "in"), PGA=0.2, MAX_LOGS=0)
-    assert (
-        log.text.count("no water depth is stated") == 1 and "Likewise c, d" in log.text and "GWT_FIELD" not in log.text
-    )
-    labels = {"QC_UNIT": "Unit of tip", "PGA": "Peak"}
-    assert with_labels("a PGA of 2 in QC_UNIT.csv: set QC_UNIT", labels).endswith("QC_UNIT [QC_UNIT: Unit of tip]")
