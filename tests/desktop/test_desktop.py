@@ -37,18 +37,21 @@ def test_the_desktop(tmp_path):
     assert not seen.get("errors"), "\n".join(seen["errors"])
     assert (seen["loaded"], seen["unloaded"], seen["reloaded"]) == ([True, 1], [False, 0], [True, 1])
     for step in ("sample", "reopened", "project"):
-        assert (
-            seen[step]["drawn"] == approx(seen[step]["stored"])
-            and seen[step]["stored"] > 5
-            and not seen[step]["message"]
-        )
-    assert seen["zoomed"][1] - seen["zoomed"][0] == approx(21 * 0.8**4, abs=0.1) and seen["zoomed"][0] > 3
-    assert seen["section"]["length"] == approx(250, abs=4) and seen["section"]["soundings"] >= 5
+        assert seen[step]["drawn"] == approx(seen[step]["stored"])
+        assert seen[step]["stored"] > 5
+        assert not seen[step]["message"]
+    assert seen["zoomed"][1] - seen["zoomed"][0] == approx(21 * 0.8**4, abs=0.1)
+    assert seen["zoomed"][0] > 3
+    assert seen["section"]["length"] == approx(250, abs=4)
+    assert seen["section"]["soundings"] >= 5
     assert (out / "section.pdf").read_bytes().startswith(b"%PDF")
-    assert seen["method"] == "type2" and "no readings for the id '<b>lost'" in seen["failed"]["message"]
-    assert seen["style"] == ["RuleRenderer", "Settlement (cm)"] and seen["surface"] == ["LPI", "singlebandpseudocolor"]
+    assert seen["method"] == "type2"
+    assert "no readings for the id '<b>lost'" in seen["failed"]["message"]
+    assert seen["style"] == ["RuleRenderer", "Settlement (cm)"]
+    assert seen["surface"] == ["LPI", "singlebandpseudocolor"]
     before, after, *renderers = seen["rerun"]
-    assert all(new > old + 5 for old, new in zip(before, after)) and renderers == [
+    assert all(new > old + 5 for old, new in zip(before, after))
+    assert renderers == [
         "singlebandpseudocolor",
         "RuleRenderer",
     ]
@@ -59,9 +62,8 @@ def test_the_desktop(tmp_path):
     assert seen["kept"] == [1, seen["open_project"][0]]
     assert seen["batch"] == 40
     assert seen["site"] == [["LPI", "singlebandpseudocolor"], ["Soundings by LPI class", "RuleRenderer"]]
-    assert (out / "export.png").read_bytes().startswith(b"\x89PNG") and (out / "export.pdf").read_bytes().startswith(
-        b"%PDF"
-    )
+    assert (out / "export.png").read_bytes().startswith(b"\x89PNG")
+    assert (out / "export.pdf").read_bytes().startswith(b"%PDF")
 
 
 def test_make_demo_on_a_users_folder(tmp_path):
@@ -72,12 +74,15 @@ def test_make_demo_on_a_users_folder(tmp_path):
     done = subprocess.run(
         ["make", "demo", f"FOLDER={folder}", f"OUT={out}", "PGA=0.3"], cwd=ROOT, capture_output=True, text=True
     )
-    assert done.returncode == 0 and f"The results are in {out}" in done.stdout
+    assert done.returncode == 0
+    assert f"The results are in {out}" in done.stdout
     assert {"screening.gpkg", "screening.qgz", "map.png", "report.html", "lpi.tif"} <= {
         path.name for path in out.iterdir()
     }
     refused = subprocess.run(["make", "demo", "PGA=250", f"OUT={out}"], cwd=ROOT, capture_output=True, text=True)
-    assert refused.returncode and "gal" in refused.stderr and "Traceback" not in refused.stderr
+    assert refused.returncode
+    assert "gal" in refused.stderr
+    assert "Traceback" not in refused.stderr
 
 
 def test_pip_install_from_git(tmp_path):

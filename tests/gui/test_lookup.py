@@ -23,6 +23,5 @@ def test_the_log_of_a_pair_goes_by_level(slope):
     figure = plot_log(drawn.result, extras=drawn.extras)
     earlier, later = [line for line in figure.axes[0].get_children() if hasattr(line, "get_xydata")][:2]
     tops_of_sand = [line.get_ydata()[np.argmax(line.get_xdata())] for line in (earlier, later)]
-    assert tops_of_sand == approx([5, 5], abs=0.11) and "Before" in [
-        text.get_text() for text in figure.legends[0].texts
-    ]
+    assert tops_of_sand == approx([5, 5], abs=0.11)
+    assert "Before" in [text.get_text() for text in figure.legends[0].texts]

@@ -67,7 +67,8 @@ def test_kriging_equals_pykrige(model, neighbours):
     )
     peer = OrdinaryKriging(*points.T, values, model, variogram)
     expected, variance = peer.execute("points", *targets.T, backend="loop", n_closest_points=neighbours)
-    assert estimate == approx(np.array(expected), abs=1e-7) and error**2 == approx(np.array(variance), abs=1e-7)
+    assert estimate == approx(np.array(expected), abs=1e-7)
+    assert error**2 == approx(np.array(variance), abs=1e-7)
 
 
 @pytest.mark.parametrize("nugget", [0.0, 0.25])
@@ -76,12 +77,14 @@ def test_accuracy_on_withheld_points(model, nugget):
     kriging, idw, pykrige, inside = runpy.run_path(str(ROOT / "benchmarks/kriging_accuracy.py"))["trial"](
         150, model, nugget, 6
     )
-    assert kriging <= min(idw, pykrige) and 92 <= inside <= 98
+    assert kriging <= min(idw, pykrige)
+    assert 92 <= inside <= 98
 
 
 def test_alameda_agrees_with_liquepy():
     compare = runpy.run_path(str(ROOT / "benchmarks/against_liquepy.py"))["compare"]
     for path in sorted(real("alameda").glob("*.txt")):
         found = compare(path)
-        assert np.median(found.differences) < 0.03 and np.median(found.same_stresses) < 0.005
+        assert np.median(found.differences) < 0.03
+        assert np.median(found.same_stresses) < 0.005
         assert found.lpi == approx(found.peer_lpi, rel=0.1, abs=1.0)

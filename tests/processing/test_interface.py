@@ -26,7 +26,8 @@ def test_the_reference_pages_are_current():
 
 def test_everything_has_help():
     for algorithm in reference.algorithms():
-        assert len(algorithm.shortHelpString()) > 200 and not algorithm.icon().isNull()
+        assert len(algorithm.shortHelpString()) > 200
+        assert not algorithm.icon().isNull()
         assert [parameter.name() for parameter in algorithm.parameterDefinitions() if not parameter.help()] == []
 
 

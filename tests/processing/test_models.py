@@ -20,7 +20,8 @@ QUAY = str(ROOT / "sample/quay.geojson")
 
 def load(name):
     model = QgsProcessingModelAlgorithm()
-    assert model.fromFile(str(ROOT / "models" / name)) and model.validate()[0]
+    assert model.fromFile(str(ROOT / "models" / name))
+    assert model.validate()[0]
     return model
 
 
@@ -31,7 +32,8 @@ def test_files_to_lpi_map(few):
     )
     direct = run("liquefaction", INPUT=run("importsoundings", FOLDER=str(few))["OUTPUT"], PGA=0.3)["OUTPUT"]
     assert [row["lpi"] for row in rows(result["assess:points"])] == approx([row["lpi"] for row in rows(direct)])
-    assert (raster(result["map:lpi"])[0] > 15).any() and rows(result["assess:points"])[0]["fc_2_5"] > 0
+    assert (raster(result["map:lpi"])[0] > 15).any()
+    assert rows(result["assess:points"])[0]["fc_2_5"] > 0
 
 
 def test_scenario_from_rasters(few):
@@ -89,7 +91,8 @@ def test_a_calibration_chains(site):
         by_id(run("liquefaction", INPUT=site, PGA=0.25, **extra)["OUTPUT"])["SYN10"]
         for extra in ({"FC_METHOD": "site", **law}, {})
     )
-    assert chained["lpi_hi"] == approx(direct["lpi_hi"]) and chained["lpi_hi"] != approx(default["lpi_hi"])
+    assert chained["lpi_hi"] == approx(direct["lpi_hi"])
+    assert chained["lpi_hi"] != approx(default["lpi_hi"])
 
 
 def test_lateral_spreading(few):
@@ -101,7 +104,5 @@ def test_lateral_spreading(few):
         {"folder": str(few), "pga": 0.25, "mw": 7.5, "height": 4, "faces": QgsVectorLayer(QUAY), **outputs},
         feedback=Log(),
     )
-    assert (
-        np.nanmax(raster(result["spread:displacement"])[0]) > 10
-        and rows(result["spread:points"])[0]["ld_model"] == "face"
-    )
+    assert np.nanmax(raster(result["spread:displacement"])[0]) > 10
+    assert rows(result["spread:points"])[0]["ld_model"] == "face"

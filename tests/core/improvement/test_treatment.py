@@ -30,7 +30,8 @@ def test_ground_raised_to_the_acceptance_line_has_the_target(method):
 
     before = assessed(sounding.qc, sounding.fs)
     needed, weak = needed_tip(before, 1.2), before.fos < 1.2
-    assert weak.sum() > 15 and (needed[weak] > sounding.qc[weak]).all()
+    assert weak.sum() > 15
+    assert (needed[weak] > sounding.qc[weak]).all()
     assert np.array_equal(needed[~weak], np.where(before.susceptible, sounding.qc, np.nan)[~weak], equal_nan=True)
     qt, low, high = np.where(weak, needed, sounding.qc), sounding.fs, 200 * sounding.fs
     for _ in range(40):  # the fs that keeps the method's own Ic
@@ -54,18 +55,22 @@ def test_ground_that_needs_nothing_and_ground_that_is_unknown():
     _, firm = sized(ground((21, DENSE)), Scenario(0.2), target_drs=70)
     assert (firm.z_treat, firm.as_pct, firm.spacing_m, firm.messages) == (0, 0, None, ())
     _, short = sized(ground((6, SAND)), Scenario(0.35))
-    assert short.z_treat > 0 and "lower bound" in short.messages[0] and short.as_pct is None
+    assert short.z_treat > 0
+    assert "lower bound" in short.messages[0]
+    assert short.as_pct is None
     assert sized(ground((0.5, SAND)), Scenario(0.35))[1].z_treat is None
 
 
 def test_a_target_beyond_the_methods_cap():
     result = assess(interpret(ground((8, SAND)), 0.0), Scenario(1.5, 9.0))
     needed = needed_tip(result, 5.0)
-    assert np.isnan(needed).all() and "no qt gives FS 5" in " ".join(treat(result, Goal(target_fs=5), needed).messages)
+    assert np.isnan(needed).all()
+    assert "no qt gives FS 5" in " ".join(treat(result, Goal(target_fs=5), needed).messages)
 
 
 def test_the_worked_piles():
     """Fc 40, from Dr* 50 to 70: e falls from 0.988 to 0.833."""
     ratio = replacement_ratio(np.array([50.0, 80.0]), 0.43 + 0.00867 * 40, 70)
-    assert ratio == approx([7.8, 0], abs=0.02) and pile_spacing(ratio[0], 0.7) == approx(2.22, abs=0.005)
+    assert ratio == approx([7.8, 0], abs=0.02)
+    assert pile_spacing(ratio[0], 0.7) == approx(2.22, abs=0.005)
     assert greatest_mean(np.array([2.0, 10, 4, 0]), np.array([1, 0.4, 0.3, 2])) == approx(0.4 * 10 + 0.3 * 4 + 0.3 * 2)

@@ -35,8 +35,10 @@ def test_one_void_changes_nothing_below():
     clean = assessment_of(ground((21, SAND)))
     sounding.fs[60] = np.nan
     found = assessment_of(sounding)
-    assert np.isnan(found.fos[60]) and found.fos[61:400] == approx(clean.fos[61:400])
-    assert not found.summary.warnings and 99 < found.summary.lpi_cover < 100
+    assert np.isnan(found.fos[60])
+    assert found.fos[61:400] == approx(clean.fos[61:400])
+    assert not found.summary.warnings
+    assert 99 < found.summary.lpi_cover < 100
 
 
 def test_two_water_tables_and_fill():
@@ -59,7 +61,8 @@ def test_transition_zones():
     sharp = ground((5, CLAY), (21, SAND), step=0.02)
     sounding = replace(sharp, qc=np.exp(np.interp(sharp.depth, (4.85, 5.15), np.log((CLAY[0], SAND[0])))))
     skipped = assessment_of(sounding, skip_transitions=True)
-    assert sounding.depth[skipped.in_transition] == approx(5.07, abs=0.09) and skipped.in_transition.any()
+    assert sounding.depth[skipped.in_transition] == approx(5.07, abs=0.09)
+    assert skipped.in_transition.any()
     assert skipped.summary.lpi < assessment_of(sounding).summary.lpi
     assert not assessment_of(sharp, skip_transitions=True).in_transition.any()
 
@@ -68,7 +71,8 @@ def test_notes_of_the_japanese_codes():
     def notes(gwt=1.0, **scenario):
         return " ".join(assessment_of(ground((21, SAND)), gwt, **scenario).summary.notes)
 
-    assert "not the official" in notes(method="aij") and "not the official" not in notes(method="aij", pga=0.204)
+    assert "not the official" in notes(method="aij")
+    assert "not the official" not in notes(method="aij", pga=0.204)
     assert "no check" in notes(11.0, method="jra", pga=0.2)
 
 

@@ -26,5 +26,6 @@ def test_robertson(name, values):
 
 def test_robertsons_clay_feeds_no_index():
     result = assess(interpret(ground((21, (0.5, 15))), 0.5), Scenario(0.8, method="robertson2009", ic_limit=4.0))
-    assert np.nanmax(result.fos[100:]) < 1 and np.isnan(result.probability[100:]).all()
+    assert np.nanmax(result.fos[100:]) < 1
+    assert np.isnan(result.probability[100:]).all()
     assert result.summary.h_liq < 3

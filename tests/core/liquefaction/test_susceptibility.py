@@ -17,7 +17,8 @@ def test_laboratory_overrides(method):
     assert not has_fos((1, 25), Sample(9, 10, ip=5))
     assert has_fos((1, 25), Sample(4, 6, ip=10))
     assert not has_fos((4, 60), Sample(4, 6, fc=60, ip=30))
-    assert has_fos((4, 60), Sample(4, 6, fc=30, ip=30)) and has_fos((10, 70), Sample(4, 6, ip=16))
+    assert has_fos((4, 60), Sample(4, 6, fc=30, ip=30))
+    assert has_fos((10, 70), Sample(4, 6, ip=16))
     assert has_fos((1.8, 35), Sample(), fc_only=True) == (method in ("bi2014", "rw1998"))
 
 

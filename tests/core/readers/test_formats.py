@@ -67,7 +67,8 @@ def test_damage_gives_a_sounding_or_our_error(save, kind):
             assert "file.dat" in str(error)
             continue
         outcomes.add("sounding")
-        assert (np.diff(sounding.depth) > 0).all() and sounding.depth.size == sounding.fs.size > 0
+        assert (np.diff(sounding.depth) > 0).all()
+        assert sounding.depth.size == sounding.fs.size > 0
         with contextlib.suppress(LiqScreenError):
             assert (
                 0
@@ -82,7 +83,8 @@ def test_a_strange_unit_in_the_fixed_formats(read):
         with pytest.raises(ReadError, match="'ato'.*QC_UNIT"):
             read(text)
     sounding = read(as_gef(extra="#MEASUREMENTVAR= 14, 2, el, depth\n"))
-    assert sounding.gwt is None and "'el'" in sounding.warnings[0]
+    assert sounding.gwt is None
+    assert "'el'" in sounding.warnings[0]
 
 
 def test_no_cone_test_is_called_something_else(read):

@@ -18,7 +18,8 @@ def test_calibration_recovers_a_law():
     exact = calibrate(pairs(ic, 2 * ic**3.3))
     assert (exact.law.a, exact.law.b, exact.law.error) == approx((2, 3.3, 0), abs=1e-6)
     assert exact.scores["kato"].bias == approx(np.mean(4.136 * ic**2.555 - 2 * ic**3.3))
-    assert "Use the site law" in exact.advice and not exact.warnings
+    assert "Use the site law" in exact.advice
+    assert not exact.warnings
     noisy = calibrate(pairs(ic, 2 * ic**3.3 + np.random.RandomState(0).normal(0, 3, 80))).law
     assert (noisy.a, noisy.b, noisy.error) == approx((2, 3.3, 3), rel=0.15)
 
@@ -35,8 +36,11 @@ def test_calibration_says_when_not_to_trust_it():
 def test_pairing_over_depth():
     profile = interpret(ground((5, SAND), (8, CLAY)), 1)
     inside, across, below = (pair_sample(Sample(top, top + 0.4, fc=9), profile, "S", None, 0) for top in (3, 4.8, 8.3))
-    assert inside.ic == approx(profile.ic[63], abs=1e-3) and not inside.straddles and across.straddles
-    assert below.ic is None and below.z_gap == approx(0.3)
+    assert inside.ic == approx(profile.ic[63], abs=1e-3)
+    assert not inside.straddles
+    assert across.straddles
+    assert below.ic is None
+    assert below.z_gap == approx(0.3)
     assert pair_sample(below.sample, profile, "S", None, 0.32).ic == approx(profile.ic[-1])
     assert len(calibrate([inside, across, below], skip_straddling=True).used) == 1
 

@@ -26,7 +26,8 @@ def test_correction_never_raises_density():
     profile = at_five_metres(10, 70, d50=2.0)
     assert profile.drs[1] == profile.dr[1]
     dense = at_five_metres(*DENSE)
-    assert dense.dr[1] > 100 and dense.drs[1] == 100
+    assert dense.dr[1] > 100
+    assert dense.drs[1] == 100
     assert np.isnan(at_five_metres(*CLAY).dr).all()
 
 
@@ -39,9 +40,8 @@ def test_laboratory_density():
     assert (values["drs_eq3"], values["rde_eq1"]) == approx((40 / span, -0.0034))
     assert density.laboratory_density(Sample(e=0.6, emax=1.2, emin=0.7, fc=14.9))[0]["drs"] == approx(120)
     values, _ = density.laboratory_density(Sample(e=0.5, emax=0.6, fc=20))
-    assert (values["dr"], values["drs"], values["de_eq3"]) == (None, None, None) and values["drs_eq1"] == approx(
-        10 / 0.6034
-    )
+    assert (values["dr"], values["drs"], values["de_eq3"]) == (None, None, None)
+    assert values["drs_eq1"] == approx(10 / 0.6034)
 
 
 @pytest.mark.parametrize(

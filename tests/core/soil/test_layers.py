@@ -55,7 +55,8 @@ def test_detected_layers(step):
     noisy = replace(sounding, qc=sounding.qc * np.exp(0.1 * np.random.RandomState(1).randn(sounding.qc.size)))
     layers = detect_layers(interpret(noisy, 1), 0.5)
     assert all(min(abs(layer.bottom - depth) for layer in layers) < 0.06 for depth in (4, 4.7, 12, 18))
-    assert min(layer.bottom - layer.top for layer in layers) >= 0.5 - 1e-6 and len(layers) <= 7
+    assert min(layer.bottom - layer.top for layer in layers) >= 0.5 - 1e-6
+    assert len(layers) <= 7
 
 
 def test_a_seam_gives_clay_no_density():

@@ -47,7 +47,8 @@ def test_bad_readings_are_not_assessed():
     sounding.fs[40], sounding.qc[60], sounding.fs[80] = np.nan, np.nan, -2
     profile = interpret(sounding, 1)
     assert np.flatnonzero(np.isnan(profile.ic)).tolist() == [40, 60]
-    assert profile.fr[80] == 0.1 and "zero drift" in " ".join(profile.notes)
+    assert profile.fr[80] == 0.1
+    assert "zero drift" in " ".join(profile.notes)
     assert profile.ic[100:] == approx(clean.ic[100:], abs=1e-3)
     assert layer_means(profile, [Stratum(2, 5)])[0]["cov"] == approx(100 * 2.9 / 3)
 

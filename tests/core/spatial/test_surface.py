@@ -23,7 +23,8 @@ def column(name):
 def test_kriging_between_two_points_by_hand():
     estimate, error = fit_surface([(0, 0), (200, 0)], [1, 3], SurfaceOptions(**FIXED)).predict([(100, 0)])
     # Equal weights: the variance is 1 + (1 + C(200))/2 − 2 C(100)
-    assert estimate == approx(2) and error**2 == approx(1 + (1 + 0.8 * np.exp(-2)) / 2 - 1.6 * np.exp(-1))
+    assert estimate == approx(2)
+    assert error**2 == approx(1 + (1 + 0.8 * np.exp(-2)) / 2 - 1.6 * np.exp(-1))
 
 
 def test_the_error_at_a_point_includes_the_nugget():
@@ -92,7 +93,8 @@ def test_small_sites_always_fit(seed):
     points = np.unique(random.randint(0, 4, (30, 2)), axis=0)[: 5 + seed % 6] * 10.0 ** random.randint(0, 4)
     values = np.append(random.choice([0, 0, 0, 7.5], len(points) - 1), 1)
     estimate, error = fit_surface(points, values).predict(points + 0.5)
-    assert np.isfinite(estimate).all() and (error > 0).all()
+    assert np.isfinite(estimate).all()
+    assert (error > 0).all()
 
 
 def test_bounds_and_probability():
@@ -102,8 +104,10 @@ def test_bounds_and_probability():
     )
     mask = Mask.around(points)
     sampled = sample(surface, Grid.over(mask.bounds, 20), mask, 5, lambda _: None)
-    assert np.nanmin(sampled.estimate) == 0 and np.isnan(sampled.estimate[0, 0])
-    assert column("fc_2_5").bounds == (0, 100) and column("d_lpi").bounds == column("elev").bounds == (-np.inf, np.inf)
+    assert np.nanmin(sampled.estimate) == 0
+    assert np.isnan(sampled.estimate[0, 0])
+    assert column("fc_2_5").bounds == (0, 100)
+    assert column("d_lpi").bounds == column("elev").bounds == (-np.inf, np.inf)
     assert exceedance(np.array([7.0, 4, 6]), np.array([2.0, 0, 0]), 5) == approx([0.841345, 0, 1], abs=1e-6)
 
 

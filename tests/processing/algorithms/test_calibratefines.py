@@ -13,8 +13,11 @@ def test_the_sample_sites_law_is_recovered(site):
     result = run(
         "calibratefines", INPUT=site, SAMPLES_FILE=str(ROOT / "sample/samples.csv"), UNIT_WEIGHT=18, REPORT=TEMP
     )
-    assert (result["FC_A"], result["FC_B"]) == approx((2.2, 3.2), rel=0.15) and result["FC_SE"] == approx(3, abs=1)
-    assert result["COUNT"] == 28 and result["R"] > 0.9 and "site law" in result["ADVICE"]
+    assert (result["FC_A"], result["FC_B"]) == approx((2.2, 3.2), rel=0.15)
+    assert result["FC_SE"] == approx(3, abs=1)
+    assert result["COUNT"] == 28
+    assert result["R"] > 0.9
+    assert "site law" in result["ADVICE"]
     assert "Fuzzy memberships" in Path(result["REPORT"]).read_text()
 
 
@@ -27,7 +30,8 @@ def test_pairing_by_distance_in_another_crs(site):
     result = run("calibratefines", INPUT=site, SAMPLES=samples["OUTPUT"])
     near, far = rows(result["OUTPUT"])
     assert (near["cpt_id"], near["distance"], near["used"]) == ("SYN01", approx(2.5, abs=0.01), 1)
-    assert (far["used"], result["FC_A"], result["COUNT"]) == (0, None, 1) and "3.5 m away" in far["note"]
+    assert (far["used"], result["FC_A"], result["COUNT"]) == (0, None, 1)
+    assert "3.5 m away" in far["note"]
 
 
 def test_borssele_samples_lie_between_the_pushes():

@@ -10,12 +10,14 @@ def test_alameda_needs_a_water_depth(alameda):
     log = Log()
     found = by_id(run("characterize", log, INPUT=alameda["OUTPUT"])["OUTPUT"])
     failed = {name: row for name, row in found.items() if row["soil_stat"] == "failed"}
-    assert list(failed) == ["ALC009", "ALC010", "ALC011"] and "3 failed" in log.text
-    assert all(
-        row["fc_2_5"] is None and f"{name}.txt: no water depth" in row["soil_note"] for name, row in failed.items()
-    )
+    assert list(failed) == ["ALC009", "ALC010", "ALC011"]
+    assert "3 failed" in log.text
+    for name, row in failed.items():
+        assert row["fc_2_5"] is None
+        assert f"{name}.txt: no water depth" in row["soil_note"]
     layer = run("characterize", log, INPUT=alameda["OUTPUT"], GWT=1.5)["OUTPUT"]
-    assert [0 < row["fc_2_5"] <= 100 for row in rows(layer)] == [True] * 21 and layer.crs().authid() == "EPSG:26710"
+    assert [0 < row["fc_2_5"] <= 100 for row in rows(layer)] == [True] * 21
+    assert layer.crs().authid() == "EPSG:26710"
     assert "18 from the field, 0 from the file, 3 from GWT" in log.text
 
 
@@ -67,13 +69,15 @@ def test_detected_layers_go_to_the_table(site):
     result = run("characterize", INPUT=site, AUTO_LAYERS=True, LAYERS=TEMP)
     layers = [row for row in rows(result["LAYERS"]) if row["cpt_id"] == "SYN01"]
     assert "fc_2_5" in result["OUTPUT"].fields().names()
-    assert (layers[0]["top"], layers[-1]["bottom"], layers[-1]["cls"]) == (0, 21, "sand") and 4 <= len(layers) <= 8
+    assert (layers[0]["top"], layers[-1]["bottom"], layers[-1]["cls"]) == (0, 21, "sand")
+    assert 4 <= len(layers) <= 8
 
 
 def test_cancelling_gives_no_results(site):
     log = Log(cancel_at=20)
     assert run("characterize", log, INPUT=site) == {}
-    assert log.progress() < 25 and "Cancelled" in log.text
+    assert log.progress() < 25
+    assert "Cancelled" in log.text
 
 
 def test_the_area_ratio_and_samples_reach_the_layers(save):

@@ -31,7 +31,8 @@ def test_the_model_goes_by_level_and_knows_its_limits(slope, tmp_path, gdal_exce
     assert QgsRasterLayer(result["OUTPUT"]).renderer().type() == "singlebandpseudocolor"
     assert not list(tmp_path.glob("*.part"))
     density = bands(run("groundmodel", INPUT=make_layer(slope), QUANTITY="drs", CELL_SIZE=10)["OUTPUT"])
-    assert np.isnan(density[-2.25]).all() and np.nanmin(density[-3.75]) > 20
+    assert np.isnan(density[-2.25]).all()
+    assert np.nanmin(density[-3.75]) > 20
     wet = bands(run("groundmodel", INPUT=make_layer(slope), QUANTITY="liquefied", PGA=0.4, CELL_SIZE=10)["OUTPUT"])
     assert (np.nanmax(wet[-2.25]), np.nanmin(wet[-3.75])) == approx((0, 1))
 
@@ -42,17 +43,18 @@ def test_one_estimator_serves_both(site):
     line = line_layer([(west + 205, north - 105), (west + 305, north - 105)])
     first = [row for row in rows(run("section", INPUT=site, LINE=line, TABLE=TEMP)["TABLE"]) if row["chainage"] == 0]
     slices = bands(model)
-    assert len(first) > 30 and [row["value"] for row in first] == approx(
-        [slices[row["level"]][10, 20] for row in first]
-    )
+    assert len(first) > 30
+    assert [row["value"] for row in first] == approx([slices[row["level"]][10, 20] for row in first])
 
 
 def test_missing_levels(slope):
     log = Log()
     run("groundmodel", log, INPUT=make_layer([{**slope[0], "elev": None}, *slope[1:]]), CELL_SIZE=20)
-    assert "for want of a ground level: 0-0" in log.text and "by depth" not in log.text
+    assert "for want of a ground level: 0-0" in log.text
+    assert "by depth" not in log.text
     flat = run("groundmodel", log, INPUT=make_layer([{**one, "elev": None} for one in slope]), CELL_SIZE=20)
-    assert "by depth" in log.text and next(iter(bands(flat["OUTPUT"]))) == -0.25
+    assert "by depth" in log.text
+    assert next(iter(bands(flat["OUTPUT"]))) == -0.25
 
 
 def test_noise_is_called_no_better_than_the_mean(save):
@@ -70,7 +72,8 @@ def test_real_sites(folder, gwt, draft):
     points.dataProvider().deleteAttributes([points.fields().lookupField("gwt")])
     points.updateFields()
     result = run("groundmodel", INPUT=points, GWT=gwt, CELL_SIZE=200)
-    assert result["CV_RMSE"] <= draft + 0.02 < result["CV_NEAREST"] and 90 <= result["CV_COVERAGE"] <= 98
+    assert result["CV_RMSE"] <= draft + 0.02 < result["CV_NEAREST"]
+    assert 90 <= result["CV_COVERAGE"] <= 98
 
 
 def test_refusals(slope, site):

@@ -24,7 +24,8 @@ def test_alameda(alameda):
 
 def test_tholen():
     result = run("importsoundings", FOLDER=str(real("tholen")), REJECTED=TEMP)
-    assert len(by_id(result["OUTPUT"])) == 232 and len(set(points(result["OUTPUT"]).values())) == 122
+    assert len(by_id(result["OUTPUT"])) == 232
+    assert len(set(points(result["OUTPUT"]).values())) == 122
     assert (
         sum(
             "duplicate of" in (row["read_note"] or "") or "same position" in (row["read_note"] or "")
@@ -49,7 +50,9 @@ def test_a_mixed_folder(save, tmp_path):
     assert found["degrees"] == approx((155000, 463000), abs=2)  # Amersfoort, the origin of the Dutch grid
     assert (found["S1#2"], found["no_crs"], found["nowhere"]) == ((80000.5, 440000.25), None, None)
     assert by_id(result["OUTPUT"])["S1#2"]["dup_of"] == "S1"
-    assert "PDF" in rows(result["REJECTED"])[0]["reason"] and "report.pdf" in log.text and "Set CRS" in log.text
+    assert "PDF" in rows(result["REJECTED"])[0]["reason"]
+    assert "report.pdf" in log.text
+    assert "Set CRS" in log.text
     assert points(run("importsoundings", FOLDER=str(tmp_path), CRS="EPSG:28992")["OUTPUT"])["no_crs"] == (1000, 2000)
     moved = run("importsoundings", FOLDER=str(tmp_path), TARGET_CRS="EPSG:4326")["OUTPUT"]
     assert points(moved)["degrees"] == approx((5.38721, 52.15517))

@@ -28,7 +28,10 @@ def test_every_output():
         raster(result[name]) for name in ("OUTPUT", "ERROR", "PROBABILITY")
     )
     inside = ~np.isnan(estimate)
-    assert transform[1] == 20 and not inside[0, 0] and estimate[inside].min() >= 0 and (error[inside] > 0).all()
+    assert transform[1] == 20
+    assert not inside[0, 0]
+    assert estimate[inside].min() >= 0
+    assert (error[inside] > 0).all()
     assert ((chance[inside] > 0.5) == (estimate[inside] > 5)).all()
     zones = {feature["label"]: feature for feature in result["ZONES"].getFeatures()}
     assert zones["≤ 5"]["area_m2"] == zones["≤ 5"].geometry().area() == 400 * np.sum(estimate <= 5)
@@ -36,7 +39,8 @@ def test_every_output():
     assert result["CV_COVERAGE"] == approx(
         100 * np.mean([abs(row["z_score"]) <= 1.96 for row in rows(result["RESIDUALS"])])
     )
-    assert "RMSE" in log.text and "data:image/png" in Path(result["REPORT"]).read_text()
+    assert "RMSE" in log.text
+    assert "data:image/png" in Path(result["REPORT"]).read_text()
     assert legend(QgsRasterLayer(result["OUTPUT"]))[:2] == ["≤ 2", "2–5"]
 
 
@@ -72,8 +76,11 @@ def test_mask_extent_and_nulls():
         "interpolate", log, INPUT=layer, FIELD="level", METHOD="idw", MASK=mask, EXTENT=extent, CELL_SIZE=50, ERROR=TEMP
     )
     values, _ = raster(result["OUTPUT"])
-    assert values.shape == (20, 20) and np.isfinite(values).sum() == np.isfinite(values[14:18, 2:10]).sum() == 32
-    assert "2 skipped" in log.text and "only kriging" in log.text and result["CV_COVERAGE"] is None
+    assert values.shape == (20, 20)
+    assert np.isfinite(values).sum() == np.isfinite(values[14:18, 2:10]).sum() == 32
+    assert "2 skipped" in log.text
+    assert "only kriging" in log.text
+    assert result["CV_COVERAGE"] is None
 
 
 @pytest.mark.usefixtures("gdal_exceptions")
@@ -89,7 +96,8 @@ def test_classes():
     layer, log = field_layer("cls_2_5", ["sand" if value > 0 else "clay" for value in VALUES]), Log()
     result = run("interpolate", log, INPUT=layer, FIELD="cls_2_5", CELL_SIZE=25, ZONES=TEMP)
     values, _ = raster(result["OUTPUT"])
-    assert set(values[np.isfinite(values)]) == {1, 3} and "never averaged" in log.text
+    assert set(values[np.isfinite(values)]) == {1, 3}
+    assert "never averaged" in log.text
     assert [row["label"] for row in rows(result["ZONES"])] == ["sand", "clay"]
 
 
@@ -106,10 +114,8 @@ def test_constant_values():
         REPORT=TEMP,
         ZONES=TEMP,
     )
-    assert (
-        np.nanmax(raster(result["OUTPUT"])[0]) == np.nanmax(raster(result["PROBABILITY"])[0]) == 0
-        and "same value" in log.text
-    )
+    assert np.nanmax(raster(result["OUTPUT"])[0]) == np.nanmax(raster(result["PROBABILITY"])[0]) == 0
+    assert "same value" in log.text
 
 
 @pytest.mark.usefixtures("gdal_exceptions")

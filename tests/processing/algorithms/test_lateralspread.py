@@ -33,7 +33,8 @@ def test_spreading_on_the_sample(assessed):
     assert (near["ld_model"], near["face_m"]) == ("face", approx(distance))
     assert near["ld_cm"] == approx(6 * (distance / 4) ** -0.8 * near["ldi_cm"])
     assert (slope["ld_model"], slope["ld_cm"]) == ("slope", approx(1.7 * slope["ldi_cm"], rel=0.005))
-    assert inland["ld_cm"] is None and "not 0" in inland["ld_note"]
+    assert inland["ld_cm"] is None
+    assert "not 0" in inland["ld_note"]
     assert cell_at(result["SURFACE"], *places["SYN10"]) == approx(near["ld_cm"], rel=0.25)
     assert np.isnan(cell_at(result["SURFACE"], *places["SYN33"]))
     assert [row["zone"] for row in rows(result["LIMITS"])] == [1, 2]
@@ -82,7 +83,8 @@ def test_strain_below_twice_the_height_can_be_left_out(save):
         for row in rows(assessed["PROFILE"])
         if row["depth"] <= 5
     )
-    assert half["ld_cm"] == approx(6 * 10**-0.8 * above) and half["ld_cm"] < 0.7 * whole["ld_cm"]
+    assert half["ld_cm"] == approx(6 * 10**-0.8 * above)
+    assert half["ld_cm"] < 0.7 * whole["ld_cm"]
 
 
 def test_spreading_refuses_what_it_cannot_use(site, assessed):

@@ -70,7 +70,8 @@ def test_a_bad_point_fails_alone(worked_points, save):
         found[1:],
         ("gone.gef: file not found", "no file", "voids.csv: no tip", "gal", "PGA_FIELD is empty", "'dry' is not"),
     ):
-        assert (row["liq_stat"], row["lpi"]) == ("failed", None) and cause in row["liq_note"]
+        assert (row["liq_stat"], row["lpi"]) == ("failed", None)
+        assert cause in row["liq_note"]
 
 
 def test_points_that_are_not_safe_look_different(site):

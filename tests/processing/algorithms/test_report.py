@@ -22,9 +22,11 @@ def test_a_report_leaves_the_users_workbook_alone(few, tmp_path):
             )["SUMMARY"]
         )
 
-    assert summary() == summary() == tmp_path / "summary.xlsx" and "Soil" in read_sheets(summary().read_bytes())
+    assert summary() == summary() == tmp_path / "summary.xlsx"
+    assert "Soil" in read_sheets(summary().read_bytes())
     (tmp_path / "summary.xlsx").write_text("mine")
-    assert summary().name == "summary_2.xlsx" and (tmp_path / "summary.xlsx").read_text() == "mine"
+    assert summary().name == "summary_2.xlsx"
+    assert (tmp_path / "summary.xlsx").read_text() == "mine"
 
 
 def test_a_failure_is_told_once_with_the_label_of_its_remedy(save, tmp_path):
@@ -32,9 +34,9 @@ def test_a_failure_is_told_once_with_the_label_of_its_remedy(save, tmp_path):
     for name in "abcd":
         save(as_csv(title=["Water depth,0.5"] * (name == "a")), f"in/{name}.csv")
     run("report", log, FOLDER=str(tmp_path / "in"), PGA=0.2, MAX_LOGS=0)
-    assert (
-        log.text.count("no water depth is stated") == 1 and "Likewise c, d" in log.text and "GWT_FIELD" not in log.text
-    )
+    assert log.text.count("no water depth is stated") == 1
+    assert "Likewise c, d" in log.text
+    assert "GWT_FIELD" not in log.text
     labels = {"QC_UNIT": "Unit of tip", "PGA": "Peak"}
     assert with_labels("a PGA of 2 in QC_UNIT.csv: set QC_UNIT", labels).endswith("QC_UNIT [QC_UNIT: Unit of tip]")
 
@@ -50,9 +52,13 @@ def test_report_keeps_names_as_text(few, tmp_path, kind):
     logs, page = tmp_path / "logs", tmp_path / "report.html"
     run("report", INPUT=make_layer(records), PGA=0.25, MAX_LOGS=2, OUTPUT=str(page), LOGS=str(logs), LOG_FORMAT=kind)
     html = page.read_text(encoding="utf-8")
-    assert "&lt;b&gt;" in html and "<b>" not in html and "<script" not in html and "地点１" in html
+    assert "&lt;b&gt;" in html
+    assert "<b>" not in html
+    assert "<script" not in html
+    assert "地点１" in html
     assert html.count("<img") == html.count('src="data:image/png')
-    assert html.count('alt="The log of') == html.count('alt="The charts of') == 2 and "Only the 2 worst of 6" in html
+    assert html.count('alt="The log of') == html.count('alt="The charts of') == 2
+    assert "Only the 2 worst of 6" in html
     assert sorted(path.name for path in logs.iterdir()) == [
         f"{stem}.{kind}" for stem in ("1_1", "a", "a_2", "b", "x", "地点1")
     ]

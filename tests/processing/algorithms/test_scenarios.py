@@ -55,13 +55,15 @@ def test_each_scenario_equals_a_single_run(site):
                 alone[key] for key in ("lpi", "lsn", "settle_cm")
             ]
         assert not single
-    assert "lpi_class_2" in log.text and "lpi_sls_2" in log.text
+    assert "lpi_class_2" in log.text
+    assert "lpi_sls_2" in log.text
     one = points["SYN19"]
     assert one["lpi_worst"] == max(one[f"lpi_{suffix}"] for suffix in SUFFIXES)
     at_critical = by_id(run("liquefaction", INPUT=site, PGA=one["pga_lpi5"], MW=7.0)["OUTPUT"])
     assert at_critical["SYN19"]["lpi"] == approx(5)
     drawn = log_of(result["OUTPUT"], next(result["OUTPUT"].getFeatures()))
-    assert len(drawn.extras.scenarios) == 3 and not drawn.is_stale
+    assert len(drawn.extras.scenarios) == 3
+    assert not drawn.is_stale
     run("interpolate", log, INPUT=result["OUTPUT"], FIELD="lpi_class_2", CELL_SIZE=20)
     assert "with coverage under 50 %" in log.text
 

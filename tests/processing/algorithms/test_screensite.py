@@ -55,14 +55,18 @@ def test_a_site_that_travels(few, tmp_path, monkeypatch):
     project = QgsProject()
     assert project.read(str(out / "screening.qgz"))
     layers = {layer.name(): layer for layer in project.mapLayers().values()}
-    assert all(layer.isValid() and layer.source().startswith(str(out)) for layer in layers.values())
-    assert legend(layers["Settlement (cm)"])[1] == "2–5 cm" and "low (0–5)" in legend(layers["Soundings by LPI class"])
+    assert all(layer.isValid() for layer in layers.values())
+    assert all(layer.source().startswith(str(out)) for layer in layers.values())
+    assert legend(layers["Settlement (cm)"])[1] == "2–5 cm"
+    assert "low (0–5)" in legend(layers["Soundings by LPI class"])
     (layout,) = project.layoutManager().printLayouts()
     assert all(layout.itemById(name) for name in ("map", "legend", "scale bar", "north arrow"))
-    assert "PGA 0.25 g" in layout.itemById("scenario").text() and "1+1" in layout.itemById("title").currentText()
+    assert "PGA 0.25 g" in layout.itemById("scenario").text()
+    assert "1+1" in layout.itemById("title").currentText()
     layer = layers["Soundings by LPI class"]
     drawn = log_of(layer, next(layer.getFeatures()))  # from the profile table: the files are gone
-    assert drawn.result.summary.lpi == approx(points[drawn.name]["lpi"]) and not drawn.is_stale
+    assert drawn.result.summary.lpi == approx(points[drawn.name]["lpi"])
+    assert not drawn.is_stale
     project.clear()
 
 
@@ -80,7 +84,9 @@ def test_earlier_results_survive(few):
     assert snapshot(out) == before
     log = Log()
     run("screensite", log, FOLDER=str(few), OUTPUT_FOLDER=str(out), METHOD="aij", **QUICK)
-    assert not (out / "settle_cm.tif").exists() and "does not define" in log.text and "0 rejected" in log.text
+    assert not (out / "settle_cm.tif").exists()
+    assert "does not define" in log.text
+    assert "0 rejected" in log.text
 
 
 def test_a_soil_problem_keeps_the_hazard(few, tmp_path):
@@ -94,14 +100,16 @@ def test_a_soil_problem_keeps_the_hazard(few, tmp_path):
 def test_too_few_for_a_surface(few, tmp_path):
     layer, log = make_layer([{"xy": None, "name": "a", "file": str(few / "SYN01.csv")}]), Log()
     result = run("screensite", log, INPUT=layer, ID_FIELD="name", OUTPUT_FOLDER=str(tmp_path / "out"), **QUICK)
-    assert rows(result["POINTS"])[0]["liq_stat"] == "ok" and "Skipped. Too few points" in log.text
+    assert rows(result["POINTS"])[0]["liq_stat"] == "ok"
+    assert "Skipped. Too few points" in log.text
 
 
 @pytest.mark.parametrize(("name", "count", "places"), [("alameda", 21, 21), ("tholen", 232, 121)])
 def test_real_sites(tmp_path, name, count, places):
     log, settings = Log(), {"PGA": 0.35, "MW": 7, "GWT": 1.5, "MAX_LOGS": 1, "BREAKS": "0,20", "WRITE_PROFILE": False}
     result = run("screensite", log, FOLDER=str(real(name)), OUTPUT_FOLDER=str(tmp_path), **settings)
-    assert len(rows(result["POINTS"])) == count and f"on {places} places" in log.text
+    assert len(rows(result["POINTS"])) == count
+    assert f"on {places} places" in log.text
     assert np.nanmin(raster(tmp_path / "lpi.tif")[0]) >= 0
 
 

@@ -24,7 +24,8 @@ def test_the_section_finds_the_buried_channel(site, tmp_path):
     print(
         np.sqrt(np.mean((np.array(found) - truth) ** 2)), np.corrcoef(found, truth)[0, 1], np.ptp(found), np.ptp(truth)
     )
-    assert np.sqrt(np.mean((np.array(found) - truth) ** 2)) < 1.1 and np.corrcoef(found, truth)[0, 1] > 0.9
+    assert np.sqrt(np.mean((np.array(found) - truth) ** 2)) < 1.1
+    assert np.corrcoef(found, truth)[0, 1] > 0.9
     assert found[np.argmin(truth)] == min(found)
 
 
@@ -35,6 +36,7 @@ def test_a_page_or_a_file_for_each_line(slope, tmp_path):
         table = run("section", INPUT=points, LINE=lines, PGA=0.3, OUTPUT=str(tmp_path / f"s.{kind}"), TABLE=TEMP)[
             "TABLE"
         ]
-    assert (tmp_path / "s_2.svg").read_text() == "mine" and "Section 2" in (tmp_path / "s_2_2.svg").read_text()
+    assert (tmp_path / "s_2.svg").read_text() == "mine"
+    assert "Section 2" in (tmp_path / "s_2_2.svg").read_text()
     assert b"/Count 2" in (tmp_path / "s.pdf").read_bytes()
     assert 250 < max(row["chainage"] for row in rows(table) if row["line"] == "2") < 300

@@ -10,7 +10,8 @@ def test_treatment_from_the_table_to_the_map_and_the_log(site):
     found = by_id(result["OUTPUT"])
     assert all((row["z_treat"] > 0) == (row["lpi"] > 5) for row in found.values())
     worst = found["SYN32"]
-    assert worst["spacing_m"] == approx(0.7 * (np.pi / 0.04 / worst["as_pct"]) ** 0.5) and 5 < worst["z_treat"] < 10
+    assert worst["spacing_m"] == approx(0.7 * (np.pi / 0.04 / worst["as_pct"]) ** 0.5)
+    assert 5 < worst["z_treat"] < 10
     assert "lower bound" in found["SYN31"]["trt_note"]
     assert (
         np.nanmax(raster(run("interpolate", log, INPUT=result["OUTPUT"], FIELD="z_treat", CELL_SIZE=20)["OUTPUT"])[0])
@@ -19,4 +20,5 @@ def test_treatment_from_the_table_to_the_map_and_the_log(site):
     assert "coverage under 50 %" in log.text
     drawn = log_of(result["OUTPUT"], next(result["OUTPUT"].getFeatures("cpt_id = 'SYN32'")))
     line = [row["qt_needed"] for row in rows(result["PROFILE"]) if row["cpt_id"] == "SYN32"]
-    assert drawn.extras.qt_needed == approx(np.array(line, dtype=float), nan_ok=True) and not drawn.is_stale
+    assert drawn.extras.qt_needed == approx(np.array(line, dtype=float), nan_ok=True)
+    assert not drawn.is_stale

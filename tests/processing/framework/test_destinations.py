@@ -21,7 +21,8 @@ def test_nothing_is_overwritten(worked_points, tmp_path):
     ):
         with pytest.raises(QgsProcessingException, match=message):
             run(name, **parameters)
-    assert raw.read_bytes() == before and len(rows(path)) == 1
+    assert raw.read_bytes() == before
+    assert len(rows(path)) == 1
     run("characterize", INPUT=f"{path}|layername=in", OUTPUT=f"ogr:dbname='{path}' table=\"out\" (geom)", **WORKED)
 
 

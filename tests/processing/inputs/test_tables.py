@@ -64,4 +64,5 @@ def test_strata_and_samples(worked_points, save):
     layers = rows(result["LAYERS"])
     assert (good["fc_Ac"], good["cls_Ac"], good["cov_埋土"]) == (approx(70), "clay", 100)
     assert good["ic_As"] == approx((2 * layers[1]["ic"] + 3 * layers[3]["ic"]) / 5)
-    assert "overlaps" in overlapping["soil_note"] and "no rows" in missing["soil_note"]
+    assert "overlaps" in overlapping["soil_note"]
+    assert "no rows" in missing["soil_note"]

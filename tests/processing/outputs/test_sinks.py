@@ -13,8 +13,10 @@ def test_file_outputs(worked_points, tmp_path, extension):
     for _ in range(2):  # the second run overwrites the first
         run("characterize", log, INPUT=points, BREAKS="2.5,4,12.5,12.75,12.8", OUTPUT=path, **WORKED)
     good, bad = rows(path)
-    assert (good["cpt_id"], bad["fc_2p5_4"]) == ("地点", None) and 20 < good["fc_2p5_4"] < 30
-    assert "replace the input fields FC_2P5_4" in log.text and ("renamed" in log.text) == (extension == "shp")
+    assert (good["cpt_id"], bad["fc_2p5_4"]) == ("地点", None)
+    assert 20 < good["fc_2p5_4"] < 30
+    assert "replace the input fields FC_2P5_4" in log.text
+    assert ("renamed" in log.text) == (extension == "shp")
     assert sum(name.startswith("drs_") for name in good) == 4
     assert opened(path).fields().field("fc_2p5_4").alias() == "Fines content Fc, 2.5–4 m (%)"
     with pytest.raises(QgsProcessingException, match="would overwrite INPUT"):

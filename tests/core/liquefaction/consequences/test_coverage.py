@@ -14,9 +14,11 @@ from support import CLAY, DENSE, SAND, ground, real
 def test_unmeasured_ground_is_never_safe():
     short = assessment_of(ground((10, CLAY)), 2.0, method="aij").summary
     assert (short.lpi, short.h_crust, short.rank) == (0, 10, "A")
-    assert short.lpi_cover == approx(100 * (81 - 25) / 81) and "coverage 69.1 %" in short.warnings[0]
+    assert short.lpi_cover == approx(100 * (81 - 25) / 81)
+    assert "coverage 69.1 %" in short.warnings[0]
     drilled = assessment_of(ground((21, CLAY), start=4.0), 2.0, method="aij").summary
-    assert (drilled.h_crust, drilled.rank) == (2, None) and "unmeasured" in " ".join(drilled.notes)
+    assert (drilled.h_crust, drilled.rank) == (2, None)
+    assert "unmeasured" in " ".join(drilled.notes)
     dry = assessment_of(ground((3, SAND)), 5.0).summary
     assert (dry.lpi, dry.lpi_class, dry.lsn, dry.h_crust, dry.lpi_cover) == (None, None, None, None, 0)
     assert assessment_of(ground((21, SAND)), max_depth=10).summary.warnings

@@ -13,5 +13,6 @@ def test_dry_sand():
     assert result.dry_strain[59] == approx(0.085, abs=6e-4)
     assert result.summary.dry_cm == approx(np.nansum(result.dry_strain) * 0.05, rel=0.02)
     loose = dry((2, 15), 0.6)
-    assert loose.dry_strain[59] == 5 and "held to 5 %" in " ".join(loose.summary.warnings)
+    assert loose.dry_strain[59] == 5
+    assert "held to 5 %" in " ".join(loose.summary.warnings)
     assert assess(interpret(ground((9, SAND), start=3.0), 2.0), Scenario(0.3)).summary.dry_cm is None

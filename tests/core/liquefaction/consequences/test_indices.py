@@ -45,9 +45,11 @@ def test_indices_follow_from_the_profile():
 def test_fc_range():
     sounding = ground((21, (6.0, 60.0)))
     summary = assessment_of(sounding, pga=0.19).summary
-    assert summary.lpi_lo < summary.lpi < summary.lpi_hi and "sieve test" in " ".join(summary.notes)
+    assert summary.lpi_lo < summary.lpi < summary.lpi_hi
+    assert "sieve test" in " ".join(summary.notes)
     measured = assessment_of(sounding, samples=[Sample(0, 21, fc=12)])
-    assert set(measured.fc) == {12} and measured.summary.lpi_lo == measured.summary.lpi_hi
+    assert set(measured.fc) == {12}
+    assert measured.summary.lpi_lo == measured.summary.lpi_hi
     shifted = assess(interpret(sounding, 1, SoilOptions(fc_a=20, fc_b=0.01, fc_se=100)), Scenario(0.3)).summary
     assert shifted.lpi_hi == approx(assessment_of(sounding, samples=[Sample(0, 21, fc=0)]).summary.lpi)
     assert assessment_of(sounding, fc_range=False).summary.lpi_lo is None

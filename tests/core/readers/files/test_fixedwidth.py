@@ -21,7 +21,8 @@ def test_fixed_width(read, align):
     ]
     widths = (7, 8, 17, 8, 17, 9)
     sounding = read("\n".join("".join(f"{cell:{align}{n}}" for cell, n in zip(line, widths)) for line in lines))
-    assert sounding.id == "CPT 7" and sounding.fs == approx([20, np.nan, 60, 45], nan_ok=True)
+    assert sounding.id == "CPT 7"
+    assert sounding.fs == approx([20, np.nan, 60, 45], nan_ok=True)
     assert sounding.u2 == approx([row[3] for row in ROWS])
 
 
@@ -29,4 +30,5 @@ def test_a_gap_between_spaces_shifts_nothing(read):
     aligned = "depth   qc    fs    u2\n 1.00  2.5  20.0  15.0\n 1.05  3.2        12.0\n 1.10  3.0  25.0  17.0\n"
     assert read(aligned).u2.tolist() == [15, 12, 17]
     loose = read("depth qc fs u2\n1.0 2.5 20 15\n1.05 3.2 12\n1.1 3 25 17\n")
-    assert np.isnan(loose.fs[1]) and "line 3" in loose.warnings[0]
+    assert np.isnan(loose.fs[1])
+    assert "line 3" in loose.warnings[0]

@@ -28,7 +28,8 @@ def test_ags_pushes_have_their_own_area_ratio(read):
     tests = quoted("GROUP", "SCPG") + quoted("HEADING", "LOCA_ID", "SCPG_TESN", "SCPG_CAR", "SCPG_WAT")
     tests += quoted("DATA", "S1", 1, 0.75, 0.9) + quoted("DATA", "S1", 2, 0.5, "")
     sounding = read(tests + as_ags4().replace('"1","1.15"', '"2","1.15"'))
-    assert sounding.corrected_tip()[[0, 3]] == approx([2.5 + 0.25 * 0.005, 8 + 0.5 * 0.14]) and sounding.gwt == 0.9
+    assert sounding.corrected_tip()[[0, 3]] == approx([2.5 + 0.25 * 0.005, 8 + 0.5 * 0.14])
+    assert sounding.gwt == 0.9
 
 
 def test_ags_without_quotes_or_units(read):
@@ -72,4 +73,5 @@ def test_ags_look_alikes(read):
 def test_a_live_gauge_beside_a_dead_one(read):
     text = quoted("**STCN") + quoted("*HOLE_ID", "*STCN_DPTH", "*STCN_RES", "*STCN_FRES", "*STCN_PWP1", "*STCN_PWP2")
     sounding = read(text + "".join(quoted("S1", *row, 0) for row in ROWS))
-    assert sounding.u2 is None and "STCN_PWP1" in sounding.warnings[0]
+    assert sounding.u2 is None
+    assert "STCN_PWP1" in sounding.warnings[0]

@@ -20,7 +20,8 @@ def test_ags_samples(save):
 
 def test_real_laboratory_files():
     strata = laboratory.strata_in(read_side_tables(str(next(real("ags4-laboratory").iterdir())), laboratory.STRATA), "")
-    assert len(strata) == 8 and not any(stratum.problem for _, stratum in strata)
+    assert len(strata) == 8
+    assert not any(stratum.problem for _, stratum in strata)
     tables = read_side_tables(str(real("ags4/N6016_BH-WFS1-2A_AGS4_150703.AGS")), laboratory.SAMPLES)
     assert "0.060 mm (GRAT)" in " ".join(tables[0].messages)
     assert not any(sample.problem for sample in laboratory.samples_in(tables, ""))

@@ -28,7 +28,8 @@ def test_what_the_schemas_allow_beyond_the_real_files(read):
     header = "<filterlocatie>u1</filterlocatie><referentiepunt_type>Waterbodem (bodempeil)</referentiepunt_type>"
     dov = re.sub("<diepte>.*?</diepte>", "<u>9</u>", dov).replace("lengte>", "sondeerdiepte>")
     sounding = read(dov.replace("<ligging>", header + "<ligging>"))
-    assert (sounding.depth[-1], sounding.u2, sounding.gwt) == (12, None, 0) and "u (u1)" in " ".join(sounding.warnings)
+    assert (sounding.depth[-1], sounding.u2, sounding.gwt) == (12, None, 0)
+    assert "u (u1)" in " ".join(sounding.warnings)
     procedure = (
         '<StaticConePenetrationTest><estimatedWaterDepth uom="ft">5</estimatedWaterDepth></StaticConePenetrationTest>'
     )

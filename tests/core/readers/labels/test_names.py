@@ -38,7 +38,8 @@ def test_labels_by_their_words(read, header, encoding):
 )  # fmt: skip
 def test_a_look_alike_is_not_taken(read, label):
     sounding = read(as_csv([(7, *row[:3]) for row in ROWS], header=f"{label},Depth (m),Cone res. (MPa),Fric. (kPa)"))
-    assert sounding.qc == approx([row[1] for row in ROWS]) and sounding.fs == approx([row[2] for row in ROWS])
+    assert sounding.qc == approx([row[1] for row in ROWS])
+    assert sounding.fs == approx([row[2] for row in ROWS])
     assert (sounding.u2, sounding.gwt, sounding.position) == (None, None, None)
     assert label in said(sounding)
 
@@ -47,4 +48,5 @@ def test_a_look_alike_is_not_taken(read, label):
 def test_a_force_is_no_qt(read, label):
     rows = [(*row, 1.5 * row[1] + 2) for row in ROWS]
     sounding = read(as_csv(rows, header=f"depth,qc (MPa),fs (kPa),u2 (kPa),{label}"))
-    assert sounding.qt is None and label.lower()[:2] in said(sounding).lower()
+    assert sounding.qt is None
+    assert label.lower()[:2] in said(sounding).lower()

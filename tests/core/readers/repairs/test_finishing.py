@@ -6,7 +6,8 @@ from support import ROWS, as_bro, as_csv, assert_rows
 def test_repairs_are_counted(read):
     sounding = read(as_bro([ROWS[2], ROWS[0], ROWS[1], ROWS[1], ROWS[3]], "ns14"))
     assert_rows(sounding)
-    assert "1 row out of order" in sounding.notes[0] and "1 repeated depth" in sounding.notes[1]
+    assert "1 row out of order" in sounding.notes[0]
+    assert "1 repeated depth" in sounding.notes[1]
 
 
 def test_the_net_names_what_is_left_and_a_choice_takes_it(save):

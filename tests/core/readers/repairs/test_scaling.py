@@ -23,7 +23,8 @@ def test_a_strange_unit_is_refused(read, title, header, parameter):
 
 def test_an_unclear_u2_is_left_out(read):
     sounding = read(as_csv([(1, 9, 50, 2), (1.1, 9, 50, 3)], header="depth,qc,fs,u2"))
-    assert sounding.u2 is None and "U_UNIT" in sounding.warnings[0]
+    assert sounding.u2 is None
+    assert "U_UNIT" in sounding.warnings[0]
 
 
 def test_the_user_overrules(read, save):

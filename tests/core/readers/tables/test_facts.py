@@ -113,4 +113,5 @@ def test_position_in_the_title(read):
 @pytest.mark.parametrize("title", ["Water depth (0.1 m),15", "Water depth (kPa),15", "Water depth,15 kPa"])
 def test_water_depth_in_no_known_unit(read, title):
     sounding = read(as_csv(title=[title]))
-    assert sounding.gwt is None and "gives no water depth" in sounding.warnings[0]
+    assert sounding.gwt is None
+    assert "gives no water depth" in sounding.warnings[0]

@@ -92,7 +92,8 @@ def test_many_soundings(save):
 
 def test_gaps_keep_the_row(read):
     sounding = read(CLEAN.replace("31.5", "").replace("12.125", "oops").replace("140", "-9999"))
-    assert sounding.depth.size == 4 and np.isnan([sounding.fs[1], sounding.qc[2], sounding.u2[3]]).all()
+    assert sounding.depth.size == 4
+    assert np.isnan([sounding.fs[1], sounding.qc[2], sounding.u2[3]]).all()
     assert "line 4: 'oops'" in sounding.warnings[0]
 
 

@@ -55,4 +55,5 @@ def test_the_new_zealand_workbook_equals_its_text():
     book, text = (liqscreen.read(real(f"tables/CPT_111111{ending}")) for ending in ("_Raw01.xlsx", ".csv"))
     assert (book.gwt, book.predrill, book.area_ratio, book.position.x) == (1.2, 0.4, 0.8, 1570000)
     assert (text.gwt, text.predrill, text.area_ratio) == (1.2, 0.4, 0.8)
-    assert book.fs == approx(text.fs) and book.fs[0] == 72
+    assert book.fs == approx(text.fs)
+    assert book.fs[0] == 72

@@ -61,16 +61,19 @@ def test_the_report_reads_from_the_findings_down(screened):
         "Ic cut-off",
     ]
     assert [html.index(text) for text in order] == sorted(html.index(text) for text in order)
-    assert datetime.date.today().isoformat() in html and "counter(page)" in html and html.count("</style>") == 1
-    assert (
-        str(ROOT) not in html and "is missing" not in html and html.count("a sieve test could change the verdict") == 1
-    )
+    assert datetime.date.today().isoformat() in html
+    assert "counter(page)" in html
+    assert html.count("</style>") == 1
+    assert str(ROOT) not in html
+    assert "is missing" not in html
+    assert html.count("a sieve test could change the verdict") == 1
     above = sum(row["lpi"] > 5 for row in rows(result["POINTS"]))
     surface = raster(folder / "lpi.tif")[0]
     finding = (
         f"above 5 at {above} of 40 soundings, and on {100 * np.sum(surface > 5) / np.sum(surface == surface):.0f} %"
     )
-    assert finding in html and finding in [line for line in log.splitlines() if not line.startswith("Results")][-1]
+    assert finding in html
+    assert finding in [line for line in log.splitlines() if not line.startswith("Results")][-1]
     assert f">{np.sum(surface > 15) * 16 / 1e4:.2f}<" in html
 
 
@@ -85,7 +88,8 @@ def test_the_workbook(screened):
     assert {row[0]: float(row[header.index("Settlement (cm)")]) for row in body} == {
         name: round(row["settle_cm"], 1) for name, row in stored.items()
     }
-    assert ["Prepared by", AUTHOR] in sheets["Findings"] and ["Project no.", "007"] in sheets["Findings"]
+    assert ["Prepared by", AUTHOR] in sheets["Findings"]
+    assert ["Project no.", "007"] in sheets["Findings"]
     odd = read_sheets(
         workbook([ReportTable("a/b", [("x", ["=1+1", "1e5", "<&\x01"], 0)]), ReportTable("A?B", [("y", [1.26], 1)])])
     )
@@ -112,6 +116,8 @@ def test_the_layout_prints_the_users_layers_and_the_soil(screened, tmp_path):
     assert QgsLayoutExporter(layout).renderPageToImage(3, dpi=25.4).pixelColor(20, 26).name() == "#00ff00"
     points = project.mapLayersByName("Soundings by LPI class")[0]
     shown = [column.name for column in points.attributeTableConfig().columns() if not column.hidden]
-    assert len(shown) == 12 and shown[:3] == ["cpt_id", "lpi", "lpi_class"] and "fc_2_5" in shown
+    assert len(shown) == 12
+    assert shown[:3] == ["cpt_id", "lpi", "lpi_class"]
+    assert "fc_2_5" in shown
     assert points.editorWidgetSetup(points.fields().lookupField("lpi")).config()["Precision"] == 1
     project.clear()

@@ -134,5 +134,6 @@ def test_a_base_map_in_a_file_is_found_from_the_project(few, tmp_path):
     project = QgsProject()
     project.read(result["PROJECT"])
     bottom = project.layerTreeRoot().layerOrder()[-1]
-    assert bottom.isValid() and Path(bottom.source()) == base
+    assert bottom.isValid()
+    assert Path(bottom.source()) == base
     project.clear()

@@ -36,7 +36,8 @@ def test_gef_voids_predrill_and_codes(read):
         .replace("XYID= 31000", "XYID= 32000")
     )
     assert sounding.fs == approx([31.5, np.nan, 45], nan_ok=True)
-    assert sounding.position.crs == "EPSG:31370" and "1 row above the pre-drilled" in " ".join(sounding.notes)
+    assert sounding.position.crs == "EPSG:31370"
+    assert "1 row above the pre-drilled" in " ".join(sounding.notes)
 
 
 @pytest.mark.parametrize(
