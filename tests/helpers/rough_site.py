@@ -32,7 +32,9 @@ def write(folder):
     for number, (column, row) in enumerate(np.ndindex(6, 5), 1):
         name = f"R{column}{row}"
         (folder / f"{name}.csv").write_text(sounding_text(*layers_at(column, row)))
-        x, y = ORIGIN[0] + 50 * column + 200 * (column == 5), ORIGIN[1] + 50 * row + 7 * (column % 2)
+        x, y = ORIGIN[0] + 50 * column, ORIGIN[1] + 50 * row + 7 * (column % 2)
+        if column == 5:
+            x += 200
         table.append(f"{number},north,{name},{x},{y},{2 + 0.2 * column:.1f}")
     (folder / "positions.csv").write_text("\n".join(table))
     return folder

@@ -268,6 +268,14 @@ OWN_IC = {
 }
 
 
+def rank(crust, lpi):
+    if crust > 5:
+        return "A"
+    if crust > 3:
+        return "B2" if lpi >= 5 else "B1"
+    return "C" if lpi >= 5 else "B3"
+
+
 def summary(method):
     """Return every summary field; those that the method does not define are None."""
     wet = [r for r in (Reading(*row) for row in READINGS) if r.tested > WATER_IN_EARTHQUAKE]
@@ -321,7 +329,7 @@ def summary(method):
         three = [lpi_of(with_fos(errors)) for errors in (-1, 0, 1)]
         found.update(lpi_lo=min(three), lpi_hi=max(three))
     if method in ("aij", "jra"):
-        found["rank"] = "A" if crust > 5 else ("B1", "B2")[lpi >= 5] if crust > 3 else ("B3", "C")[lpi >= 5]
+        found["rank"] = rank(crust, lpi)
     else:
         found.update(
             settle_cm=sum(volumetric_strain(v.fos, v.q) * (r.bottom - r.top) for r, v in rows),

@@ -32,7 +32,7 @@ def test_a_report_leaves_the_users_workbook_alone(few, tmp_path):
 def test_a_failure_is_told_once_with_the_label_of_its_remedy(save, tmp_path):
     log = Log()
     for name in "abcd":
-        save(as_csv(title=["Water depth,0.5"] * (name == "a")), f"in/{name}.csv")
+        save(as_csv(title=["Water depth,0.5"] if name == "a" else []), f"in/{name}.csv")
     run("report", log, FOLDER=str(tmp_path / "in"), PGA=0.2, MAX_LOGS=0)
     assert log.text.count("no water depth is stated") == 1
     assert "Likewise c, d" in log.text

@@ -108,7 +108,10 @@ def test_a_site_with_scenarios(few, tmp_path, beside):
     project = QgsProject()
     assert project.read(result["PROJECT"])
     groups = project.layerTreeRoot().findGroup("Scenarios").children()
-    assert [group.name() for group in groups] == ["PGA 0.25 g"] * len(beside) + ["SLS", "class", "レベル2"]
+    names = ["SLS", "class", "レベル2"]
+    if beside:
+        names.insert(0, "PGA 0.25 g")
+    assert [group.name() for group in groups] == names
     points, moss = rows(result["POINTS"]), rows(groups[-2].findLayers()[0].layer())
     assert [row["lpi"] for row in moss] == [row["lpi_class_2"] for row in points]
     assert "レベル2" in Path(result["REPORT"]).read_text("utf-8")

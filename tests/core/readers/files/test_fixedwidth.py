@@ -17,7 +17,10 @@ def test_fixed_width(read, align):
     lines = [
         ("Hole", "Depth", "Cone resistance", "Empty", "Sleeve friction", "Pore 2"),
         ("", "m", "MPa", "s", "kPa", "kPa"),
-        *(("CPT 7", f"{z:.2f}", f"{qc:.3f}", "", f"{fs:.1f}" * (z != 1.05), f"{u:.1f}") for z, qc, fs, u in ROWS),
+        *(
+            ("CPT 7", f"{z:.2f}", f"{qc:.3f}", "", "" if z == 1.05 else f"{fs:.1f}", f"{u:.1f}")
+            for z, qc, fs, u in ROWS
+        ),
     ]
     widths = (7, 8, 17, 8, 17, 9)
     sounding = read("\n".join("".join(f"{cell:{align}{n}}" for cell, n in zip(line, widths)) for line in lines))
