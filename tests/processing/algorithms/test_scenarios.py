@@ -7,9 +7,11 @@ import pytest
 from pytest import approx
 from qgis.core import QgsProcessingException, QgsProject
 
-from harness import TEMP, Log, by_id, raster, rows, run
+import worksheet
+from harness import TEMP, Log, by_id, make_layer, raster, rows, run
 from liqscreen.core.output import fields
 from liqscreen.gui.lookup import log_of
+from support import as_csv
 
 TABLE = [
     "SLS",
@@ -116,3 +118,31 @@ def test_a_site_with_scenarios(few, tmp_path, beside):
     assert [row["lpi"] for row in moss] == [row["lpi_class_2"] for row in points]
     assert "レベル2" in Path(result["REPORT"]).read_text("utf-8")
     project.clear()
+
+
+def lpi_by_hand(pga):
+    """Return the LPI of the worksheet's sounding by bi2014, whose FS falls as 1/PGA."""
+    total = 0.0
+    for row in worksheet.READINGS:
+        reading = worksheet.Reading(*row)
+        fos = worksheet.bi2014(reading, 0).fos
+        if fos is not None and reading.tested > worksheet.WATER_IN_EARTHQUAKE:
+            weight = (10 - (reading.top + reading.bottom) / 4) * (reading.bottom - reading.top)
+            total += max(1 - fos * worksheet.PGA / pga, 0) * weight
+    return total
+
+
+@pytest.mark.parametrize(("field", "lpi"), [("pga_lpi5", 5), ("pga_lpi15", 15)])
+def test_a_critical_pga_gives_the_lpi_in_its_name(save, field, lpi):
+    path = save(as_csv(worksheet.READINGS, header="Depth (m),qc (MPa),fs (kPa)"), "a.csv")
+    result = run(
+        "scenarios",
+        INPUT=make_layer([{"xy": (0, 0), "file": str(path)}]),
+        SCENARIOS=[["design", 0.5, worksheet.MW, worksheet.WATER_IN_EARTHQUAKE, "bi2014"]],
+        GWT=worksheet.WATER_TESTED,
+        UNIT_WEIGHT=worksheet.UNIT_WEIGHT,
+        FILL_HEIGHT=worksheet.FILL,
+        FILL_WEIGHT=worksheet.FILL_WEIGHT,
+    )
+    (row,) = rows(result["OUTPUT"])
+    assert lpi_by_hand(row[field]) == approx(lpi, abs=0.02)
