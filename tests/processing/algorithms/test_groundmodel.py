@@ -4,8 +4,8 @@ from osgeo import gdal
 from pytest import approx
 from qgis.core import QgsProcessingException, QgsRasterLayer
 
-from harness import TEMP, Log, line_layer, make_layer, raster, rows, run
-from support import CLAY, SAND, as_csv, real
+from harness import TEMP, Log, cell_at, line_layer, make_layer, raster, rows, run
+from support import CLAY, SAND, as_csv, random_field, real
 
 
 def bands(path):
@@ -86,3 +86,18 @@ def test_refusals(slope, site):
     ):
         with pytest.raises(QgsProcessingException, match=message):
             run(name, **{"INPUT": site, **parameters})
+
+
+def test_the_error_raster_is_the_size_of_the_real_errors(save):
+    """qt has a deviation of about 5 MPa. Errors over their true standard error have a root mean square of 1."""
+    points, field = random_field(0, 400, nugget=0.2)
+    tips = 25 + 5 * field
+    records = [
+        {"xy": xy, "file": str(save(as_csv([(z / 10, qt, 100, 0) for z in range(1, 11)]), f"{number}.csv"))}
+        for number, (xy, qt) in enumerate(zip(points[:100], tips))
+    ]
+    result = run("groundmodel", INPUT=make_layer(records), GWT=1, QUANTITY="qt", STEP=1, CELL_SIZE=10, ERROR=TEMP)
+    estimate, error = (np.array([cell_at(result[name], *xy) for xy in points[100:]]) for name in ("OUTPUT", "ERROR"))
+    scores = (estimate - tips[100:]) / error
+    assert np.isfinite(scores).sum() > 250  # the others lie outside the soundings
+    assert np.sqrt(np.nanmean(scores**2)) == approx(1, abs=0.2)
