@@ -74,3 +74,20 @@ def test_the_worked_piles():
     assert ratio == approx([7.8, 0], abs=0.02)
     assert pile_spacing(ratio[0], 0.7) == approx(2.22, abs=0.005)
     assert greatest_mean(np.array([2.0, 10, 4, 0]), np.array([1, 0.4, 0.3, 2])) == approx(0.4 * 10 + 0.3 * 4 + 0.3 * 2)
+
+
+def test_looser_ground_below_the_treated_depth_needs_no_sand():
+    """A seam of the second worked example's soil at 5 m, and looser sand from 19 to 20 m, in clay.
+
+    The seam has FS 0.536, so an LPI of 0.464 × 7.5 × 0.5 = 1.7. The deep sand weighs 0.25, so it may stay.
+    At Fc 28.12 and D50 0.1 mm the range of e is 0.7534. From Dr* 65.2 to 80, e falls from 0.8622 to 0.7507.
+    """
+    sounding = ground((4.75, CLAY), (5.25, (4.0, 60.0)), (19, CLAY), (20, SAND), step=0.01)
+    result = assess(interpret(sounding, 1.0, SoilOptions(unit_weight=18, d50=0.1)), Scenario(0.3, 7.0))
+    needed = needed_tip(result, 1.2)
+    shallow = treat(result, Goal(target_lpi=0.25, target_drs=80), needed)
+    assert 5.15 < shallow.z_treat < 5.26
+    assert shallow.as_pct == approx(100 * (0.8622 - 0.7507) / 1.8622, abs=0.05)
+    deep = treat(result, Goal(target_lpi=0, target_drs=80), needed)
+    assert deep.z_treat == approx(20)
+    assert deep.as_pct > shallow.as_pct + 2
