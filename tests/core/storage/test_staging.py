@@ -73,6 +73,47 @@ def test_a_failed_swap_is_undone(tmp_path, monkeypatch, step):
     assert {path.name: path.read_bytes() for path in tmp_path.iterdir()} == before
 
 
+def lose_the_disk(monkeypatch, moves):
+    """Let so many moves through, and fail all later ones: those of the undo too."""
+    move, calls = os.replace, iter(range(99))
+
+    def replace(source, target):
+        if next(calls) >= moves:
+            raise OSError(5, "Input/output error", str(source))
+        move(source, target)
+
+    monkeypatch.setattr(os, "replace", replace)
+
+
+def half_replace(folder, monkeypatch, moves):
+    """A whole swap is nine moves: the new manifest is made ready, four files go out, and four come in."""
+    write(folder, "old", "a", "b", "stale")
+    (folder / "b").write_text("edited")
+    with monkeypatch.context() as patch:
+        lose_the_disk(patch, moves)
+        with pytest.raises(LiqScreenError, match="half replaced"):
+            write(folder, "new", "a", "b", "c")
+
+
+@pytest.mark.parametrize("moves", range(2, 9))
+def test_a_swap_that_cannot_be_undone_is_finished_later(tmp_path, monkeypatch, moves):
+    half_replace(tmp_path, monkeypatch, moves)
+    recover(tmp_path)
+    assert contents(tmp_path) == {"a": "new", "b": "new", "c": "new", "b.bak": "edited"}
+    assert json.loads((tmp_path / "settings.json").read_text())["run"] == "new"
+    assert not list(tmp_path.glob(".liqscreen*"))
+
+
+def test_a_recovery_that_fails_can_be_tried_again(tmp_path, monkeypatch):
+    half_replace(tmp_path, monkeypatch, 3)
+    with monkeypatch.context() as patch:
+        lose_the_disk(patch, 3)
+        with pytest.raises((LiqScreenError, OSError)):
+            recover(tmp_path)
+    recover(tmp_path)
+    assert contents(tmp_path) == {"a": "new", "b": "new", "c": "new", "b.bak": "edited"}
+
+
 KILLED = """
 import os, pathlib, sys
 from liqscreen.core.storage.staging import Staging

@@ -1,6 +1,8 @@
 import json
+import os
 import shutil
 from collections import Counter
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -9,7 +11,7 @@ from qgis.core import QgsGeometry, QgsProcessingException, QgsProject, QgsRender
 
 import liqscreen.core.readers
 import rough_site
-from harness import Log, by_id, cell_at, legend, make_layer, opened, raster, rows, run, title
+from harness import Log, add_table, by_id, cell_at, legend, make_layer, opened, raster, rows, run, title
 from liqscreen.core.output.palettes import LPI_COLOURS
 from liqscreen.gui.lookup import log_of
 from support import real
@@ -87,6 +89,33 @@ def test_earlier_results_survive(few):
     assert not (out / "settle_cm.tif").exists()
     assert "does not define" in log.text
     assert "0 rejected" in log.text
+
+
+def test_a_half_done_swap_is_finished_even_by_a_run_that_fails(screen, tmp_path, monkeypatch):
+    out = tmp_path / "out"
+    results = set(snapshot(out))
+    mine = add_table(out / "screening.gpkg", "mine")
+    (out / "report.html").write_text("my remarks")
+    move, failed = os.replace, []
+
+    def replace(source, target):
+        """The disk goes as the new report comes in, so nothing can be moved back either."""
+        if failed or Path(target) == out / "report.html":
+            failed.append(target)
+            raise OSError(5, "Input/output error", str(source))
+        move(source, target)
+
+    with monkeypatch.context() as patch:
+        patch.setattr(os, "replace", replace)
+        with pytest.raises(QgsProcessingException, match="half replaced"):
+            screen(0.3)
+    assert not (out / "screening.gpkg").exists()
+    with pytest.raises(QgsProcessingException, match="No sounding"):
+        screen(0.4, QC_UNIT="kPa")
+    assert {name for name in snapshot(out) if ".bak" not in name} == results
+    assert [row["pga_used"] for row in rows(f"{out}/screening.gpkg|layername=points")] == [0.3] * 10
+    assert [row["remark"] for row in rows(mine)] == ["mine"]
+    assert (out / "report.html.bak").read_text() == "my remarks"
 
 
 def test_a_soil_problem_keeps_the_hazard(few, tmp_path):
