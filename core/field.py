@@ -33,6 +33,8 @@ class Field:
     """True if it repeats a setting, and is no result to compare."""
     classes: tuple[tuple[int, str], ...] = ()
     """For whole numbers that stand for classes: each with its name."""
+    is_new: bool = False
+    """True for a field that came after format 2. It gets a number where the user's own column has its name."""
 
     @property
     def alias(self) -> str:

@@ -6,7 +6,7 @@ import math
 import re
 import unicodedata
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import TypeVar
 
 from .errors import LiqScreenError
@@ -103,6 +103,11 @@ def grouped(pairs: Iterable[tuple[Key, Item]]) -> dict[Key, list[Item]]:
     for key, item in pairs:
         groups[key].append(item)
     return dict(groups)
+
+
+def with_first(items: Sequence[Item], index: int) -> tuple[Item, ...]:
+    """Return some items with one of them moved to the front."""
+    return items[index], *items[:index], *items[index + 1 :]
 
 
 def listed(names: Iterable[str], most: int = 10) -> str:

@@ -13,7 +13,7 @@ from ..soil.detection import detect_layers
 from ..soil.layers import LayerMeans, average
 from ..soil.profile import SoilProfile, interpret
 from ..sounding import Sounding
-from ..text import grouped
+from ..text import grouped, with_first
 from .settings import Settings
 
 COVERED_LAYER = 90.0
@@ -37,6 +37,10 @@ class Result:
     def strata(self) -> tuple[Stratum, ...]:
         """The layers that a log shows."""
         return tuple(means.parts[0] for means in self.layers)
+
+    def led_by(self, case: int) -> Result:
+        """Return it with one scenario's assessment first, as a log or a section draws it."""
+        return replace(self, cases=with_first(self.cases, case)) if case else self
 
 
 def evaluate(sounding: Sounding, settings: Settings) -> Result:
@@ -75,6 +79,13 @@ class Outcome:
         """Return the outcome of a result."""
         cases = tuple(case.summary for case in result.cases)
         return cls(name, result.settings, result.units, result.layers, cases, result.profile.messages, "", soil_problem)
+
+    def led_by(self, case: int) -> Outcome:
+        """Return it as if one scenario had been listed first."""
+        if self.settings is None:
+            return self
+        settings = replace(self.settings, scenarios=with_first(self.settings.scenarios, case))
+        return replace(self, settings=settings, cases=with_first(self.cases, case))
 
     @property
     def soil_messages(self) -> tuple[Message, ...]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -14,10 +14,12 @@ from ..readers.options import ReadOptions
 from ..sounding import as_level
 from ..text import id_key
 from ..version import FORMAT
-from .settings import Settings
+from .settings import Settings, StoredSettings
 from .stored import opened, reading_from_text, settings_if_whole
 
 SETTINGS_FIELDS = ("soil_set", "liq_set")
+STORED_FIELDS = (*SETTINGS_FIELDS, "liq_stat", "liq_note", "soil_stat", "soil_note")
+"""All that ``ResultRow.stored`` looks at."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,6 +73,20 @@ class ResultRow:
     def hazard_settings(self) -> Settings | None:
         """Those behind its liquefaction indices, if they are stored whole."""
         return settings_if_whole(self.cells.get("liq_set"))
+
+    @property
+    def stored(self) -> StoredSettings:
+        """All that it stores, for a later step to work with."""
+        both = {"liq_set": self.hazard_settings, "soil_set": self.soil_settings}
+        cut = tuple(name for name, settings in both.items() if settings is None and self.text(name))
+        failed = (prefix for prefix in ("liq", "soil") if self.text(f"{prefix}_stat") == "failed")
+        failure = next((self.text(f"{prefix}_note") for prefix in failed), "")
+        return StoredSettings(self.hazard_settings, self.soil_settings, cut, failure)
+
+
+def settings_in(rows: Iterable[ResultRow]) -> Iterator[Settings]:
+    """Yield all the settings that some rows store whole."""
+    return (settings for row in rows for settings in (row.soil_settings, row.hazard_settings) if settings)
 
 
 def rows_to_text(rows: Sequence[ResultRow]) -> str | None:

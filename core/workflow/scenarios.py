@@ -1,11 +1,14 @@
-"""Named earthquakes side by side: the table that states them, and the endings of their fields."""
+"""Named earthquakes side by side: their table, the endings of their fields, and which is which."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from typing import Optional
 
+from ..arrays import known
 from ..errors import LiqScreenError
+from ..liquefaction.scenario import Scenario
 from ..readers.numbers import lone_number
 from ..text import Namer, id_key, safe_name
 from .earthquake import Earthquake
@@ -48,7 +51,8 @@ def _earthquake(row: list[str], template: Earthquake, names: Namer) -> Earthquak
         gwt_eq=base.gwt_eq if water is None else water,
         method=row[4].lower() or base.method,
     )
-    own = replace(template, scenario=scenario, has_pga=True, pga_field="")
+    filled = (name for name, cell in zip(("name", "pga", "mw", "gwt_eq", "method"), row) if cell)
+    own = replace(template, scenario=scenario, has_pga=True, pga_field="", chosen=template.chosen.union(filled))
     return own if water is None else replace(own, gwt_eq_field="", gwt_eq_level=None)
 
 
@@ -75,3 +79,45 @@ def renamed(suffixes: dict[str, str]) -> list[str]:
     """Return a sentence for each scenario whose fields do not end in its name."""
     changed = ((name, suffix) for name, suffix in suffixes.items() if name != suffix)
     return [f"The fields of the scenario '{name}' end in _{suffix}, as in lpi_{suffix}." for name, suffix in changed]
+
+
+def unnamed(scenario: Scenario) -> Scenario:
+    """Return a scenario's settings alone."""
+    return replace(scenario, name="")
+
+
+Named = tuple[str, Optional[Scenario]]
+"""A scenario's name, and its settings if they are known."""
+
+
+def partners(own: Sequence[Named], others: Sequence[Named]) -> dict[int, int]:
+    """Return, by their numbers, the one among some other scenarios that goes with each of these that has one.
+
+    They pair by name; then by equal settings; and last, if both have no name or both are alone.
+    """
+    found: dict[int, int] = {}
+    for number, (name, scenario) in enumerate(own):
+        by_name = [bool(name) and name == other for other, _ in others]
+        by_settings = [bool(scenario and other and unnamed(scenario) == unnamed(other)) for _, other in others]
+        by_default = [name == other == "" or len(own) == len(others) == 1 for other, _ in others]
+        for fits in (by_name, by_settings, by_default):
+            if any(fits):
+                found.setdefault(number, fits.index(True))
+    return found
+
+
+def strength(scenario: Scenario | None) -> tuple[float, float, str]:
+    """Return what breaks a tie between scenarios, so that their order decides nothing."""
+    return (scenario.pga, scenario.mw, scenario.name) if scenario else (0.0, 0.0, "")
+
+
+def worst_of(scenarios: Sequence[Scenario | None], hazards: Sequence[float | None]) -> int:
+    """Return the number of the scenario with the highest of some values. Any that is known comes before the unknown."""
+    values = [-1.0 if known(value) is None else round(value or 0.0, 9) for value in hazards]
+    return max(range(len(scenarios)), key=lambda case: (values[case], strength(scenarios[case])))
+
+
+def governing(scenarios: Sequence[Scenario | None], lpi: Iterable[Sequence[float | None]]) -> int:
+    """Return the number of the scenario with the highest mean LPI, given each one's LPI at every point."""
+    each = ([value for value in values if value is not None] for values in lpi)
+    return worst_of(scenarios, [sum(values) / len(values) if values else None for values in each])

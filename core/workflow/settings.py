@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 from ..liquefaction.scenario import Scenario
 from ..readers.options import ReadOptions
@@ -11,6 +12,9 @@ from ..samples import Sample, Stratum
 from ..soil.layers import plain_suffix
 from ..soil.options import SoilOptions
 from ..version import FORMAT
+
+DENSITY_OPTIONS = ("d50", "bq_limit", "dr_method", "min_sand")
+"""The soil options that no liquefaction index depends on."""
 
 
 @dataclass(frozen=True)
@@ -26,6 +30,7 @@ class Origin:
     """That layer's address, if it is a file. A database's can hold a password, and is never kept."""
     provider: str = ""
     elev_field: str = "elev"
+    file_field: str = "file"
 
     @property
     def table(self) -> str:
@@ -56,9 +61,53 @@ class Settings:
     """The ground level, m."""
     target_fs: float | None = None
     """That of the acceptance line, after ``treatment``."""
+    outdated: Mapping[str, Settings | None] = field(default_factory=dict)
+    """By its leading field, each group of the row's columns that other settings made; None if those are unknown."""
+    renamed: Mapping[str, str] = field(default_factory=dict)
+    """The numbered name of each of our newer fields whose own name was the user's."""
     format: int = FORMAT
-    """That in which they were stored."""
+    """The format in which they were stored."""
 
     def suffix(self, layer: Stratum) -> str:
         """Return what ends the names of a layer's fields."""
         return self.suffixes.get(layer.label) or plain_suffix(layer)
+
+
+@dataclass(frozen=True)
+class StoredSettings:
+    """What earlier steps left with a point, in ``liq_set`` and ``soil_set``."""
+
+    hazard: Settings | None = None
+    soil: Settings | None = None
+    cut: tuple[str, ...] = ()
+    """The fields whose text cannot be read, as after a Shapefile has cut it short."""
+    failure: str = ""
+    """Why the earlier step gave the point no results."""
+
+    @cached_property
+    def soil_case(self) -> Settings | None:
+        """The design case of a step that takes no earthquake."""
+        case = self.soil or self.hazard
+        return case and replace(case, soil=_as_chosen(case), scenarios=())
+
+    @cached_property
+    def hazard_case(self) -> Settings | None:
+        """The design case of any other step: ``liq_set``, with the layers and density options of ``soil_set``."""
+        hazard, layered = self.hazard, self.soil_case
+        if hazard is None or layered is None:
+            return layered
+        soil = _as_chosen(hazard)
+        unset = (name for name in DENSITY_OPTIONS if getattr(soil, name) == getattr(SoilOptions, name))
+        soil = replace(soil, **{name: getattr(layered.soil, name) for name in unset})
+        return replace(hazard, soil=soil, layers=layered.layers, detect=layered.detect, suffixes=layered.suffixes)
+
+
+def _as_chosen(settings: Settings) -> SoilOptions:
+    """Return the soil options without the defaults that only look like choices."""
+    soil = settings.soil
+    if settings.format == 1:
+        soil = replace(soil, min_sand=SoilOptions.min_sand)
+    # The default of characterize: it must not take the place of a triggering method's own relation.
+    if not settings.scenarios and soil.fc_method == "kato":
+        soil = replace(soil, fc_method="auto", fc_a=None, fc_b=None)
+    return soil

@@ -1,7 +1,8 @@
 """Settings as the JSON of ``soil_set``, ``liq_set`` and ``read_set``, and back from any released format.
 
 Defaults are left out, so that the text fits a Shapefile's 254 bytes where it can. So a default must never change
-without a new format, and a migration that writes the old default in.
+without a new format, and a migration that writes the old default in. Format 2 differs from format 3 only in
+lacking ``outdated`` and ``renamed``: ``output.lineage`` works the first out from the row.
 """
 
 from __future__ import annotations
@@ -19,6 +20,7 @@ from ..readers.units import Units
 from ..samples import Sample, Stratum
 from ..soil.layers import field_suffixes, plain_suffix
 from ..soil.options import SoilOptions
+from ..text import grouped
 from ..version import FORMAT
 from .settings import Origin, Settings
 
@@ -31,10 +33,7 @@ class LaterFormatError(LiqScreenError):
 
 def settings_to_text(settings: Settings) -> str:
     """Return the text of ``soil_set`` or ``liq_set``."""
-    parts = {
-        "gwt_src": settings.gwt_src,
-        "soil": _changed(settings.soil),
-        "scenarios": [_changed(scenario) for scenario in settings.scenarios],
+    others = {
         "layers": [
             [layer.top, layer.bottom, layer.unit] if layer.unit else [layer.top, layer.bottom]
             for layer in settings.layers
@@ -42,33 +41,62 @@ def settings_to_text(settings: Settings) -> str:
         "suffixes": dict(settings.suffixes),
         "detect": settings.detect,
         "target_fs": settings.target_fs,
-        "samples": [_changed(sample, ("cpt_id", "row", "x", "y")) for sample in settings.samples],
-        **_reading_parts(settings.reading),
         "origin": _changed(settings.origin),
+        "outdated": _outdated_parts(settings.outdated),
+        "renamed": dict(settings.renamed),
     }
     level = {} if settings.elevation is None else {"elev": settings.elevation}
-    return _as_text({"gwt": settings.gwt, **level}, parts)
+    return _as_text({"gwt": settings.gwt, **level}, {"gwt_src": settings.gwt_src, **_case_parts(settings), **others})
+
+
+def _case_parts(settings: Settings) -> Stored:
+    """Return what decides the numbers, besides the water depth."""
+    parts = {
+        "soil": _changed(settings.soil),
+        "scenarios": [_changed(scenario) for scenario in settings.scenarios],
+        "samples": [_changed(sample, ("cpt_id", "row", "x", "y")) for sample in settings.samples],
+        **_reading_parts(settings.reading),
+    }
+    return {key: part for key, part in parts.items() if part}
+
+
+def _outdated_parts(outdated: Mapping[str, Settings | None]) -> list[Stored]:
+    """Return each earlier case once, with the groups that it made. One that is unknown has only its groups."""
+    cases = {group: {"gwt": case.gwt, **_case_parts(case)} if case else {} for group, case in outdated.items()}
+    alike = grouped((repr(case), group) for group, case in cases.items())
+    return [{"groups": groups, **cases[groups[0]]} for groups in alike.values()]
 
 
 @lru_cache(maxsize=256)
 def settings_from_text(text: str) -> Settings:
     """Return the settings that this version, or an earlier one, stored."""
     with opened(text) as stored:
-        return Settings(
-            gwt=float(stored["gwt"]),
-            soil=SoilOptions(**stored.get("soil", {})),
-            scenarios=tuple(Scenario(**scenario) for scenario in stored.get("scenarios", ())),
-            layers=tuple(Stratum(*layer) for layer in stored.get("layers", ())),
-            samples=tuple(Sample(**sample) for sample in stored.get("samples", ())),
-            reading=_reading_in(stored),
-            origin=Origin(**stored.get("origin", {})),
-            detect=stored.get("detect"),
-            suffixes=dict(stored.get("suffixes", {})),
-            gwt_src=stored.get("gwt_src", ""),
-            elevation=stored.get("elev"),
-            target_fs=stored.get("target_fs"),
-            format=stored["format"],
-        )
+        return _settings_in(stored)
+
+
+def _settings_in(stored: Stored) -> Settings:
+    shared = {"format": stored["format"], "origin": stored.get("origin", {})}
+    return Settings(
+        gwt=float(stored["gwt"]),
+        soil=SoilOptions(**stored.get("soil", {})),
+        scenarios=tuple(Scenario(**scenario) for scenario in stored.get("scenarios", ())),
+        layers=tuple(Stratum(*layer) for layer in stored.get("layers", ())),
+        samples=tuple(Sample(**sample) for sample in stored.get("samples", ())),
+        reading=_reading_in(stored),
+        origin=Origin(**shared["origin"]),
+        detect=stored.get("detect"),
+        suffixes=dict(stored.get("suffixes", {})),
+        gwt_src=stored.get("gwt_src", ""),
+        elevation=stored.get("elev"),
+        target_fs=stored.get("target_fs"),
+        outdated={
+            group: _settings_in({**shared, **case}) if "gwt" in case else None
+            for case in stored.get("outdated", ())
+            for group in case["groups"]
+        },
+        renamed=dict(stored.get("renamed", {})),
+        format=stored["format"],
+    )
 
 
 def settings_if_whole(text: object) -> Settings | None:

@@ -33,13 +33,26 @@ def test_format_2():
         '"samples":[{"top":1,"bottom":2,"fc":12}],"units":{"qc":"bar"},"columns":{"qc":"砂"},'
         '"origin":{"id_field":"name"}}'
     )
-    settings = Settings(1.5, SoilOptions(d50=0.2), detect=0.5, **PARTS)
+    assert settings_from_text(stored) == Settings(1.5, SoilOptions(d50=0.2), detect=0.5, format=2, **PARTS)
+
+
+def test_format_3():
+    stored = (
+        '{"format":3,"gwt":1.5,"soil":{"d50":0.2},"scenarios":[{"pga":0.3,"method":"jra"}],'
+        '"samples":[{"top":1,"bottom":2,"fc":12}],"units":{"qc":"bar"},"columns":{"qc":"砂"},'
+        '"layers":[[0,2,"As"],[2,5,"AS"]],"suffixes":{"AS":"AS_2"},"detect":0.5,"origin":{"id_field":"name"},'
+        '"outdated":[{"groups":["z_treat","ld_cm"],"gwt":2.0,"scenarios":[{"pga":0.1}]},{"groups":["lpi_uls"]}],'
+        '"renamed":{"cvr_A":"cvr_A_2"}}'
+    )
+    earlier = Settings(2.0, scenarios=(Scenario(0.1),), origin=Origin("name"))
+    outdated = {"z_treat": earlier, "ld_cm": earlier, "lpi_uls": None}
+    settings = Settings(1.5, SoilOptions(d50=0.2), detect=0.5, outdated=outdated, renamed={"cvr_A": "cvr_A_2"}, **PARTS)
     assert settings_from_text(stored) == settings
     assert settings_to_text(settings) == stored
 
 
 @pytest.mark.parametrize(
-    ("text", "message"), [('{"format":2,"gw', "Shapefile"), ("[]", "Shapefile"), ('{"format":3}', "later LiqScreen")]
+    ("text", "message"), [('{"format":2,"gw', "Shapefile"), ("[]", "Shapefile"), ('{"format":4}', "later LiqScreen")]
 )
 def test_settings_that_cannot_be_read(text, message):
     with pytest.raises(LiqScreenError, match=message):
