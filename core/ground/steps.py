@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -104,6 +104,13 @@ def stepped(name: str, result: Result, stepping: Stepping) -> SteppedSounding:
     starts, ends = runs(result.cases[0].index_fos < 1.0 if result.cases else np.zeros(0, bool))
     liquefies = np.array((slices.top[starts], slices.bottom[ends - 1]))
     return SteppedSounding(name, elevation, profile.gwt, end, first, means, is_measured, trace, liquefies)
+
+
+def stepped_by_scenario(name: str, result: Result, stepping: Stepping) -> list[SteppedSounding]:
+    """Average a sounding for each of its scenarios, as the governing one is known only when all points are done."""
+    first = stepped(name, result, stepping)
+    others = (stepped(name, result.led_by(case), stepping) for case in range(1, len(result.cases)))
+    return [first, *(replace(one, trace=first.trace) for one in others)]
 
 
 def _integral(slices: Slices, values: Array, edges: Array) -> Array:

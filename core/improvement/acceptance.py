@@ -6,6 +6,7 @@ and the fs that keeps the method's own Ic.
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -38,6 +39,12 @@ def needed_tip(assessment: Assessment, target: float) -> Array:
         low, high = np.where(meets, low, middle), np.where(meets, middle, high)
     needed[weak] = np.where(met, high, np.nan)
     return needed
+
+
+def highest_line(cases: Sequence[Assessment], lines: Sequence[Array]) -> Array:
+    """Return the qt that meets the lines of all scenarios; NaN where any has none that will do."""
+    out_of_reach = np.any([case.susceptible & np.isnan(line) for case, line in zip(cases, lines)], axis=0)
+    return np.where(out_of_reach, np.nan, np.fmax.reduce(lines))
 
 
 class _RaisedReadings:

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass, replace
 
 from ..field import UNBOUNDED, Field
 from ..samples import Stratum
+from ..text import grouped
+from ..workflow.scenarios import scenario_suffixes
 from ..workflow.settings import Settings
 from . import fields
 
@@ -26,6 +28,16 @@ _RESULTS = {
 _OF_LAYERS = {field.name: field for field in (*fields.PER_LAYER, *fields.LAYER_CHANGES.values())}
 _OTHERS = {field.name for field in (*fields.SOIL_PROFILE, *fields.TRIGGERING, *fields.PAIRS, *fields.LAB_DENSITY)}
 
+INDICES, WORST, CRITICAL, TREATMENT, SPREADING = "lpi", "lpi_worst", "pga_lpi5", "z_treat", "ld_cm"
+"""The groups of columns, by their leading fields. Each layer and each named scenario has one too."""
+_GROUPS = {
+    **{field.name: INDICES for field in fields.INDICES if field.name != "lpi_cover"},  # that comes with each liq_set
+    WORST: WORST,
+    **dict.fromkeys(("pga_lpi5", "pga_lpi15"), CRITICAL),
+    **{field.name: TREATMENT for field in fields.TREATMENT},
+    **{field.name: SPREADING for field in fields.SPREADING},
+}
+
 
 @dataclass(frozen=True)
 class Column:
@@ -37,7 +49,7 @@ class Column:
     layer: Stratum | None = None
     """For a layer's field. Only its label holds for every row: a unit's depths differ from point to point."""
     scenario: str = ""
-    """For a named scenario's field."""
+    """The name of the scenario, for one of its own fields; without stored settings, what ends the field's name."""
 
     @classmethod
     def of(cls, quantity: str) -> Column:
@@ -52,7 +64,7 @@ class Column:
     @classmethod
     def of_scenario(cls, prefix: str, suffix: str, name: str) -> Column:
         """Return the column of one result of a named scenario."""
-        return cls(f"{prefix}_{suffix}", fields.PER_SCENARIO[prefix], scenario=name)
+        return cls(f"{prefix}_{suffix}", fields.PER_SCENARIO[prefix], suffix, scenario=name)
 
     @property
     def quantity(self) -> str:
@@ -82,6 +94,15 @@ class Column:
         """True for a result that only sand has."""
         return self.quantity in ("dr", "drs", "dcs")
 
+    @property
+    def group(self) -> str:
+        """The leading field, in lower case, of the columns that are always written together with this one."""
+        if self.layer:
+            return f"ic_{self.suffix}".lower()
+        if self.scenario:
+            return f"lpi_{self.suffix}".lower()
+        return _GROUPS.get(self.quantity, "")
+
     def sibling(self, quantity: str) -> str:
         """Return the name of another result of the same layer."""
         return f"{quantity}_{self.suffix}" if self.suffix else quantity
@@ -89,24 +110,38 @@ class Column:
 
 def columns_of(names: Iterable[str], stored: Iterable[Settings] = ()) -> dict[str, Column]:
     """Return the meaning of each of a layer's columns, by its name in lower case."""
-    names = list(names)
-    layers = {settings.suffix(layer).lower(): layer for settings in stored for layer in settings.layers}
-    present = {name.lower() for name in names}
-    return {name.lower(): _column(name, layers, present) for name in names}
+    layers: dict[str, Stratum] = {}
+    lists: set[tuple[str, ...]] = set()
+    renamed: dict[str, str] = {}
+    for settings in stored:
+        layers.update((settings.suffix(layer).lower(), layer) for layer in settings.layers)
+        lists.add(tuple(one.name for one in settings.scenarios))
+        renamed.update((own.lower(), numbered.lower()) for own, numbered in settings.renamed.items())
+    scenarios = {suffix.lower(): name for one in sorted(lists) for name, suffix in scenario_suffixes(one).items()}
+    written = {name.lower(): name for name in names}
+    columns = {lower: _column(name, layers, scenarios, written) for lower, name in written.items()}
+    for own, numbered in renamed.items():
+        if numbered in columns:
+            columns[numbered] = replace(_column(own, layers, scenarios, written), name=written[numbered])
+        if own in columns:
+            columns[own] = Column(written[own])
+    return columns
 
 
-def _column(name: str, layers: dict[str, Stratum], present: set[str]) -> Column:
+def _column(name: str, layers: dict[str, Stratum], scenarios: dict[str, str], present: Collection[str]) -> Column:
     lower = name.lower()
     quantity, _, suffix = name.partition("_")
     field = _OF_LAYERS.get(quantity.lower()) if suffix else None
     if field and suffix.lower() in layers:
         return Column(name, field, suffix, layers[suffix.lower()])
+    if quantity.lower() in fields.PER_SCENARIO and suffix.lower() in scenarios:
+        return Column(name, fields.PER_SCENARIO[quantity.lower()], suffix, scenario=scenarios[suffix.lower()])
     # The rest is for columns without stored settings: typed by hand, joined, or cut short by a Shapefile.
     has_coverage = f"cov_{suffix.lower()}" in present
     if field and (has_coverage or (lower not in _RESULTS and lower not in _OTHERS)):
         return Column(name, field, suffix, _layer_named(suffix))
     if suffix and quantity.lower() in fields.PER_SCENARIO and lower not in _RESULTS and "lpi_worst" in present:
-        return Column(name, fields.PER_SCENARIO[quantity.lower()], scenario=suffix)
+        return Column(name, fields.PER_SCENARIO[quantity.lower()], suffix, scenario=suffix)
     return Column(name, _RESULTS.get(lower))
 
 
@@ -117,3 +152,13 @@ def _layer_named(suffix: str) -> Stratum:
         if top < bottom:
             return Stratum(top, bottom)
     return Stratum(0.0, 0.0, suffix)
+
+
+def groups_of(columns: Mapping[str, Column]) -> dict[str, list[Column]]:
+    """Return a layer's groups of result columns. A column of the user's that only looks like ours is in none."""
+    groups = grouped((column.group, column) for column in columns.values())
+    return {
+        leader: members
+        for leader, members in groups.items()
+        if leader in columns and (len(members) > 1 or not members[0].suffix)
+    }

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import TypeVar
 
 from qgis.core import QgsProcessingFeedback
@@ -45,6 +45,13 @@ class Feedback:
         """Yield the items, and answer Cancel between them."""
         for item in items:
             self.check_cancel()
+            yield item
+
+    def stepping(self, items: Sequence[Item], start: float, end: float) -> Iterator[Item]:
+        """Yield the items over one stretch of the progress bar."""
+        report = self.progress(start, end)
+        for done, item in enumerate(items):
+            report(done / len(items))
             yield item
 
     def progress(self, start: float = 0.0, end: float = 100.0) -> Progress:

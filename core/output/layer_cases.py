@@ -1,0 +1,66 @@
+"""The design cases behind a whole layer of results, for a step that maps one of its columns."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Collection, Iterable, Sequence
+
+import numpy as np
+
+from ..arrays import Array
+from ..errors import LiqScreenError
+from ..messages import Reporter
+from ..text import counted, listed
+from ..workflow.earthquake import Earthquake
+from .columns import Column
+from .lineage import report_outdated
+from .points import ResultPoint
+
+
+def warn_of_outdated(points: Sequence[ResultPoint], groups: Collection[str], log: Reporter) -> None:
+    """Name the fields of those among some groups that are outdated at any point."""
+    found = [
+        (group, case)
+        for point in points
+        for group, case in point.outdated.items()
+        if group in groups and point.row.number(group) is not None
+    ]
+    if found:
+        report_outdated(points[0].columns.groups, Counter(group for group, _ in found), dict(reversed(found)), log)
+
+
+def scenario_rows_in(points: Iterable[ResultPoint]) -> list[str]:
+    """Return the names in a table that has a row for each sounding and scenario."""
+    return list(dict.fromkeys(point.row.text("scenario") for point in points))
+
+
+def warn_of_mixed_cases(points: Sequence[ResultPoint], column: Column, log: Reporter) -> None:
+    """Say if a column is outdated, or holds the results of different earthquakes at different points."""
+    warn_of_outdated(points, [column.group], log)
+    if column.layer or not column.group:
+        return
+    current = (point for point in points if point.scenarios and column.group not in point.outdated)
+    scenarios = list(filter(None, (point.scenarios[point.case_of(column) or 0].settings for point in current)))
+    common = Earthquake.common_to(scenarios) if scenarios else None
+    if common and common.varying and len(names := scenario_rows_in(points)) > 1:
+        log.warn(f"INPUT has rows of several scenarios ({listed(names)}), which this map mixes: select those of one.")
+    elif common and common.unlike:
+        log.warn(f"This map mixes design cases: the points' stored earthquakes differ in {common.unlike}.")
+
+
+def coverage_of(points: Iterable[ResultPoint], column: Column, log: Reporter) -> Array:
+    """Return the coverage behind a column at each point, in %: that of its own scenario. NaN where none is stated."""
+    cover: list[float | None] = []
+    problems = []
+    for point in points:
+        try:
+            cover.append(point.cover_of(column))
+        except LiqScreenError as error:
+            cover.append(point.row.number("lpi_cover"))
+            problems.append(str(error))
+    if problems:
+        log.warn(
+            f"The coverage behind {column.name} is not stored at {counted(len(problems), 'point')}, and cannot be "
+            f"worked out ({problems[0]}). lpi_cover stands in, though it may be another scenario's."
+        )
+    return np.array(cover, dtype=float)

@@ -1,0 +1,146 @@
+"""A row of results, read back by a later step: its scenarios, and where each of their numbers stands."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from ..errors import LiqScreenError, explain
+from ..liquefaction.scenario import Scenario
+from ..liquefaction.summary import Summary
+from ..sounding import Sounding
+from ..workflow.evaluate import Result, evaluate
+from ..workflow.result_rows import ResultRow
+from ..workflow.scenarios import scenario_suffixes
+from ..workflow.settings import Settings
+from . import fields
+from .columns import INDICES, SPREADING, TREATMENT, WORST, Column, groups_of
+from .lineage import Outdated, outdated_in
+
+Recall = Callable[[ResultRow, Settings], Sounding]
+"""Reads a row's sounding again."""
+
+
+class ResultColumns:
+    """The columns of a layer, by their names in lower case, and their groups."""
+
+    def __init__(self, by_name: Mapping[str, Column]) -> None:
+        self.by_name = by_name
+        self.groups = groups_of(by_name)
+        self.plain = {field.name: field.name for field in fields.INDICES if field.name in by_name}
+        """The name of each index that has a column, by its quantity."""
+        self.named: dict[str, dict[str, str]] = {}
+        """The same for each named scenario, by its suffix in lower case."""
+        for column in by_name.values():
+            if column.scenario:
+                self.named.setdefault(column.suffix.lower(), {})[column.quantity] = column.name.lower()
+
+
+@dataclass(frozen=True)
+class RowScenario:
+    """One scenario of a row's design case."""
+
+    name: str
+    settings: Scenario | None
+    """None for a row that stores none."""
+    columns: Mapping[str, str]
+    """The columns that hold its results, by their quantities."""
+
+    @property
+    def label(self) -> str:
+        """Its name in a note."""
+        return self.name or "PGA"
+
+
+@dataclass(frozen=True, eq=False)
+class ResultPoint:
+    """A point of a result layer. What its row does not hold is worked out again from its sounding."""
+
+    name: str
+    row: ResultRow
+    columns: ResultColumns
+    recall: Recall
+
+    @cached_property
+    def outdated(self) -> Outdated:
+        """The groups of columns that another case made than the one that the row stores."""
+        return outdated_in(self.row, self.columns.groups)
+
+    @cached_property
+    def scenarios(self) -> list[RowScenario]:
+        """Those of its stored settings; without any, those that its columns show. A failed point has none."""
+        settings, named = self.row.hazard_settings, self.columns.named
+        plain = {} if INDICES in self.outdated else dict(self.columns.plain)
+        if settings is None:
+            if self.row.text("liq_stat") == "failed":
+                return []
+            cover = {key: name for key, name in plain.items() if key == "lpi_cover"}
+            found = [RowScenario("", None, plain)] if len(plain) > len(cover) else []
+            for suffix, own in named.items():
+                if f"lpi_{suffix}" in self.columns.groups:
+                    found.append(RowScenario(self.columns.by_name[own["lpi"]].scenario, None, {**cover, **own}))
+            return found
+        if len(settings.scenarios) == 1 and "lpi_cover" in self.columns.plain:
+            plain["lpi_cover"] = "lpi_cover"
+        elif settings.scenarios[0].name:  # then lpi_cover may be the least of all
+            plain.pop("lpi_cover", None)
+        suffixes = scenario_suffixes(one.name for one in settings.scenarios)
+        return [
+            RowScenario(one.name, one, {**({} if case else plain), **named.get(suffixes.get(one.name, "").lower(), {})})
+            for case, one in enumerate(settings.scenarios)
+        ]
+
+    def case_of(self, column: Column) -> int | None:
+        """Return the number of the scenario whose result a column holds, if it holds just one's."""
+        name = column.name.lower()
+        if column.group == INDICES:
+            return 0 if self.scenarios and INDICES not in self.outdated else None
+        return next((case for case, one in enumerate(self.scenarios) if name in one.columns.values()), None)
+
+    def value(self, case: int, quantity: str) -> float | None:
+        """Return an index in one scenario, or raise with the reason why it cannot be had."""
+        column = self.scenarios[case].columns.get(quantity)
+        if column:
+            return self.row.number(column)
+        if isinstance(self._summaries, str):
+            raise LiqScreenError(self._summaries)
+        value: float | None = getattr(self._summaries[case], quantity)
+        return value
+
+    def value_if_known(self, case: int, quantity: str) -> float | None:
+        """Return an index in one scenario; None also if it cannot be had."""
+        try:
+            return self.value(case, quantity)
+        except LiqScreenError:
+            return None
+
+    @cached_property
+    def _summaries(self) -> Sequence[Summary] | str:
+        try:
+            return [case.summary for case in self.evaluated().cases]
+        except Exception as error:  # no sounding may stop the others
+            return explain(error).rstrip(".")
+
+    def evaluated(self) -> Result:
+        """Assess the sounding again, or raise if that cannot be done or no longer gives the row's numbers."""
+        settings = self.row.hazard_settings
+        if settings is None:
+            raise LiqScreenError("its row has no stored settings")
+        result = evaluate(self.recall(self.row, settings), settings)
+        for scenario, case in zip(self.scenarios, result.cases):
+            for quantity in ("lpi", "lsn", "ldi_cm"):
+                column = scenario.columns.get(quantity)
+                if column and self.row.differs(column, getattr(case.summary, quantity)):
+                    raise LiqScreenError(f"its readings no longer give the row's {column}")
+        return result
+
+    def cover_of(self, column: Column) -> float | None:
+        """Return the coverage, in %, on which a column's value rests; or raise if that cannot be had."""
+        own = self.columns.named.get(column.suffix.lower(), {}).get("lpi_cover") if column.scenario else None
+        case = self.case_of(column)
+        if own or column.group in self.outdated or self.row.hazard_settings is None:
+            return self.row.number(own or "lpi_cover")
+        if column.group in (WORST, TREATMENT, SPREADING):
+            return min(self.value(case, "lpi_cover") or 0.0 for case in range(len(self.scenarios)))
+        return self.value(case or 0, "lpi_cover")
