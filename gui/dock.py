@@ -29,8 +29,8 @@ from ..core.figures.log import LogExtras, plot_log, profile_of
 from ..core.figures.section import plot_section
 from ..core.ground.section import Section
 from ..core.ground.steps import QUANTITIES
-from ..core.text import file_stem
-from .lookup import Log, is_result_layer, log_of
+from ..core.text import file_stem, listed
+from .lookup import DockLog, is_result_layer, log_of
 from .picture import Picture
 from .sections import DrawnSection, drawn_through
 
@@ -42,6 +42,17 @@ LOG, CHARTS, SECTION = range(3)
 LEAST_SPAN, ZOOM = 0.5, 0.8
 
 
+def _remark(log: DockLog, selected: int) -> str:
+    remarks = []
+    if selected > 1:
+        remarks.append(f"{selected} points are selected; this is the first.")
+    if log.is_stale:
+        remarks.append(STALE + OLDER if log.is_older else STALE)
+    if log.outdated:
+        remarks.append(f"From an earlier design case than this log: {listed(log.outdated)} and the fields beside them.")
+    return " ".join(remarks)
+
+
 class LogDock(QgsDockWidget):
     """Follows the active layer's selection."""
 
@@ -50,7 +61,7 @@ class LogDock(QgsDockWidget):
         self.setObjectName("LiqScreenLogDock")
         self._iface = iface
         self._layer: Any = None
-        self.log: Log | None = None
+        self.log: DockLog | None = None
         self.section: Section | None = None
         self._drawn: DrawnSection | None = None
         self._depths: tuple[float, float] | None = None
@@ -133,9 +144,7 @@ class LogDock(QgsDockWidget):
             chosen: list[int] = sorted(self._layer.selectedFeatureIds()) if self._layer is not None else []
             if chosen and self._layer is not None:
                 self.log = log_of(self._layer, self._layer.getFeature(chosen[0]))
-                several = f"{len(chosen)} points are selected; this is the first. " if len(chosen) > 1 else ""
-                stale = STALE + OLDER if self.log.is_older else STALE
-                message = several + stale if self.log.is_stale else several
+                message = _remark(self.log, len(chosen))
         except Exception as error:
             message = explain(error)
         self._remarks[LOG] = message
@@ -188,7 +197,7 @@ class LogDock(QgsDockWidget):
         self.message.setVisible(bool(message))
         self.widget().layout().activate()
 
-    def _extras(self, log: Log) -> LogExtras:
+    def _extras(self, log: DockLog) -> LogExtras:
         return replace(log.extras, depths=self._depths)
 
     def _figure(self, size: tuple[float, float]) -> Any:

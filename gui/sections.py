@@ -16,6 +16,7 @@ from ..core.errors import LiqScreenError, explain
 from ..core.ground.model import GroundModel
 from ..core.ground.section import Section, cut
 from ..core.ground.steps import Stepping, stepped
+from ..core.output.points import ResultPoint
 from ..core.spatial.lines import Line
 from ..core.text import counted
 from ..core.workflow.earthquake import Earthquake
@@ -24,7 +25,7 @@ from ..processing.framework.feedback import Feedback
 from ..processing.inputs.geometry.lines import lines_of
 from ..processing.inputs.geometry.plane import locate
 from ..processing.inputs.results import row_of
-from .lookup import recall_for
+from .lookup import columns_in, governing_name, led_by, recall_for
 
 MOST_SOUNDINGS = 150
 """The dock reads the soundings while the user waits, so it takes only those nearest to the line."""
@@ -99,11 +100,13 @@ class DrawnSection:
 
     @property
     def caption(self) -> str:
-        """The earthquake in words, if all soundings share it."""
-        found = {
-            ". ".join(Earthquake(result.cases[0].scenario).sentences()) for _, result in self.results if result.cases
-        }
-        return "The earthquake is each point's own." if len(found) > 1 else "".join(f"{text}." for text in found)
+        """The earthquake in words."""
+        scenarios = [result.cases[0].scenario for _, result in self.results if result.cases]
+        if not scenarios:
+            return ""
+        common = Earthquake.common_to(scenarios)
+        name = f"Scenario {common.scenario.name}: " if common.scenario.name and "name" not in common.varying else ""
+        return f"{name}{'. '.join(common.sentences())}."
 
 
 def drawn_through(layer: QgsVectorLayer, geometry: QgsGeometry, crs: Any) -> DrawnSection:
@@ -118,14 +121,21 @@ def drawn_through(layer: QgsVectorLayer, geometry: QgsGeometry, crs: Any) -> Dra
     line = next(lines_of(geometry, located.plane), None)
     if line is None:
         raise LiqScreenError("The line has no length.")
+    rows = [row_of(feature, names) for feature in features]
+    assessed = [row for row in rows if row.hazard_settings]
+    if len({row.text("scenario") for row in assessed}) > 1:
+        raise LiqScreenError("This layer has rows of several scenarios, which one section would mix: filter it to one.")
+    leading = ""
+    if assessed:
+        leading = governing_name(layer, ResultPoint("", assessed[0], columns_in(layer, assessed[0]), recall.sounding))
     results, kept, problems = [], [], []
     for index in np.sort(np.argsort(line.distance(located.points), kind="stable")[:MOST_SOUNDINGS]):
-        row = row_of(features[index], names)
+        row = rows[index]
         try:
             settings = row.hazard_settings or row.soil_settings
             if settings is None:
                 raise LiqScreenError("it has no results")
-            results.append((row.name(settings), evaluate(recall.sounding(row, settings), settings)))
+            results.append((row.name(settings), led_by(evaluate(recall.sounding(row, settings), settings), leading)))
             kept.append(index)
         except Exception as error:  # no sounding may stop the others
             problems.append(explain(error))

@@ -78,8 +78,8 @@ def plot_log(
 
 
 def plot_site_log(site: Site, log: SoundingLog) -> Any:
-    """Return the log of one sounding of a screened site, with all its scenarios."""
-    first, *others = log.result.cases
+    """Return the log of one sounding of a screened site, with the governing scenario leading the others."""
+    first, *others = log.result.led_by(site.governing).cases
     depths = None if site.options.log_depth is None else (0.0, site.options.log_depth)
     return plot_log(first, log.result.strata, log.name, extras=LogExtras(depths, log.place, others))
 

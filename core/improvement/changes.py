@@ -2,28 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 
 from ..messages import Message, note, warning
-from ..output.columns import Column
+from ..output.columns import CRITICAL, Column
 from ..samples import Stratum
 from ..soil.layers import LayerMeans, average
-from ..workflow.result_rows import ResultRow
 from .points import ComparedPoint
 
-UNLIKE, BY_DEPTH, BY_LEVEL = "unlike_settings", "by_depth", "by_level"
+BY_DEPTH, BY_LEVEL = "by_depth", "by_level"
 SAME_LEVEL = 0.3
 """In m: grounds that differ by no more are compared by depth."""
-COVERAGE_LOSS = 5.0
-"""In points: a coverage that differs by more is another piece of ground."""
 
 
 @dataclass(frozen=True)
 class ColumnPair:
     """A numeric result that both layers have, and its column in each."""
 
-    before: Column
+    before: Column | None
+    """None if only other scenarios have a column for it."""
     after: Column
 
 
@@ -35,6 +33,8 @@ class Change:
     """In the layer after."""
     before: float | None
     after: float | None
+    is_of_first: bool = False
+    """True for an index of the first scenario after: the plain fields hold its change."""
 
     @property
     def change(self) -> float | None:
@@ -48,23 +48,36 @@ def shared_results(before: Mapping[str, Column], after: Mapping[str, Column]) ->
     def identity(column: Column) -> tuple[str, str]:
         return column.quantity, column.layer.label if column.layer else ""
 
-    earlier = {identity(column): column for column in before.values()}
+    earlier = {(identity(column), column.scenario): column for column in before.values()}
+    known = {key for key, _ in earlier}
     numeric = (c for c in after.values() if c.field and c.field.kind is float and not c.field.is_setting)
-    return [ColumnPair(earlier[identity(column)], column) for column in numeric if identity(column) in earlier]
+    return [ColumnPair(earlier.get((identity(one), one.scenario)), one) for one in numeric if identity(one) in known]
+
+
+def _change(before: ComparedPoint, after: ComparedPoint, columns: ColumnPair, partners: Mapping[int, int]) -> Change:
+    """Return the change in one column. A scenario's result is held against its partner's, in whatever column."""
+    column, case = columns.after, after.case_of(columns.after)
+    goes_by_first = column.group == CRITICAL or (column.quantity == "lpi_cover" and not column.scenario)
+    if case is not None:
+        old = before.value_if_known(partners[case], column.quantity) if case in partners else None
+    elif columns.before is None or (goes_by_first and partners.get(0) != 0):
+        old = None
+    else:
+        old = before.row.number(columns.before.name)
+    return Change(column, old, after.row.number(column.name), is_of_first=case == 0)
 
 
 def changes_between(
     before: ComparedPoint, after: ComparedPoint, shared: Sequence[ColumnPair], min_coverage: float
 ) -> tuple[list[Change], list[Message]]:
     """Return each change. A layer's are over the same levels; those that cannot be have no value before."""
+    partners = after.partners_in(before)
+    changes = [_change(before, after, one, partners) for one in shared]
     rise = rise_of_ground(before, after)
     messages = []
     if rise is None and any(one.after.layer for one in shared):
         messages.append(note(BY_DEPTH, "compared by depth, as a ground level is unknown"))
     if rise is None or abs(rise) <= SAME_LEVEL + 1e-9:
-        changes = [
-            Change(one.after, before.row.number(one.before.name), after.row.number(one.after.name)) for one in shared
-        ]
         return changes, messages
     messages.append(
         note(
@@ -74,18 +87,13 @@ def changes_between(
         )
     )
     earlier: dict[str, LayerMeans | None] = {}
-    changes = []
-    for one in shared:
-        column = one.after
-        old = before.row.number(one.before.name)
-        if column.layer:
-            label = column.layer.label
-            if label not in earlier:
-                earlier[label], reason = _at_same_levels(before, after.parts(column), rise, min_coverage)
+    for number, change in enumerate(changes):
+        if layer := change.column.layer:
+            if layer.label not in earlier:
+                earlier[layer.label], reason = _at_same_levels(before, after.parts(change.column), rise, min_coverage)
                 if reason:
-                    messages.append(warning("no_change", f"no change is given for {label}: {reason}"))
-            old = getattr(earlier[label], column.quantity, None)
-        changes.append(Change(column, old, after.row.number(column.name)))
+                    messages.append(warning("no_change", f"no change is given for {layer.label}: {reason}"))
+            changes[number] = replace(change, before=getattr(earlier[layer.label], change.column.quantity, None))
     return changes, messages
 
 
@@ -109,25 +117,3 @@ def _at_same_levels(
     if means.cov < min_coverage or not means.cov:
         return None, f"the earlier sounding covers {means.cov:.0f} % of its levels"
     return means, ""
-
-
-def differences_in_setting(before: ResultRow, after: ResultRow) -> Iterator[Message]:
-    """Yield what, other than the ground, differs between two results."""
-    for name, label, tolerance in (
-        ("pga_used", "PGA", 1e-6),
-        ("gwt_used", "water depth", 0.05),
-        ("lpi_cover", "coverage", COVERAGE_LOSS),
-    ):
-        old, new = before.number(name), after.number(name)
-        if old is not None and new is not None and abs(new - old) > tolerance:
-            yield warning(UNLIKE, f"the {label} differs ({old:.3g} before, {new:.3g} after)")
-    for first, second in ((before.soil_settings, after.soil_settings), (before.hazard_settings, after.hazard_settings)):
-        if first and second:
-            for earlier, later in ((first.soil, second.soil), *zip(first.scenarios[:1], second.scenarios)):
-                yield from _differences(earlier, later)
-
-
-def _differences(earlier: object, later: object) -> Iterator[Message]:
-    for name, value in vars(earlier).items():
-        if value != getattr(later, name) and name not in ("pga", "gwt_eq", "fc_range"):
-            yield warning(UNLIKE, f"{name.upper()} differs ({value} before, {getattr(later, name)} after)")

@@ -11,25 +11,26 @@ from ..arrays import Array, Progress, known
 from ..errors import LiqScreenError
 from ..messages import Message, Reporter, note
 from ..output.columns import Column
-from ..text import counted, id_key
+from ..output.layer_cases import scenario_rows_in
+from ..text import counted, grouped, id_key
 from ..workflow.result_rows import ResultRow
 from .changes import (
     BY_DEPTH,
     BY_LEVEL,
-    UNLIKE,
     Change,
     ColumnPair,
     changes_between,
-    differences_in_setting,
     rise_of_ground,
     shared_results,
 )
+from .likeness import MIXED, UNLIKE, differences_in_setting, mixed_cases
 from .pairing import nearest_distance, pair_by_distance, pair_by_id
 from .points import ComparedPoint
 from .targets import LOOSE_AS_CLEAN_SAND, Targets
 
 _FOR_THE_LOG = {
     UNLIKE: "with other settings or coverage before than after",
+    MIXED: "with fields from another design case than the rest of their row",
     BY_LEVEL: "compared by level, as the ground has risen or sunk",
     BY_DEPTH: "compared by depth, as a ground level is unknown",
     LOOSE_AS_CLEAN_SAND: "where Dr* meets the target and the clean-sand density dcs does not",
@@ -109,10 +110,7 @@ def compare(before: Side, after: Side, max_distance: float | None, targets: Targ
     for target, quantity in ((targets.lpi, "lpi"), (targets.drs, "drs")):
         if target is not None and quantity not in (column.quantity for column in after.columns.values()):
             raise LiqScreenError(f"TARGET_{quantity.upper()} is given, but AFTER has no {quantity} field.")
-    if max_distance is None:
-        earlier = pair_by_id(*([id_key(one.name) for one in side.soundings] for side in (before, after)))
-    else:
-        earlier = pair_by_distance(before.points, after.points, max_distance)
+    earlier = _pairing(before, after, max_distance)
     pairs = []
     for index, new in enumerate(after.soundings):
         progress(index / len(after.soundings))
@@ -132,6 +130,27 @@ def compare(before: Side, after: Side, max_distance: float | None, targets: Targ
     return Comparison(shared, pairs, None if earlier else nearest_distance(before.points, after.points))
 
 
+def _pairing(before: Side, after: Side, max_distance: float | None) -> dict[int, int]:
+    """Return the sounding before for each after. In tables with a row for each scenario, only like rows pair."""
+    sides = (before, after)
+    is_by_scenario = all(len(scenario_rows_in(side.soundings)) > 1 for side in sides)
+    old_rows, new_rows = (
+        grouped((one.row.text("scenario") if is_by_scenario else "", row) for row, one in enumerate(side.soundings))
+        for side in sides
+    )
+    found = {}
+    for scenario, new in new_rows.items():
+        old = old_rows.get(scenario, [])
+        if max_distance is None:
+            pairs = pair_by_id(
+                *([id_key(side.soundings[row].name) for row in rows] for side, rows in zip(sides, (old, new)))
+            )
+        else:
+            pairs = pair_by_distance(before.points[old], after.points[new], max_distance)
+        found.update({new[later]: old[earlier] for later, earlier in pairs.items()})
+    return found
+
+
 def _pair(
     old: ComparedPoint,
     new: ComparedPoint,
@@ -142,7 +161,8 @@ def _pair(
 ) -> Pair:
     verdict = targets.judge(old, new)
     changes, remarks = changes_between(old, new, shared, targets.min_coverage)
-    messages = (*verdict.messages, *remarks, *differences_in_setting(old.row, new.row))
+    unlike = (*differences_in_setting(old, new), *mixed_cases(old, "before"), *mixed_cases(new, "after"))
+    messages = (*verdict.messages, *remarks, *unlike)
     return Pair(
         old.name,
         new.name,

@@ -2,31 +2,27 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 from ..errors import LiqScreenError, explain
 from ..output.columns import Column
+from ..output.points import ResultPoint
 from ..samples import Stratum
 from ..soil.profile import SoilProfile
-from ..sounding import Sounding
 from ..workflow.evaluate import evaluate
-from ..workflow.result_rows import ResultRow
-from ..workflow.settings import Settings
-
-Recall = Callable[[ResultRow, Settings], Sounding]
-"""Reads a row's sounding again."""
+from ..workflow.scenarios import partners
 
 
-@dataclass(frozen=True, eq=False)
-class ComparedPoint:
-    """A row of results, with the meaning of its columns."""
+class Shaking(NamedTuple):
+    """What is known of an earthquake even without stored settings."""
 
-    name: str
-    row: ResultRow
-    columns: Mapping[str, Column]
-    recall: Recall
+    pga: float | None
+    water: float | None
+
+
+class ComparedPoint(ResultPoint):
+    """A point of a result layer, with what a comparison needs of its layers."""
 
     def parts(self, column: Column) -> tuple[Stratum, ...] | None:
         """Return the depths of a column's layer at this sounding: none if it lacks that unit, None if unknown."""
@@ -42,6 +38,22 @@ class ComparedPoint:
         if column.sibling("cov").lower() in self.row.cells:
             return self.row.number(column.sibling("cov")) or 0.0
         return 0.0 if self.row.number(column.name) is None else 100.0
+
+    def lpi_cover(self, case: int) -> float:
+        """Return the coverage in one scenario, in %. A layer typed by hand may have no such column."""
+        return (self.value_if_known(case, "lpi_cover") or 0.0) if "lpi_cover" in self.row.cells else 100.0
+
+    def shaking(self, case: int) -> Shaking:
+        """Return one scenario's PGA and water depth: the stored ones, else those in the row."""
+        scenario, settings = self.scenarios[case], self.row.hazard_settings
+        if scenario.settings and settings:
+            water = scenario.settings.gwt_eq
+            return Shaking(scenario.settings.pga, settings.gwt if water is None else water)
+        return Shaking(self.value_if_known(case, "pga_used"), self.value_if_known(case, "gwt_used"))
+
+    def partners_in(self, other: ComparedPoint) -> dict[int, int]:
+        """Return the number of the other point's scenario that goes with each of this one's that has one."""
+        return partners(*([(one.name, one.settings) for one in point.scenarios] for point in (self, other)))
 
     @property
     def profile(self) -> SoilProfile | None:

@@ -2,26 +2,27 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from ..field import Field
 from ..messages import as_text
 from ..output import fields
 from ..output.columns import Column
 from ..output.rows import Row, hazard_row, row_of
+from ..output.scenario_rows import case_row
 from ..workflow.evaluate import Outcome, status_of
 from ..workflow.result_rows import rows_to_text
 from .comparison import Comparison, Pair
 from .treatment import Treatment
 
 
-def treatment_row(outcome: Outcome, treatment: Treatment | None) -> Row:
+def treatment_row(outcome: Outcome, treatment: Treatment | None, suffixes: Mapping[str, str]) -> Row:
     """Return the fields of ``treatment`` for one point."""
     if treatment is None:
         return {**hazard_row(outcome), "trt_stat": "failed", "trt_note": outcome.problem}
     messages = (*treatment.messages, *outcome.messages)
     return {
-        **hazard_row(outcome),
+        **case_row(outcome, suffixes),
         **row_of(treatment, fields.TREATMENT[:3]),
         "trt_stat": status_of(messages),
         "trt_note": as_text(messages),
@@ -43,7 +44,8 @@ def point_fields(comparison: Comparison) -> list[Field]:
 def point_row(pair: Pair) -> Row:
     """Return a pair's point."""
     pairing = "paired" if pair.is_paired else "after only" if pair.before is None else "before only"
-    row: Row = {field.name: one.change for one in pair.changes if (field := _change_field(one.column))}
+    shown = (one for one in pair.changes if one.column.layer or one.is_of_first)
+    row: Row = {field.name: one.change for one in shown if (field := _change_field(one.column))}
     row.update(cpt_id=(pair.before if pair.after is None else pair.after) or None, before_id=pair.before or None)
     return {
         **row,

@@ -7,12 +7,14 @@ from dataclasses import dataclass
 
 from ..errors import check_range
 from ..liquefaction.consequences.coverage import FULL_COVERAGE, WIDE_GAP
-from ..liquefaction.scenario import METHODS
 from ..messages import Message, note, warning
 from ..output.columns import Column
 from ..samples import Stratum
 from ..soil.layers import average
-from .changes import COVERAGE_LOSS, SAME_LEVEL, rise_of_ground
+from ..text import listed
+from ..workflow.scenarios import worst_of
+from .changes import SAME_LEVEL, rise_of_ground
+from .likeness import COVERAGE_LOSS, unmatched_earthquakes
 from .points import ComparedPoint
 
 MISSED, UNKNOWN, LOOSE_AS_CLEAN_SAND = "target_missed", "target_unknown", "dcs_below_target"
@@ -70,16 +72,32 @@ class Targets:
         return Verdict(False if MISSED in codes else None if UNKNOWN in codes else True, tuple(messages))
 
     def _judge_hazard(self, target: float, before: ComparedPoint | None, after: ComparedPoint) -> Iterator[Message]:
-        lpi = after.row.number("lpi")
-        cover = _lpi_cover(after)
-        if lpi is not None and lpi > target:
-            yield warning(MISSED, f"LPI {lpi:.1f} is above {target:g}")
-        elif lpi is None or cover < self.min_coverage:
+        """Judge the worst scenario, and name it where there are several."""
+        cases = range(len(after.scenarios))
+        lpi = [after.value_if_known(case, "lpi") for case in cases]
+        cover = _least_lpi_cover(after)
+        worst = worst_of([one.settings for one in after.scenarios], lpi) if lpi else 0
+        highest = lpi[worst] if lpi else None
+        where = f" in {after.scenarios[worst].label}" if len(cases) > 1 else ""
+        others = _other_lpi_above(target, after)
+        if highest is not None and highest > target:
+            yield warning(MISSED, f"LPI {highest:.1f}{where} is above {target:g}")
+        elif others:
+            for column, value in others.items():
+                if column.group in after.outdated:
+                    yield warning(UNKNOWN, f"{column.name}, of an earlier case, is {value:.1f}: above {target:g}")
+                else:
+                    yield warning(MISSED, f"{column.name} {value:.1f} is above {target:g}")
+        elif highest is None or None in lpi or cover < self.min_coverage:
             yield warning(UNKNOWN, f"LPI is unknown (coverage {cover:.0f} %)")
-        elif before and _is_weaker(before, after):
-            yield warning(UNKNOWN, "the LPI target is met under a weaker earthquake than before")
-        elif cover < FULL_COVERAGE:
-            yield note("partial_coverage", f"LPI covers only {cover:.0f} % of the depth weight")
+        elif before and (stronger := unmatched_earthquakes(before, after)):
+            which = f" ({listed(stronger)})" if len(before.scenarios) > 1 else ""
+            yield warning(UNKNOWN, f"the LPI target is met under a weaker earthquake than before{which}")
+        else:
+            if where:
+                yield note("worst_scenario", f"the worst LPI is {highest:.1f},{where}")
+            if cover < FULL_COVERAGE:
+                yield note("partial_coverage", f"LPI covers only {cover:.0f} % of the depth weight")
 
     def _judge_density(self, target: float, before: ComparedPoint | None, after: ComparedPoint) -> Iterator[Message]:
         judged = False
@@ -105,7 +123,7 @@ class Targets:
 
     def _layers(self, after: ComparedPoint) -> Iterator[tuple[Column, str, Sequence[Stratum] | None]]:
         """Yield the layers that reach above the target depth."""
-        for column in after.columns.values():
+        for column in after.columns.by_name.values():
             parts = after.parts(column) if column.quantity == "drs" else ()
             if column.layer and (parts is None or (parts and (self.depth is None or parts[0].top < self.depth))):
                 yield column, column.layer.label, parts
@@ -142,7 +160,8 @@ class Targets:
         if end is not None and end < depth - WIDE_GAP:
             yield warning(UNKNOWN, f"the sounding ends at {end:g} m, above TARGET_DEPTH")
         elif (
-            end is None and min([_lpi_cover(after), *(after.cover(column) for column, _, _ in layers)]) < FULL_COVERAGE
+            end is None
+            and min([_least_lpi_cover(after), *(after.cover(column) for column, _, _ in layers)]) < FULL_COVERAGE
         ):
             yield warning(UNKNOWN, "the sounding may end above TARGET_DEPTH")
         if self.drs is not None and all(parts is not None for _, _, parts in layers):
@@ -154,24 +173,17 @@ class Targets:
                 reached = max(reached, bottom)
 
 
-def _lpi_cover(tested: ComparedPoint) -> float:
-    return (tested.row.number("lpi_cover") or 0.0) if "lpi_cover" in tested.row.cells else 100.0
+def _least_lpi_cover(point: ComparedPoint) -> float:
+    nothing = 0.0 if "lpi_cover" in point.row.cells else 100.0
+    return min(map(point.lpi_cover, range(len(point.scenarios))), default=nothing)
+
+
+def _other_lpi_above(target: float, point: ComparedPoint) -> dict[Column, float]:
+    """Return the LPIs above a target in any of a row's columns, whichever case made them."""
+    leaders = (point.columns.by_name[group] for group in point.columns.groups)
+    values = {one: point.row.number(one.name) or 0.0 for one in leaders if one.quantity in ("lpi", "lpi_worst")}
+    return {column: value for column, value in values.items() if value > target}
 
 
 def _had_density(before: ComparedPoint, after: ComparedPoint, column: Column) -> bool:
     return abs(rise_of_ground(before, after) or 0.0) <= SAME_LEVEL and before.row.number(column.name) is not None
-
-
-def _is_weaker(before: ComparedPoint, after: ComparedPoint) -> bool:
-    """Tell whether the earthquake after is the weaker in any respect."""
-    old, new = before.row.number("pga_used"), after.row.number("pga_used")
-    if old is not None and new is not None and new < old - 1e-6:
-        return True
-    first, second = before.row.hazard_settings, after.row.hazard_settings
-    if not (first and second and first.scenarios and second.scenarios):
-        return False
-    earlier, later = first.scenarios[0], second.scenarios[0]
-    options = METHODS[later.method].options
-    # Type 2 motion has fewer cycles, so at one PGA it is the weaker.
-    fewer_cycles = "motion" in options and (earlier.motion, later.motion) == ("type1", "type2")
-    return fewer_cycles or ("mw" in options and later.mw < earlier.mw)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -15,6 +15,9 @@ from ..liquefaction.consequences.coverage import FULL_COVERAGE
 from ..liquefaction.consequences.ground import Ground
 from ..liquefaction.consequences.indices import lpi_severity, lpi_weight
 from ..messages import Message, note, warning
+from ..output.scenario_rows import by_scenario
+from ..workflow.scenarios import worst_of
+from .acceptance import highest_line, needed_tip
 
 DENSEST_VOIDS = 0.6
 WINDOW = 1.0
@@ -104,6 +107,27 @@ def treat(assessment: Assessment, goal: Goal, needed: Array) -> Treatment:
         messages.append(warning("target_too_low", "the ground is at TARGET_DRS already, and liquefies all the same"))
     spacing = pile_spacing(ratio or 0.0, goal.pile_diameter)
     return Treatment(max(depth - assessment.scenario.fill_height, 0.0), ratio, spacing, tuple(messages))
+
+
+def treat_for_worst(cases: Sequence[Assessment], goal: Goal) -> tuple[Treatment, Array]:
+    """Return the treatment and the acceptance line that meet a goal in every scenario. The worst is named."""
+    lines = [needed_tip(case, goal.target_fs) for case in cases]
+    each = [treat(case, goal, line) for case, line in zip(cases, lines)]
+    if len(cases) == 1:
+        return each[0], lines[0]
+    scenarios = [case.scenario for case in cases]
+    labels = [one.name or "PGA" for one in scenarios]
+    deepest = worst_of(scenarios, [one.z_treat for one in each])
+    densest = worst_of(scenarios, [one.as_pct for one in each])
+    messages = by_scenario(labels, (one.messages for one in each))
+    if each[deepest].z_treat is not None:
+        messages.insert(0, note("worst_scenario", f"z_treat is that of {labels[deepest]}, the worst scenario here"))
+    if each[densest].as_pct and densest != deepest:
+        messages.insert(1, note("worst_scenario", f"as_pct is that of {labels[densest]}"))
+    piles = each[densest]
+    if not piles.as_pct and any(one.as_pct is None for one in each):  # none for one scenario, unknown for another
+        piles = Treatment()
+    return Treatment(each[deepest].z_treat, piles.as_pct, piles.spacing_m, tuple(messages)), highest_line(cases, lines)
 
 
 def _remarks(assessment: Assessment, goal: Goal, needed: Array) -> Iterator[Message]:

@@ -144,7 +144,7 @@ LIQUEFACTION_STATUS = _status("liq", "Liquefaction")
 INDICES = tuple(field for consequence in CONSEQUENCES for field in fields_of(consequence))
 PER_SCENARIO = {
     prefix: next(field for field in INDICES if field.name == name)
-    for prefix, name in (("lpi", "lpi"), ("lsn", "lsn"), ("set", "settle_cm"))
+    for prefix, name in (("lpi", "lpi"), ("lsn", "lsn"), ("set", "settle_cm"), ("cvr", "lpi_cover"))
 }
 """By what starts their names, as in ``set_ULS``."""
 SIDE_BY_SIDE = (

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from ..messages import Message, as_text
+from ..text import grouped
 from ..workflow.evaluate import Outcome, status_of
 from . import fields
 from .rows import Row, hazard_row, hazard_settings_text
@@ -15,7 +16,7 @@ def named_fields(suffixes: Mapping[str, str]) -> list[fields.Field]:
     """Return a point's fields for each named scenario, and the worst LPI if there is any."""
     pairs = fields.PER_SCENARIO.items()
     named = [
-        replace(field, name=prefix).of_layer(suffix, name)
+        replace(field, name=prefix, is_new=field.name == "lpi_cover").of_layer(suffix, name)
         for name, suffix in suffixes.items()
         for prefix, field in pairs
     ]
@@ -36,19 +37,33 @@ def named_row(outcome: Outcome, suffixes: Mapping[str, str]) -> Row:
     return {**row, "lpi_worst": max(known) if len(known) == len(outcome.cases) else None}
 
 
-def all_messages(outcome: Outcome) -> list[Message]:
+def hazard_fields(suffixes: Mapping[str, str]) -> list[fields.Field]:
+    """Return a point's fields for a whole design case."""
+    return [*fields.HAZARD, *named_fields(suffixes)]
+
+
+def case_row(outcome: Outcome, suffixes: Mapping[str, str]) -> Row:
+    """Return those fields: the first scenario in full, all in brief, and the settings of all."""
+    if not suffixes or outcome.settings is None:
+        return hazard_row(outcome)
+    return {**hazard_row(outcome), **named_row(outcome, suffixes), "liq_set": hazard_settings_text(outcome.settings)}
+
+
+def by_scenario(labels: Sequence[str], each: Iterable[Iterable[Message]]) -> list[Message]:
     """Return what is said in any scenario; with the names of those in which it is, unless that is all of them."""
-    names: dict[Message, list[str]] = {}
-    for scenario, summary in zip(outcome.settings.scenarios if outcome.settings else (), outcome.cases):
-        for message in summary.messages:
-            names.setdefault(message, []).append(scenario.name or "PGA")
-    own = [
+    said = grouped((message, label) for label, messages in zip(labels, each) for message in dict.fromkeys(messages))
+    return [
         message
-        if len(where) == len(outcome.cases)
+        if len(where) == len(labels)
         else Message(message.code, message.severity, f"{', '.join(where)}: {message}")
-        for message, where in names.items()
+        for message, where in said.items()
     ]
-    return [*own, *outcome.messages]
+
+
+def all_messages(outcome: Outcome) -> list[Message]:
+    """Return what is said of a point in any scenario."""
+    labels = [one.name or "PGA" for one in outcome.settings.scenarios] if outcome.settings else []
+    return [*by_scenario(labels, (summary.messages for summary in outcome.cases)), *outcome.messages]
 
 
 def overall_status(outcome: Outcome) -> str:

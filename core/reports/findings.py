@@ -9,6 +9,7 @@ from ..site.findings import Findings, findings_of
 from ..site.maps import SiteMap
 from ..site.site import Site
 from ..text import counted, listed
+from ..workflow.batch import on_governing
 
 CLASS_HEADINGS = ("LPI class", "Soundings", "Of them lower bounds", "Area (ha)", "Share of the map (%)")
 
@@ -67,7 +68,13 @@ def _samples(found: Findings) -> Iterator[str]:
         )
 
 
+def governing_sentence(site: Site) -> list[str]:
+    """Return the sentence that names the governing scenario, if there are several."""
+    return [on_governing(site.plan, site.governing)] if len(site.cases) > 1 else []
+
+
 def closing_lines(site: Site, maps: Sequence[SiteMap]) -> Iterator[str]:
     """Yield the lines that end the log."""
+    yield from governing_sentence(site)
     for found in findings_of(site, maps):
         yield ", ".join(filter(None, ("Findings", site.label(found.case)))) + ": " + " ".join(sentences(found))

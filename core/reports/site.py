@@ -22,7 +22,7 @@ from ..site.site import Site
 from ..text import counted, listed
 from . import tables
 from .checks import SURFACE_LIMITS
-from .findings import CLASS_HEADINGS, class_rows, sentences
+from .findings import CLASS_HEADINGS, class_rows, governing_sentence, sentences
 from .page import Page
 from .tables import ReportTable
 
@@ -61,6 +61,8 @@ def _add(page: Page, table: ReportTable) -> None:
 
 def _findings(page: Page, site: Site, maps: Sequence[SiteMap]) -> None:
     page.heading("1. Findings")
+    for sentence in governing_sentence(site):
+        page.text(sentence)
     for one, lpi in zip(findings_of(site, maps), lpi_maps(maps)):
         if site.label(one.case):
             page.subheading(site.label(one.case))
@@ -101,7 +103,9 @@ def _maps(page: Page, site: Site, maps: Sequence[SiteMap], backdrop: Backdrop | 
         page.text(f"There is no section. {error}")
     else:
         page.figure(
-            partial(plot_section, section, site.plan.caption()), "The section", "Section along the site's long axis."
+            partial(plot_section, section, site.plan.named_caption(site.governing)),
+            "The section",
+            "Section along the site's long axis.",
         )
 
 
@@ -118,7 +122,7 @@ def _tables(page: Page, site: Site) -> None:
     page.heading("4. Liquefaction, the worst first", new_page=True)
     if 1 < len(site.cases) <= 6:
         _add(page, tables.scenario_table(site))
-    for case in site.cases:
+    for case in site.governing_first:
         if site.label(case):
             page.subheading(site.label(case))
         _add(page, tables.hazard_table(site, case))

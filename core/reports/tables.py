@@ -102,7 +102,9 @@ def _positions(site: Site) -> Iterator[tuple[str, Sequence[Any], int]]:
 
 def scenario_table(site: Site) -> ReportTable:
     """Return the scenarios side by side."""
-    columns = [one for case in site.cases for one in _hazards(site, case, SIDE_BY_SIDE.split(), site.label(case))]
+    columns = [
+        one for case in site.governing_first for one in _hazards(site, case, SIDE_BY_SIDE.split(), site.label(case))
+    ]
     return _table(site, "Scenarios", [*columns, ("Status", list(map(overall_status, site.outcomes)), 0)])
 
 

@@ -14,7 +14,7 @@ from ..site.maps import SiteMap
 from ..site.site import Site
 from ..text import Namer
 from . import tables
-from .findings import CLASS_HEADINGS, class_rows, sentences
+from .findings import CLASS_HEADINGS, class_rows, governing_sentence, sentences
 from .tables import ReportTable
 
 SUMMARY = "summary.xlsx"
@@ -35,6 +35,7 @@ def summary_workbook(site: Site, maps: Sequence[SiteMap]) -> bytes:
     classes = [(site.label(one.case) or None, *row) for one in found for row in class_rows(one)]
     about = [
         *tables.title_block(site),
+        *(("Scenarios", sentence) for sentence in governing_sentence(site)),
         *(
             (site.label(one.case) or "Findings", text)
             for one in found
@@ -43,7 +44,7 @@ def summary_workbook(site: Site, maps: Sequence[SiteMap]) -> bytes:
     ]
     return workbook(
         [
-            *(tables.hazard_table(site, case, in_full=True) for case in site.cases),
+            *(tables.hazard_table(site, case, in_full=True) for case in site.governing_first),
             *([tables.scenario_table(site)] if len(site.cases) > 1 else []),
             tables.soil_table(site, labels),
             ReportTable.of_rows("Classes", ("Scenario", *CLASS_HEADINGS), classes, (0, 0, 0, 0, 2, 0)).without_empty(),

@@ -81,7 +81,7 @@ class Findings:
 
 
 def findings_of(site: Site, maps: Sequence[SiteMap]) -> list[Findings]:
-    """Return the findings of each scenario."""
+    """Return the findings of each scenario, the governing one's first."""
     return [_findings(site, one.case or 0, one.map) for one in lpi_maps(maps)]
 
 
@@ -99,7 +99,7 @@ def _findings(site: Site, case: int, surface: Map | None) -> Findings:
         highest=next(iter(_ranked(site, lpi, lpi > 0)), None),
         settlement=float(np.nanmax(settlement)) if (settlement > 0).any() else None,
         bounds=sum(one.bounds for one in classes),
-        unknown=tuple(site.outcomes[point].name for point in np.flatnonzero(np.isnan(lpi))),
+        unknown=tuple(one.name for one in _ranked(site, lpi, np.isnan(lpi))),
         depths=site.depths.governing(case),
         soft_clay=_at_least(site, site.numbers("h_soft", case), SOFT_CLAY),
         open_verdicts=_open_verdicts(site, case),

@@ -40,16 +40,17 @@ class WorstLogs:
     def __init__(self, size: int) -> None:
         self._size = size
         self._seen = 0
-        self._heap: list[tuple[float, int, SoundingLog]] = []
+        self._heap: list[tuple[float, list[int], int, SoundingLog]] = []
 
     def offer(self, log: SoundingLog) -> None:
         """Keep a log if it is among the worst so far. An unknown LPI ranks just above the class ``low``."""
         lpi = max(5.0 if case.summary.lpi is None else case.summary.lpi for case in log.result.cases)
+        by_name = [-ord(letter) for letter in f"{log.name}\0"]  # of equals, the first by name is kept
         self._seen += 1
-        heapq.heappush(self._heap, (lpi, -self._seen, log))
+        heapq.heappush(self._heap, (lpi, by_name, -self._seen, log))
         if len(self._heap) > self._size:
             heapq.heappop(self._heap)
 
     def logs(self) -> list[SoundingLog]:
         """Return them, the worst first."""
-        return [log for _, _, log in sorted(self._heap, reverse=True)]
+        return [log for *_, log in sorted(self._heap, reverse=True)]

@@ -56,7 +56,10 @@ class MapOptions:
 
 
 def site_maps(site: Site, options: MapOptions, progress: Progress) -> Iterator[SiteMap]:
-    """Yield each scenario's LPI and settlement, and each layer's Fc and densities, all on one grid."""
+    """Yield each scenario's LPI and settlement, and each layer's Fc and densities, all on one grid.
+
+    The governing scenario comes first, so that it leads in all that is made of the maps.
+    """
     wanted = list(_data(site))
     shared = SharedSearch()
     grid = cache(partial(_grid, site, options))
@@ -73,7 +76,8 @@ def site_maps(site: Site, options: MapOptions, progress: Progress) -> Iterator[S
 
 def _data(site: Site) -> Iterator[tuple[int | None, MapData]]:
     names = [outcome.name for outcome in site.outcomes]
-    for case, name in enumerate(site.plan.names):
+    for case in site.governing_first:
+        name = site.plan.names[case]
         for prefix, quantity in (("lpi", "lpi"), ("set", "settle_cm")):
             column = Column.of_scenario(prefix, site.suffixes[name], name) if name else Column.of(quantity)
             values = site.numbers(quantity, case)

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 
-from ..ground.steps import Stepping, stepped
+from ..ground.steps import Stepping, stepped_by_scenario
 from ..messages import Reporter
 from ..output.scenario_rows import overall_status
 from ..workflow.batch import Batch, tally
 from ..workflow.jobs import Job
 from ..workflow.plan import Plan
-from ..workflow.scenarios import renamed, scenario_suffixes
+from ..workflow.scenarios import renamed
 from .depths import Depths
 from .logs import SoundingLog, WorstLogs
 from .site import Positions, Site, SiteOptions
@@ -30,7 +30,7 @@ def screen_site(
     The positions are asked for after the last job, as a folder's are known only once all its files are read.
     ``place`` gives a point's position in words, by its number, where that is not its file's.
     """
-    for sentence in renamed(scenario_suffixes(plan.names)):
+    for sentence in renamed(plan.scenario_suffixes):
         log.warn(sentence)
     outcomes = []
     steps = {}
@@ -43,6 +43,6 @@ def screen_site(
             each(one)
             worst.offer(one)
             depths.add(number, result)
-            steps[number] = stepped(outcome.name, result, Stepping())
+            steps[number] = stepped_by_scenario(outcome.name, result, Stepping())
     counts = tally(outcomes, map(overall_status, outcomes))
     return Site(plan, options, outcomes, positions(), worst.logs(), depths, steps, counts)

@@ -18,9 +18,10 @@ from ..liquefaction.scenario import METHODS
 from ..output.maps import CoverageRule
 from ..spatial.lines import long_axis
 from ..spatial.places import Spots
+from ..text import with_first
+from ..workflow.batch import governing_case
 from ..workflow.evaluate import Outcome
 from ..workflow.plan import Plan
-from ..workflow.scenarios import scenario_suffixes
 from .depths import Depths
 from .logs import SoundingLog
 
@@ -97,8 +98,8 @@ class Site:
     positions: Positions
     logs: Sequence[SoundingLog]
     depths: Depths
-    stepped: Mapping[int, SteppedSounding]
-    """By the number of its point, each sounding as the section needs it."""
+    stepped: Mapping[int, Sequence[SteppedSounding]]
+    """By the number of its point, each sounding as the section needs it, in each scenario."""
     counts: str
     """The line of the log that says how many points have each status."""
     rejected: Sequence[str] = ()
@@ -125,8 +126,9 @@ class Site:
         return self.options.heading
 
     def section(self, progress: Progress) -> Section:
-        """Return the section of Ic along the long axis."""
-        model = GroundModel.at_spots(self.stepped, self.spots, Stepping(), progress)
+        """Return the section of Ic along the long axis, with what liquefies in the governing scenario."""
+        soundings = {point: each[self.governing] for point, each in self.stepped.items()}
+        model = GroundModel.at_spots(soundings, self.spots, Stepping(), progress)
         return cut(model, long_axis(model.places), "along the long axis", model.usual_buffer, progress)
 
     @property
@@ -134,22 +136,29 @@ class Site:
         """The triggering method of each scenario."""
         return [METHODS[one.scenario.method] for one in self.plan.earthquakes]
 
-    @cached_property
+    @property
     def suffixes(self) -> dict[str, str]:
         """What ends the fields and files of each named scenario."""
-        return scenario_suffixes(self.plan.names)
+        return self.plan.scenario_suffixes
 
     @property
     def cases(self) -> range:
         """The scenarios' numbers."""
         return range(len(self.plan.earthquakes))
 
+    @cached_property
+    def governing(self) -> int:
+        """The number of the scenario with the highest mean LPI."""
+        return governing_case(self.plan, self.outcomes)
+
+    @property
+    def governing_first(self) -> tuple[int, ...]:
+        """The scenarios' numbers in the order in which a person sees them."""
+        return with_first(self.cases, self.governing)
+
     def label(self, case: int) -> str:
         """Return a scenario's name. That of ``PGA`` has none, and needs none if it is alone."""
-        own = self.plan.earthquakes[case]
-        if own.scenario.name or not self.suffixes:
-            return own.scenario.name
-        return "PGA by field" if own.pga_field else f"PGA {own.scenario.pga:g} g"
+        return self.plan.earthquakes[case].label if self.suffixes else ""
 
     def hazard(self, quantity: str, case: int = 0) -> list[Any]:
         """Return one of the indices at each point; None where it is unknown."""
@@ -171,8 +180,9 @@ class Site:
         return np.array(self.hazard(quantity, case), dtype=float)
 
     def highest_first(self, values: Array) -> list[int]:
-        """Return the points in the falling order of some values; the unknown come first."""
-        return np.argsort(-np.nan_to_num(values, nan=np.inf), kind="stable").tolist()
+        """Return the points in the falling order of some values; the unknown come first, and equal ones go by name."""
+        known = np.nan_to_num(values, nan=np.inf).tolist()
+        return sorted(range(len(known)), key=lambda point: (-known[point], self.outcomes[point].name))
 
     def worst_first(self) -> list[int]:
         """Return the points in the order of their highest LPI in any scenario."""

@@ -7,40 +7,37 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
 from ..errors import LiqScreenError, explain
+from ..liquefaction.assessment import Assessment
 from ..liquefaction.consequences.coverage import FULL_COVERAGE
 from ..liquefaction.consequences.indices import INDEX_DEPTH
 from ..messages import Reporter
 from ..text import cause_of, counted, listed
+from .departures import Departures
 from .evaluate import Outcome, Result, evaluate
 from .jobs import Job
-from .plan import FIELD, FILE, Plan
-from .settings import Settings
+from .plan import FIELD, FILE, STORED, Plan
+from .scenarios import governing
 
 LOGGED_FAILURES = 50
 MANY_REFUSALS = 0.15
 """As a share of the soundings."""
-SAMPLES, SITE_LAW = "laboratory samples (SAMPLES)", "a site law (FC_A, FC_B)"
 
 
 class Batch:
     """Evaluates jobs under one plan, and says at the end what concerns the run as a whole."""
 
-    def __init__(self, plan: Plan, log: Reporter, needless: Iterable[str] = ()) -> None:
-        """``needless`` names the settings of earlier steps that this one has no use for."""
+    def __init__(self, plan: Plan, log: Reporter) -> None:
         self._plan = plan
         self._log = log
-        self._needless = set(needless)
+        self._departures = Departures(plan)
         self._keys: set[str] = set()
         self._water: Counter[str] = Counter()
-        self._dropped: Counter[str] = Counter()
+        self._instead_of_site_law = ""
         self._failures: dict[tuple[str, str], list[tuple[str, str]]] = {}
         self._constant_pga = self._refusals = self._without_level = 0
 
     def run(self, jobs: Iterable[Job]) -> Iterator[tuple[Outcome, Result | None]]:
         """Yield each job's outcome and, unless it failed, its result."""
-        soil = self._plan.soil
-        if soil.fc_a is not None and soil.fines_name("kato") != "site":
-            self._log.warn(f"FC_A and FC_B are not used, as FC_METHOD is {soil.fc_method}; choose site to use them.")
         for job in jobs:
             self._keys.add(job.key)
             result: Result | None
@@ -62,22 +59,20 @@ class Batch:
         self._water[plan.water(job, sounding)[1]] += 1
         settings = plan.settings(job, sounding)
         try:
-            settings = plan.with_layers(job, settings)
+            settings = plan.with_soil_properties(job, settings)
         except LiqScreenError as error:
-            if not plan.earthquakes:
+            if not (plan.earthquakes and plan.layering):
                 raise
             soil_problem = str(error)
             self._report(job.key, "has no soil properties", soil_problem, "")
         if job.stated.pga.parameter and job.stated.pga.number() is None:
             self._constant_pga += 1
-        self._dropped.update({name for earlier in job.earlier for name in _dropped(earlier, settings)})
+        self._departures.add(job, sounding, settings)
+        if plan.soil.fc_a is not None and settings.soil.fines_name("kato") != "site":
+            self._instead_of_site_law = settings.soil.fc_method
         result = evaluate(sounding, settings)
         self._without_level += plan.uses_levels and settings.elevation is None
-        if result.cases and math.isinf(result.cases[0].base):
-            summary = result.cases[0].summary
-            self._refusals += (
-                bool(summary.refusal) and result.profile.end < INDEX_DEPTH and summary.lpi_cover < FULL_COVERAGE
-            )
+        self._refusals += any(map(_stops_short_in_refusal, result.cases))
         return Outcome.of(job.name, result, soil_problem), result
 
     def _report(self, name: str, what: str, problem: str, source: str) -> None:
@@ -90,7 +85,11 @@ class Batch:
         for (what, _), ((first, problem), *others) in list(self._failures.items())[:LOGGED_FAILURES]:
             alike = f" Likewise {listed((name for name, _ in others), 50)}." if others else ""
             log.warn(f"{first} {what}: {problem.rstrip('.')}.{alike}")
-        sources = (FIELD, FILE, "GWT") if self._plan.gwt_level is None else (FIELD, FILE, "GWT_LEVEL", "GWT")
+        if method := self._instead_of_site_law:
+            log.warn(f"FC_A and FC_B are not used, as FC_METHOD is {method}; choose site to use them.")
+        sources = [FIELD, FILE, "GWT"] if self._plan.gwt_level is None else [FIELD, FILE, "GWT_LEVEL", "GWT"]
+        if self._water[STORED]:
+            sources.append(STORED)
         counts = ", ".join(f"{self._water[source]} from {source}" for source in sources)
         log.info(f"Water depth: {counts}, {self._water['nowhere']} without.")
         if self._refusals > MANY_REFUSALS * sum(self._water.values()):
@@ -109,24 +108,12 @@ class Batch:
         strays = sorted(set(self._plan.samples) - self._keys)
         if strays:
             log.warn(f"SAMPLES for {counted(len(strays), 'name')} that no point has are not used: {listed(strays)}.")
-        for name, count in self._dropped.items():
-            if name not in self._needless:
-                log.warn(
-                    f"An earlier step used {name} for {counted(count, 'point')}, and this one does not. "
-                    "Give the same here if the results are to agree."
-                )
+        self._departures.report(log)
 
 
-def _dropped(earlier: Settings, now: Settings) -> Iterator[str]:
-    """Yield what an earlier step was given and this one is not."""
-    if earlier.samples and not now.samples:
-        yield SAMPLES
-    if earlier.soil.fines_name("kato") == "site" and now.soil.fines_name("kato") != "site":
-        yield SITE_LAW
-    if earlier.soil.unit_weight is not None and now.soil.unit_weight is None:
-        yield "a unit weight (UNIT_WEIGHT)"
-    if earlier.soil.area_ratio is not None and now.soil.area_ratio is None:
-        yield "a cone area ratio (AREA_RATIO)"
+def _stops_short_in_refusal(case: Assessment) -> bool:
+    is_short = case.profile.end < INDEX_DEPTH and case.summary.lpi_cover < FULL_COVERAGE
+    return math.isinf(case.base) and bool(case.summary.refusal) and is_short
 
 
 def tally(outcomes: Sequence[Outcome], states: Iterable[str]) -> str:
@@ -141,3 +128,15 @@ def counts_line(count: Counter[str]) -> str:
     """Return how many points have each status."""
     points = counted(sum(count.values()), "point")
     return f"{points}: {count['ok']} ok, {count['warning']} warning, {count['failed']} failed."
+
+
+def governing_case(plan: Plan, outcomes: Sequence[Outcome]) -> int:
+    """Return the number of the scenario with the highest mean LPI."""
+    lpi = ([one.cases[case].lpi for one in outcomes if one.cases] for case in range(len(plan.earthquakes)))
+    return governing([one.scenario for one in plan.earthquakes], lpi)
+
+
+def on_governing(plan: Plan, case: int) -> str:
+    """Return the sentence that names the governing scenario of several."""
+    label = plan.earthquakes[case].label
+    return f"{label} governs: of the {len(plan.earthquakes)} scenarios, it has the highest mean LPI."

@@ -8,7 +8,7 @@ from ..errors import LiqScreenError
 from ..readers.numbers import lone_number
 from ..readers.options import ReadOptions
 from ..sounding import Sounding, as_level
-from .settings import Origin, Settings
+from .settings import Origin, StoredSettings
 
 
 @dataclass(frozen=True)
@@ -54,8 +54,7 @@ class Job:
     stated: PointFields = PointFields()
     reading: ReadOptions = field(default_factory=ReadOptions)
     origin: Origin = field(default_factory=Origin)
-    earlier: tuple[Settings, ...] = ()
-    """What earlier steps stored with the point."""
+    stored: StoredSettings = field(default_factory=StoredSettings)
 
     @property
     def elevation(self) -> float | None:

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import Any
 
 from ..errors import LiqScreenError, check_range
 from ..samples import Sample, Stratum
@@ -13,9 +14,40 @@ from ..soil.options import WATER_DEPTH_RANGE, SoilOptions
 from ..sounding import Sounding
 from .earthquake import Earthquake
 from .jobs import Job
-from .settings import Settings
+from .scenarios import scenario_suffixes
+from .settings import DENSITY_OPTIONS, Settings, StoredSettings
 
-FIELD, FILE = "the field", "the file"
+FIELD, FILE, STORED = "the field", "the file", "the stored settings"
+MODES = ("auto", "stored", "dialog")
+
+
+@dataclass(frozen=True)
+class Dialog:
+    """What the user has set in a run, as far as that decides between it and the settings stored with the points."""
+
+    mode: str = "auto"
+    offered: frozenset[str] = frozenset()
+    """The ids of the algorithm's parameters."""
+    given: Mapping[str, Any] = field(default_factory=dict)
+    """By id, the values that are not at their defaults."""
+    lacks_earthquake: bool = False
+    """True if the run needs an earthquake, and gives none."""
+    template: Earthquake | None = None
+    """The settings that go with an earthquake; None for an algorithm that takes none."""
+
+    def case_of(self, stored: StoredSettings) -> Settings | None:
+        """Return a point's stored design case, as this algorithm sees it."""
+        return stored.soil_case if self.template is None else stored.hazard_case
+
+    def uses_stored(self, stored: Iterable[StoredSettings]) -> bool:
+        """Tell whether points that store these settings are worked with them."""
+        if self.mode == "auto":
+            return self.lacks_earthquake and any(one.hazard for one in stored)
+        return self.mode == "stored"
+
+    def gives(self, *parameters: str) -> bool:
+        """Tell whether any of some parameters is not at its default."""
+        return not self.given.keys().isdisjoint(parameters)
 
 
 @dataclass(frozen=True)
@@ -26,10 +58,14 @@ class Layering:
     strata: Mapping[str, Sequence[Stratum]] | None = None
     """By sounding id. They replace the breaks."""
     detect: float | None = None
+    stored_suffixes: Mapping[str, str] | None = None
+    """Those of stored layers. Numbering them again might give one unit's results another's field."""
 
     @cached_property
     def suffixes(self) -> dict[str, str]:
         """The field suffix of each layer's label."""
+        if self.stored_suffixes is not None:
+            return dict(self.stored_suffixes)
         if self.strata is None:
             return field_suffixes(self.breaks)
         return field_suffixes(layer for layers in self.strata.values() for layer in layers if not layer.problem)
@@ -60,6 +96,9 @@ class Plan:
     """The water as a level, where no depth is stated. It comes before ``gwt``."""
     target_fs: float | None = None
     water_remedy: str = "a field (GWT_FIELD)"
+    dialog: Dialog = field(default_factory=Dialog)
+    stored_water: str = ""
+    """The water that earlier steps assumed, in words; empty if they assumed none."""
 
     def __post_init__(self) -> None:
         check_range("GWT", self.gwt, *WATER_DEPTH_RANGE, "m")
@@ -74,16 +113,31 @@ class Plan:
         """Those of the scenarios; empty for the one that ``PGA`` gives."""
         return [one.scenario.name for one in self.earthquakes]
 
+    @cached_property
+    def scenario_suffixes(self) -> dict[str, str]:
+        """What ends the fields and files of each named scenario."""
+        return scenario_suffixes(self.names)
+
     @property
     def uses_levels(self) -> bool:
         """True if any water is given as a level."""
         return self.gwt_level is not None or any(one.gwt_eq_level is not None for one in self.earthquakes)
 
+    def elevation(self, job: Job) -> float | None:
+        """Return a point's ground level."""
+        return job.elevation
+
     def water(self, job: Job, sounding: Sounding) -> tuple[float | None, str]:
         """Return a point's water depth at testing, and where it comes from."""
-        ground = job.elevation
-        by_level = None if self.gwt_level is None or ground is None else round(ground - self.gwt_level, 6)
-        stated = {FIELD: job.stated.gwt.number(), FILE: sounding.gwt, "GWT_LEVEL": by_level, "GWT": self.gwt}
+        ground = self.elevation(job)
+        case = self.dialog.case_of(job.stored)
+        stated = {
+            FIELD: job.stated.gwt.number(),
+            FILE: sounding.gwt,
+            "GWT_LEVEL": None if self.gwt_level is None or ground is None else round(ground - self.gwt_level, 6),
+            "GWT": self.gwt,
+            STORED: case.gwt if case else None,
+        }
         return next(((gwt, source) for source, gwt in stated.items() if gwt is not None), (None, "nowhere"))
 
     def settings(self, job: Job, sounding: Sounding) -> Settings:
@@ -98,28 +152,41 @@ class Plan:
                 f"{sounding.source}: no water depth is stated. Give 'Water depth where none is stated' "
                 f"(GWT), or {self.water_remedy}."
             )
+        case = self.dialog.case_of(job.stored)
+        sources = {FIELD: "field", FILE: "file", STORED: case.gwt_src if case else ""}
+        elevation = self.elevation(job)
         return Settings(
             gwt=gwt,
-            soil=self.soil,
-            scenarios=tuple(earthquake.at(job.stated, job.elevation) for earthquake in self.earthquakes),
+            soil=self._soil(case),
+            scenarios=tuple(earthquake.at(job.stated, elevation) for earthquake in self._earthquakes(case)),
             samples=tuple(self.samples.get(job.key, ())),
             reading=job.reading,
             origin=job.origin,
-            gwt_src={FIELD: "field", FILE: "file"}.get(source, "assumed"),
-            elevation=job.elevation,
+            gwt_src=sources.get(source) or "assumed",
+            elevation=elevation,
             target_fs=self.target_fs,
         )
 
-    def with_layers(self, job: Job, settings: Settings) -> Settings:
-        """Return the settings with the point's layers and its D50."""
+    def _soil(self, case: Settings | None) -> SoilOptions:
+        """Return the soil options. Those of density pass through an algorithm that has no use for them."""
+        if case is None or "D50" in self.dialog.offered:
+            return self.soil
+        return replace(self.soil, **{name: getattr(case.soil, name) for name in DENSITY_OPTIONS})
+
+    def _earthquakes(self, case: Settings | None) -> Sequence[Earthquake]:
+        return self.earthquakes
+
+    def with_soil_properties(self, job: Job, settings: Settings) -> Settings:
+        """Return the settings with the point's D50 and its layers."""
+        d50 = job.stated.d50.number()
+        if d50 is not None:
+            settings = replace(settings, soil=replace(settings.soil, d50=d50))
         if self.layering is None:
             return settings
-        d50 = job.stated.d50.number()
         layers = self.layering.of(job.key)
         suffixes = self.layering.suffixes
         return replace(
             settings,
-            soil=self.soil if d50 is None else replace(self.soil, d50=d50),
             layers=layers,
             detect=self.layering.detect,
             suffixes={one.label: suffixes[one.label] for one in layers if suffixes[one.label] != plain_suffix(one)},
@@ -129,7 +196,15 @@ class Plan:
         """Return a scenario in words."""
         parts = self.earthquakes[case].sentences()
         assumed = [f"at level {self.gwt_level:g} m"] if self.gwt_level is not None else []
-        assumed += [f"{self.gwt:g} m deep"] if self.gwt is not None else []
+        if self.gwt is not None:
+            assumed.append(f"{self.gwt:g} m deep")
+        elif self.stored_water:
+            assumed.append(self.stored_water)
         if assumed:
             parts.append(f"Water assumed {', else '.join(assumed)} where no depth is stated")
         return ". ".join(parts) + "."
+
+    def named_caption(self, case: int) -> str:
+        """Return the same after the scenario's name, if it has one, for a figure that stands alone."""
+        name = self.earthquakes[case].scenario.name
+        return f"Scenario {name}: {self.caption(case)}" if name else self.caption(case)

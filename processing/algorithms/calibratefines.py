@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from qgis.core import QgsProcessingOutputNumber, QgsProcessingOutputString
@@ -13,8 +13,7 @@ from ...core.output import fields, rows
 from ...core.reports.checks import calibration_report
 from ...core.soil.calibration import SamplePair, calibrate, pair_sample, unusable
 from ...core.text import counted, grouped
-from ...core.workflow.batch import SAMPLES, SITE_LAW, Batch
-from ...core.workflow.plan import Plan
+from ...core.workflow.batch import Batch
 from ..framework import parameters as p
 from ..framework.algorithm import Algorithm
 from ..framework.arguments import Arguments
@@ -23,7 +22,7 @@ from ..framework.destinations import Destination
 from ..framework.feedback import Feedback
 from ..inputs import tables
 from ..inputs.design import soil
-from ..inputs.design.plan import read_plan
+from ..inputs.design.plan import PlanInput, read_plan
 from ..inputs.design.samples import Match, SamplesInput, distance_parameter
 from ..inputs.soundings.points import LayerSource, PointsInput, attachment_parameters, read_points
 from ..outputs.sinks import Layout, write_rows
@@ -32,7 +31,7 @@ from ..outputs.sinks import Layout, write_rows
 @dataclass(frozen=True)
 class Request:
     points: PointsInput
-    plan: Plan
+    plan: PlanInput
     samples: SamplesInput
     z_tolerance: float
     skip_straddling: bool
@@ -89,9 +88,11 @@ class CalibrateFines(Algorithm):
         check_range("Z_TOLERANCE", arguments.number("Z_TOLERANCE"), 0.0, 10.0, "m")
         if given.samples is None:
             raise LiqScreenError("Give the laboratory samples, as SAMPLES or SAMPLES_FILE.")
+        # Here the samples are what is studied, and no setting.
+        dialog = replace(given.plan.dialog, offered=given.plan.dialog.offered - {"SAMPLES"})
         return Request(
             points=read_points(arguments),
-            plan=given.plan,
+            plan=replace(given, plan=replace(given.plan, dialog=dialog), samples=None),
             samples=given.samples,
             z_tolerance=arguments.number("Z_TOLERANCE"),
             skip_straddling=arguments.flag("SKIP_STRADDLING"),
@@ -130,7 +131,7 @@ def _pairs(request: Request, source: LayerSource, matches: list[Match], log: Fee
         SamplePair(match.sample, None, match.distance, note=unusable(match.sample) or match.note) for match in matches
     ]
     waiting = grouped((match.point, i) for i, match in enumerate(matches) if match.point and not unusable(match.sample))
-    batch = Batch(request.plan, log, needless=(SAMPLES, SITE_LAW))
+    batch = Batch(request.plan.load(source, log), log)
     for (outcome, result), places in zip(batch.run(source.jobs(log.progress(0, 80), list(waiting))), waiting.values()):
         for i in places:
             sample, distance = matches[i].sample, matches[i].distance

@@ -21,7 +21,8 @@ from ..inputs.design.samples import sample_parameters
 from ..inputs.design.strata import layering_parameters, read_layering
 from ..inputs.soundings.points import PointsInput, attachment_parameters, read_points
 from ..outputs import styles
-from ..outputs.sinks import Layout, optional_table, point_layout, point_rows, write_rows
+from ..outputs.points import PointTable
+from ..outputs.sinks import Layout, optional_table, write_rows
 
 
 @dataclass(frozen=True)
@@ -83,9 +84,9 @@ class Characterize(Algorithm):
                 if table and result:
                     table.add_columns(outcome.name, soil_columns(result.profile))
         counts = tally(outcomes, (outcome.soil_status for outcome in outcomes))
-        layout = point_layout(source, (*rows.layer_fields(plan.suffixes), fields.WATER_SOURCE, *fields.SOIL_STATUS))
+        points = PointTable(source, (*rows.layer_fields(plan.suffixes), fields.WATER_SOURCE, *fields.SOIL_STATUS))
         style = styles.soil_layer_points(plan.suffixes)
-        write_rows(request.output, layout, point_rows(source, map(rows.soil_row, outcomes)), log, delivery, style)
+        write_rows(request.output, points.layout, points.rows(map(rows.soil_row, outcomes), log), log, delivery, style)
         layers = ((row, point.feature) for point, one in zip(source.points, outcomes) for row in rows.layer_rows(one))
         layout = Layout(fields.LAYERS, None, source.geometry_type, source.crs)
         write_rows(request.layers, layout, layers, log, delivery, styles.soil_points())

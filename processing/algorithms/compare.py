@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from typing import Any
 
 from qgis.core import QgsWkbTypes
 
@@ -22,7 +21,7 @@ from ..framework.destinations import Destination
 from ..framework.feedback import Feedback
 from ..framework.layers import FieldChoice, InputLayer
 from ..inputs.geometry.plane import FeaturePositions, locate
-from ..inputs.results import Recall, ResultLayer
+from ..inputs.results import Recall, ResultLayer, read_recall
 from ..outputs import styles
 from ..outputs.sinks import Layout, point_feature, write_rows
 
@@ -35,8 +34,8 @@ class Request:
     max_distance: float | None
     """None pairs by id."""
     targets: Targets
-    project_folder: str
-    project_layers: Callable[[str], Any]
+    recalls: Mapping[str, Recall]
+    """By the parameter of each layer."""
     output: Destination
     changes: Destination | None
 
@@ -48,9 +47,12 @@ class Compare(Algorithm):
     HELP = """Pairs soundings before and after ground improvement, and gives the change in each shared result.
 
     Both layers are outputs of 'Characterize soil', 'Assess liquefaction' or 'Screen a site', with the same breaks
-    and scenario. Each layer gets fields such as dd_2_5 and ddc_2_5, for the change in Dr* and in the clean-sand
+    and scenarios. Each layer gets fields such as dd_2_5 and ddc_2_5, for the change in Dr* and in the clean-sand
     density. Where the ground has risen or sunk by over 0.3 m, the earlier sounding is read again, and taken over the
     later layer's levels. A pair passes if the sounding after meets every target. Unpaired points are kept and marked.
+
+    Scenarios pair by name, or by equal settings. TARGET_LPI must be met in the worst, which the note names. d_lpi,
+    d_lsn and d_settle are those of the first scenario after; the table of changes has every scenario.
 
     A CPT after compaction also reflects raised horizontal stress, so the gain in Dr* is an upper estimate."""
     FIELDS = fields.COMPARED
@@ -97,8 +99,7 @@ class Compare(Algorithm):
             id_field=arguments.field("ID_FIELD"),
             max_distance=None if arguments.choice("PAIR_BY") == "id" else arguments.number("MAX_DISTANCE"),
             targets=Targets(*map(arguments.number, ("TARGET_DRS", "TARGET_LPI", "TARGET_DEPTH", "MIN_COVERAGE"))),
-            project_folder=arguments.project_folder,
-            project_layers=arguments.project_layers(),
+            recalls={name: read_recall(arguments, name) for name in ("BEFORE", "AFTER")},
             output=arguments.required_destination("OUTPUT"),
             changes=arguments.destination("CHANGES"),
         )
@@ -119,7 +120,7 @@ class Compare(Algorithm):
 
 
 def _side(request: Request, layer: InputLayer, results: ResultLayer, located: FeaturePositions) -> Side:
-    recall = Recall(layer.address, request.project_folder, request.project_layers).sounding
+    recall = request.recalls[layer.parameter].sounding
     names = results.names(request.id_field.index_in(layer.fields))
     soundings = [ComparedPoint(name, row, results.columns, recall) for name, row in zip(names, results.rows)]
-    return Side(soundings, results.columns, located.points, located.coordinates)
+    return Side(soundings, results.columns.by_name, located.points, located.coordinates)

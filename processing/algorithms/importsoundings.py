@@ -17,7 +17,8 @@ from ..framework.feedback import Feedback
 from ..inputs import tables
 from ..inputs.soundings.folder import FolderInput, folder_parameters, read_folder
 from ..inputs.soundings.reading import unit_parameters
-from ..outputs.sinks import Layout, optional_table, point_layout, point_rows, write_rows
+from ..outputs.points import PointTable
+from ..outputs.sinks import Layout, optional_table, write_rows
 
 
 @dataclass(frozen=True)
@@ -70,6 +71,7 @@ class ImportSoundings(Algorithm):
             for job in source.jobs(log.progress(0, 95)):
                 if readings and job.sounding:
                     readings.add_columns(job.name, reading_columns(job.sounding))
-        write_rows(request.output, point_layout(source, ()), point_rows(source, repeat({})), log, delivery)
+        points = PointTable(source, ())
+        write_rows(request.output, points.layout, points.rows(repeat({})), log, delivery)
         rejected = ((asdict(item), None) for item in source.rejected)
         write_rows(request.rejected, Layout(fields.REJECTED), rejected, log, delivery)

@@ -13,6 +13,7 @@ from qgis.core import QgsProcessingOutputNumber, QgsProcessingParameterExtent, Q
 from ...core.errors import LiqScreenError
 from ...core.messages import report
 from ...core.output.classes import encode
+from ...core.output.layer_cases import coverage_of, warn_of_mixed_cases
 from ...core.output.maps import CoverageRule, MapData, fit_map
 from ...core.output.palettes import is_lpi
 from ...core.output.zones import zones_of
@@ -31,7 +32,7 @@ from ..framework.feedback import Feedback
 from ..framework.layers import FieldChoice, InputLayer, attribute
 from ..inputs.geometry.maps import GridInput, grid_parameters, read_grid
 from ..inputs.geometry.plane import Plane, locate
-from ..inputs.results import ResultLayer
+from ..inputs.results import Recall, ResultLayer, read_recall
 from ..outputs import surfaces
 
 LPI_THRESHOLD = 5.0
@@ -40,6 +41,7 @@ LPI_THRESHOLD = 5.0
 @dataclass(frozen=True)
 class Request:
     layer: InputLayer
+    recall: Recall
     field: FieldChoice
     options: SurfaceOptions
     coverage: CoverageRule
@@ -105,7 +107,7 @@ class Interpolate(Algorithm):
                 p.number(
                     "MIN_COVERAGE",
                     "Least coverage (%)",
-                    "A liquefaction index with a lower lpi_cover is a lower bound: it joins the surface only "
+                    "A liquefaction index with less in its own scenario is a lower bound: it joins the surface only "
                     "where it raises it.",
                     50.0,
                 ),
@@ -141,6 +143,7 @@ class Interpolate(Algorithm):
         )
         return Request(
             layer=layer,
+            recall=read_recall(arguments, "INPUT"),
             field=arguments.field("FIELD"),
             options=options,
             coverage=CoverageRule(arguments.number("MIN_COVERAGE")),
@@ -194,12 +197,13 @@ def _read_column(request: Request, log: Feedback) -> tuple[MapData, Plane]:
     if index is None:
         raise LiqScreenError("Give FIELD, the field to map.")
     results = ResultLayer.read(layer, log)
-    column = results.columns[layer.fields.at(index).name().lower()]
+    column = results.columns.by_name[layer.fields.at(index).name().lower()]
     values, classes = encode(column, [attribute(feature, index) for feature in results.features])
     located = locate(results.features, layer.crs, layer.transforms, log)
-    ids = results.names(FieldChoice("", "cpt_id", is_default=True).index_in(layer.fields))
-    names = [name or f"feature {row}" for row, name in enumerate(ids, 1)]
-    cover = results.numbers("lpi_cover") if column.field and column.field.understated else None
+    points = results.points(FieldChoice("", "cpt_id", is_default=True).index_in(layer.fields), request.recall)
+    names = [point.name or f"feature {row}" for row, point in enumerate(points, 1)]
+    warn_of_mixed_cases(points, column, log)
+    cover = coverage_of(log.until_cancelled(points), column, log) if column.field and column.field.understated else None
     not_sand = request.coverage.not_sand(column, values, results.numbers(column.sibling("cov")))
     return MapData(column, located.spots(names, log), names, values, classes, cover, not_sand), located.plane
 

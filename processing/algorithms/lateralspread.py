@@ -5,19 +5,23 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 from qgis.core import QgsWkbTypes
 
-from ...core.arrays import Array, blank
+from ...core.arrays import Array
 from ...core.errors import LiqScreenError
 from ...core.messages import report
 from ...core.output import fields, palettes
-from ...core.spatial.estimators import Neighbourhood
+from ...core.output.columns import SPREADING
+from ...core.output.layer_cases import scenario_rows_in, warn_of_outdated
+from ...core.output.lineage import with_fresh_spreading
 from ...core.spatial.grid import Grid
 from ...core.spreading import mapping
-from ...core.spreading.soundings import Index, spread_row
-from ...core.spreading.zhang2004 import Face, spread
+from ...core.spreading.displacement import Displacement, displacements
+from ...core.spreading.soundings import SoundingLdi, labels_of, sounding_ldi
+from ...core.spreading.zhang2004 import Face
 from ...core.text import counted
 from ...core.workflow.batch import counts_line
 from ...core.workflow.jobs import Cell
@@ -31,7 +35,7 @@ from ..framework.layers import FieldChoice, InputLayer, attribute
 from ..inputs.geometry.maps import GridInput, grid_parameters, read_grid
 from ..inputs.geometry.plane import FeaturePositions, locate
 from ..inputs.geometry.terrain import DemInput, FacesInput, read_dem, read_faces, terrain_parameters
-from ..inputs.results import Recall, ResultLayer
+from ..inputs.results import Recall, ResultLayer, read_recall
 from ..outputs import rasters, styles, surfaces
 from ..outputs.sinks import Layout, write_rows
 
@@ -42,8 +46,9 @@ class Request:
     faces: FacesInput | None
     dem: DemInput | None
     slope_field: FieldChoice
-    recall: Recall | None
-    """Given where the index is limited to twice a face's height."""
+    recall: Recall
+    is_limited: bool
+    """True to limit the index to twice a face's height."""
     grid: GridInput
     output: Destination
     surface: Destination | None
@@ -59,6 +64,9 @@ class LateralSpread(Algorithm):
     It takes the points of 'Assess liquefaction' or 'Screen a site', with lines along the toe of each face, a DEM, or
     both. The greatest displacement counts. The raster kriges LDI, and gives each cell its own distance and slope.
 
+    With several scenarios the worst counts, and ld_note names it. The soundings are then read again, as a row holds the
+    LDI of only the first.
+
     Nearer than 4 heights to a face, or steeper than 3.5 %, the value is that of the limit, and means 'at least'. Beyond
     40 heights and flatter than 0.2 % the model says nothing: the result is NULL or no data, which is not 0.
 
@@ -67,9 +75,7 @@ class LateralSpread(Algorithm):
 
     def declare(self) -> Iterable[p.Parameter]:
         return [
-            p.layer(
-                "INPUT", "Assessed points", "With the field ldi_cm, which aij and jra do not give.", p.POINTS, False
-            ),
+            p.layer("INPUT", "Assessed points", "By any method but aij and jra, which give no LDI.", p.POINTS, False),
             *terrain_parameters(),
             p.flag("LIMIT_2H", "Leave out strain deeper than twice a face's height", "It reads the soundings again."),
             *p.advanced(*grid_parameters()),
@@ -89,13 +95,13 @@ class LateralSpread(Algorithm):
             raise LiqScreenError("Give DEM or SLOPE_FIELD, not both.")
         if not (faces or dem or slope_field.name):
             raise LiqScreenError("Give FREE_FACE with its height, or the slope as DEM or SLOPE_FIELD.")
-        recall = Recall(layer.address, arguments.project_folder, arguments.project_layers())
         return Request(
             layer,
             faces,
             dem,
             slope_field,
-            recall if faces and arguments.flag("LIMIT_2H") else None,
+            read_recall(arguments, "INPUT"),
+            arguments.flag("LIMIT_2H"),
             read_grid(arguments),
             arguments.required_destination("OUTPUT"),
             arguments.destination("SURFACE"),
@@ -104,87 +110,87 @@ class LateralSpread(Algorithm):
 
     def execute(self, request: Request, log: Feedback, delivery: Delivery) -> None:
         layer = request.layer
-        results = ResultLayer.read(request.layer, log)
-        indices = [Index(row, row.number("ldi_cm")) for row in results.rows]
-        if all(index.ldi is None for index in indices):
-            raise LiqScreenError(
-                "INPUT has no value of ldi_cm. Give the points of 'Assess liquefaction' or 'Screen a site', by a "
-                "method other than aij and jra."
-            )
+        results = ResultLayer.read(layer, log)
+        points = results.points(FieldChoice("", "cpt_id", is_default=True).index_in(layer.fields), request.recall)
+        if not points:
+            raise LiqScreenError("INPUT has no points. If 'Selected features only' is on, select some.")
         located = locate(results.features, layer.crs, layer.transforms, log)
         faces = request.faces.load(located.plane, log) if request.faces else []
-        heights = sorted({face.height for face in faces})
-        progress = log.progress(0, 30)
-        for done, index in enumerate(indices):
-            progress(done / len(indices))
-            if request.recall and index.ldi:
-                index.limit(heights, request.recall.sounding)
+        heights = sorted({face.height for face in faces}) if request.is_limited else []
+        soundings = [sounding_ldi(point, heights) for point in log.stepping(points, 0, 30)]
+        if not labels_of(soundings):
+            raise LiqScreenError(
+                "INPUT has no value of ldi_cm. Give the points of 'Assess liquefaction' or 'Screen a site', by a "
+                f"method other than aij and jra. The first point: {next(iter(soundings[0].cases.values())).problem}."
+            )
         slope, slopes_on = _slopes(request, results, located, log)
-
-        def ldi_for(face: Face) -> Array:
-            return np.array([index.for_height(face.height) for index in indices], dtype=float)
-
-        moved = spread(located.points, np.array([index.ldi for index in indices], dtype=float), slope, faces, ldi_for)
-        has_slopes = bool(request.dem or request.slope_field.name)
-        rows = [spread_row(index, moved, at, slope[at], has_slopes) for at, index in enumerate(indices)]
-        states = Counter(str(row["ld_stat"]) for row in rows)
-        if states["failed"] == len(rows):
-            raise LiqScreenError(f"Every point failed. The first: {rows[0]['ld_note']}. Does DEM cover the points?")
+        moved = displacements(soundings, located.points, faces, slope)
+        if all(one.problem for one in moved):
+            raise LiqScreenError(f"Every point failed. The first: {moved[0].problem}. Does DEM cover the points?")
         if request.surface or request.limits:
-            _write_map(request, indices, faces, slopes_on, located, log, delivery)
-        layout = Layout(self.FIELDS, layer.fields, layer.source.wkbType(), layer.crs)
-        write_rows(request.output, layout, zip(rows, results.features), log, delivery, styles.SPREADING)
-        outside = sum(row["ld_stat"] != "failed" and row["ld_cm"] is None for row in rows)
+            if len(scenario_rows_in(points)) > 1:
+                raise LiqScreenError(
+                    "INPUT holds several scenarios, which one raster would mix; select the rows of one."
+                )
+            _write_map(request, soundings, faces, slopes_on, located, log, delivery)
+        _write_points(request, results, moved, log, delivery)
+        warn_of_outdated(points, [group for group in results.columns.groups if group != SPREADING], log)
+        outside = sum(not one.problem and one.cm is None for one in moved)
         if outside:
             log.warn(f"{counted(outside, 'point')} outside the model's range: ld_cm is NULL there, which is not 0.")
-        log.info(counts_line(states))
+        log.info(counts_line(Counter(one.status for one in moved)))
+
+
+def _write_points(
+    request: Request, results: ResultLayer, moved: Sequence[Displacement], log: Feedback, delivery: Delivery
+) -> None:
+    """Write the points. Their stored settings are written again only if they would call the new fields outdated."""
+    layer = request.layer
+    renewed = [with_fresh_spreading(row, results.columns.groups) for row in results.rows]
+    own = (*fields.SPREADING, fields.LIQUEFACTION_STATUS[-1]) if any(renewed) else fields.SPREADING
+    rows = (
+        {**one.as_row(), "liq_set": text or row.text("liq_set") or None}
+        for one, text, row in zip(moved, renewed, results.rows)
+    )
+    layout = Layout(own, layer.fields, layer.source.wkbType(), layer.crs)
+    write_rows(request.output, layout, zip(rows, results.features), log, delivery, styles.SPREADING)
 
 
 def _slopes(
     request: Request, results: ResultLayer, located: FeaturePositions, log: Feedback
-) -> tuple[Array, Callable[[Grid], Array]]:
-    """Return the slope at each point, and what gives it for the cells of a grid."""
+) -> tuple[Array | None, Callable[[Grid], Array]]:
+    """Return the slope at each point, if any is given, and what gives it for the cells of a grid."""
     if request.dem:
         dem = request.dem.open(located.plane, log)
         return dem.at(log.until_cancelled(located.points)), dem.on
     column = request.slope_field.index_in(request.layer.fields)
     cells = (Cell(f"SLOPE_FIELD, feature {row}", attribute(one, column)) for row, one in enumerate(results.features, 1))
     slope = np.abs(np.array([cell.number() for cell in cells], dtype=float))
-    given = ~np.isnan(slope + located.points[:, 0])
-
-    def of_nearest(grid: Grid) -> Array:
-        centres = np.column_stack(grid.centres(np.arange(grid.rows * grid.columns)))
-        if not given.any():
-            return blank(len(centres))
-        return slope[given][Neighbourhood(located.points[given], 1).around(centres)[1][:, 0]]
-
-    return slope, of_nearest
+    return None if column is None else slope, partial(mapping.nearest_slopes, located.points, slope)
 
 
 def _write_map(
     request: Request,
-    indices: Sequence[Index],
+    soundings: Sequence[SoundingLdi],
     faces: Sequence[Face],
     slopes_on: Callable[[Grid], Array],
     located: FeaturePositions,
     log: Feedback,
     delivery: Delivery,
 ) -> None:
-    if len({index.row.text("scenario") for index in indices}) > 1:
-        raise LiqScreenError("INPUT holds several scenarios, which one raster would mix; select the rows of one.")
     plane = located.plane
-    spots = located.spots([index.row.text("cpt_id") for index in indices], log)
+    spots = located.spots([one.name for one in soundings], log)
     mask = request.grid.mask(plane, log)
-    found = mapping.spread_map(indices, spots, faces, slopes_on, request.grid.cell_size, mask, log.progress(30, 90))
+    found = mapping.spread_map(soundings, spots, faces, slopes_on, request.grid.cell_size, mask, log.progress(30, 90))
     report(found.ldi.messages, log, "LDI: ")
-    shares = [100.0 * np.mean(found.limits[~np.isnan(found.ldi.sampled.estimate)] == code) for code in mapping.LIMITS]
-    if any(shares):
+    outside, at_least = found.shares()
+    if outside or at_least:
         log.warn(
-            f"{shares[0]:.0f} % of the map is outside the model's range, and has no data; on {shares[1]:.0f} % the "
+            f"{outside:.0f} % of the map is outside the model's range, and has no data; on {at_least:.0f} % the "
             "displacement is 'at least'. LIMITS outlines both."
         )
     if request.surface:
-        title = fields.SPREADING[0].alias + found.ldi.fitted.qualifier
+        title = fields.SPREADING[0].alias + (", at least" if found.is_bound else "")
         band = surfaces.Band(title, found.cm, styles.stepped_raster(palettes.DISPLACEMENT))
         surfaces.write_band(request.surface, band, found.grid, plane, log, delivery)
     polygons = rasters.class_polygons(found.limits, found.grid, plane).items()

@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from ...core.output import fields, rows
+from ...core.output import fields
 from ...core.output.maps import CoverageRule
 from ...core.output.profiles import liquefaction_columns
+from ...core.output.scenario_rows import case_row, hazard_fields, overall_status
 from ...core.workflow.batch import Batch, tally
 from ..framework import parameters as p
 from ..framework.algorithm import Algorithm
@@ -16,12 +17,13 @@ from ..framework.delivery import Delivery
 from ..framework.destinations import Destination
 from ..framework.feedback import Feedback
 from ..inputs.design import soil
-from ..inputs.design.earthquake import read_earthquakes, scenario_parameters
+from ..inputs.design.earthquake import scenario_parameters
 from ..inputs.design.plan import PlanInput, read_plan
 from ..inputs.design.samples import sample_parameters
 from ..inputs.soundings.points import PointsInput, attachment_parameters, read_points
 from ..outputs import styles
-from ..outputs.sinks import optional_table, point_layout, point_rows, write_rows
+from ..outputs.points import PointTable
+from ..outputs.sinks import optional_table, write_rows
 
 
 @dataclass(frozen=True)
@@ -41,6 +43,9 @@ class Liquefaction(Algorithm):
     It takes the same attachments as 'Characterize soil', and that algorithm's output. aij and jra are the Japanese SPT
     procedures via equivalent N; aij misses a fifth of the liquefied case histories, and nearly half with
     N_METHOD=robertson. What a method does not define is NULL.
+
+    Without a PGA it works each point with the settings and scenarios that an earlier step stored. Several scenarios
+    each get fields of their own, and the plain fields and the profile are those of the first.
 
     Unknown is never safe. A short or pre-drilled sounding is a warning with its coverage, and its true hazard can only
     be worse. If it stopped on rock, say so in BELOW_END or BASE_DEPTH. Where lpi_lo and lpi_hi lie in different
@@ -66,7 +71,7 @@ class Liquefaction(Algorithm):
     def read(self, arguments: Arguments) -> Request:
         return Request(
             points=read_points(arguments),
-            plan=read_plan(arguments, read_earthquakes(arguments)),
+            plan=read_plan(arguments),
             output=arguments.required_destination("OUTPUT"),
             profile=arguments.destination("PROFILE"),
         )
@@ -80,8 +85,10 @@ class Liquefaction(Algorithm):
                 outcomes.append(outcome)
                 if table and result:
                     table.add_columns(outcome.name, liquefaction_columns(result.cases[0]))
-        counts = tally(outcomes, (outcome.hazard_status() for outcome in outcomes))
-        results = point_rows(source, map(rows.hazard_row, outcomes))
-        style = styles.lpi_points(CoverageRule())
-        write_rows(request.output, point_layout(source, self.FIELDS), results, log, delivery, style)
+        counts = tally(outcomes, map(overall_status, outcomes))
+        suffixes = plan.scenario_suffixes
+        points = PointTable(source, hazard_fields(suffixes))
+        results = points.rows((case_row(outcome, suffixes) for outcome in outcomes), log)
+        style = styles.lpi_points(CoverageRule(), "lpi_worst" if suffixes else "", points.coverages(suffixes.values()))
+        write_rows(request.output, points.layout, results, log, delivery, style)
         log.info(counts)

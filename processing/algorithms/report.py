@@ -45,7 +45,7 @@ class Report(Algorithm):
     CPT logs; the checks and settings are its appendix. On a large site it draws the soundings with the highest LPI, and
     says so. summary.xlsx is written beside it. The optional folder gets a log for every sounding.
 
-    The soundings are assessed afresh with the settings given here, not with those of an earlier run."""
+    The soundings are assessed afresh: with the settings given here or, without an earthquake, with those stored."""
 
     def declare(self) -> Iterable[Any]:
         logs = QgsProcessingParameterFolderDestination("LOGS", "Folder of logs", optional=True, createByDefault=False)

@@ -10,7 +10,7 @@ from ...core.liquefaction.critical import critical_pga
 from ...core.output import fields, scenario_rows
 from ...core.output.maps import CoverageRule
 from ...core.workflow.batch import Batch, tally
-from ...core.workflow.scenarios import renamed, scenario_suffixes
+from ...core.workflow.scenarios import renamed
 from ..framework import parameters as p
 from ..framework.algorithm import Algorithm
 from ..framework.arguments import Arguments
@@ -23,7 +23,8 @@ from ..inputs.design.plan import PlanInput, read_plan
 from ..inputs.design.samples import sample_parameters
 from ..inputs.soundings.points import PointsInput, attachment_parameters, read_points
 from ..outputs import styles
-from ..outputs.sinks import point_layout, point_rows, write_rows
+from ..outputs.points import PointTable
+from ..outputs.sinks import write_rows
 
 
 @dataclass(frozen=True)
@@ -40,8 +41,9 @@ class Scenarios(Algorithm):
     ID, TITLE, GROUP = "scenarios", "Compare earthquakes and methods", "steps"
     HELP = """Assesses each sounding for several named earthquakes, or methods, side by side.
 
-    Each row of the table equals a run of 'Assess liquefaction', and gives the fields lpi_<name>, lsn_<name> and
-    set_<name> (settlement, cm). Each file is read once. The results table has every field of every scenario.
+    Each row of the table equals a run of 'Assess liquefaction', and gives the fields lpi_<name>, lsn_<name>,
+    set_<name> (settlement, cm) and cvr_<name> (coverage). Each file is read once.
+    The results table has every field of every scenario.
 
     pga_lpi5 and pga_lpi15 map the ground's weakness without any design earthquake: they are the PGA at which LPI
     reaches 5 and 15, with the first row's magnitude, water and method."""
@@ -62,12 +64,11 @@ class Scenarios(Algorithm):
         ]
 
     def read(self, arguments: Arguments) -> Request:
-        earthquakes = read_earthquakes(arguments, required=False)
-        if not earthquakes:
+        if not read_earthquakes(arguments):
             raise LiqScreenError("SCENARIOS has no row. Each needs a name and a PGA.")
         return Request(
             points=read_points(arguments),
-            plan=read_plan(arguments, earthquakes),
+            plan=read_plan(arguments),
             output=arguments.required_destination("OUTPUT"),
             results=arguments.destination("RESULTS"),
         )
@@ -77,7 +78,7 @@ class Scenarios(Algorithm):
         outcomes = []
         rows = []
         plan = request.plan.load(source, log)
-        suffixes = scenario_suffixes(plan.names)
+        suffixes = plan.scenario_suffixes
         for sentence in renamed(suffixes):
             log.warn(sentence)
         for outcome, result in Batch(plan, log).run(source.jobs(log.progress(0, 95))):
@@ -87,20 +88,14 @@ class Scenarios(Algorithm):
                 {**scenario_rows.side_by_side_row(outcome, suffixes), **dict(zip(("pga_lpi5", "pga_lpi15"), critical))}
             )
         counts = tally(outcomes, (row["liq_stat"] for row in rows))
-        layout = point_layout(source, (*scenario_rows.named_fields(suffixes), *self.FIELDS))
-        write_rows(
-            request.output,
-            layout,
-            point_rows(source, rows),
-            log,
-            delivery,
-            styles.lpi_points(CoverageRule(), "lpi_worst"),
-        )
+        points = PointTable(source, (*scenario_rows.named_fields(suffixes), *self.FIELDS))
+        style = styles.lpi_points(CoverageRule(), "lpi_worst")
+        write_rows(request.output, points.layout, points.rows(rows, log), log, delivery, style)
+        results = PointTable(source, fields.BY_SCENARIO)
         each = (
-            ({**point.row, **row}, point.feature)
+            results.row(point, row)
             for point, outcome in zip(source.points, outcomes)
             for row in scenario_rows.result_rows(outcome, plan.names)
         )
-        layout = point_layout(source, fields.BY_SCENARIO)
-        write_rows(request.results, layout, each, log, delivery, styles.lpi_points(CoverageRule()))
+        write_rows(request.results, results.layout, each, log, delivery, styles.lpi_points(CoverageRule()))
         log.info(counts)

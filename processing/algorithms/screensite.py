@@ -62,7 +62,7 @@ class ScreenSite(Algorithm):
     The output folder gets screening.gpkg (points, layers and profile); rasters of LPI with its standard error and
     probability of exceeding, of settlement, and of each layer's Fc, Dr* and dcs; screening.qgz, a styled project with a
     print layout; map.png; report.html; summary.xlsx; and settings.json. Give one earthquake as PGA, several in the
-    table of scenarios, or both: each gets its own maps.
+    table of scenarios, or both: each gets its own maps, and the one with the highest mean LPI is shown first.
 
     A surface that cannot be made is skipped, with the reason. A short sounding's LPI is a lower bound: it can raise a
     surface, but not lower it. Ground far from every sounding is hatched. A run that fails or is cancelled leaves the

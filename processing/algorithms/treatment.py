@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
-from ...core.improvement.acceptance import needed_tip
 from ...core.improvement.rows import treatment_row
-from ...core.improvement.treatment import Goal, treat
+from ...core.improvement.treatment import Goal, treat_for_worst
 from ...core.output import fields, palettes
 from ...core.output.maps import CoverageRule
+from ...core.output.scenario_rows import hazard_fields
 from ...core.workflow.batch import Batch, tally
 from ..framework import parameters as p
 from ..framework.algorithm import Algorithm
@@ -18,12 +18,13 @@ from ..framework.delivery import Delivery
 from ..framework.destinations import Destination
 from ..framework.feedback import Feedback
 from ..inputs.design import soil
-from ..inputs.design.earthquake import read_earthquakes, scenario_parameters
+from ..inputs.design.earthquake import scenario_parameters
 from ..inputs.design.plan import PlanInput, read_plan
 from ..inputs.design.samples import sample_parameters
 from ..inputs.soundings.points import PointsInput, attachment_parameters, read_points
 from ..outputs import styles
-from ..outputs.sinks import optional_table, point_layout, point_rows, write_rows
+from ..outputs.points import PointTable
+from ..outputs.sinks import optional_table, write_rows
 
 
 @dataclass(frozen=True)
@@ -44,6 +45,9 @@ class TreatmentAlgorithm(Algorithm):
     z_treat is how deep the ground must be made safe for the LPI of the rest to meet the target; map it with
     'Interpolate'. qt_needed is the acceptance line: the qt at which a CPT after treatment has the target FS, at
     unchanged Ic and Fc. The CPT log draws it. The points also get the fields of 'Assess liquefaction'.
+
+    On points that have been assessed, leave the PGA empty: each is then worked with its stored design case. With
+    several scenarios the treatment meets them all, and trt_note names the worst.
 
     With a target Dr*, it gives the replacement ratio and spacing of compaction piles. That is a volume balance without
     heave, so silty sand needs more. The default Dr* runs high: accept the work by qt_needed, not by Dr*."""
@@ -67,7 +71,7 @@ class TreatmentAlgorithm(Algorithm):
         targets = (arguments.number(name) for name in ("TARGET_LPI", "TARGET_FS", "TARGET_DRS", "PILE_DIAMETER"))
         return Request(
             points=read_points(arguments),
-            plan=read_plan(arguments, read_earthquakes(arguments)),
+            plan=read_plan(arguments),
             goal=Goal(*targets),
             output=arguments.required_destination("OUTPUT"),
             profile=arguments.destination("PROFILE"),
@@ -83,16 +87,16 @@ class TreatmentAlgorithm(Algorithm):
             for outcome, result in Batch(plan, log).run(source.jobs(log.progress(0, 95))):
                 treatment = None
                 if result:
-                    needed = needed_tip(result.cases[0], goal.target_fs)
-                    treatment = treat(result.cases[0], goal, needed)
+                    treatment, needed = treat_for_worst(result.cases, goal)
                     if table:
                         table.add_columns(
                             outcome.name, {"depth": result.profile.depth, "qt": result.profile.qt, "qt_needed": needed}
                         )
                 outcomes.append(outcome)
-                results.append(treatment_row(outcome, treatment))
+                results.append(treatment_row(outcome, treatment, plan.scenario_suffixes))
         counts = tally(outcomes, (row["trt_stat"] for row in results))
-        style = styles.scaled_points("z_treat", palettes.TREATED_DEPTH, f'"lpi_cover" < {CoverageRule().least:g}')
-        layout = point_layout(source, (*self.FIELDS, *fields.HAZARD))
-        write_rows(request.output, layout, point_rows(source, results), log, delivery, style)
+        points = PointTable(source, (*self.FIELDS, *hazard_fields(plan.scenario_suffixes)))
+        is_bound = styles.is_short(CoverageRule(), points.coverages(plan.scenario_suffixes.values()))
+        style = styles.scaled_points("z_treat", palettes.TREATED_DEPTH, is_bound)
+        write_rows(request.output, points.layout, points.rows(results, log), log, delivery, style)
         log.info(counts)

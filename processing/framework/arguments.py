@@ -219,16 +219,20 @@ class Arguments:
         inputs = (one for one in self._algorithm.parameterDefinitions() if not one.isDestination())
         return {one.name(): self._plain(one.name(), one.type()) for one in inputs}
 
-    def for_readers(self) -> list[tuple[str, str, str]]:
-        """Return the label, the value in words and the id of each input that has a value. A path loses its folders."""
-        found = []
+    def given(self) -> dict[str, Any]:
+        """Return those of the input parameters that are not at their defaults, as plain values."""
+        defaults = Arguments(self._algorithm, {}, self._context).for_the_record()
+        return {name: value for name, value in self.for_the_record().items() if value != defaults[name]}
+
+    def for_readers(self) -> dict[str, tuple[str, str]]:
+        """Return, by id, the label of each input and its value in words, if any. A path loses its folders."""
+        found = {}
         for name, value in self.for_the_record().items():
             definition = self._algorithm.parameterDefinition(name)
-            if value is not None:
-                text = in_words(value)
-                if definition.type() in ("file", "source"):
-                    text = file_name(re.split(r"[|?]", text)[0].rstrip("/\\"))
-                found.append((definition.description(), text, name))
+            text = "" if value is None else in_words(value)
+            if definition.type() in ("file", "source"):
+                text = file_name(re.split(r"[|?]", text)[0].rstrip("/\\"))
+            found[name] = definition.description(), text
         return found
 
     def _plain(self, name: str, kind: str) -> Any:

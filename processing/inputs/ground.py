@@ -2,19 +2,19 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ...core.arrays import Progress
-from ...core.errors import LiqScreenError
 from ...core.ground.model import GroundModel
-from ...core.ground.steps import QUANTITIES, Stepping, stepped
+from ...core.ground.steps import QUANTITIES, Stepping, stepped_by_scenario
 from ...core.messages import report
-from ...core.workflow.batch import Batch, tally
+from ...core.output.scenario_rows import overall_status
+from ...core.workflow.batch import Batch, governing_case, on_governing, tally
 from ..framework import parameters as p
 from ..framework.arguments import Arguments
 from ..framework.feedback import Feedback
 from .design import soil
-from .design.earthquake import read_earthquakes, scenario_parameters
+from .design.earthquake import scenario_parameters
 from .design.plan import PlanInput, read_plan
 from .design.samples import sample_parameters
 from .geometry.maps import GridInput
@@ -25,7 +25,8 @@ from .soundings.points import PointsInput, attachment_parameters, read_points
 def model_parameters(*own: p.Parameter) -> list[p.Parameter]:
     """The soundings, an algorithm's own parameters, the quantity, and a scenario where one is needed."""
     tip = (
-        "liquefied is the share of a step with FS below 1, and needs a PGA. drs is empty where the ground is not sand."
+        "liquefied is the share of a step with FS below 1, and needs a PGA, or points with a stored "
+        "earthquake; of several, the governing one is shown. drs is empty where the ground is not sand."
     )
     return [
         *attachment_parameters(),
@@ -50,28 +51,32 @@ class ModelInput:
     def build(self, log: Feedback, progress: Progress) -> tuple[GroundModel, Plane, str]:
         """Return the model, its plane, and the scenario in words if there is one."""
         source = self.points.open(log)
-        plan = self.plan.load(source, log)
+        plan = self.plan.load_for_site(source, log)
+        stepping = self.stepping
+        if plan.earthquakes:  # a stored depth limit holds for the model too
+            stepping = replace(stepping, max_depth=max(one.scenario.max_depth for one in plan.earthquakes))
         outcomes = []
-        soundings = {}
+        steps = {}
         for number, (outcome, result) in enumerate(Batch(plan, log).run(source.jobs(progress))):
             outcomes.append(outcome)
             if result:
-                soundings[number] = stepped(outcome.name, result, self.stepping)
-        states = (outcome.hazard_status() if plan.earthquakes else outcome.soil_status for outcome in outcomes)
-        log.info(tally(outcomes, states))
+                steps[number] = stepped_by_scenario(outcome.name, result, stepping)
+        log.info(tally(outcomes, map(overall_status, outcomes)))
+        case = governing_case(plan, outcomes) if plan.earthquakes else 0
+        caption = plan.named_caption(case) if plan.earthquakes else ""
+        if len(plan.earthquakes) > 1:
+            log.info(f"{on_governing(plan, case)} It is the one that is shown.")
+        soundings = {number: each[case] for number, each in steps.items()}
         located = locate([point.feature for point in source.points], source.crs, source.transforms, log)
         spots = located.spots([outcome.name for outcome in outcomes], log)
         model = GroundModel.at_spots(
-            soundings, spots, self.stepping, lambda _: log.check_cancel(), self.grid.mask(located.plane, log)
+            soundings, spots, stepping, lambda _: log.check_cancel(), self.grid.mask(located.plane, log)
         )
         report(model.messages(), log)
-        return model, located.plane, plan.caption() if plan.earthquakes else ""
+        return model, located.plane, caption
 
 
 def read_model(arguments: Arguments, grid: GridInput) -> ModelInput:
     """Return the settings of a ground model."""
     stepping = Stepping(arguments.choice("QUANTITY"), arguments.number("STEP"), arguments.number("MAX_DEPTH"))
-    earthquakes = read_earthquakes(arguments, required=False)
-    if stepping.quantity == "liquefied" and not earthquakes:
-        raise LiqScreenError("The QUANTITY liquefied needs an earthquake: give PGA or PGA_FIELD.")
-    return ModelInput(read_points(arguments), read_plan(arguments, earthquakes), stepping, grid)
+    return ModelInput(read_points(arguments), read_plan(arguments), stepping, grid)

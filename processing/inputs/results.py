@@ -12,7 +12,8 @@ from qgis.core import QgsExpression, QgsFeature, QgsFeatureRequest, QgsProviderR
 
 from ...core.arrays import Array
 from ...core.errors import ReadError
-from ...core.output.columns import Column, columns_of
+from ...core.output.columns import columns_of
+from ...core.output.points import ResultColumns, ResultPoint
 from ...core.readers import Contents, open_file
 from ...core.readers.files import archives
 from ...core.readers.files.attachments import FileFinder
@@ -20,8 +21,9 @@ from ...core.readers.options import ReadOptions
 from ...core.sounding import Sounding
 from ...core.storage.files import file_name
 from ...core.text import id_key
-from ...core.workflow.result_rows import ResultRow
-from ...core.workflow.settings import Settings
+from ...core.workflow.result_rows import ResultRow, settings_in
+from ...core.workflow.settings import Origin, Settings
+from ..framework.arguments import Arguments
 from ..framework.compat import plain_value
 from ..framework.feedback import Feedback
 from ..framework.layers import Address, InputLayer, attribute
@@ -39,8 +41,7 @@ class ResultLayer:
 
     features: list[QgsFeature]
     rows: list[ResultRow]
-    columns: dict[str, Column]
-    """By name in lower case."""
+    columns: ResultColumns
 
     @classmethod
     def read(cls, layer: InputLayer, log: Feedback, crs: Any = None) -> ResultLayer:
@@ -48,8 +49,13 @@ class ResultLayer:
         features = layer.features(log, crs)
         names = layer.fields.names()
         rows = [row_of(feature, names) for feature in log.until_cancelled(features)]
-        stored = (row.soil_settings for row in rows if row.soil_settings)
-        return cls(features, rows, columns_of(names, stored))
+        return cls(features, rows, ResultColumns(columns_of(names, settings_in(rows))))
+
+    def points(self, id_index: int | None, recall: Recall) -> list[ResultPoint]:
+        """Return each row with its meaning."""
+        return [
+            ResultPoint(name, row, self.columns, recall.sounding) for name, row in zip(self.names(id_index), self.rows)
+        ]
 
     def names(self, index: int | None) -> list[str]:
         """Return each feature's id as it was written; empty where it has none."""
@@ -58,7 +64,7 @@ class ResultLayer:
 
     def numbers(self, name: str) -> Array | None:
         """Return a column's numbers, NaN for NULL; None if there is no such column."""
-        if name.lower() not in self.columns:
+        if name.lower() not in self.columns.by_name:
             return None
         return np.array([row.number(name) for row in self.rows], dtype=float)
 
@@ -71,6 +77,8 @@ class Recall:
     project_folder: str
     layer_by_id: Callable[[str], Any]
     """Gives a layer of the project, or None."""
+    reads_many: bool = False
+    """True to read a layer of readings whole and once, and not one sounding's rows at a time."""
     _last: dict[tuple[str, str], Contents] = field(default_factory=dict)
 
     def sounding(self, row: ResultRow, settings: Settings) -> Sounding:
@@ -93,11 +101,17 @@ class Recall:
     def _from_origin(self, row: ResultRow, name: str, settings: Settings) -> Sounding:
         origin = settings.origin
         if origin.layer:
+            key = (origin.layer, repr(settings.reading))
+            if key in self._last:
+                return self._last[key].pick(name)
             table = self.layer_by_id(origin.layer)
-            if table is None and origin.provider in ("ogr", "delimitedtext", "spatialite") and _is_local(settings):
+            if table is None and origin.provider in ("ogr", "delimitedtext", "spatialite") and table_file(origin):
                 table = QgsVectorLayer(origin.uri, "readings", origin.provider)
             if table is not None and table.isValid() and table.featureCount():
-                return _from_layer(table, name, settings.reading)
+                if not self.reads_many:
+                    return _from_layer(table, name, settings.reading)
+                self._last[key] = layer_readings(table, table.name(), settings.reading, lambda: None)
+                return self._last[key].pick(name)
             if not row.text("file"):
                 raise ReadError(
                     "The readings table that made this layer is gone. Save it to a file, and run the algorithm again."
@@ -119,15 +133,23 @@ class Recall:
         raise ReadError(f"{candidates[0]}: file not found. Put it back, or beside the layer or the project.")
 
 
+def read_recall(arguments: Arguments, name: str) -> Recall:
+    """Return what finds the soundings behind the rows of an input layer."""
+    address = arguments.required_layer(name).address
+    return Recall(address, arguments.project_folder, arguments.project_layers(), reads_many=True)
+
+
 def _beside(path: str) -> str:
     """Return a path without its folders on disk."""
     return next((f"{file_name(file)}/{member}" for file, member in archives.splits(path)), file_name(path))
 
 
-def _is_local(settings: Settings) -> bool:
-    """A stored address is only opened if it is a file on this computer."""
-    parts = QgsProviderRegistry.instance().decodeUri(settings.origin.provider, settings.origin.uri)
-    return os.path.isfile(parts.get("path") or "")
+def table_file(origin: Origin) -> str:
+    """Return the file of a stored table of readings. An address is only opened if it is one on this computer."""
+    path = (
+        QgsProviderRegistry.instance().decodeUri(origin.provider, origin.uri).get("path") if origin.uri else origin.file
+    )
+    return path if path and os.path.isfile(path) else ""
 
 
 def _from_layer(table: QgsVectorLayer, name: str, reading: ReadOptions) -> Sounding:

@@ -17,6 +17,7 @@ from ...core.output.maps import CoverageRule
 from ...core.readers.folders import list_files
 from ...core.site.logs import SoundingLog
 from ...core.site.maps import MapOptions, SiteMap, report_maps, site_maps
+from ...core.site.record import as_used, settings_table
 from ...core.site.screening import screen_site
 from ...core.site.site import Heading, Positions, Site, SiteOptions
 from ...core.version import VERSION
@@ -25,7 +26,7 @@ from ..framework.arguments import Arguments
 from ..framework.feedback import Feedback
 from . import tables
 from .design import soil
-from .design.earthquake import read_earthquakes, scenario_parameters, scenarios_parameter
+from .design.earthquake import scenario_parameters, scenarios_parameter
 from .design.plan import PlanInput, read_plan
 from .design.samples import sample_parameters
 from .design.strata import layering_parameters, read_layering
@@ -35,7 +36,9 @@ from .soundings.folder import FolderInput, folder_parameters, read_folder
 from .soundings.points import PointsInput, attachment_parameters, read_points
 from .soundings.source import Source
 
-_EVERYDAY = "FOLDER CRS LOCATIONS INPUT PGA MW METHOD GWT GWT_EQ SCENARIOS BREAKS TITLE PROJECT_NO AUTHOR BASEMAP"
+_EVERYDAY = (
+    "FOLDER CRS LOCATIONS INPUT SETTINGS PGA MW METHOD GWT GWT_EQ SCENARIOS BREAKS TITLE PROJECT_NO AUTHOR BASEMAP"
+)
 _TOPICS = {
     "Files": "ID_FIELD FILE_FIELD BASE_FOLDER READINGS READINGS_FILE READINGS_COLUMNS",
     "Units": "DEPTH_UNIT QC_UNIT FS_UNIT U_UNIT",
@@ -112,6 +115,8 @@ class SiteInput:
     plan: PlanInput
     options: SiteOptions
     parameters: Mapping[str, Any]
+    labelled: Mapping[str, tuple[str, str]]
+    """By id, each parameter's label and its value in words."""
     grid: GridInput
 
     def screen(
@@ -124,11 +129,16 @@ class SiteInput:
         """Read each file once and call ``each`` on its result. Only summaries and the worst soundings are kept."""
         given = self.soundings
         source: Source = given.open(log, is_wanted) if isinstance(given, FolderInput) else given.open(log)
-        plan = self.plan.load(source, log)
+        plan = self.plan.load_for_site(source, log)
         if isinstance(given, FolderInput):
             plan = replace(plan, water_remedy="a column of water depths in LOCATIONS")
         title = self.options.heading.title or f"Liquefaction screening: {source.name}"
-        heading = replace(self.options.heading, title=title, date=date.today().isoformat())
+        heading = replace(
+            self.options.heading,
+            title=title,
+            date=date.today().isoformat(),
+            settings=settings_table(plan, self.labelled),
+        )
 
         @cache
         def located() -> FeaturePositions:
@@ -144,14 +154,14 @@ class SiteInput:
         options = replace(self.options, heading=heading)
         site = screen_site(source.jobs(progress), positions, plan, options, log, each, place)
         rejected = [item.reason for item in source.rejected]
-        return SiteOnMap(replace(site, rejected=rejected), source, located().plane, self.parameters)
+        return SiteOnMap(replace(site, rejected=rejected), source, located().plane, as_used(plan, self.parameters))
 
     def stages(self, writes_profile: bool) -> list[float]:
         """Return where reading, mapping and reporting start on the progress bar, and where they end."""
         given, plan = self.soundings, self.plan.plan
         count = len(list_files(given.folder)) if isinstance(given, FolderInput) else given.layer.source.featureCount()
         count = max(count, 10)
-        cases = len(plan.earthquakes)
+        cases = max(len(plan.earthquakes), 1)
         # In about the time that one surface takes
         costs = (
             0.0,
@@ -181,7 +191,7 @@ def read_site(arguments: Arguments) -> SiteInput:
     check_range("LOG_DEPTH", arguments.number("LOG_DEPTH"), 0.5, 300.0, "m")
     return SiteInput(
         soundings=read_folder(arguments) if from_folder else read_points(arguments),
-        plan=read_plan(arguments, read_earthquakes(arguments), read_layering(arguments)),
+        plan=read_plan(arguments, read_layering(arguments)),
         options=SiteOptions(
             CoverageRule(arguments.number("MIN_COVERAGE")),
             int(arguments.number("MAX_LOGS")),
@@ -190,9 +200,9 @@ def read_site(arguments: Arguments) -> SiteInput:
                 arguments.text("TITLE"),
                 arguments.text("PROJECT_NO"),
                 arguments.text("AUTHOR"),
-                settings=arguments.for_readers(),
             ),
         ),
         parameters={"version": VERSION, **arguments.for_the_record()},
+        labelled=arguments.for_readers(),
         grid=read_grid(arguments),
     )

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import os
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from itertools import repeat
 from typing import Any
@@ -33,7 +33,6 @@ from ..framework.compat import holds_integers, new_field
 from ..framework.delivery import Delivery
 from ..framework.destinations import Destination
 from ..framework.feedback import Feedback
-from ..inputs.soundings.source import Source
 from . import stored_styles, styles
 
 SHAPEFILE_NAME, SHAPEFILE_TEXT, SHAPEFILE_FIELDS = 10, 254, 255
@@ -257,22 +256,6 @@ def point_feature(xy: Array) -> QgsFeature:
     if np.isfinite(xy).all():
         feature.setGeometry(QgsGeometry.fromPointXY(QgsPointXY(*xy.tolist())))
     return feature
-
-
-def point_layout(source: Source, results: Iterable[Field]) -> Layout:
-    """Return the layout of a point output: the input's fields, then the results."""
-    return Layout(
-        {field.name: field for field in (*source.own_fields, *results)}.values(),
-        source.fields,
-        source.geometry_type,
-        source.crs,
-    )
-
-
-def point_rows(source: Source, results: Iterable[Row]) -> Iterator[tuple[Row, QgsFeature]]:
-    """Yield each point's results, with the source's own fields and its feature."""
-    for point, row in zip(source.points, results):
-        yield {**point.row, **row}, point.feature
 
 
 def open_table(path: str, table: str, layout: Layout, log: Feedback) -> Sink:

@@ -77,14 +77,19 @@ def _in_class(name: str, value: str, cover: str, rule: CoverageRule, is_short: b
     return f"{column} = '{value}' AND {coverage} {'<' if is_short else '>='} {rule.least:g}"
 
 
-def lpi_points(rule: CoverageRule, column: str = "") -> Style:
+def is_short(rule: CoverageRule, coverages: Sequence[str]) -> str:
+    """Return the expression for a point that has too little coverage in any of some fields."""
+    return " OR ".join(f"coalesce({QgsExpression.quotedColumnRef(name)}, 100) < {rule.least:g}" for name in coverages)
+
+
+def lpi_points(rule: CoverageRule, column: str = "", coverages: Sequence[str] = ("lpi_cover",)) -> Style:
     """Points by ``lpi_class``, or by the class of another column of LPI. A lower bound is a triangle."""
 
-    def in_class(name: str, is_short: bool) -> str:
+    def in_class(name: str, is_bound: bool) -> str:
         if not column:
-            return _in_class("lpi_class", name, "lpi_cover", rule, is_short)
+            return _in_class("lpi_class", name, "lpi_cover", rule, is_bound)
         low, high = _LPI_RANGES[name]
-        return f'{_between(column, low, high)} AND "lpi_cover" {"<" if is_short else ">="} {rule.least:g}'
+        return f"{_between(column, low, high)} AND {'' if is_bound else 'NOT '}({is_short(rule, coverages)})"
 
     rules = [(LPI_LABELS[name], in_class(name, False), "circle", colour) for name, colour in LPI_COLOURS.items()]
     bounds = [

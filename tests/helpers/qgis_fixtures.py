@@ -103,3 +103,9 @@ def project():
     """The open project, emptied afterwards."""
     yield QgsProject.instance()
     QgsProject.instance().clear()
+
+
+@pytest.fixture
+def ten(few):
+    """Those ten, imported."""
+    return run("importsoundings", FOLDER=str(few))["OUTPUT"]

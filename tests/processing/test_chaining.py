@@ -70,9 +70,16 @@ def test_dropped_settings_are_named(site):
     soil, dropping, keeping = run("characterize", INPUT=site, **given)["OUTPUT"], Log(), Log()
     run("liquefaction", dropping, INPUT=soil, PGA=0.3)
     run("liquefaction", keeping, INPUT=soil, PGA=0.3, **given)
-    for words in ("(SAMPLES) for 7 points", "(UNIT_WEIGHT) for 40", "(AREA_RATIO)", "(FC_A, FC_B)"):
-        assert words in dropping.text
-    assert "earlier step" not in keeping.text
+    (warning,) = [line for line in dropping.text.splitlines() if "SETTINGS" in line]
+    for words in (
+        "SAMPLES for 7 points",
+        "UNIT_WEIGHT for 40 points (stored 18; now none)",
+        "AREA_RATIO",
+        "FC_A",
+        "FC_B",
+    ):
+        assert words in warning
+    assert "stored settings" not in keeping.text
 
 
 @pytest.mark.parametrize("unit", ["Sd", "Liq", "5-1", "set", "20-30"])

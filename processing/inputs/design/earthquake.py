@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from qgis.core import QgsProcessingParameterMatrix
 
-from ....core.errors import LiqScreenError
 from ....core.liquefaction.scenario import BELOW_END, METHODS, MOTIONS, Scenario
 from ....core.workflow.earthquake import Earthquake
 from ....core.workflow.scenarios import HEADINGS, named_earthquakes
@@ -16,7 +17,10 @@ def scenario_parameters() -> list[p.Parameter]:
     """The earthquake and the triggering method."""
     return [
         p.number(
-            "PGA", "Peak ground acceleration (g)", "At the surface, up to 1.5 g; 200 gal is 0.204 g. For jra it is khg."
+            "PGA",
+            "Peak ground acceleration (g)",
+            "At the surface, up to 1.5 g; 200 gal is 0.204 g. For jra it is khg. "
+            "Without any earthquake, that stored with the points is used.",
         ),
         p.field("PGA_FIELD", "PGA field (g)", "PGA for each point; where it is empty, the constant."),
         p.number("MW", "Moment magnitude", "4 to 9.5. jra does not use it.", 7.5),
@@ -106,19 +110,17 @@ def scenarios_parameter(optional: bool = True) -> p.Parameter:
     )
 
 
-def read_earthquakes(arguments: Arguments, required: bool = True) -> list[Earthquake]:
+def read_earthquakes(arguments: Arguments) -> list[Earthquake]:
     """Return the scenario of ``PGA``, if that is given, and those of ``SCENARIOS``."""
-    own = _earthquake(arguments)
+    own = read_template(arguments)
     found = named_earthquakes(arguments.table("SCENARIOS", len(HEADINGS)), own)
     if own.has_pga or own.pga_field:
-        found.insert(0, own)
-    if required and not found:
-        table = ", or rows in SCENARIOS" if arguments.has("SCENARIOS") else ""
-        raise LiqScreenError(f"Give PGA, the peak ground acceleration in g, or a field in PGA_FIELD{table}.")
+        found.insert(0, replace(own, chosen=own.chosen | {"pga", "name"}))
     return found
 
 
-def _earthquake(arguments: Arguments) -> Earthquake:
+def read_template(arguments: Arguments) -> Earthquake:
+    """Return the dialog's own earthquake, whether it has a PGA or not."""
     numbers = ("mw", "gwt_eq", "ic_limit", "max_depth", "fill_height", "fill_weight", "crust_run", "base_depth", "nkt")
     values = {name: arguments.number(name.upper()) for name in numbers}
     values.update({name: arguments.choice(name.upper()) for name in ("method", "motion", "below_end")})
@@ -133,4 +135,5 @@ def _earthquake(arguments: Arguments) -> Earthquake:
         gwt_eq_field=arguments.text("GWT_EQ_FIELD"),
         gwt_eq_level=arguments.number("GWT_EQ_LEVEL"),
         base_field=arguments.text("BASE_DEPTH_FIELD"),
+        chosen=frozenset(name for name, value in values.items() if value != getattr(Scenario, name)),
     )

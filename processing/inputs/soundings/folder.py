@@ -21,7 +21,7 @@ from ....core.readers.locating import Locator
 from ....core.readers.options import ReadOptions
 from ....core.text import cause_of, counted, grouped
 from ....core.workflow.jobs import Cell, Job, PointFields
-from ....core.workflow.settings import Origin
+from ....core.workflow.settings import Origin, StoredSettings
 from ....core.workflow.stored import reading_to_text
 from ...framework import parameters as p
 from ...framework.arguments import Arguments
@@ -105,6 +105,11 @@ class FolderSource:
         self.geometry_type = QgsWkbTypes.Type.Point
         self.points: list[Point] = []
         self.rejected: list[RejectedFile] = []
+        self.uses_stored = False
+
+    def stored(self) -> Iterator[tuple[str, StoredSettings]]:
+        """Files store no settings."""
+        return iter(())
 
     def jobs(self, progress: Progress) -> Iterator[Job]:
         """Yield a job for each sounding, as the files are read."""

@@ -23,14 +23,18 @@ from ....core.sounding import Sounding
 from ....core.storage.files import file_name
 from ....core.text import counted, id_key
 from ....core.workflow.jobs import Job
-from ....core.workflow.settings import Origin, Settings
-from ....core.workflow.stored import reading_from_text, reading_to_text, settings_if_whole
+from ....core.workflow.plan import Dialog
+from ....core.workflow.result_rows import STORED_FIELDS, ResultRow
+from ....core.workflow.settings import Origin, Settings, StoredSettings
+from ....core.workflow.stored import reading_from_text, reading_to_text
 from ...framework import parameters as p
 from ...framework.arguments import Arguments
 from ...framework.destinations import OutputFiles
 from ...framework.feedback import Feedback
 from ...framework.layers import FieldChoice, InputLayer, attribute
 from .. import tables
+from ..design.dialog import read_dialog, settings_parameter
+from ..results import Recall, read_recall, row_of, table_file
 from .reading import read_options, unit_parameters
 from .source import Point, StatedFields, read_stated_fields
 
@@ -58,6 +62,7 @@ def attachment_parameters(optional: bool = False) -> list[p.Parameter]:
             "Absolute, or relative to the base folder, the layer or the project.",
             "file",
         ),
+        settings_parameter(),
         *tables.table_parameters(
             "READINGS", "Readings table", "Instead of files: a row for each reading, joined by the name."
         ),
@@ -79,8 +84,9 @@ class PointsInput:
     readings: tables.TableInput | None
     reading: ReadOptions
     base_folder: str
-    project_folder: str
     written: OutputFiles
+    dialog: Dialog
+    recall: Recall
 
     def open(self, log: Feedback) -> LayerSource:
         """Read the points, and find their files."""
@@ -97,8 +103,9 @@ def read_points(arguments: Arguments) -> PointsInput:
         readings=tables.read_table(arguments, "READINGS"),
         reading=read_options(arguments),
         base_folder=arguments.text("BASE_FOLDER"),
-        project_folder=arguments.project_folder,
         written=arguments.written,
+        dialog=read_dialog(arguments),
+        recall=read_recall(arguments, "INPUT"),
     )
 
 
@@ -123,36 +130,62 @@ class LayerSource:
         self.geometry_type = layer.source.wkbType()
         self.transforms = layer.transforms
         self.rejected: list[RejectedFile] = []
-        self._ours = {name: self._index(name) for name in ("file", "src_path", "read_set", "soil_set", "liq_set")}
+        self._ours = {name: self._index(name) for name in ("file", "src_path", "read_set", *STORED_FIELDS)}
         self._stated = given.stated.reader(self.fields)
-        id_index, self._file = given.id_field.index_in(self.fields), given.file_field.index_in(self.fields)
-        if self._file is None:
-            self._file = self._ours["src_path"]
-        if given.readings and id_index is None:
-            raise LiqScreenError("READINGS is joined by the sounding's name: choose its field in ID_FIELD.")
-        if not given.readings and self._file is None:
-            raise LiqScreenError("No soundings are attached: choose the path field in FILE_FIELD, or give READINGS.")
+        features = layer.features(log)
+        if not features:
+            raise LiqScreenError("INPUT has no points. If 'Selected features only' is on, select some.")
+        self.uses_stored = given.dialog.uses_stored(map(self._stored, features))
+        origins = self._stored_origins(features) if self.uses_stored else []
+        id_index = self._attaching(given.id_field, [origin.id_field for origin in origins])
+        self._file = self._attaching(given.file_field, [origin.file_field for origin in origins])
         self.origin = replace(
             given.readings.origin() if given.readings else Origin(), elev_field=given.stated.elev_field
         )
-        self.own_fields: tuple[Field, ...] = () if given.readings else (fields.SRC_PATH, fields.READ_SET)
+        if id_index is not None:
+            self.origin = replace(self.origin, id_field=self.fields.at(id_index).name())
+        if self._file is None:
+            self._file = self._ours["src_path"]
+        elif self._file != self._ours["file"] and not given.readings:
+            self.origin = replace(self.origin, file_field=self.fields.at(self._file).name())
+        self._recalls = given.file_field.is_default and not given.readings and any(one.table for one in origins)
+        has_files = not (given.readings or self._recalls)
+        if given.readings and id_index is None:
+            raise LiqScreenError("READINGS is joined by the sounding's name: choose its field in ID_FIELD.")
+        if has_files and self._file is None:
+            raise LiqScreenError("No soundings are attached: choose the path field in FILE_FIELD, or give READINGS.")
+        self.own_fields: tuple[Field, ...] = (fields.SRC_PATH, fields.READ_SET) if has_files else ()
         if id_index is None:
             self.own_fields = (fields.CPT_ID, *self.own_fields)
-        else:
-            self.origin = replace(self.origin, id_field=self.fields.at(id_index).name())
-        self.points = [self._point(feature, id_index) for feature in layer.features(log)]
-        if not self.points:
-            raise LiqScreenError("INPUT has no points. If 'Selected features only' is on, select some.")
+        self.points = [self._point(feature, id_index) for feature in features]
         repeated = [key for key, count in Counter(point.key for point in self.points).items() if key and count > 1]
         if repeated:
             log.warn(f"{counted(len(repeated), 'name')} on more than one point, such as '{repeated[0]}'.")
-        if not given.readings:
+        if has_files:
             self._find_files()
+        elif self._recalls:
+            given.written.protect(filter(None, map(table_file, origins)))
+
+    def _stored(self, feature: QgsFeature) -> StoredSettings:
+        return ResultRow({name: attribute(feature, self._ours[name]) for name in STORED_FIELDS}).stored
+
+    def stored(self) -> Iterator[tuple[str, StoredSettings]]:
+        """Yield each point's id, and what earlier steps stored with it."""
+        return ((point.key, self._stored(point.feature)) for point in self._log.until_cancelled(self.points))
+
+    def _stored_origins(self, features: Sequence[QgsFeature]) -> list[Origin]:
+        cases = (self._given.dialog.case_of(self._stored(one)) for one in self._log.until_cancelled(features))
+        return list(dict.fromkeys(case.origin for case in cases if case))
+
+    def _attaching(self, choice: FieldChoice, stored: Sequence[str]) -> int | None:
+        """Return the index of a chosen field. In place of the default, that which the earlier step went by."""
+        index = self._index(stored[0]) if stored and choice.is_default else None
+        return choice.index_in(self.fields) if index is None else index
 
     def _find_files(self) -> None:
         """Find them before any output is opened, which might overwrite one."""
         given = self._given
-        finder = FileFinder(given.base_folder, os.path.dirname(given.layer.address.path), given.project_folder)
+        finder = FileFinder(given.base_folder, os.path.dirname(given.layer.address.path), given.recall.project_folder)
         self._attached = {point: self._attachment(point, finder) for point in self._log.until_cancelled(self.points)}
         self._moved = finder.by_name_only
         if self._moved:
@@ -177,9 +210,9 @@ class LayerSource:
         name = written if isinstance(written, str) else key
         return Point(key, name, feature, {"cpt_id": name or None})
 
-    def _earlier(self, point: Point) -> tuple[Settings, ...]:
-        stored = (settings_if_whole(self._text(point, name)) for name in ("liq_set", "soil_set"))
-        return tuple(settings for settings in stored if settings)
+    def _earlier(self, point: Point) -> Iterator[Settings]:
+        stored = self._stored(point.feature)
+        return filter(None, (stored.hazard, stored.soil))
 
     def _job(self, point: Point, sounding: Sounding | None, reading: ReadOptions, problem: str) -> Job:
         return Job(
@@ -190,17 +223,34 @@ class LayerSource:
             self._stated(point.feature),
             reading,
             self.origin,
-            self._earlier(point),
+            self._stored(point.feature),
         )
 
     def jobs(self, progress: Progress, only: Sequence[Point] | None = None) -> Iterator[Job]:
         """Yield a job for each point, or for some. Each file and table is parsed once."""
         points = self.points if only is None else only
         table = self._given.readings
-        loaded = self._from_table(table, points) if table else self._from_files(points)
+        if table:
+            loaded = self._from_table(table, points)
+        else:
+            loaded = map(self._recalled, points) if self._recalls else self._from_files(points)
         for done, job in enumerate(loaded):
             progress(done / len(points))
             yield job
+
+    def _recalled(self, point: Point) -> Job:
+        """Return the job of a point whose readings are in the table that its stored settings name."""
+        job = self._job(point, None, self._given.reading, "no settings are stored with this point: give READINGS")
+        case = self._given.dialog.case_of(job.stored)
+        if case is None:
+            return job
+        case = replace(case, reading=job.reading.over(case.reading))
+        try:
+            sounding = self._given.recall.sounding(row_of(point.feature, self.fields.names()), case)
+        except Exception as error:  # no sounding may stop the others
+            return replace(job, problem=explain(error))
+        origin = replace(case.origin, elev_field=self.origin.elev_field)
+        return replace(job, sounding=sounding, problem="", reading=case.reading, origin=origin)
 
     def _from_table(self, table: tables.TableInput, points: Sequence[Point]) -> Iterator[Job]:
         stored = (earlier for point in points for earlier in self._earlier(point))

@@ -13,7 +13,7 @@ from ....core.field import Field
 from ....core.output.rows import Row
 from ....core.readers.folders import RejectedFile
 from ....core.workflow.jobs import Cell, Job, PointFields
-from ....core.workflow.settings import Origin
+from ....core.workflow.settings import Origin, StoredSettings
 from ...framework.arguments import Arguments
 from ...framework.layers import FieldChoice, attribute
 
@@ -80,6 +80,11 @@ class Source(Protocol):
     transforms: Any
     origin: Origin
     rejected: list[RejectedFile]
+    uses_stored: bool
+    """True if the points are worked with the settings in their rows."""
+
+    def stored(self) -> Iterator[tuple[str, StoredSettings]]:
+        """Yield the id and the stored settings of each point, if any point can have some."""
 
     def jobs(self, progress: Progress) -> Iterator[Job]:
         """Yield a job for each point, in order. A sounding is held only while it is worked on."""

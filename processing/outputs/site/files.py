@@ -15,27 +15,23 @@ from ....core.site.maps import SiteMap
 from ....core.site.site import Site
 from ....core.storage.bulk import bulk_rows
 from ....core.storage.staging import Staging
-from ....core.workflow.evaluate import Outcome
+from ....core.text import with_first
+from ....core.workflow.scenarios import scenario_suffixes
 from ...framework.feedback import Feedback
 from ...inputs.geometry.plane import Plane
 from ...inputs.site import SiteOnMap
+from ...inputs.soundings.source import Source
 from .. import geopackage, rasters, surfaces
-from ..sinks import Layout, Sink, open_table, point_layout, point_rows
+from ..points import PointTable
+from ..sinks import Layout, Sink, open_table
 
 GEOPACKAGE, PROJECT, PICTURE, REPORT = "screening.gpkg", "screening.qgz", "map.png", "report.html"
 POINTS_TITLE, FAR_TITLE = "Soundings by LPI class", "Far from every sounding"
 
 
 def points_table(site: Site, case: int) -> str:
-    """Return the table with a scenario's points. ``points`` has the first in full, and the others in brief."""
+    """Return the table whose plain fields are those of a scenario."""
     return f"points_{site.suffixes[site.plan.names[case]]}" if case else "points"
-
-
-def _point_row(outcome: Outcome, site: Site) -> rows.Row:
-    row = {**rows.hazard_row(outcome), **rows.soil_row(outcome)}
-    if site.suffixes and outcome.settings:
-        row.update(scenario_rows.named_row(outcome, site.suffixes), liq_set=rows.hazard_settings_text(outcome.settings))
-    return row
 
 
 class SiteTables:
@@ -71,23 +67,29 @@ class SiteTables:
     def write_results(self, screened: SiteOnMap) -> None:
         """Write the points and the small tables."""
         site, source = screened.site, screened.source
-        own = (
-            *fields.HAZARD,
-            *scenario_rows.named_fields(site.suffixes),
-            *rows.layer_fields(site.plan.suffixes),
-            *fields.SOIL_STATUS,
-        )
-        results = (_point_row(outcome, site) for outcome in site.outcomes)
-        self.write("points", point_layout(source, own), point_rows(source, results))
-        for case in site.cases[1:]:
-            hazards = (rows.hazard_row(outcome, case) for outcome in site.outcomes)
-            self.write(points_table(site, case), point_layout(source, fields.HAZARD), point_rows(source, hazards))
+        for case in site.cases:
+            # The governing scenario's table goes on the map, and from there into later steps: so it is whole too.
+            if case in (0, site.governing):
+                self._write_whole(site, source, case)
+            else:
+                points = PointTable(source, fields.HAZARD)
+                hazards = (rows.hazard_row(outcome, case) for outcome in site.outcomes)
+                self.write(points_table(site, case), points.layout, points.rows(hazards))
         self.write(
             "layers", Layout(fields.LAYERS), ((row, None) for one in site.outcomes for row in rows.layer_rows(one))
         )
         self.write("rejected", Layout(fields.REJECTED), ((asdict(item), None) for item in source.rejected))
         settings = (({"name": name, "value": value}, None) for name, value in screened.parameters.items())
         self.write("settings", Layout(fields.SETTINGS), settings)
+
+    def _write_whole(self, site: Site, source: Source, case: int) -> None:
+        """Write the points with their soil and all their scenarios, one of them first."""
+        suffixes = scenario_suffixes(with_first(site.plan.names, case))
+        own = (*scenario_rows.hazard_fields(suffixes), *rows.layer_fields(site.plan.suffixes), *fields.SOIL_STATUS)
+        outcomes = (outcome.led_by(case) for outcome in site.outcomes)
+        results = ({**scenario_rows.case_row(one, suffixes), **rows.soil_row(one)} for one in outcomes)
+        points = PointTable(source, own)
+        self.write(points_table(site, case), points.layout, points.rows(results, None if case else self._log))
 
     def write_far(self, lpi: SiteMap, plane: Plane) -> None:
         """Write the ground that lies far from every sounding, if there is a surface."""

@@ -62,7 +62,8 @@ def add_layout(
             page = QgsLayoutItemPage(layout)
             page.setPageSize("A4", QgsLayoutItemPage.Orientation.Landscape)
             layout.pageCollection().addPage(page)
-        sheet = Sheet(layout, number, f" {one.column.name}" if number else "")
+        # The ids go by the order of the scenarios, not of the pages: a rerun finds an edited layout's captions by them.
+        sheet = Sheet(layout, number, "" if one.case == 0 else f" {one.column.name}")
         points = f"{GEOPACKAGE}|layername={points_table(site, one.case or 0)}"
         keys = [key for key in (points, "" if number else FAR, f"{one.column.name}.tif") if key in layers]
         frame = add_map(sheet, extent, plane)
@@ -136,7 +137,7 @@ def _add_texts(sheet: Sheet, site: Site, shown: SiteMap, plane: Plane) -> None:
 
 def export_png(layout: QgsPrintLayout, path: str, left_out: Any = None) -> None:
     """Save the first page as a picture, if need be without one layer."""
-    frame = layout.itemById("map")
+    frame = next(item for item in layout.pageCollection().itemsOnPage(0) if isinstance(item, QgsLayoutItemMap))
     exporter = QgsLayoutExporter(layout)
     properties = QgsPropertyCollection(frame.dataDefinedProperties())
     layers = frame.layers()

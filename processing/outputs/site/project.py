@@ -35,7 +35,7 @@ from .basemap import COPY, Basemap
 from .files import FAR_TITLE, GEOPACKAGE, PICTURE, POINTS_TITLE, PROJECT, SiteRaster, points_table
 from .open_project import let_go
 from .print_layout import FAR, add_layout, export_png
-from .revision import POINTS, ProjectContents, key_of
+from .revision import ProjectContents, key_of
 from .sheets import sized_font
 
 
@@ -50,14 +50,18 @@ class SiteOutputs:
     basemap: Basemap | None = None
 
     def main_layers(self) -> dict[str, str]:
-        """Return the names, by key and from the bottom up, of the layers that a run adds to the map."""
+        """Return the names, by key and from the bottom up, of the layers that a run adds: the governing scenario's."""
+        site = self.screened.site
         lpi = self.maps[0]
         layers = {}
         if lpi.map:
             layers[f"{lpi.column.name}.tif"] = lpi.title
         if lpi.map and lpi.map.far.share:
             layers[FAR] = FAR_TITLE
-        return {**layers, POINTS: self.points_title(0)}
+        return {
+            **layers,
+            f"{GEOPACKAGE}|layername={points_table(site, site.governing)}": self.points_title(site.governing),
+        }
 
     def points_title(self, case: int) -> str:
         """Return the name of a scenario's points."""
@@ -144,13 +148,13 @@ def _add_layers(project: QgsProject, staging: Staging, mapped: SiteOutputs, log:
     for case in site.cases:
         group = root if scenarios is None else scenarios.addGroup(site.label(case))
         group.addLayer(table(points_table(site, case), mapped.points_title(case), style_points))
-        if "far" in tables:
+        if "far" in tables and case == site.governing:
             group.addLayer(table("far", FAR_TITLE, styles.hatched))
         rasters = [one for one in mapped.rasters if one.case == case or scenarios is None]
         _add_rasters(project, group, staging, rasters, log)
-        group.setExpanded(not case)
+        group.setExpanded(case == site.governing)
     if scenarios is not None:
-        scenarios.setIsMutuallyExclusive(True, 0)
+        scenarios.setIsMutuallyExclusive(True, site.governing)
         _add_rasters(project, root, staging, [one for one in mapped.rasters if one.case is None], log)
     group = root.addGroup("Tables")
     for name in list(tables):

@@ -4,25 +4,26 @@ import pytest
 
 import liqscreen
 from liqscreen import Scenario, Stratum
-from liqscreen.core.improvement.changes import differences_in_setting
+from liqscreen.core.improvement.likeness import differences_in_setting
 from liqscreen.core.improvement.points import ComparedPoint
 from liqscreen.core.improvement.targets import Targets
 from liqscreen.core.output.columns import columns_of
-from liqscreen.core.workflow.result_rows import ResultRow
+from liqscreen.core.output.points import ResultColumns
+from liqscreen.core.workflow.result_rows import ResultRow, settings_in
 from liqscreen.core.workflow.settings import Settings
 from liqscreen.core.workflow.stored import settings_to_text
 
 
+def point(cells):
+    """Return a row alone: its sounding cannot be read again."""
+    row = ResultRow(cells)
+    return ComparedPoint(
+        "S", row, ResultColumns(columns_of(cells, settings_in([row]))), lambda *_: liqscreen.read("gone")
+    )
+
+
 def judge(targets, before, after):
-    """Judge rows alone: their soundings cannot be read again."""
-
-    def tested(cells):
-        row = ResultRow(cells)
-        return ComparedPoint(
-            "S", row, columns_of(cells, filter(None, [row.soil_settings])), lambda *_: liqscreen.read("gone")
-        )
-
-    verdict = targets.judge(tested(before), tested(after))
+    verdict = targets.judge(point(before), point(after))
     return verdict.passed, "; ".join(verdict.messages)
 
 
@@ -67,6 +68,6 @@ def test_comparison_reads_the_stored_settings():
     layers = stored(layers=(Stratum(0, 5, "Fill"), Stratum(5, 20, "As")))
     before = {"soil_set": layers, "liq_set": stored(scenarios=(Scenario(0.3, 9),))}
     after = {**before, "liq_set": stored(scenarios=(Scenario(0.3, 6),)), "drs_fill": 80, "drs_as": 60}
-    assert list(differences_in_setting(ResultRow(before), ResultRow(after))) == ["MW differs (9 before, 6 after)"]
+    assert list(differences_in_setting(point(before), point(after))) == ["MW differs (9 before, 6 after)"]
     assert judge(Targets(75, depth=5), before, after)[0] is True
     assert judge(Targets(75), before, after) == (False, "Dr* 60.0 % in As is below 75 %")

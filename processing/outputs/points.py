@@ -1,0 +1,47 @@
+"""The input's points with a step's results, and the record of which case made which of their columns."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+
+from qgis.core import QgsFeature
+
+from ...core.field import Field
+from ...core.messages import Reporter
+from ...core.output.lineage import Lineage
+from ...core.output.rows import Row
+from ...core.workflow.result_rows import SETTINGS_FIELDS, ResultRow
+from ..framework.layers import attribute
+from ..inputs.results import row_of
+from ..inputs.soundings.source import Point, Source
+from .sinks import Layout
+
+
+class PointTable:
+    """The layout and the rows of a point output: the input's fields, then the results."""
+
+    def __init__(self, source: Source, results: Iterable[Field]) -> None:
+        self._source = source
+        self._names = source.fields.names()
+        stored = {name: index for name in SETTINGS_FIELDS if (index := source.fields.lookupField(name)) >= 0}
+        rows = (ResultRow({name: attribute(point.feature, stored[name]) for name in stored}) for point in source.points)
+        own = {field.name: field for field in (*source.own_fields, *results)}
+        self.lineage = Lineage(self._names, rows, own.values())
+        self.layout = Layout(self.lineage.fields, source.fields, source.geometry_type, source.crs)
+
+    def row(self, point: Point, results: Row) -> tuple[Row, QgsFeature]:
+        """Return one point's results, with the source's own fields and its feature."""
+        row = {**point.row, **results}
+        if not self.lineage.is_idle:
+            row = self.lineage.carry(point.name, row_of(point.feature, self._names), row)
+        return row, point.feature
+
+    def rows(self, results: Iterable[Row], log: Reporter | None = None) -> Iterator[tuple[Row, QgsFeature]]:
+        """Yield the same for every point. At the end, the log hears of the fields that are now outdated."""
+        yield from map(self.row, self._source.points, results)
+        if log:
+            self.lineage.report(log)
+
+    def coverages(self, suffixes: Iterable[str]) -> list[str]:
+        """Return the fields that hold the coverage in each scenario, given what ends those of the named."""
+        return ["lpi_cover", *(self.lineage.name_of(f"cvr_{suffix}") for suffix in suffixes)]
