@@ -96,3 +96,9 @@ def test_spreading_refuses_what_it_cannot_use(site, assessed):
     ):
         with pytest.raises(QgsProcessingException, match=message):
             run("lateralspread", **parameters)
+
+
+def test_only_a_short_soundings_displacement_is_a_bound(assessed):
+    """SYN31 stops at 4.5 m. Both lie within the model's range of a face this high."""
+    found = by_id(run("lateralspread", INPUT=assessed, FREE_FACE=QUAY, FACE_HEIGHT=10)["OUTPUT"])
+    assert (found["SYN31"]["ld_bound"], found["SYN30"]["ld_bound"]) == (1, 0)
