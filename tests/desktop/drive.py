@@ -111,6 +111,19 @@ def draw_a_section(menu):
     return {"length": section.line.length, "soundings": len(section.soundings), "seconds": seconds}
 
 
+def run_the_main_job(folder):
+    """Screen a site for two scenarios, and go on from the layer on the map without an earthquake."""
+    QgsProject.instance().clear()
+    table = ["SLS", 0.08, "", "", "", "ULS", 0.35, 7, 0.5, ""]
+    site = {"FOLDER": folder, "SCENARIOS": table, "MAX_LOGS": 0, "CELL_SIZE": 10, "OUTPUT_FOLDER": str(OUT / "two")}
+    loaded = {layer.name(): layer for layer in run_dialog("screensite", site)}
+    points = loaded["Soundings by LPI class, ULS"]
+    (treated,) = run_dialog("treatment", {"INPUT": points, "OUTPUT": "TEMPORARY_OUTPUT"})
+    select(treated, "SYN19")
+    picture(iface.mainWindow(), "main_job")
+    return [sorted(loaded), treated.selectedFeatures()[0]["trt_note"]]
+
+
 def drive():
     iface.mainWindow().resize(1600, 900)
     seen["loaded"] = present()
@@ -213,6 +226,8 @@ def drive():
         len(project.mapLayersByName("Mine")),
         project.layoutManager().printLayouts()[0].itemById("scenario").text(),
     ]
+
+    seen["main_job"] = run_the_main_job(folder)
 
     dialog = press_run("screensite", {**site, "OUTPUT_FOLDER": str(OUT / "cut")})
     wait(seconds=0.5)

@@ -61,6 +61,8 @@ def test_the_desktop(tmp_path):
     assert seen["open_project"][1:] == [0.3, True]
     assert seen["kept"] == [1, seen["open_project"][0]]
     assert seen["batch"] == 40
+    assert seen["main_job"][0] == ["LPI, ULS", "Soundings by LPI class, ULS"]
+    assert "z_treat is that of ULS" in seen["main_job"][1]
     assert seen["site"] == [["LPI", "singlebandpseudocolor"], ["Soundings by LPI class", "RuleRenderer"]]
     assert (out / "export.png").read_bytes().startswith(b"\x89PNG")
     assert (out / "export.pdf").read_bytes().startswith(b"%PDF")
