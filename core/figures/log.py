@@ -247,7 +247,7 @@ class _Log:
         if not all(np.isnan(case.fos).all() for case in cases):
             tracks.track("FS", (0, 1, FS_AXIS))
             tracks.spans(*tracks.readings.spans(~first.assessed), "Not assessed", "#e3e3e3")
-            tracks.spans(*tracks.readings.spans(first.index_fos < 1), "FS < 1", "#f6b8a2")
+            tracks.spans(*tracks.readings.spans(first.fos < 1), "FS < 1", "#f6b8a2")
             tracks.line(tracks.x((1, 1)), (tracks.top, tracks.bottom), RED, 0.8)
             if isinstance(self.extras.before, Assessment):
                 tracks.curve(self.extras.before.fos, GREY, "Before", 1.1, of=self.earlier)

@@ -30,7 +30,7 @@ class Quantity:
 
 def _liquefied(result: Result) -> Array:
     case = result.cases[0]
-    return np.where(case.assessed, case.index_fos < 1.0, np.nan)
+    return np.where(case.assessed, case.fos < 1.0, np.nan)
 
 
 QUANTITIES = {
@@ -101,7 +101,7 @@ def stepped(name: str, result: Result, stepping: Stepping) -> SteppedSounding:
     shown = shown[:: math.ceil(shown.size / MOST_TRACED) or 1]
     trace = np.array((profile.depth[shown], profile.qt[shown]), dtype=np.float32)
     trace[1, 1:][np.diff(trace[0]) > max(1.0, 4 * end / MOST_TRACED)] = np.nan
-    starts, ends = runs(result.cases[0].index_fos < 1.0 if result.cases else np.zeros(0, bool))
+    starts, ends = runs(result.cases[0].fos < 1.0 if result.cases else np.zeros(0, bool))
     liquefies = np.array((slices.top[starts], slices.bottom[ends - 1]))
     return SteppedSounding(name, elevation, profile.gwt, end, first, means, is_measured, trace, liquefies)
 

@@ -23,7 +23,7 @@ GROWTH, HALVINGS = 1.5, 11
 def needed_tip(assessment: Assessment, target: float) -> Array:
     """Return qt in MPa for each susceptible reading: its own if that will do, NaN if none will."""
     needed = np.where(assessment.susceptible, assessment.profile.qt, np.nan)
-    weak = np.flatnonzero(assessment.index_fos < target)
+    weak = np.flatnonzero(assessment.fos < target)
     if not weak.size:
         return needed
     raised = _RaisedReadings(assessment, weak, target)

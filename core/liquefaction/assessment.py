@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -71,22 +71,16 @@ class Assessment:
     @cached_property
     def susceptible(self) -> Flags:
         """True for saturated soil of a kind that can liquefy, however dense it is."""
-        return ~np.isnan(self.index_fos) | (self.reason == TOO_DENSE)
+        return ~np.isnan(self.fos) | (self.reason == TOO_DENSE)
 
     @property
     def clay_like(self) -> Flags:
         """True where the saturated soil cannot liquefy."""
         return self.reason == CLAY_LIKE
 
-    @cached_property
-    def index_fos(self) -> Array:
-        """The factors of safety against liquefaction, which the indices are made of."""
-        softens = self.triggering.softens
-        return self.fos if softens is None else np.where(softens, np.nan, self.fos)
-
     def lpi_parts(self, fos: Array | None = None) -> Array:
         """Return each reading's part of LPI: for its own factor of safety, or for one of ``fos_range``."""
-        return lpi_severity(self.index_fos if fos is None else fos) * lpi_weight(self.slices.top, self.slices.bottom)
+        return lpi_severity(self.fos if fos is None else fos) * lpi_weight(self.slices.top, self.slices.bottom)
 
     @cached_property
     def clay_fos(self) -> Array:
@@ -110,8 +104,8 @@ class Assessment:
         """Volumetric and greatest shear strain in %, where there is a factor of safety and the method has them."""
         volumetric, shear = blank(self.fos.size), blank(self.fos.size)
         if self.triggering.qc1ncs is not None:
-            volumetric[self.index_fos > 0] = shear[self.index_fos > 0] = 0.0
-            has = self.index_fos < strains.NO_STRAIN_FROM
+            volumetric[self.fos > 0] = shear[self.fos > 0] = 0.0
+            has = self.fos < strains.NO_STRAIN_FROM
             fos, q = self.fos[has], self.triggering.qc1ncs[has]
             volumetric[has] = strains.volumetric_strain(fos, q)
             shear[has] = strains.shear_strain(fos, q)
@@ -120,7 +114,7 @@ class Assessment:
     @cached_property
     def probability(self) -> Array:
         """Probability of triggering, 0 to 1, for the methods that have one."""
-        return self.method.probability(self.index_fos) if self.method.probability else blank(self.fos.size)
+        return self.method.probability(self.fos) if self.method.probability else blank(self.fos.size)
 
     @cached_property
     def fos_range(self) -> tuple[Array, ...]:
@@ -128,7 +122,7 @@ class Assessment:
         own = self.method.fines
         if not self.scenario.fc_range or own is None or self.profile.options.fines_law(own).error is None:
             return ()
-        return tuple(_assess(self.profile, self.scenario, errors).index_fos for errors in (-1.0, 1.0))
+        return tuple(_assess(self.profile, self.scenario, errors).fos for errors in (-1.0, 1.0))
 
     @cached_property
     def summary(self) -> Summary:
@@ -170,8 +164,12 @@ def _assess(profile: SoilProfile, scenario: Scenario, fc_errors: float) -> Asses
     reason = np.where(np.isnan(triggering.fos), TOO_DENSE, HAS_FOS)
     if scenario.skip_transitions:
         reason[transition_zones(depth, profile.ic, sand_like)] = TRANSITION
-    reason[~method.susceptible(profile, fines, sand_like, scenario)] = CLAY_LIKE
+    is_clay = ~method.susceptible(profile, fines, sand_like, scenario)
+    reason[is_clay] = CLAY_LIKE
     reason[profile.depth < gwt] = DRY
     reason[~within] = NOT_ASSESSED
     fos = np.where(reason == HAS_FOS, triggering.fos, np.nan)
+    if triggering.as_clay:
+        steps = {name: np.where(is_clay, own, triggering.steps[name]) for name, own in triggering.as_clay.items()}
+        triggering = replace(triggering, steps={**triggering.steps, **steps})
     return Assessment(profile, scenario, gwt, loading, fines, triggering, reason, fos)

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ..arrays import Array
-from ..messages import Message, note
+from ..messages import Message, note, warning
 from ..soil.profile import SoilProfile
 from .method import Gives, Loading, Method, Triggering
 from .susceptibility import by_fines
@@ -18,6 +18,8 @@ if TYPE_CHECKING:
 
 NO_CHECK_BELOW = 10.0
 """The code asks for no check where the water table is deeper than this, in m."""
+MAGNITUDES = (6.5, 8.0)
+"""Between these, its LPI is near that of a method that takes the magnitude."""
 
 
 def fines_factor(fines: Array) -> Array:
@@ -58,7 +60,13 @@ def trigger(profile: SoilProfile, fines: Array, loading: Loading) -> Triggering:
 
 
 def remarks(scenario: Scenario, water: float) -> Iterator[Message]:
-    """Say where the code asks for no check, and where the scenario is not that of the official rank."""
+    """Say where the magnitude matters, where the code asks for no check, and where the rank is not the official one."""
+    if not MAGNITUDES[0] <= scenario.mw <= MAGNITUDES[1]:
+        effect = "understates" if scenario.mw > MAGNITUDES[1] else "overstates"
+        yield warning(
+            "magnitude_ignored",
+            f"jra ignores the magnitude, and Mw {scenario.mw:g} is outside 6.5–8: it probably {effect} the hazard",
+        )
     if water > NO_CHECK_BELOW:
         yield note("no_check", "JRA asks for no check where the water table is below 10 m; computed all the same")
     if abs(scenario.pga - 0.20) >= 0.005 or scenario.motion != "type1":

@@ -45,8 +45,8 @@ class Triggering:
     """Intermediates, by their ``PROFILE`` field names."""
     qc1ncs: Array | None = None
     """The clean-sand resistance behind the strains, for a method that gives them."""
-    softens: Flags | None = None
-    """Where the factor of safety is that of a clay against softening, which feeds no index."""
+    as_clay: dict[str, Array] | None = None
+    """The steps that differ for a reading that cannot liquefy. They are shown, and feed no index."""
 
 
 class Gives(Enum):

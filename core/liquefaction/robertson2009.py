@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import Array
+from ..arrays import Array, blank
 from ..field import Field
 from ..soil.profile import SoilProfile
 from . import rw1998
@@ -20,21 +20,28 @@ def grain_correction(ic: Array, fr: Array) -> Array:
     return np.where(ic < CLAY_FROM, kc, np.nan)
 
 
+def as_sand(ic: Array) -> Array:
+    """Return Ic held to just under that of clay, where the sand's branch ends."""
+    return np.minimum(ic, CLAY_FROM - 1e-9)
+
+
 def _resistance_terms(profile: SoilProfile) -> tuple[Array, Array, Array]:
     qtn, ic, _ = profile.iterated
-    kc = grain_correction(ic, profile.fr)
-    return kc, kc * qtn, np.where(ic >= CLAY_FROM, 0.053 * qtn, rw1998.cyclic_resistance(kc * qtn))
+    kc = grain_correction(as_sand(ic), profile.fr)
+    return kc, kc * qtn, rw1998.cyclic_resistance(kc * qtn)
 
 
 def trigger(profile: SoilProfile, fines: Array, loading: Loading) -> Triggering:
-    """Return the factor of safety and its intermediates. CRR jumps where the clay's begins."""
-    (qtn, ic, n) = profile.iterated
-    (kc, q, crr) = profile.once(_resistance_terms)
+    """Return the factor of safety and its intermediates, by the sand's branch for whatever can liquefy."""
+    qtn, ic, n = profile.iterated
+    kc, q, crr = profile.once(_resistance_terms)
     msf = np.full(q.size, rw1998.magnitude_scaling(loading.mw))
     rd = rw1998.stress_reduction(loading.depth)
     csr = loading.stress_ratio(rd)
     steps = {"n_exp": n, "qtn_liq": qtn, "kc": kc, "qc1ncs": q, "crr": crr, "msf": msf, "rd": rd, "csr": csr}
-    return Triggering(crr * msf / csr, ic, steps, q, softens=ic >= CLAY_FROM)
+    clay = {"kc": blank(q.size), "qc1ncs": blank(q.size), "crr": 0.053 * qtn}
+    as_clay = {name: np.where(ic >= CLAY_FROM, own, steps[name]) for name, own in clay.items()}
+    return Triggering(crr * msf / csr, ic, steps, q, as_clay)
 
 
 METHOD = Method(
@@ -47,6 +54,7 @@ METHOD = Method(
     max_depth=np.inf,
     probability=rw1998.probability,
     columns=(Field("qtn_liq", float, "Qtn of the method", "", "Robertson's; qc1ncs holds his Qtn,cs."),),
-    limits="The stress factor has no cap, which raises the resistance near the surface. Readings with Ic from 2.7 "
-    "feed no index. It uses no Fc, so it has no Fc range.",
+    limits="The stress factor has no cap, which raises the resistance near the surface. A reading with Ic from 2.7 "
+    "that a sample or IC_LIMIT makes susceptible is assessed as at Ic just under 2.7. "
+    "It uses no Fc, so it has no Fc range.",
 )

@@ -29,7 +29,7 @@ class Depths:
     def add(self, point: int, result: Result) -> None:
         """Count one sounding."""
         for number, case in enumerate(result.cases):
-            self._lpi[number] += _by_depth(case, case.index_fos)
+            self._lpi[number] += _by_depth(case, case.fos)
             if case.fos_range:
                 doubt = np.abs(np.subtract(*(_by_depth(case, fos) for fos in case.fos_range)))
                 self.to_sample[point, number] = BIN * int(np.argmax(doubt[:-1] + doubt[1:]))

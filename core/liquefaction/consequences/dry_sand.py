@@ -42,7 +42,7 @@ def dry_strain(assessment: Assessment) -> Array:
     sand = np.flatnonzero(is_dry & (assessment.triggering.ic <= assessment.scenario.ic_limit))
     if sand.size:
         qtn = profile.iterated[0][sand]
-        ic = np.minimum(profile.iterated[1][sand], robertson2009.CLAY_FROM - 1e-9)
+        ic = robertson2009.as_sand(profile.iterated[1][sand])
         stiffness = 0.0188 * 10.0 ** (0.55 * ic + 1.68) * profile.q_net[sand]
         n = robertson2009.grain_correction(ic, profile.fr[sand]) * qtn / (8.5 * (1.0 - ic / 4.6))
         shear = 0.65 * loading.pga * loading.sigma_v[sand] * rw1998.stress_reduction(loading.depth[sand])
@@ -74,11 +74,17 @@ class DrySand(Consequence):
         return cls(float(np.fmax(ground.assessment.dry_strain, 0.0) @ measured))
 
     def remarks(self, ground: Ground) -> Iterator[Message]:
-        capped = int(np.count_nonzero(ground.assessment.dry_strain >= GREATEST_STRAIN))
-        if capped:
-            say = warning if (self.dry_cm or 0.0) >= 1.0 else note
-            yield say("dry_capped", f"the dry strain is held to 5 % in {counted(capped, 'reading')}: dry_cm is rough")
+        strain = ground.assessment.dry_strain
         measured, whole = _dry_thickness(ground.assessment)
+        capped = strain >= GREATEST_STRAIN
+        if self.dry_cm and capped.any():
+            share = 100.0 * GREATEST_STRAIN * float(measured @ capped) / self.dry_cm
+            advice = "; if that ground was dug or drilled before the test, state the pre-drilled depth in its file"
+            yield (warning if self.dry_cm >= 1.0 else note)(
+                "dry_capped",
+                f"{share:.0f} % of dry_cm comes from {counted(int(capped.sum()), 'reading')} whose strain is held to "
+                f"5 %, so it is rough{advice if share > 50 else ''}",
+            )
         if whole - measured.sum() > UNMEASURED:
             yield note(
                 "dry_unmeasured", f"{whole - measured.sum():.1f} m of the dry ground is unmeasured, and not in dry_cm"

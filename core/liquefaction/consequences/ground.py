@@ -37,9 +37,7 @@ class Ground:
         slices = assessment.slices
         readings = np.flatnonzero(assessment.assessed & (slices.bottom > slices.top))
         water = min(assessment.water, INDEX_DEPTH)
-        return cls(
-            assessment, water, readings, slices.top[readings], slices.bottom[readings], assessment.index_fos[readings]
-        )
+        return cls(assessment, water, readings, slices.top[readings], slices.bottom[readings], assessment.fos[readings])
 
     @property
     def is_unknown(self) -> bool:

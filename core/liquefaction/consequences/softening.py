@@ -12,6 +12,7 @@ import numpy as np
 from ...arrays import Array
 from ...field import LOWER, index
 from ...messages import Message, note
+from ...soil.behaviour import SAND_LIMIT
 from .. import bi2014
 from ..susceptibility import LOW_PLASTICITY
 from .ground import Consequence, Ground
@@ -29,6 +30,8 @@ def softening_safety(assessment: Assessment) -> Array:
     """Return the factor of safety of each saturated clay-like reading, on level ground; NaN for the others."""
     profile, scenario, loading = assessment.profile, assessment.scenario, assessment.loading
     is_clay = (assessment.triggering.ic > scenario.ic_limit) | (assessment.clay_like & (profile.ip > LOW_PLASTICITY))
+    # A higher cut-off does not make soft clay strong: where it is not found to liquefy, it may still soften.
+    is_clay |= (assessment.triggering.ic > SAND_LIMIT) & ~(assessment.fos < 1.0)
     is_clay &= assessment.assessed & (profile.depth >= assessment.gwt) & (loading.depth <= bi2014.METHOD.max_depth)
     crr = 0.8 * profile.q_net / scenario.nkt / loading.sigma_eff
     csr = loading.stress_ratio(bi2014.stress_reduction(loading.depth, loading.mw))

@@ -1,11 +1,13 @@
 """Expected values are published, or are worked out beside the assertion from docs/methods.md."""
 
 import numpy as np
+import pytest
 from pytest import approx
 
-from assessing import single
+from assessing import single, summary_of
 from liqscreen.core.liquefaction import jra
 from liqscreen.core.liquefaction.method import Loading
+from support import SAND, ground
 
 
 def test_jra_branches():
@@ -16,3 +18,9 @@ def test_jra_branches():
     loading = Loading(0.2, 7.5, "type1", single(10), single(180), single(100))
     assert jra.safety_factor(single(8), single(25), single(100), loading)[0] == approx(0.24716 / 0.306, rel=1e-4)
     assert jra.safety_factor(single(60), single(25), single(100), loading)[1]["na"] == 40
+
+
+@pytest.mark.parametrize(("mw", "words"), [(6.2, "overstates"), (6.5, None), (8.0, None), (9.0, "understates")])
+def test_a_magnitude_that_it_cannot_heed_is_a_warning(mw, words):
+    warnings = summary_of(ground((21, SAND)), method="jra", mw=mw).warnings
+    assert [words in text for text in warnings if text.code == "magnitude_ignored"] == ([True] if words else [])

@@ -5,8 +5,8 @@ import pytest
 from pytest import approx
 
 from assessing import worked_reading
-from liqscreen import Scenario, assess, interpret
-from support import ground
+from liqscreen import Sample, Scenario, assess
+from support import at_five_metres
 
 
 @pytest.mark.parametrize(
@@ -16,7 +16,7 @@ from support import ground
         ("B", (0.707, 63.15, 2.183, 0.1806, 0.648)),
         ("C", (0.833, 30.07, 2.512, 0.1513, 0.543)),
         ("D", (0.875, 23.71, 2.624, 0.3911, 1.403)),
-        ("E", (0.989, 13.88, 2.922, 0.7357, 2.639)),
+        ("E", (0.989, 13.88, 2.922, 0.3425, 1.229)),  # Kc = 6e-7 × 2.7^16.76 = 10.19
     ],
 )
 def test_robertson(name, values):
@@ -24,8 +24,14 @@ def test_robertson(name, values):
     assert [found[key] for key in ("n_exp", "qtn_liq", "ic", "crr", "fos")] == approx(values, rel=1.2e-3)
 
 
-def test_robertsons_clay_feeds_no_index():
-    result = assess(interpret(ground((21, (0.5, 15))), 0.5), Scenario(0.8, method="robertson2009", ic_limit=4.0))
-    assert np.nanmax(result.fos[100:]) < 1
-    assert np.isnan(result.probability[100:]).all()
-    assert result.summary.h_liq < 3
+def test_the_profile_shows_the_crr_of_clay_and_no_index_takes_it():
+    found, result = worked_reading("E", "robertson2009")
+    assert found["crr"] == approx(0.053 * 13.88, rel=1e-3)
+    assert np.isnan(found["fos"])
+    assert result.summary.h_liq == 0
+
+
+def test_a_sieved_sand_in_doubtful_soil_liquefies():
+    """Ic is 2.9. The sand's branch gives Qtn,cs = 141, so CRR 0.34 against the 0.46 of 0.5 g."""
+    profile = at_five_metres(0.8, 25, samples=[Sample(4, 6, fc=15)])
+    assert assess(profile, Scenario(0.5, 7.0, "robertson2009")).fos[1] == approx(1.229 * 0.3 / 0.5, rel=2e-3)

@@ -37,6 +37,6 @@ def test_a_sieve_test_overrules_the_cut_off(method):
 def test_the_ic_limit_decides_what_is_clay(method):
     silt = at_five_metres(1.0, 20)  # Ic 2.74
     assert np.isnan(assess(silt, Scenario(0.3, method=method)).fos[1])
-    assert assess(silt, Scenario(0.3, method=method, ic_limit=2.8)).fos[1] > 0
+    assert assess(silt, Scenario(0.3, method=method, ic_limit=2.8)).susceptible[1]
     silty_sand = at_five_metres(1.8, 35)  # Ic 2.47, and Fc over 35
     assert np.isnan(assess(silty_sand, Scenario(0.3, method=method, ic_limit=2.3)).fos[1])

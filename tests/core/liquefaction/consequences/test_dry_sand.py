@@ -1,8 +1,9 @@
 import numpy as np
 from pytest import approx
 
+from assessing import summary_of
 from liqscreen import Scenario, SoilOptions, assess, interpret
-from support import SAND, ground
+from support import DENSE, SAND, ground
 
 
 def test_dry_sand():
@@ -16,3 +17,12 @@ def test_dry_sand():
     assert loose.dry_strain[59] == 5
     assert "held to 5 %" in " ".join(loose.summary.warnings)
     assert assess(interpret(ground((9, SAND), start=3.0), 2.0), Scenario(0.3)).summary.dry_cm is None
+
+
+def test_the_share_that_comes_from_the_cap_is_given():
+    """A dug metre gives 5 cm, all of it at the cap; the dense sand below adds next to nothing."""
+    summary = summary_of(ground((1, (0.3, 0.5)), (21, DENSE)), gwt=3.0)
+    (warning,) = [text for text in summary.warnings if text.code == "dry_capped"]
+    assert summary.dry_cm == approx(5, abs=0.3)
+    assert warning.startswith("100 % of dry_cm")
+    assert "pre-drilled" in warning
