@@ -42,6 +42,12 @@ def round_up(size: float) -> float:
     return next(factor * power for factor in (1, 2, 2.5, 5, 10) if factor * power >= size * (1 - 1e-9))
 
 
+def round_down(size: float) -> float:
+    """Return the greatest of 1, 2 or 5 times a power of ten that a positive size reaches."""
+    power = 10.0 ** math.floor(math.log10(size))
+    return max(factor * power for factor in (1, 2, 5) if factor * power <= size * (1 + 1e-9))
+
+
 def runs(flags: Flags) -> tuple[Indices, Indices]:
     """Return the first index and the index past the last of each run of True."""
     padded = np.concatenate(([False], flags, [False]))

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
 
 from ..arrays import Array, Flags
 from ..errors import require
+from .reach import FARTHEST, Reach
 
 _PURPOSE = "Masking a map"
 
@@ -16,17 +17,19 @@ _PURPOSE = "Masking a map"
 class Mask:
     """An area in metres on the plane."""
 
-    def __init__(self, shape: Any) -> None:
+    def __init__(self, shape: Any, reach: Reach | None = None) -> None:
+        """With a reach, the area is only that part of the shape which a map may show unasked."""
         self.shape = shape
+        self._reach = reach
 
     @classmethod
-    def around(cls, points: Array) -> Mask:
+    def around(cls, points: Array, reach: Reach | None = None) -> Mask:
         """Return the convex hull of distinct points, widened by half their usual spacing or 3 % of the site."""
         geometry = require("shapely.geometry", _PURPOSE)
         spatial = require("scipy.spatial", _PURPOSE)
         spacing = float(np.median(spatial.cKDTree(points).query(points, [2])[0]))
         margin = max(0.5 * spacing, 0.03 * float(np.hypot(*np.ptp(points, axis=0))))
-        return cls(geometry.LineString(points.tolist()).convex_hull.buffer(margin))
+        return cls(geometry.LineString(points.tolist()).convex_hull.buffer(margin), reach)
 
     @classmethod
     def from_wkb(cls, polygons: Iterable[bytes]) -> Mask:
@@ -34,15 +37,38 @@ class Mask:
         wkb, ops = require("shapely.wkb", _PURPOSE), require("shapely.ops", _PURPOSE)
         return cls(ops.unary_union([wkb.loads(polygon).buffer(0) for polygon in polygons]))
 
+    @classmethod
+    def along(cls, lines: Iterable[Array]) -> Mask:
+        """Return some lines, each given by its vertices."""
+        return cls(require("shapely.geometry", _PURPOSE).MultiLineString([line.tolist() for line in lines]))
+
+    @classmethod
+    def within(cls, bounds: Sequence[float]) -> Mask:
+        """Return the box between west, south, east and north."""
+        return cls(require("shapely.geometry", _PURPOSE).box(*bounds))
+
+    def widened(self, distance: float) -> Mask:
+        """Return all that lies within a distance of the shape."""
+        return Mask(self.shape.buffer(distance))
+
     @property
     def bounds(self) -> tuple[float, float, float, float]:
         """West, south, east and north."""
-        return self.shape.bounds
+        if self._reach is None:
+            return self.shape.bounds
+        places, margin = self._reach.places, FARTHEST * self._reach.metres
+        west, south = np.maximum(self.shape.bounds[:2], places.min(axis=0) - margin).tolist()
+        east, north = np.minimum(self.shape.bounds[2:], places.max(axis=0) + margin).tolist()
+        return west, south, east, north
 
     def contains(self, x: Array, y: Array) -> Flags:
         """Flag the points inside."""
         shapely = require("shapely", _PURPOSE)
         if hasattr(shapely, "contains_xy"):  # shapely 2
             shapely.prepare(self.shape)
-            return shapely.contains_xy(self.shape, x, y)
-        return require("shapely.vectorized", _PURPOSE).contains(self.shape, x, y)
+            inside = shapely.contains_xy(self.shape, x, y)
+        else:
+            inside = require("shapely.vectorized", _PURPOSE).contains(self.shape, x, y)
+        if self._reach is not None:
+            inside[inside] = self._reach.may_guess(np.column_stack((x[inside], y[inside])))
+        return inside

@@ -21,6 +21,15 @@ class Places:
 
 
 @dataclass(frozen=True, eq=False)
+class OtherSite:
+    """Some features far from those that are mapped."""
+
+    owners: Indices
+    distance: float
+    """From the nearest that is mapped, in m."""
+
+
+@dataclass(frozen=True, eq=False)
 class Spots:
     """Where the features of a layer go on a map: a row for each, and more for one with distant parts."""
 
@@ -30,6 +39,8 @@ class Spots:
     """The feature behind each row."""
     obstacle: str = ""
     """Why no map can be made of them, if that is so."""
+    elsewhere: tuple[OtherSite, ...] = ()
+    """The groups of features that have a position, and are left off the map because they lie at another site."""
 
 
 def group_coincident(points: Array, distance: float) -> tuple[Indices, Indices]:
@@ -42,6 +53,12 @@ def group_coincident(points: Array, distance: float) -> tuple[Indices, Indices]:
             near = np.array(tree.query_ball_point(points[crowded], distance))
             owner[near[(owner[near] == near) & (near > crowded)]] = crowded
     return np.unique(owner, return_inverse=True)
+
+
+def distinct_places(points: Array, distance: float = 0.1) -> Array:
+    """Return one point for each place, without those that have no position. Their order does not matter."""
+    placed = np.unique(points[~np.isnan(points[:, 0])], axis=0) if len(points) else points
+    return placed[group_coincident(placed, distance)[0]] if len(placed) > 1 else placed
 
 
 def merge_coincident(points: Array, values: Array, distance: float, average: bool, worse: int = 0) -> Places:
