@@ -37,6 +37,11 @@ class Field:
     """True for a field that came after format 2. It gets a number where the user's own column has its name."""
 
     @property
+    def key(self) -> str:
+        """Its key in a row. That of a new field is marked, as a scenario's column may have its name."""
+        return f"+{self.name}" if self.is_new else self.name
+
+    @property
     def alias(self) -> str:
         """The title with its unit."""
         return f"{self.title} ({self.unit})" if self.unit else self.title

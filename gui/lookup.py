@@ -27,8 +27,8 @@ from ..processing.framework.layers import Address, attribute
 from ..processing.inputs.geometry.plane import place_of
 from ..processing.inputs.results import Recall, row_of
 
-CORRECTED_UNSEEN = ("h_doubt", "h_crust", "lpi_ish", "p_max")
-"""Format 1 worked these out otherwise. No log shows them, so that is no reason to doubt one."""
+CORRECTED_UNSEEN = {1: ("h_doubt", "h_crust", "lpi_ish", "p_max", "p_manif"), 2: ("p_manif", "h_soft", "fos_clay")}
+"""What each earlier format worked out otherwise. No log shows these, so that is no reason to doubt one."""
 
 
 @dataclass(frozen=True)
@@ -129,11 +129,11 @@ def _log(point: ResultPoint, leading: str) -> DockLog:
             f"This point failed: {row.text('liq_note') or row.text('soil_note') or 'it has no results'}"
         )
     sounding = point.recall(row, settings)
-    name = row.name(settings) or sounding.id
     result = evaluate(sounding, settings)
     computed = _hazards(point, result)
-    if settings.format == 1:
-        computed = {name: value for name, value in computed.items() if name not in CORRECTED_UNSEEN}
+    for name in CORRECTED_UNSEEN.get(settings.format, ()):
+        computed.pop(name, None)
+    name = row.name(settings) or sounding.id
     cases = led_by(result, leading).cases
     needed = None
     if settings.target_fs and cases:

@@ -14,10 +14,13 @@ from qgis.PyQt.QtGui import QColor
 
 from ..core.errors import LiqScreenError, explain
 from ..core.ground.model import GroundModel
-from ..core.ground.section import Section, cut
+from ..core.ground.section import Section, legible_cut
 from ..core.ground.steps import Stepping, stepped
 from ..core.output.points import ResultPoint
 from ..core.spatial.lines import Line
+from ..core.spatial.masks import Mask
+from ..core.spatial.places import Spots
+from ..core.spatial.sites import one_site
 from ..core.text import counted
 from ..core.workflow.earthquake import Earthquake
 from ..core.workflow.evaluate import Result, evaluate
@@ -96,7 +99,7 @@ class DrawnSection:
         if quantity == "liquefied" and not all(result.cases for _, result in self.results):
             raise LiqScreenError("This layer has no earthquake: run 'Assess liquefaction' on it first.")
         model = GroundModel([stepped(*one, stepping) for one in self.results], self.points, stepping, lambda _: None)
-        return cut(model, self.line, "as drawn", model.usual_buffer, lambda _: None)
+        return legible_cut(model, self.line, "as drawn", lambda _: None)
 
     @property
     def caption(self) -> str:
@@ -128,8 +131,12 @@ def drawn_through(layer: QgsVectorLayer, geometry: QgsGeometry, crs: Any) -> Dra
     leading = ""
     if assessed:
         leading = governing_name(layer, ResultPoint("", assessed[0], columns_in(layer, assessed[0]), recall.sounding))
+    has_result = np.array([bool(row.hazard_settings or row.soil_settings) for row in rows])
+    site = one_site(Spots(located.points, np.arange(len(rows))), has_result, Mask.along([line.vertices]))
+    nearest = np.argsort(line.distance(site.points), kind="stable")[:MOST_SOUNDINGS]
+    elsewhere = np.isnan(site.points[:, 0]) & ~np.isnan(located.points[:, 0])
     results, kept, problems = [], [], []
-    for index in np.sort(np.argsort(line.distance(located.points), kind="stable")[:MOST_SOUNDINGS]):
+    for index in np.sort(nearest[~elsewhere[nearest]]):
         row = rows[index]
         try:
             settings = row.hazard_settings or row.soil_settings
@@ -140,7 +147,7 @@ def drawn_through(layer: QgsVectorLayer, geometry: QgsGeometry, crs: Any) -> Dra
         except Exception as error:  # no sounding may stop the others
             problems.append(explain(error))
     remark = ""
-    if len(features) > MOST_SOUNDINGS:
+    if np.count_nonzero(~elsewhere) > MOST_SOUNDINGS:
         remark += f"Only the {MOST_SOUNDINGS} soundings nearest to the line are used. "
     if problems:
         remark += f"{counted(len(problems), 'point')} left out; the first: {problems[0]}"

@@ -12,7 +12,7 @@ import numpy as np
 
 from ..arrays import Array
 from ..liquefaction.assessment import Assessment
-from ..output.palettes import CLASS_COLOURS, ZONE_COLOURS
+from ..output.palettes import CLASS_COLOURS, ZONE_COLOURS, shown_class
 from ..samples import Stratum
 from ..site.logs import SoundingLog
 from ..site.site import Site
@@ -111,7 +111,11 @@ def _verdict(case: Assessment) -> str:
     shaking = f"{case.method.label}, {scenario.pga:.3g} g"
     if "mw" in case.method.options:
         shaking += f", Mw {scenario.mw:g}"
-    parts = ["LPI unknown" if summary.lpi is None else f"LPI {summary.lpi:.1f} ({summary.lpi_class})"]
+    parts = [
+        "LPI unknown"
+        if summary.lpi is None
+        else f"LPI {summary.lpi:.1f} ({shown_class(summary.lpi_class, summary.lpi_bound)})"
+    ]
     if summary.lpi_lo is not None:
         parts[0] += f", {summary.lpi_lo:.1f} to {summary.lpi_hi:.1f} with the Fc error"
     shown = (("LSN {:.0f}", summary.lsn), ("settlement {:.1f} cm", summary.settle_cm), ("rank {}", summary.rank))
@@ -119,7 +123,7 @@ def _verdict(case: Assessment) -> str:
     start = f"{shaking}, water at {case.gwt:g} m{fill}"
     if scenario.name:
         start = f"{scenario.name}: {start}"
-    return " · ".join((start, *parts, f"coverage {math.floor(summary.lpi_cover)} %"))
+    return " · ".join((start, *parts, f"coverage {math.floor(summary.lpi_cover)}\u00a0%"))
 
 
 def _halves(high: float) -> tuple[float, float, float]:

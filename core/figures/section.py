@@ -46,9 +46,10 @@ def plot_section(section: Section, caption: str = "", size: tuple[float, float] 
     label_axes(axes, "Chainage (m)", "Level (m)" if model.by_level else "Depth (m), as a negative level")
     axes.grid(False)
     exaggeration = section.line.length / (box[2] * width) / ((high - low) / (box[3] * height))
+    shown = "Some soundings" if section.is_thinned else "Soundings"
     lines = [
         f"{model.quantity.title} between the soundings, fading as its error grows; blank where nothing is known. "
-        f"Vertical exaggeration {exaggeration:.{1 if exaggeration < 10 else 0}f}×. Soundings within "
+        f"Vertical exaggeration {exaggeration:.{1 if exaggeration < 10 else 0}f}×. {shown} within "
         f"{section.buffer:g} m, with their offset to the left or right.{scale}",
         caption,
         *warnings_in(model.messages()),
@@ -101,8 +102,15 @@ def _estimate(axes: Any, section: Section, key: dict[str, Any]) -> None:
     )
     for colour, label, name in zip(scale.colours, scale.labels(), names):
         key[f"{label} {name}".strip()] = patch(color=colour, alpha=0.9)
-    if section.liquefied is not None and (section.liquefied >= 0.5).any() and min(estimate.shape) > 1:
-        share = (section.chainages, model.levels, np.nan_to_num(section.liquefied))
+    if section.far.any():
+        ground, base = section.columns.ground, section.columns.base
+        style = {"facecolor": "none", "edgecolor": "#404040", "linewidth": 0, "hatch": "\\\\"}
+        axes.fill_between(section.chainages, base, ground, where=section.far, **style)
+        key[f"Over {model.reach.metres:.0f} m from any sounding"] = patch(**style)
+    if section.liquefied is not None and (section.liquefied >= 0.5).any():
+        # A rim of nothing closes the outline, also where the whole section liquefies.
+        rim = ((-1e-6, *section.chainages, section.line.length + 1e-6), (extent[3], *model.levels, extent[2]))
+        share = (*rim, np.pad(np.nan_to_num(section.liquefied), 1))
         axes.contourf(*share, (0.5, 2.0), colors="none", hatches=["///"])
         axes.contour(*share, (0.5,), colors=RED, linewidths=0.9)
         key["Half or more liquefies"] = patch(facecolor="none", edgecolor=RED, hatch="///")

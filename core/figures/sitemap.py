@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -11,13 +12,15 @@ import numpy as np
 from ..arrays import Array, round_up
 from ..errors import require
 from ..output.maps import Map
-from ..output.palettes import BOUND_COLOURS, LPI_COLOURS, LPI_LABELS, UNKNOWN, bound_label, scale_for
+from ..output.palettes import BOUND_COLOURS, BOUND_LABELS, LPI_COLOURS, LPI_LABELS, UNKNOWN, scale_for
 from ..site.maps import SiteMap
 from ..site.site import Site
 from .canvas import INK, SMALL, label_axes, new_figure, plain, round_ticks
 from .fonts import lettering
 
 MAX_LABELS = 60
+MOST_PIXELS = 1200
+"""Along a side of a map. A finer grid is thinned for drawing."""
 LABEL_SIZE = 6.5
 PAGE = (11.0, 6.5)
 
@@ -37,20 +40,12 @@ def plot_site(site: Site, shown: SiteMap, backdrop: Backdrop | None = None) -> A
     case = shown.case or 0
     axes = _frame(figure, (0.085, 0.08, 0.675, 0.9), site, shown.map, backdrop, 8)
     key = [] if shown.map is None else _surface(axes, site, shown.map, shown.title)
-    if shown.map and shown.map.far.share and min(shown.map.far.cells.shape) > 1:
-        far = shown.map.far
-        extent = _extent(site, shown.map.sampled.grid.bounds)
-        axes.contourf(far.cells[::-1], (0.5, 1.5), colors="none", hatches=["//"], extent=extent)
-        key.append(_patch(fill=False, hatch="//", label=f"over {far.reach_m:.0f} m from any sounding"))
     owners, (x, y) = site.spots.owners, site.frame.coordinates(site.spots.points).T
     classes = np.array([name or "" for name in site.hazard("lpi_class", case)])[owners]
-    short = site.coverage.is_short(site.lpi_cover(case))[owners]
+    short = site.is_bound(case)[owners]
     size = 7 if len(owners) <= MAX_LABELS else 4.5
     groups = [(~short & (classes == name), "o", LPI_COLOURS[name], LPI_LABELS[name]) for name in LPI_COLOURS]
-    groups += [
-        (short & (classes == name), "^", BOUND_COLOURS[name], bound_label(name, site.coverage.least))
-        for name in LPI_COLOURS
-    ]
+    groups += [(short & (classes == name), "^", BOUND_COLOURS[name], BOUND_LABELS[name]) for name in LPI_COLOURS]
     for chosen, marker, colour, label in (*groups, (classes == "", "X", UNKNOWN, "failed or unknown")):
         if marker == "o" or chosen.any():
             key += axes.plot(x[chosen], y[chosen], marker, ms=size, mfc=colour, mec=INK, mew=0.7, label=label)
@@ -68,20 +63,20 @@ def plot_site(site: Site, shown: SiteMap, backdrop: Backdrop | None = None) -> A
 def plot_layers(site: Site, maps: Sequence[SiteMap], backdrop: Backdrop | None = None) -> Any:
     """Return up to four maps of one quantity, with one key."""
     figure = new_figure(*PAGE)
-    key = []
+    key: list[Any] = []
     across = min(len(maps), 2)
     down = (len(maps) + 1) // 2
     for number, (title, drawn) in enumerate((one.title, one.map) for one in maps if one.map):
         width, height = 0.88 / across, 0.99 / down
         box = (0.05 + width * (number % 2), 1.04 - height * (number // 2 + 1), width - 0.05, height - 0.085)
         axes = _frame(figure, box, site, drawn, backdrop, 4)
-        key = _surface(axes, site, drawn, "")
-        key += axes.plot(
+        key = max(key, _surface(axes, site, drawn, ""), key=len)
+        soundings = axes.plot(
             *site.frame.coordinates(site.spots.points).T, "o", ms=2.5, mfc="white", mec=INK, mew=0.5, label="sounding"
         )
         axes.set_title(plain(title), size=9, pad=3, y=1.0, **lettering(title))
         axes.tick_params(labelsize=SMALL - 0.5)
-    figure.legend(handles=key, loc="upper right", fontsize=8, frameon=False)
+    figure.legend(handles=[*key, *soundings], loc="upper right", fontsize=8, frameon=False)
     return figure
 
 
@@ -116,6 +111,8 @@ def _frame(
 def _surface(axes: Any, site: Site, surface: Map, title: str) -> list[Any]:
     rgba, estimate = require("matplotlib.colors", "Drawing").to_rgba_array, surface.sampled.estimate
     scale = scale_for(surface.column, float(np.nanmin(estimate)), float(np.nanmax(estimate)))
+    stride = math.ceil(max(estimate.shape) / MOST_PIXELS)
+    estimate = estimate[::stride, ::stride]
     image = rgba(scale.colours)[np.searchsorted(scale.breaks, np.nan_to_num(estimate))]
     image[..., 3] = 0.8 * ~np.isnan(estimate)
     axes.imshow(
@@ -125,6 +122,11 @@ def _surface(axes: Any, site: Site, surface: Map, title: str) -> list[Any]:
         interpolation="nearest",
     )
     key = [_patch(color=colour, alpha=0.8, label=label) for colour, label in zip(scale.colours, scale.labels())]
+    far = (surface.far.cells & ~np.isnan(surface.sampled.estimate))[::stride, ::stride]
+    if far.any() and min(far.shape) > 1:
+        extent = _extent(site, surface.sampled.grid.bounds)
+        axes.contourf(far[::-1], (0.5, 1.5), colors="none", hatches=["//"], extent=extent)
+        key.append(_patch(fill=False, hatch="//", label=f"over {surface.far.reach_m:.0f} m from\nany sounding"))
     return [_patch(alpha=0, label=plain(title[:36])), *key] if title else key
 
 

@@ -11,10 +11,11 @@ import numpy as np
 from ..arrays import Array, Flags, Indices, Progress, round_up
 from ..errors import LiqScreenError
 from ..messages import Message, note, warning
+from ..output.palettes import GROUND_SCALES
 from ..spatial.estimators import Neighbourhood, usual_spacing
-from ..spatial.grid import Grid
 from ..spatial.masks import Mask
 from ..spatial.places import Spots, group_coincident
+from ..spatial.reach import Reach, reach_of
 from ..text import counted, listed
 from .estimator import StepKriging, fit_steps
 from .steps import QUANTITIES, Quantity, SteppedSounding, Stepping
@@ -24,7 +25,10 @@ SAME_PLACE = 0.5
 NEARBY = 3
 """Nothing is estimated below the deepest of so many nearest places."""
 MOST_STEPS = 2000
-MOST_VOLUME = 200_000_000
+MOST_VALUES = 20_000_000
+"""Of all soundings in all steps."""
+NOTICEABLE = 1.0
+"""A sounding is named where the estimate is too safe over so many m."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,15 +75,21 @@ class GroundModel:
             )
         self._first = min(one.first for one in self.soundings)
         self.count = max(one.first + one.measured.size for one in self.soundings) - self._first
-        """Of steps."""
+        """The number of steps."""
         if self.count > MOST_STEPS:
             raise LiqScreenError(
                 f"The levels span {self.count} steps; the limit is {MOST_STEPS}. Raise STEP, and check the ground "
                 "levels."
             )
+        if self.count * len(self.soundings) > MOST_VALUES:
+            raise LiqScreenError(
+                f"{len(self.soundings)} soundings in {self.count} steps make too many values; the limit is "
+                f"{MOST_VALUES:,}. Raise STEP, or take fewer soundings."
+            )
         self._measured = self._by_place([np.where(one.measured, 1.0, np.nan) for one in self.soundings]) > 0
         self._fitted: dict[str, StepKriging] = {}
-        self.area = mask or Mask.around(self.places)
+        self.reach = Reach(self.places, reach_of(self.places))
+        self.area = mask or Mask.around(self.places, self.reach)
         """Where an estimate is made."""
 
     @classmethod
@@ -151,15 +161,41 @@ class GroundModel:
 
         return Columns(points, between(ground), between(ground - gwt), base[index[:, :NEARBY]].min(axis=1))
 
-    def estimate(self, step: int, columns: Columns, progress: Progress, quantity: str = "") -> tuple[Array, Array]:
-        """Return one step's estimate and standard error under some points; NaN where nothing is known."""
+    def steps_under(self, columns: Columns) -> tuple[Indices, Indices]:
+        """Return the first step, and that past the last, at which the ground under some points is known."""
+        top = np.searchsorted(-self.levels, -columns.ground - 1e-9)
+        return top, np.searchsorted(-self.levels, -columns.base + 1e-9, "right")
+
+    def estimate(self, step: int, points: Array, progress: Progress, quantity: str = "") -> tuple[Array, Array]:
+        """Return one step's estimate and standard error under some points; NaN where the quantity does not exist."""
         kriging = self.kriging(quantity)
-        level = self.levels[step]
-        inside = np.flatnonzero((level <= columns.ground + 1e-9) & (level >= columns.base - 1e-9))
-        inside = inside[self._exists(kriging, step, columns.points[inside])]
-        estimate, error = np.full((2, len(columns.points)), np.nan)
-        estimate[inside], error[inside] = kriging.predict(step, columns.points[inside], progress)
+        exists = self._exists(kriging, step, points)
+        estimate, error = np.full((2, len(points)), np.nan)
+        estimate[exists], error[exists] = kriging.predict(step, points[exists], progress)
         return estimate, error
+
+    def measured(self, quantity: str = "") -> Array:
+        """Return each sounding's own values, soundings × steps."""
+        values = np.full((len(self.soundings), self.count), np.nan)
+        for row, one in zip(values, self.soundings):
+            own = one.means[quantity or self.stepping.quantity]
+            row[one.first - self._first :][: own.size] = own
+        return values
+
+    def on_smoothing(self, soundings: Indices, estimates: Array) -> Iterator[Message]:
+        """Name those of some soundings where the estimates, soundings × steps, are a class safer than their own.
+
+        Looser, sandier and cleaner ground is the less safe. ``liquefied`` is never below a sounding's own.
+        """
+        own, breaks = self.measured()[soundings], GROUND_SCALES[self.stepping.quantity].breaks
+        is_safer = (np.searchsorted(breaks, estimates) > np.searchsorted(breaks, own)) & ~np.isnan(own + estimates)
+        thickness = self.stepping.step * is_safer.sum(axis=1)
+        order = [row for row in np.argsort(-thickness, kind="stable") if thickness[row] >= NOTICEABLE - 1e-9]
+        if order and self.stepping.quantity != "liquefied":
+            where = listed(f"{self.soundings[soundings[row]].name} ({thickness[row]:.1f} m)" for row in order)
+            yield warning(
+                "smoothed_away", f"The estimate is a class too high over part of {where}: trust the soundings."
+            )
 
     def _exists(self, kriging: StepKriging, step: int, points: Array) -> Flags:
         """A density does not exist where the nearest measured ground is not sand."""
@@ -168,34 +204,6 @@ class GroundModel:
         if has_value.all() or not len(points):
             return np.ones(len(points), bool)
         return has_value[Neighbourhood(self.places[measured], 1).around(points)[1][:, 0]]
-
-    def grid(self, cell: float | None) -> Grid:
-        """Return the cells of the slices: by default twice as large as a map's."""
-        grid = Grid.over(self.area.bounds, cell or 2.0 * Grid.over(self.area.bounds).cell)
-        volume = grid.rows * grid.columns * self.count
-        if volume > MOST_VOLUME:
-            raise LiqScreenError(
-                f"{self.count} slices of {grid.columns} × {grid.rows} cells make {volume:,}; the limit is "
-                f"{MOST_VOLUME:,}. Raise CELL_SIZE or STEP."
-            )
-        return grid
-
-    def slices(self, grid: Grid, progress: Progress) -> Iterator[tuple[Array, Array]]:
-        """Yield the estimate and its error on a grid, a step at a time from the top."""
-        cells = np.arange(grid.rows * grid.columns)
-        cells = cells[self.area.contains(*grid.centres(cells))]
-        if not cells.size:
-            raise LiqScreenError("No cell lies inside the mask; check MASK and CELL_SIZE.")
-        columns = self.columns(np.column_stack(grid.centres(cells)))
-        for step in range(self.count):
-
-            def report(share: float, step: int = step) -> None:
-                progress((step + share) / self.count)
-
-            report(0.0)
-            both = np.full((2, grid.rows * grid.columns), np.nan, np.float32)
-            both[:, cells] = self.estimate(step, columns, report)
-            yield both[0].reshape(grid.rows, -1), both[1].reshape(grid.rows, -1)
 
     def _on_left_out(self) -> Iterator[Message]:
         for lack, names in self._left_out.items():

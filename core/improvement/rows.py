@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 
 from ..field import Field
+from ..liquefaction.summary import CONTRADICTED
 from ..messages import as_text
 from ..output import fields
 from ..output.columns import Column
 from ..output.rows import Row, hazard_row, row_of
-from ..output.scenario_rows import case_row
+from ..output.scenario_rows import all_messages, case_row
 from ..workflow.evaluate import Outcome, status_of
 from ..workflow.result_rows import rows_to_text
 from .comparison import Comparison, Pair
@@ -20,7 +21,8 @@ def treatment_row(outcome: Outcome, treatment: Treatment | None, suffixes: Mappi
     """Return the fields of ``treatment`` for one point."""
     if treatment is None:
         return {**hazard_row(outcome), "trt_stat": "failed", "trt_note": outcome.problem}
-    messages = (*treatment.messages, *outcome.messages)
+    contradicted = (one for one in all_messages(outcome) if one.code == CONTRADICTED)
+    messages = (*contradicted, *treatment.messages, *outcome.messages)
     return {
         **case_row(outcome, suffixes),
         **row_of(treatment, fields.TREATMENT[:3]),

@@ -90,6 +90,8 @@ class Targets:
                     yield warning(MISSED, f"{column.name} {value:.1f} is above {target:g}")
         elif highest is None or None in lpi or cover < self.min_coverage:
             yield warning(UNKNOWN, f"LPI is unknown (coverage {cover:.0f} %)")
+        elif any(map(after.is_contradicted, cases)):
+            yield warning(UNKNOWN, "LPI is a lower bound: a neighbour liquefies below the ground that is taken as firm")
         elif before and (stronger := unmatched_earthquakes(before, after)):
             which = f" ({listed(stronger)})" if len(before.scenarios) > 1 else ""
             yield warning(UNKNOWN, f"the LPI target is met under a weaker earthquake than before{which}")

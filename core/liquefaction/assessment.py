@@ -39,6 +39,8 @@ class Assessment:
     reason: Indices
     """An index into ``REASONS``: why a reading has no factor of safety."""
     fos: Array
+    contradicted_by: str = ""
+    """The neighbour that liquefies below this sounding's end, where that end is taken as firm."""
 
     @property
     def method(self) -> Method:
@@ -57,6 +59,19 @@ class Assessment:
         stated = math.inf if scenario.base_depth is None else scenario.base_depth
         is_firm = scenario.below_end == "firm" or (scenario.below_end == "firm_if_refusal" and profile.ends_in_refusal)
         return min(stated, profile.end) if is_firm else stated
+
+    @property
+    def firm_end(self) -> float | None:
+        """The depth of the sounding's end, if the indices count on firm ground there only because of ``below_end``."""
+        scenario, end = self.scenario, self.profile.end
+        is_stated = scenario.base_depth is not None and scenario.base_depth <= end
+        return end if self.base == end < INDEX_DEPTH - scenario.fill_height and not is_stated else None
+
+    @property
+    def deepest_liquefied(self) -> float | None:
+        """The bottom of the deepest ground that liquefies, m below the ground as tested; None if none does."""
+        liquefied = self.fos < 1.0
+        return float(self.profile.slices.bottom[liquefied][-1]) if liquefied.any() else None
 
     @cached_property
     def assessed(self) -> Flags:

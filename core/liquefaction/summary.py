@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 from ..messages import Message, note, notes_in, warning, warnings_in
@@ -21,10 +21,12 @@ from .consequences import (
     weakest,
 )
 from .consequences.ground import Consequence, Ground
-from .consequences.indices import INDEX_DEPTH
+from .consequences.indices import INDEX_DEPTH, RANKS
 
 if TYPE_CHECKING:
     from .assessment import Assessment
+
+CONTRADICTED = "firm_contradicted"
 
 
 @dataclass(frozen=True)
@@ -55,6 +57,20 @@ class Summary(
         """What the user should check."""
         return warnings_in(self.messages)
 
+    def as_bound(self) -> Summary:
+        """Return it as a lower bound, which cannot reassure: a low probability is then unknown."""
+        return replace(self, lpi_bound=1, p_manif=self.p_manif if (self.p_manif or 0.0) >= 0.5 else None)
+
+    def contradicted_by(self, neighbour: str) -> Summary:
+        """Return it for a sounding whose end was taken as firm, though a neighbour liquefies well below that."""
+        message = warning(
+            CONTRADICTED,
+            f"the ground below its end is taken as firm, but {neighbour} nearby liquefies over 1 m deeper: it may have "
+            "stopped on an obstruction, and its indices are lower bounds",
+        )
+        worst_rank = self.rank if self.rank == RANKS[-1] else None
+        return replace(self.as_bound(), rank=worst_rank, messages=(message, *self.messages))
+
 
 CONSEQUENCES = tuple(base for base in Summary.__bases__ if issubclass(base, Consequence))
 
@@ -70,7 +86,10 @@ def summarise(assessment: Assessment) -> Summary:
             found = consequence.of(ground)
             values.update(vars(found))
             messages += found.remarks(ground)
-    return Summary(**values, messages=tuple(messages))
+    summary = Summary(**values, messages=tuple(messages))
+    if assessment.contradicted_by:
+        return summary.contradicted_by(assessment.contradicted_by)
+    return summary.as_bound() if summary.lpi_bound else summary
 
 
 def _scenario_remarks(assessment: Assessment) -> Iterator[Message]:

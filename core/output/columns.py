@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, replace
+from itertools import count, takewhile
 
 from ..field import UNBOUNDED, Field
 from ..samples import Stratum
@@ -30,8 +31,11 @@ _OTHERS = {field.name for field in (*fields.SOIL_PROFILE, *fields.TRIGGERING, *f
 
 INDICES, WORST, CRITICAL, TREATMENT, SPREADING = "lpi", "lpi_worst", "pga_lpi5", "z_treat", "ld_cm"
 """The groups of columns, by their leading fields. Each layer and each named scenario has one too."""
+SPREADING_PARTS = ("ld_face", "ld_slope")
+WITH_SETTINGS = ("lpi_cover", "lpi_bound")
+"""These are in no group, as every step that writes ``liq_set`` writes them."""
 _GROUPS = {
-    **{field.name: INDICES for field in fields.INDICES if field.name != "lpi_cover"},  # that comes with each liq_set
+    **{field.name: INDICES for field in fields.INDICES if field.name not in WITH_SETTINGS},
     WORST: WORST,
     **dict.fromkeys(("pga_lpi5", "pga_lpi15"), CRITICAL),
     **{field.name: TREATMENT for field in fields.TREATMENT},
@@ -113,18 +117,30 @@ def columns_of(names: Iterable[str], stored: Iterable[Settings] = ()) -> dict[st
     layers: dict[str, Stratum] = {}
     lists: set[tuple[str, ...]] = set()
     renamed: dict[str, str] = {}
+    formats: set[int] = set()
     for settings in stored:
+        formats.add(settings.format if settings.scenarios else 0)
         layers.update((settings.suffix(layer).lower(), layer) for layer in settings.layers)
         lists.add(tuple(one.name for one in settings.scenarios))
         renamed.update((own.lower(), numbered.lower()) for own, numbered in settings.renamed.items())
     scenarios = {suffix.lower(): name for one in sorted(lists) for name, suffix in scenario_suffixes(one).items()}
     written = {name.lower(): name for name in names}
     columns = {lower: _column(name, layers, scenarios, written) for lower, name in written.items()}
+    theirs = set(renamed)
+    if 0 < max(formats, default=0) < 3:
+        theirs.add("lpi_bound")
+    for part in SPREADING_PARTS:
+        if not all(name in columns for name in (SPREADING, *SPREADING_PARTS)):
+            theirs.add(part)
+        elif (numbered := last_numbered(part, columns)) != part:
+            theirs.add(part)
+            renamed[part] = numbered
     for own, numbered in renamed.items():
         if numbered in columns:
-            columns[numbered] = replace(_column(own, layers, scenarios, written), name=written[numbered])
-        if own in columns:
-            columns[own] = Column(written[own])
+            meant = Column.of(own) if own in _RESULTS else _column(own, layers, scenarios, written)
+            columns[numbered] = replace(meant, name=written[numbered])
+    # Such a name may be that of a scenario's LPI, and else is the user's own.
+    columns.update({name: Column(written[name]) for name in theirs & set(columns) if columns[name].quantity != "lpi"})
     return columns
 
 
@@ -162,3 +178,9 @@ def groups_of(columns: Mapping[str, Column]) -> dict[str, list[Column]]:
         for leader, members in groups.items()
         if leader in columns and (len(members) > 1 or not members[0].suffix)
     }
+
+
+def last_numbered(name: str, present: Collection[str]) -> str:
+    """Return the last of ``name``, ``name_2``, ``name_3`` and so on that a layer has; empty if it has none."""
+    candidates = (name if number == 1 else f"{name}_{number}" for number in count(1))
+    return ["", *takewhile(present.__contains__, candidates)][-1]

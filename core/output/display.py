@@ -10,8 +10,9 @@ from .columns import columns_of
 
 SHOWN = 12
 LEADING = (
-    "cpt_id scenario z_treat as_pct spacing_m trt_stat trt_note ld_cm ld_model face_m slope_pct ld_stat ld_note "
-    "lpi_worst pga_lpi5 pga_lpi15 lpi lpi_class settle_cm rank lsn fos_min lpi_cover liq_stat liq_note"
+    "cpt_id scenario z_treat as_pct spacing_m trt_stat trt_note "
+    "ld_cm ld_face ld_slope ld_bound face_m slope_pct ld_stat ld_note "
+    "lpi_worst pga_lpi5 pga_lpi15 lpi lpi_class lpi_bound settle_cm rank lsn fos_min lpi_cover liq_stat liq_note"
 )
 _DECIMALS = {"": 2, "%": 0, "points": 0, "cm": 1, "m": 2, "m²": 0, "g": 3, "0–1": 2, "kPa": 1, "MPa": 2, "mm": 3}
 _OWN_DECIMALS = {

@@ -144,7 +144,13 @@ LIQUEFACTION_STATUS = _status("liq", "Liquefaction")
 INDICES = tuple(field for consequence in CONSEQUENCES for field in fields_of(consequence))
 PER_SCENARIO = {
     prefix: next(field for field in INDICES if field.name == name)
-    for prefix, name in (("lpi", "lpi"), ("lsn", "lsn"), ("set", "settle_cm"), ("cvr", "lpi_cover"))
+    for prefix, name in (
+        ("lpi", "lpi"),
+        ("lsn", "lsn"),
+        ("set", "settle_cm"),
+        ("cvr", "lpi_cover"),
+        ("bnd", "lpi_bound"),
+    )
 }
 """By what starts their names, as in ``set_ULS``."""
 SIDE_BY_SIDE = (
@@ -163,6 +169,7 @@ SIDE_BY_SIDE = (
         for lpi in (5, 15)
     ),
     replace(next(field for field in INDICES if field.name == "lpi_cover"), meaning="The least of all scenarios."),
+    replace(PER_SCENARIO["bnd"], meaning="1 if that of any scenario is."),
 )
 HAZARD = (*INDICES, WATER_SOURCE, *LIQUEFACTION_STATUS)
 BY_SCENARIO = (CPT_ID, Field("scenario", str, "Scenario", "", "Its name in SCENARIOS."), *HAZARD)
@@ -333,7 +340,7 @@ ZONES = (
     Field("share", float, "Share", "%", "Of the mapped area."),
 )
 FAR = (
-    Field("reach_m", float, "Farther than", "m", "From every sounding that the surface rests on."),
+    Field("reach_m", float, "Farther than", "m", "The reach R, from every sounding that the surface rests on."),
     *(field for field in ZONES if field.name in ("area_m2", "share")),
 )
 RESIDUALS = (
@@ -350,10 +357,17 @@ SPREADING = (
         float,
         "Lateral displacement",
         "cm",
-        "The greatest by any face or the slope; good to a factor of 2. NULL outside the model's range.",
+        "The greater of ld_face and ld_slope. NULL outside the model's range.",
         NON_NEGATIVE,
         understated=True,
         worse=HIGHER,
+    ),
+    *(
+        Field(name, float, title, "cm", meaning, NON_NEGATIVE, understated=True, worse=HIGHER)
+        for name, title, meaning in (
+            ("ld_face", "Displacement towards a face", "The greatest by any face. NULL beyond 40 H from all."),
+            ("ld_slope", "Displacement down the slope", "This part had no skill in the field. NULL under 0.2 %."),
+        )
     ),
     Field("ld_model", str, "Governed by", "", "face or slope; NULL outside the model's range."),
     Field("ld_bound", int, "At least", "", "1 where ld_cm is a lower bound.", classes=_YES_NO),
@@ -369,6 +383,7 @@ SECTION = (
     Field("level", float, "Level", "m", "The middle of the step; without ground levels, the depth written negative."),
     Field("value", float, "Estimate", "", "Of QUANTITY. Where nothing is known there is no row."),
     Field("error", float, "Standard error", "", "In the same unit."),
+    Field("far", int, "Far from every sounding", "", "1 beyond the reach R: hatched, and a guess.", classes=_YES_NO),
 )
 TREATMENT = (
     Field(

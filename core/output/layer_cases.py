@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterable, Sequence
 
 import numpy as np
 
-from ..arrays import Array
+from ..arrays import Array, Flags
 from ..errors import LiqScreenError
 from ..messages import Reporter
 from ..text import counted, listed
@@ -64,3 +64,8 @@ def coverage_of(points: Iterable[ResultPoint], column: Column, log: Reporter) ->
             f"worked out ({problems[0]}). lpi_cover stands in, though it may be another scenario's."
         )
     return np.array(cover, dtype=float)
+
+
+def contradicted_in(points: Iterable[ResultPoint], column: Column) -> Flags:
+    """Flag the points at which a column's value counts on firm ground that a neighbour contradicts."""
+    return np.array([any(map(point.is_contradicted, point.cases_behind(column))) for point in points], dtype=bool)

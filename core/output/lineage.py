@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Optional
 
@@ -21,8 +21,19 @@ from ..workflow.differences import Difference, Tally
 from ..workflow.result_rows import SETTINGS_FIELDS, ResultRow, settings_in
 from ..workflow.scenarios import scenario_suffixes, unnamed
 from ..workflow.settings import Settings
-from ..workflow.stored import settings_to_text
-from .columns import CRITICAL, INDICES, SPREADING, TREATMENT, WORST, Column, columns_of, groups_of
+from ..workflow.stored import format_of, settings_to_text
+from .columns import (
+    CRITICAL,
+    INDICES,
+    SPREADING,
+    SPREADING_PARTS,
+    TREATMENT,
+    WORST,
+    Column,
+    columns_of,
+    groups_of,
+    last_numbered,
+)
 from .rows import Row
 
 Groups = Mapping[str, Sequence[Column]]
@@ -110,17 +121,37 @@ def with_fresh_spreading(row: ResultRow, groups: Iterable[str]) -> str | None:
     return settings_to_text(replace(row.hazard_settings, outdated=outdated))
 
 
+def names_of_spreading_parts(names: Collection[str], rows: Sequence[ResultRow]) -> dict[str, str]:
+    """Return the names under which ``ld_face`` and ``ld_slope`` are written: the user's own columns keep theirs.
+
+    They are ours from an earlier run only if ``ld_cm`` is the greater of the two in every row.
+    """
+    last = {part: last_numbered(part, names) for part in SPREADING_PARTS}
+
+    def fits(row: ResultRow) -> bool:
+        parts = (value for name in last.values() if (value := row.number(name)) is not None)
+        return not row.differs(SPREADING, max(parts, default=None))
+
+    if SPREADING in names and all(last.values()) and all(map(fits, rows)):
+        return last
+    namer = Namer("_")
+    for name in names:
+        namer(name)
+    return {part: namer(part) for part in SPREADING_PARTS}
+
+
 class Lineage:
     """Follows the input's groups of result columns through a step that writes some fields."""
 
     def __init__(self, names: Sequence[str], rows: Iterable[ResultRow], written: Iterable[Field]) -> None:
         """``names`` and ``rows`` are the input's."""
         written = list(written)
-        self._formats: set[int] = set()
         self._renamed: dict[str, str] = {}
-        self._columns = columns_of(names, self._noted(settings_in(rows)))
+        self._knows_new_fields = False
+        self._columns = columns_of(names, settings_in(self._noted(rows)))
         self._number_new_fields(written)
-        self.fields = [replace(field, name=self.name_of(field.name)) for field in written]
+        self._names = {field.key: self.name_of(field.name) for field in written if field.is_new}
+        self.fields = [replace(field, name=self._names.get(field.key, field.name), is_new=False) for field in written]
         """Those to write, under the names that they can have."""
         own = {field.name.lower() for field in self.fields}
         self._sets = [name for name in SETTINGS_FIELDS if name in own]
@@ -130,26 +161,31 @@ class Lineage:
         self._cases: dict[str, Settings | None] = {}
         self._disagreement = Tally()
 
-    def _noted(self, stored: Iterable[Settings]) -> Iterator[Settings]:
-        for settings in stored:
-            self._renamed.update(settings.renamed)
-            if settings.scenarios:
-                self._formats.add(settings.format)
-            yield settings
+    def _noted(self, rows: Iterable[ResultRow]) -> Iterator[ResultRow]:
+        for row in rows:
+            self._knows_new_fields |= format_of(row.text("liq_set")) >= 3
+            if row.hazard_settings:
+                self._renamed.update(row.hazard_settings.renamed)
+            yield row
 
     def _number_new_fields(self, written: Sequence[Field]) -> None:
-        """A field that is newer than format 2 takes no name that the user's own column has."""
+        """A field that is newer than format 2 takes no name that the user's own column or scenario has."""
+        older = {field.name.lower() for field in written if not field.is_new}
         namer = Namer("_")
-        for name in (*self._columns, *(field.name for field in written if not field.is_new)):
+        for name in {*self._columns, *older}:
             namer(name)
-        for field in (field for field in written if field.is_new):
+        for field in (field for field in written if field.is_new and field.name not in self._renamed):
             column = self._columns.get(field.name.lower())
-            is_ours = column is not None and column.group in self._columns and max(self._formats, default=0) >= 3
-            if column and not is_ours and field.name not in self._renamed:
+            is_ours = column and self._knows_new_fields and (not column.group or column.group in self._columns)
+            if field.name.lower() in older or (column and not is_ours):
                 self._renamed[field.name] = namer(field.name)
 
+    def named(self, row: Row) -> Row:
+        """Return a row under the names of ``fields``."""
+        return {self._names.get(key, key): value for key, value in row.items()}
+
     def name_of(self, field: str) -> str:
-        """Return the name under which one of our fields is written."""
+        """Return the name under which one of our new fields is written."""
         return self._renamed.get(field, field)
 
     @property
@@ -158,8 +194,7 @@ class Lineage:
         return not (self._left or self._renamed)
 
     def carry(self, name: str, old: ResultRow, new: Row) -> Row:
-        """Return a point's new row, with settings that say which of the input row's groups they did not make."""
-        new = {self.name_of(field): value for field, value in new.items()}
+        """Return a point's ``named`` row, with settings that say which of the input row's groups they did not make."""
         after = ResultRow({**old.cells, **dict.fromkeys(self._sets), **{key.lower(): new[key] for key in new}})
         earlier = outdated_in(old, self._groups)
         for field in self._sets:

@@ -4,30 +4,38 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
 
-from ..arrays import Array, Flags, Progress
+from ..arrays import Array, Flags, Progress, hold
 from ..errors import LiqScreenError, check_range
-from ..field import HIGHER
+from ..field import HIGHER, LOWER
+from ..liquefaction.consequences.coverage import LEAST_COVERAGE
 from ..messages import Message, note, warning
+from ..spatial.estimators import Neighbourhood
 from ..spatial.grid import Grid
 from ..spatial.masks import Mask
-from ..spatial.places import Spots
+from ..spatial.places import Spots, group_coincident
+from ..spatial.reach import Reach, reach_of
 from ..spatial.sampling import FarGround, GridValues, LowerBounds, far_ground, sample
 from ..spatial.shared import SharedSearch
+from ..spatial.sites import one_site
 from ..spatial.surface import Surface, SurfaceOptions, TooFewPointsError, fit_surface
 from ..text import counted, listed
 from .columns import Column
 from .palettes import is_lpi
-from .zones import LPI_BREAKS
+from .zones import class_breaks
+
+NEIGHBOURS, COVERAGE_MARGIN = 6, 10.0
+"""A result that covers so many points less than the median of so many nearest places is a bound among them."""
 
 
 @dataclass(frozen=True)
 class CoverageRule:
-    """The least coverage, in %, at which a result stands for its ground. Maps, symbols and reports all ask this."""
+    """The least coverage, in %, at which a result stands for its ground on a map."""
 
     least: float = 50.0
 
@@ -58,6 +66,17 @@ class MapData:
     """In %, for a result that is not to be trusted without it."""
     not_sand: Flags | None = None
     """For a density: where the layer is measured, and has none."""
+    contradicted: Flags | None = None
+    """Where a neighbour contradicts the firm ground that a result counts on."""
+
+    @property
+    def has_result(self) -> Flags:
+        """True for the features that have a value, or are known to have none."""
+        return ~np.isnan(self.values) if self.not_sand is None else ~np.isnan(self.values) | self.not_sand
+
+    def at_one_site(self, wanted: Mask | None) -> MapData:
+        """Return it with only one site's places on the map: the largest, unless an area is asked for."""
+        return replace(self, spots=one_site(self.spots, self.has_result, wanted))
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,11 +89,19 @@ class FittedMap:
     """As asked for, with the column's own bounds where none was given."""
     surface: Surface
     short: Flags
-    """For each spot: it has a value, and too little coverage."""
+    """For each spot: it has a value, and that does not stand for its ground in full."""
     joined: Flags
-    """Those of the short that the surface rests on."""
-    is_bound: bool = False
-    """True if the whole surface is only a bound."""
+    """Those of the short that the surface is fitted to all the same, as most are short."""
+    reach_m: float
+
+    @cached_property
+    def is_bound(self) -> bool:
+        """True if the whole surface is only a bound, as most of the values that it is fitted to are."""
+        data = self.data
+        if self.joined.any() or data.cover is None or not self.options.worse:
+            return bool(self.joined.any())
+        is_fitted = ~np.isnan(data.values[data.spots.owners] + data.spots.points[:, 0]) & ~self.short
+        return bool(np.mean(data.cover[data.spots.owners][is_fitted] < LEAST_COVERAGE) > 0.5)
 
     @property
     def qualifier(self) -> str:
@@ -91,16 +118,25 @@ class FittedMap:
     @cached_property
     def proven(self) -> LowerBounds:
         """The bounds that no cell may fall short of."""
-        spots = self.data.spots
         chosen = self.short & bool(self.options.worse)
-        return LowerBounds(spots.points[chosen], self.data.values[spots.owners][chosen])
+        points, values = self.data.spots.points[chosen], self.data.values[self.data.spots.owners][chosen]
+        centre = self.surface.predict_unbounded(points)[0]
+        is_worse = self.options.worse * (values - hold(centre, *self.surface.bounds)) > 1e-9
+        return LowerBounds(points, values, np.where(is_worse, np.abs(values - centre), 0.0))
 
-    def own_mask(self) -> Mask:
-        """Return the hull of the places, widened to take in any proven hazard."""
+    @cached_property
+    def reach(self) -> Reach:
+        """The ground about the places that the map rests on. A bound that raises nothing has tested nothing."""
+        raising = self.proven.points[self.proven.shortfalls > 0]
+        return Reach(np.vstack((self.surface.places.points, raising)), self.reach_m)
+
+    def own_mask(self, is_asked_for: bool = False) -> Mask:
+        """Return the hull of the places, widened to take in any proven hazard. Unasked, it ends 3 R from them."""
         places, proven = self.surface.places.points, self.proven
-        mask = Mask.around(places)
-        outside = ~mask.contains(*proven.points.T) & (proven.values > 0) if proven.values.size else np.zeros(0, bool)
-        return Mask.around(np.unique(np.vstack((places, proven.points[outside])), axis=0)) if outside.any() else mask
+        hazards = proven.points[proven.values > 0]
+        reach = None if is_asked_for else Reach(np.vstack((self.reach.places, hazards)), self.reach_m)
+        outside = hazards[~Mask.around(places).contains(*hazards.T)] if len(hazards) else hazards
+        return Mask.around(np.unique(np.vstack((places, outside)), axis=0), reach)
 
     def sample(
         self, grid: Grid, mask: Mask, threshold: float | None, progress: Progress, shared: SharedSearch | None = None
@@ -108,7 +144,8 @@ class FittedMap:
         """Evaluate the surface on a grid. With ``shared``, it gets no standard error."""
         spots, not_sand = self.data.spots, self.data.not_sand
         absent = None if not_sand is None else spots.points[not_sand[spots.owners] & ~np.isnan(spots.points[:, 0])]
-        return Map(self, sample(self.surface, grid, mask, threshold, progress, self.proven, absent, shared), threshold)
+        sampled = sample(self.surface, grid, mask, threshold, progress, self.proven, absent, shared)
+        return Map(self, sampled, threshold, far_ground(grid, ~np.isnan(sampled.estimate), self.reach))
 
 
 @dataclass(frozen=True, eq=False)
@@ -118,6 +155,8 @@ class Map:
     fitted: FittedMap
     sampled: GridValues
     threshold: float | None
+    far: FarGround
+    """The ground that is hatched, as it lies far from every sounding."""
 
     @property
     def column(self) -> Column:
@@ -129,10 +168,20 @@ class Map:
         """What was sampled."""
         return self.fitted.surface
 
-    @cached_property
-    def far(self) -> FarGround:
-        """The ground that lies far from every sounding."""
-        return far_ground(self.sampled, self.surface.places.points)
+    @property
+    def tested(self) -> Array:
+        """The estimates on tested ground: only these count in areas and shares."""
+        return self.sampled.estimate[~np.isnan(self.sampled.estimate) & ~self.far.cells]
+
+    def hatched_as(self, far: FarGround) -> Map:
+        """Return it for a site whose maps share one hatching. What it has no values near, and that leaves out, goes."""
+        unhatched = self.far.cells & ~far.cells
+        for values in (self.sampled.estimate, self.sampled.error, self.sampled.probability):
+            if values is not None:
+                values[unhatched] = np.nan
+        if np.isnan(self.sampled.estimate).all():
+            raise LiqScreenError("No cell lies near a sounding that has a value.")
+        return replace(self, far=far)
 
     @cached_property
     def messages(self) -> tuple[Message, ...]:
@@ -141,72 +190,117 @@ class Map:
         checks = (*(warning("poor_map", text) for text in check.warnings()), note("validation", check.describe()))
         return (*_on_coverage(self.fitted), *self._hidden(), *checks, *_on_inputs(self.fitted))
 
-    def on_far_ground(self) -> Iterator[Message]:
-        """Say how much of the map is a guess."""
-        far = self.far
-        if far.share >= 1.0:
-            yield note("far_ground", f"{far.share:.0f} % of the map lies over {far.reach_m:.0f} m from every sounding.")
-
     def _hidden(self) -> Iterator[Message]:
-        if is_lpi(self.column):
-            data, owners = self.fitted.data, self.fitted.data.spots.owners
-            own = data.values[owners]
-            mapped = self.sampled.at(data.spots.points)
-            above = (np.searchsorted(LPI_BREAKS, own) > np.searchsorted(LPI_BREAKS, mapped)) & ~np.isnan(own)
-            named = [
-                f"{data.names[owners[i]]} ({own[i]:.1f}, mapped {mapped[i]:.1f})"
-                for i in np.flatnonzero(above)[np.argsort(-own[above])]
-            ]
-            if named:
-                yield warning(
-                    "smoothed_away", f"The surface is a class too low at {listed(named, 100)}: trust the points there."
-                )
+        """Name the soundings in whose cells the map is a class safer than they are."""
+        column, data = self.column, self.fitted.data
+        worse = LOWER if column.is_density else self.fitted.options.worse
+        own = np.where(self.fitted.short, np.nan, data.values[data.spots.owners]).astype(np.float32)
+        mapped = self.sampled.at(data.spots.points)
+        breaks = np.array(sorted(data.classes) or class_breaks(column, self.sampled), np.float32)
+        steps = np.searchsorted(breaks, own) - np.searchsorted(breaks, mapped)
+        safer = np.flatnonzero((worse * steps > 0) & ~np.isnan(own + mapped))
+        named = [
+            f"{data.names[data.spots.owners[spot]]} ({_number(own[spot])}, mapped {_number(mapped[spot])})"
+            for spot in safer[np.argsort(-worse * own[safer], kind="stable")]
+        ]
+        if named:
+            where = listed(named, 100 if is_lpi(column) else 20)
+            text = f"The surface is a class too {'low' if worse > 0 else 'high'} at {where}: trust the points there."
+            yield (note if column.is_density else warning)("smoothed_away", text)
 
 
-def fit_map(data: MapData, rule: CoverageRule, options: SurfaceOptions, progress: Progress) -> FittedMap:
-    """Fit a surface. A point that covers too little ground is a bound: it may raise the hazard, but not lower it."""
+def _number(value: float) -> str:
+    return f"{value:.{1 if abs(value) >= 2 else 2}f}"
+
+
+def on_far_ground(far: FarGround) -> Iterator[Message]:
+    """Say how much of a map is a guess."""
+    if far.share >= 1.0:
+        yield warning(
+            "far_ground",
+            f"{far.share:.0f} % of the map lies over {far.reach_m:.0f} m from every sounding, and is a guess. FAR "
+            "hatches that ground.",
+        )
+
+
+def fit_map(
+    data: MapData, rule: CoverageRule, options: SurfaceOptions, progress: Progress, reach: float | None = None
+) -> FittedMap:
+    """Fit a surface to the points that stand for their ground. The others may raise the hazard, but not lower it.
+
+    ``reach`` is R in m, where the site has one for all its maps.
+    """
     if data.spots.obstacle:
         raise LiqScreenError(data.spots.obstacle)
     declared = data.column.field
     low, high = (own if math.isinf(given) else given for given, own in zip(options.bounds, data.column.bounds))
     options = replace(options, bounds=(low, high), worse=declared.worse if declared else 0)
-    points, values = data.spots.points, data.values[data.spots.owners]
+    points, owners = data.spots.points, data.spots.owners
+    values = data.values[owners]
     known = ~np.isnan(values + points[:, 0])
-    short = known & (False if data.cover is None else rule.is_short(data.cover[data.spots.owners]))
-    none = np.zeros(short.size, bool)
+    none = np.zeros(known.size, bool)
+    cover = np.full(known.size, np.nan) if data.cover is None else data.cover[owners]
+    contradicted = none if data.contradicted is None else known & data.contradicted[owners]
+    under = known & rule.is_short(cover)
 
-    def fitted(joined: Flags, is_bound: bool = False) -> FittedMap:
+    def fitted(short: Flags, joined: Flags) -> FittedMap:
         surface = fit_surface(points, np.where(short & ~joined, np.nan, values), options, data.classes, progress)
-        return FittedMap(data, rule, options, surface, short, joined, is_bound)
+        return FittedMap(
+            data, rule, options, surface, short, joined, reach or reach_of(points[data.has_result[owners]])
+        )
 
-    if not (options.worse and short.any()):
-        return fitted(none)
-    if 2 * short.sum() > known.sum():
-        return fitted(short, is_bound=True)
+    if not options.worse:
+        return fitted(under, none)
+    short = under | contradicted
+    short |= _shorter_than_neighbours(points, np.where(known & ~short, cover, np.nan))
+    if 2 * under.sum() <= known.sum():
+        with suppress(TooFewPointsError):
+            return fitted(short, none)
     try:
-        covered = fitted(none)
-    except TooFewPointsError:
-        return fitted(short, is_bound=True)
-    exceeds = none.copy()
-    exceeds[short] = options.worse * (values[short] - covered.surface.predict(points[short])[0]) > 1e-9
-    return fitted(exceeds) if exceeds.any() else covered
+        return fitted(short, short & ~contradicted)
+    except TooFewPointsError as error:
+        if not contradicted.any():
+            raise
+        left_out = counted(int(contradicted.sum()), "sounding")
+        raise TooFewPointsError(f"{error} Neighbours contradict the firm ground below {left_out}.") from error
+
+
+def _shorter_than_neighbours(points: Array, cover: Array) -> Flags:
+    """Flag the points that cover much less than the places around them. Those whose coverage is NaN take no part."""
+    taking_part = np.flatnonzero(~np.isnan(cover))
+    shorter = np.zeros(cover.size, bool)
+    if taking_part.size < 2 or np.ptp(cover[taking_part]) <= COVERAGE_MARGIN:
+        return shorter
+    firsts, place = group_coincident(points[taking_part], 0.1)
+    best = np.zeros(firsts.size)
+    np.maximum.at(best, place, cover[taking_part])
+    if firsts.size > 1:
+        around = Neighbourhood(points[taking_part][firsts], NEIGHBOURS).around_own(np.arange(firsts.size))[1]
+        shorter[taking_part] = cover[taking_part] < np.median(best[around], axis=1)[place] - COVERAGE_MARGIN
+    return shorter
 
 
 def _on_coverage(fitted: FittedMap) -> Iterator[Message]:
-    short, joined = int(fitted.short.sum()), int(fitted.joined.sum())
+    left = fitted.short & ~fitted.joined
+    raising = int((fitted.proven.shortfalls > 0)[left[fitted.short]].sum()) if fitted.options.worse else 0
     with_little = f"with coverage under {fitted.rule.least:g} %"
-    if fitted.is_bound:
+    if fitted.joined.any():
+        rests_on = counted(int(fitted.joined.sum()), "sounding")
         yield warning(
-            "all_bounds",
-            f"The surface rests on {counted(short, 'sounding')} {with_little}: the true hazard can only be worse.",
+            "all_bounds", f"The surface rests on {rests_on} that stop short: the true hazard can only be worse."
         )
-    elif joined:
+    elif fitted.is_bound:
         yield warning(
-            "bounds_joined",
-            f"Joined: {counted(joined, 'sounding')} {with_little} and a worse result than the ground around.",
+            "all_bounds", "Most soundings are lower bounds, and so is the surface: the true hazard can only be worse."
         )
-    if short > joined:
-        yield warning("left_out", f"Left out: {counted(short - joined, 'sounding')} {with_little}.")
+    if fitted.options.worse:
+        with_little += ", or far under their neighbours', or on contradicted firm ground"
+    if raising:
+        yield warning(
+            "bounds_joined", f"Joined only where they raise the hazard: {counted(raising, 'sounding')} {with_little}."
+        )
+    if left.sum() > raising:
+        yield warning("left_out", f"Left out: {counted(int(left.sum()) - raising, 'sounding')} {with_little}.")
     not_sand = 0 if fitted.data.not_sand is None else int(fitted.data.not_sand.sum())
     if not_sand:
         yield note("not_sand", f"Empty around {counted(not_sand, 'sounding')} where the layer is not sand.")
@@ -224,7 +318,8 @@ def _on_inputs(fitted: FittedMap) -> Iterator[Message]:
     yield note(
         "points_used",
         f"{counted(int(counts.sum()), 'point')} at {counted(counts.size, 'place')} "
-        f"({counts.sum() - counts.size} coincident merged); {skipped} skipped as NULL or without a position.",
+        f"({counts.sum() - counts.size} coincident merged); {skipped} skipped as NULL, without a position, "
+        "or elsewhere.",
     )
     if surface.variogram:
         yield note("variogram", f"Variogram: {surface.variogram}.")

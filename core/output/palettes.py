@@ -31,10 +31,13 @@ ZONE_COLOURS = dict(
 )
 
 
-def bound_label(lpi_class: str, least_coverage: float) -> str:
-    """Return the legend's words for a point whose LPI class is only a lower bound."""
-    short = f"coverage under {least_coverage:g} %"
-    return short if lpi_class == LPI_CLASSES[0] else f"at least {lpi_class} ({short})"
+def shown_class(name: str | None, is_bound: object) -> str | None:
+    """Return a class as a person reads it: that of a lower bound is "at least"."""
+    return f"at least {name}" if name and is_bound else name
+
+
+BOUND_LABELS = {name: f"at least {name}" for name in LPI_CLASSES}
+BOUND_LABELS[LPI_CLASSES[0]] += ": proves nothing"
 
 
 @dataclass(frozen=True)
@@ -79,7 +82,7 @@ _FIXED = {
     "settle_cm": Scale((2, 5, 10, 20, 40), HEAT, "cm"),
     **dict.fromkeys(("p_max", "p_manif"), PROBABILITY),
     **dict.fromkeys(("pga_lpi5", "pga_lpi15"), Scale((0.1, 0.15, 0.2, 0.3, 0.5), HEAT[::-1], "g")),
-    "ld_cm": DISPLACEMENT,
+    **dict.fromkeys(("ld_cm", "ld_face", "ld_slope"), DISPLACEMENT),
     "z_treat": TREATED_DEPTH,
 }
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from ..errors import LiqScreenError, explain
+from ..liquefaction.consequences.coverage import LEAST_COVERAGE
 from ..liquefaction.scenario import Scenario
 from ..liquefaction.summary import Summary
 from ..sounding import Sounding
@@ -15,7 +16,7 @@ from ..workflow.result_rows import ResultRow
 from ..workflow.scenarios import scenario_suffixes
 from ..workflow.settings import Settings
 from . import fields
-from .columns import INDICES, SPREADING, TREATMENT, WORST, Column, groups_of
+from .columns import INDICES, SPREADING, TREATMENT, WITH_SETTINGS, WORST, Column, groups_of
 from .lineage import Outdated, outdated_in
 
 Recall = Callable[[ResultRow, Settings], Sounding]
@@ -28,7 +29,10 @@ class ResultColumns:
     def __init__(self, by_name: Mapping[str, Column]) -> None:
         self.by_name = by_name
         self.groups = groups_of(by_name)
-        self.plain = {field.name: field.name for field in fields.INDICES if field.name in by_name}
+        indices = {field.name for field in fields.INDICES}
+        self.plain = {
+            one.quantity: name for name, one in by_name.items() if one.quantity in indices and not one.scenario
+        }
         """The name of each index that has a column, by its quantity."""
         self.named: dict[str, dict[str, str]] = {}
         """The same for each named scenario, by its suffix in lower case."""
@@ -75,16 +79,17 @@ class ResultPoint:
         if settings is None:
             if self.row.text("liq_stat") == "failed":
                 return []
-            cover = {key: name for key, name in plain.items() if key == "lpi_cover"}
+            cover = {key: name for key, name in plain.items() if key in WITH_SETTINGS}
             found = [RowScenario("", None, plain)] if len(plain) > len(cover) else []
             for suffix, own in named.items():
                 if f"lpi_{suffix}" in self.columns.groups:
                     found.append(RowScenario(self.columns.by_name[own["lpi"]].scenario, None, {**cover, **own}))
             return found
-        if len(settings.scenarios) == 1 and "lpi_cover" in self.columns.plain:
-            plain["lpi_cover"] = "lpi_cover"
-        elif settings.scenarios[0].name:  # then lpi_cover may be the least of all
-            plain.pop("lpi_cover", None)
+        for quantity in WITH_SETTINGS:
+            if len(settings.scenarios) == 1 and quantity in self.columns.plain:
+                plain[quantity] = self.columns.plain[quantity]
+            elif settings.scenarios[0].name:  # then the plain field may be the worst of all
+                plain.pop(quantity, None)
         suffixes = scenario_suffixes(one.name for one in settings.scenarios)
         return [
             RowScenario(one.name, one, {**({} if case else plain), **named.get(suffixes.get(one.name, "").lower(), {})})
@@ -135,12 +140,26 @@ class ResultPoint:
                     raise LiqScreenError(f"its readings no longer give the row's {column}")
         return result
 
+    def is_contradicted(self, case: int) -> bool:
+        """Tell whether a neighbour contradicts the firm ground that one scenario takes to lie below the end."""
+        settings, columns = self.row.hazard_settings, self.scenarios[case].columns
+        if settings:
+            return bool(settings.contradicted and settings.contradicted[case])
+        cover = self.row.number(columns.get("lpi_cover", ""))
+        return self.row.number(columns.get("lpi_bound", "")) == 1 and (cover is None or cover >= LEAST_COVERAGE)
+
+    def cases_behind(self, column: Column) -> Sequence[int]:
+        """Return the numbers of the scenarios on which a column's value rests; none if it is outdated."""
+        if column.group in self.outdated or not self.scenarios:
+            return ()
+        if column.group in (WORST, TREATMENT, SPREADING):
+            return range(len(self.scenarios))
+        return (self.case_of(column) or 0,)
+
     def cover_of(self, column: Column) -> float | None:
         """Return the coverage, in %, on which a column's value rests; or raise if that cannot be had."""
         own = self.columns.named.get(column.suffix.lower(), {}).get("lpi_cover") if column.scenario else None
-        case = self.case_of(column)
-        if own or column.group in self.outdated or self.row.hazard_settings is None:
+        cases = self.cases_behind(column)
+        if own or not cases or (self.row.hazard_settings is None and "lpi_cover" not in self.row.cells):
             return self.row.number(own or "lpi_cover")
-        if column.group in (WORST, TREATMENT, SPREADING):
-            return min(self.value(case, "lpi_cover") or 0.0 for case in range(len(self.scenarios)))
-        return self.value(case or 0, "lpi_cover")
+        return min((cover for case in cases if (cover := self.value(case, "lpi_cover")) is not None), default=None)

@@ -15,17 +15,18 @@ from ..soil.calibration import SamplePair
 from ..soil.fines import PUBLISHED, PowerLaw
 from ..text import joined
 from ..workflow.evaluate import Outcome
+from ..workflow.scenarios import unnamed
 from ..workflow.settings import Settings
 from ..workflow.stored import settings_to_text
 from . import fields
 
 Row = dict[str, Any]
-"""Values by field name. What is missing is NULL."""
+"""Values by the keys of their fields. What is missing is NULL."""
 
 
 def row_of(record: object, table: Iterable[Field]) -> Row:
     """Return a record's attributes for some fields."""
-    return {field.name: getattr(record, field.name) for field in table}
+    return {field.key: getattr(record, field.name) for field in table}
 
 
 def imported_row(imported: ImportedSounding, placing: Iterable[Message]) -> Row:
@@ -50,7 +51,7 @@ def soil_row(outcome: Outcome) -> Row:
         for field in fields.PER_LAYER
     }
     row.update(gwt_src=settings.gwt_src, soil_stat=outcome.soil_status, soil_note=as_text(outcome.soil_messages))
-    return {**row, "soil_set": settings_to_text(replace(settings, scenarios=()))}
+    return {**row, "soil_set": settings_to_text(settings.with_cases(()))}
 
 
 def layer_rows(outcome: Outcome) -> Iterator[Row]:
@@ -64,7 +65,7 @@ def hazard_row(outcome: Outcome, case: int = 0) -> Row:
     settings = outcome.settings
     if settings is None:
         return {"liq_stat": "failed", "liq_note": outcome.problem}
-    alone = replace(settings, scenarios=(replace(settings.scenarios[case], name=""),))
+    alone = replace(settings.with_cases([case]), scenarios=(unnamed(settings.scenarios[case]),))
     return {
         **row_of(outcome.cases[case], fields.INDICES),
         "gwt_src": settings.gwt_src,

@@ -11,15 +11,16 @@ from ..workflow.evaluate import Outcome, status_of
 from . import fields
 from .rows import Row, hazard_row, hazard_settings_text
 
+_NAMED = {
+    field.name: replace(field, name=prefix, is_new=prefix in ("cvr", "bnd"))
+    for prefix, field in fields.PER_SCENARIO.items()
+}
+"""By its quantity, each field that a named scenario has, without its ending."""
+
 
 def named_fields(suffixes: Mapping[str, str]) -> list[fields.Field]:
     """Return a point's fields for each named scenario, and the worst LPI if there is any."""
-    pairs = fields.PER_SCENARIO.items()
-    named = [
-        replace(field, name=prefix, is_new=field.name == "lpi_cover").of_layer(suffix, name)
-        for name, suffix in suffixes.items()
-        for prefix, field in pairs
-    ]
+    named = [field.of_layer(suffix, name) for name, suffix in suffixes.items() for field in _NAMED.values()]
     return [*named, fields.SIDE_BY_SIDE[0]] if named else []
 
 
@@ -28,9 +29,9 @@ def named_row(outcome: Outcome, suffixes: Mapping[str, str]) -> Row:
     if outcome.settings is None:
         return {}
     row: Row = {
-        f"{prefix}_{suffixes[scenario.name]}": getattr(summary, field.name)
+        f"{field.key}_{suffixes[scenario.name]}": getattr(summary, quantity)
         for scenario, summary in zip(outcome.settings.scenarios, outcome.cases)
-        for prefix, field in fields.PER_SCENARIO.items()
+        for quantity, field in _NAMED.items()
         if scenario.name
     }
     known = [summary.lpi for summary in outcome.cases if summary.lpi is not None]
@@ -78,6 +79,7 @@ def side_by_side_row(outcome: Outcome, suffixes: Mapping[str, str]) -> Row:
     return {
         **named_row(outcome, suffixes),
         "lpi_cover": min(summary.lpi_cover for summary in outcome.cases),
+        fields.PER_SCENARIO["bnd"].key: max(summary.lpi_bound for summary in outcome.cases),
         "gwt_src": outcome.settings.gwt_src,
         "liq_stat": overall_status(outcome),
         "liq_note": as_text(all_messages(outcome)),

@@ -5,39 +5,78 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from ..output.palettes import LPI_LABELS
+from ..output.zones import UNTESTED
 from ..site.findings import Findings, findings_of
 from ..site.maps import SiteMap
 from ..site.site import Site
+from ..spatial.sites import on_other_sites
 from ..text import counted, listed
 from ..workflow.batch import on_governing
 
-CLASS_HEADINGS = ("LPI class", "Soundings", "Of them lower bounds", "Area (ha)", "Share of the map (%)")
+NOTICEABLE = 0.5
+"""Less settlement than this, in cm, is not worth a sentence."""
+CLASS_HEADINGS = ("LPI class", "Soundings", "Of them lower bounds", "Area (ha)", "Share of the tested ground (%)")
 
 
 def class_rows(found: Findings) -> list[tuple[object, ...]]:
     """Return a row for each class, the worst first, under ``CLASS_HEADINGS``."""
-    rows = [(LPI_LABELS[one.name], one.soundings, one.bounds, one.area_ha, one.share) for one in found.classes]
-    return [*rows, ("failed or unknown", len(found.unknown), None, None, None)]
+    rows: list[tuple[object, ...]] = [
+        (LPI_LABELS[one.name], one.soundings, one.bounds, one.area_ha, one.share) for one in found.classes
+    ]
+    rows.append(("failed or unknown", len(found.unknown), None, None, None))
+    if found.area and found.area.untested_ha:
+        rows.append((UNTESTED, None, None, found.area.untested_ha, None))
+    return rows
 
 
 def sentences(found: Findings) -> list[str]:
     """Return the findings of one scenario in words."""
-    return [*_extent(found), *_depths(found), *_samples(found)]
+    return [*_extent(found), *_settlement(found), *_unknown(found), *_depths(found), *_samples(found)]
 
 
 def _extent(found: Findings) -> Iterator[str]:
+    area = found.area
     mapped = ""
-    if found.share_over is not None:
-        mapped = f", and on {found.share_over:.0f} % of the mapped area"
-    if found.map_is_bound:
-        mapped += ", at least"
+    if area and area.share_over is not None:
+        at_least = "at least " if area.is_bound else ""
+        mapped = f", and on {at_least}{_percent(area.share_over)} of the {_hectares(area.tested_ha)} of tested ground"
     yield f"LPI is above 5 at {found.over} of {counted(found.soundings, 'sounding')}{mapped}."
+    if area and area.is_poor and 0 < found.over < found.soundings:
+        yield "The map is no better than the mean of the soundings, so trust their count more than its share."
+    if area and area.untested_ha:
+        yield (
+            f"Another {_hectares(area.untested_ha)}, hatched on the maps, lie over {area.reach:.0f} m from every "
+            "sounding: the hazard there is unknown."
+        )
     if found.highest:
-        settles = "" if found.settlement is None else f" Settlement reaches {found.settlement:.0f} cm."
-        yield f"The highest LPI is {found.highest.value:.1f}, at {found.highest.name}.{settles}"
+        at_least = "at least " if found.highest_is_bound else ""
+        yield f"The highest LPI is {at_least}{found.highest.value:.1f}, at {found.highest.name}."
+
+
+def _percent(share: float) -> str:
+    return "under 1 %" if 0 < share < 0.5 else f"{share:.0f} %"
+
+
+def _hectares(area: float) -> str:
+    return f"{area:,.0f} ha" if area >= 100 else f"{area:.{1 if area >= 1 else 2}f} ha"
+
+
+def _settlement(found: Findings) -> Iterator[str]:
+    wet, dry, total = found.settlement, found.dry_settlement, found.total_settlement
+    if wet and wet.value >= NOTICEABLE:
+        yield f"Settlement below the water reaches {wet.value:.0f} cm, at {wet.name}."
+    if dry and dry.value >= NOTICEABLE:
+        yield f"Sand above the water settles by up to {dry.value:.0f} cm, at {dry.name}; no map or index counts that."
+    if total and total.value >= max(one.value for one in (wet, dry) if one) + NOTICEABLE:
+        yield f"The two together reach {total.value:.0f} cm, at {total.name}."
+
+
+def _unknown(found: Findings) -> Iterator[str]:
     if found.bounds:
         where = counted(found.bounds, "sounding")
-        yield f"At {where} part of the top 20 m is unmeasured, so the hazard there can only be worse."
+        yield f"At {where} part of the top 20 m is unmeasured: each is a lower bound, and the hazard can only be worse."
+    if found.contradicted:
+        yield f"Firm ground is assumed below {listed(found.contradicted, 6)}, but neighbours liquefy deeper than that."
     if found.unknown:
         yield f"The hazard is unknown, which is not safe, at {listed(found.unknown)}."
 
@@ -68,13 +107,15 @@ def _samples(found: Findings) -> Iterator[str]:
         )
 
 
-def governing_sentence(site: Site) -> list[str]:
-    """Return the sentence that names the governing scenario, if there are several."""
-    return [on_governing(site.plan, site.governing)] if len(site.cases) > 1 else []
+def of_the_site(site: Site) -> list[str]:
+    """Return what holds for all scenarios: which one governs, what lies elsewhere, and what is assumed."""
+    governing = [on_governing(site.plan, site.governing)] if len(site.cases) > 1 else []
+    return [*governing, *on_other_sites(site.spots.elsewhere, site.names), *site.assumptions]
 
 
 def closing_lines(site: Site, maps: Sequence[SiteMap]) -> Iterator[str]:
     """Yield the lines that end the log."""
-    yield from governing_sentence(site)
+    if len(site.cases) > 1:
+        yield on_governing(site.plan, site.governing)
     for found in findings_of(site, maps):
         yield ", ".join(filter(None, ("Findings", site.label(found.case)))) + ": " + " ".join(sentences(found))

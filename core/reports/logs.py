@@ -23,13 +23,14 @@ def write_logs(
     files = OwnFiles(folder)
     for done, kept in enumerate(soundings):
         progress(done / len(soundings))
+        outcome = site.outcomes[kept.point]
         try:
-            one = kept.log()
+            one = kept.log(outcome)
             data = log_file(kind, plot_site_log(site, one), one.result.profile, one.name)
         except Exception as error:  # its results stand all the same
-            log.warn(f"The log of {kept.name} cannot be drawn: {explain(error)}")
+            log.warn(f"The log of {outcome.name} cannot be drawn: {explain(error)}")
         else:
-            files.write(file_stem(kept.name), f".{kind}", data)
+            files.write(file_stem(outcome.name), f".{kind}", data)
     if files.left_alone:
         log.warn(
             f"LOGS has files that are not LiqScreen's, or have been changed: {listed(files.left_alone)}. They "

@@ -22,7 +22,7 @@ from ..site.site import Site
 from ..text import counted, listed
 from . import tables
 from .checks import SURFACE_LIMITS
-from .findings import CLASS_HEADINGS, class_rows, governing_sentence, sentences
+from .findings import CLASS_HEADINGS, class_rows, of_the_site, sentences
 from .page import Page
 from .tables import ReportTable
 
@@ -61,7 +61,7 @@ def _add(page: Page, table: ReportTable) -> None:
 
 def _findings(page: Page, site: Site, maps: Sequence[SiteMap]) -> None:
     page.heading("1. Findings")
-    for sentence in governing_sentence(site):
+    for sentence in of_the_site(site):
         page.text(sentence)
     for one, lpi in zip(findings_of(site, maps), lpi_maps(maps)):
         if site.label(one.case):
@@ -93,7 +93,9 @@ def _maps(page: Page, site: Site, maps: Sequence[SiteMap], backdrop: Backdrop | 
             poor = [one.title for one in some if any(text.code == "poor_map" for text in one.messages)]
             caption = f"{title}, by layer."
             if quantity != "fc":
-                caption += " Blank where the layer is not sand."
+                caption += " Blank where the layer is not sand, or is not measured nearby."
+            if any(one.map and one.map.far.share for one in some):
+                caption += " Hatched ground is far from every sounding."
             if poor:
                 caption += f" Do not read a pattern from {listed(poor)}: see the appendix."
             page.figure(partial(plot_layers, site, some, backdrop), f"The maps of {title}", caption)

@@ -12,13 +12,14 @@ import numpy as np
 from ..messages import Severity, as_text
 from ..output import fields
 from ..output.display import decimals
+from ..output.palettes import shown_class
 from ..output.scenario_rows import all_messages, overall_status
 from ..site.site import Site
 from ..text import cause_of, grouped, listed
 from ..version import VERSION
 
 HAZARDS = "lpi lpi_class lpi_lo lpi_hi lsn settle_cm dcy_cm rank fos_min z_fos_min h_crust h_liq lpi_cover gwt_used"
-SIDE_BY_SIDE = "lpi lsn settle_cm"
+SIDE_BY_SIDE = "lpi lpi_class lsn settle_cm"
 SOILS = {"fc": "Fc (%)", "drs": "Dr* (%)", "dcs": "dcs (%)"}
 
 
@@ -72,6 +73,8 @@ def _hazards(site: Site, case: int, names: Sequence[str], label: str = "") -> It
         values = site.hazard(name, case)
         if name == "lpi_cover":  # 99.6 % is not all
             values = [None if value is None else math.floor(value) for value in values]
+        if name in ("lpi_class", "lsn_class", "dcy_class"):
+            values = list(map(shown_class, values, site.is_bound(case)))
         yield (field.of_layer("", label) if label else field).alias, values, decimals(field)
 
 

@@ -14,7 +14,7 @@ from ..site.maps import SiteMap
 from ..site.site import Site
 from ..text import Namer
 from . import tables
-from .findings import CLASS_HEADINGS, class_rows, governing_sentence, sentences
+from .findings import CLASS_HEADINGS, class_rows, of_the_site, sentences
 from .tables import ReportTable
 
 SUMMARY = "summary.xlsx"
@@ -35,7 +35,7 @@ def summary_workbook(site: Site, maps: Sequence[SiteMap]) -> bytes:
     classes = [(site.label(one.case) or None, *row) for one in found for row in class_rows(one)]
     about = [
         *tables.title_block(site),
-        *(("Scenarios", sentence) for sentence in governing_sentence(site)),
+        *(("Site", sentence) for sentence in of_the_site(site)),
         *(
             (site.label(one.case) or "Findings", text)
             for one in found

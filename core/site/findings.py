@@ -9,7 +9,6 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Array, Flags
-from ..liquefaction.consequences.coverage import FULL_COVERAGE
 from ..liquefaction.consequences.indices import LPI_CLASSES, lpi_class
 from ..output.maps import Map
 from ..output.zones import LPI_BREAKS
@@ -37,7 +36,23 @@ class ClassCount(NamedTuple):
     """How many of those soundings are only lower bounds."""
     area_ha: float | None
     share: float | None
-    """The share of the mapped area, in %."""
+    """The share of the tested ground, in %."""
+
+
+class Area(NamedTuple):
+    """The ground of a map of LPI."""
+
+    tested_ha: float
+    untested_ha: float
+    """What is mapped, but lies beyond the reach of every sounding."""
+    reach: float
+    """R, in m."""
+    share_over: float | None
+    """The share of the tested ground above a threshold, in %; None if no ground is tested."""
+    is_bound: bool
+    """True if the map is only a lower bound."""
+    is_poor: bool
+    """True if the map predicts a withheld sounding no better than the mean does."""
 
 
 class OpenVerdict(NamedTuple):
@@ -59,16 +74,22 @@ class Findings:
     soundings: int
     over: int
     """How many soundings have an LPI above 5."""
-    share_over: float | None
-    """The share of the mapped area above 5, in %; None without a map."""
-    map_is_bound: bool
+    area: Area | None
+    """None without a map."""
     classes: tuple[ClassCount, ...]
     highest: SoundingValue | None
     """The greatest LPI; None if nothing liquefies."""
-    settlement: float | None
-    """The greatest settlement, in cm; None if nothing settles."""
+    highest_is_bound: bool
+    settlement: SoundingValue | None
+    """The greatest settlement below the water, in cm; None if nothing settles there."""
+    dry_settlement: SoundingValue | None
+    """The same for the sand above the water."""
+    total_settlement: SoundingValue | None
+    """The greatest sum of the two at one sounding."""
     bounds: int
     """How many soundings have an LPI that is only a lower bound."""
+    contradicted: tuple[str, ...]
+    """Those of them below whose end a neighbour contradicts firm ground."""
     unknown: tuple[str, ...]
     depths: tuple[float, float] | None
     """Between these, in m, at least 80 % of the site's LPI arises."""
@@ -87,18 +108,21 @@ def findings_of(site: Site, maps: Sequence[SiteMap]) -> list[Findings]:
 
 def _findings(site: Site, case: int, surface: Map | None) -> Findings:
     lpi = site.numbers("lpi", case)
-    settlement = site.numbers("settle_cm", case)
-    classes = tuple(_classes(site, case, surface))
+    wet, dry = site.numbers("settle_cm", case), site.numbers("dry_cm", case)
+    highest = _greatest(site, lpi)
     return Findings(
         case=case,
         soundings=len(site.outcomes),
         over=int((lpi > HIGH_LPI).sum()),
-        share_over=sum(one.share or 0.0 for one in classes[:2]) if surface else None,
-        map_is_bound=surface is not None and surface.fitted.is_bound,
-        classes=classes,
-        highest=next(iter(_ranked(site, lpi, lpi > 0)), None),
-        settlement=float(np.nanmax(settlement)) if (settlement > 0).any() else None,
-        bounds=sum(one.bounds for one in classes),
+        area=area_of(surface, HIGH_LPI) if surface else None,
+        classes=tuple(_classes(site, case, surface)),
+        highest=highest,
+        highest_is_bound=highest is not None and bool(site.is_bound(case)[lpi == highest.value].any()),
+        settlement=_greatest(site, wet),
+        dry_settlement=_greatest(site, dry),
+        total_settlement=_greatest(site, wet + dry),
+        bounds=int(site.is_bound(case).sum()),
+        contradicted=tuple(one.name for one in _ranked(site, lpi, site.is_contradicted(case))),
         unknown=tuple(one.name for one in _ranked(site, lpi, np.isnan(lpi))),
         depths=site.depths.governing(case),
         soft_clay=_at_least(site, site.numbers("h_soft", case), SOFT_CLAY),
@@ -107,22 +131,29 @@ def _findings(site: Site, case: int, surface: Map | None) -> Findings:
     )
 
 
+def area_of(surface: Map, threshold: float) -> Area:
+    """Return how much of a map is tested ground, and how much of that lies above a value."""
+    tested = surface.tested
+    hectare = surface.sampled.grid.cell**2 / 1e4
+    untested = np.count_nonzero(~np.isnan(surface.sampled.estimate)) - tested.size
+    share = 100.0 * np.count_nonzero(tested > threshold) / tested.size if tested.size else None
+    is_poor = surface.surface.validation.no_better_than_mean
+    return Area(tested.size * hectare, untested * hectare, surface.far.reach_m, share, surface.fitted.is_bound, is_poor)
+
+
 def _classes(site: Site, case: int, surface: Map | None) -> Iterator[ClassCount]:
     own = np.array([name or "" for name in site.hazard("lpi_class", case)])
-    is_bound = site.lpi_cover(case) < FULL_COVERAGE
-    for number, name in reversed(list(enumerate(LPI_CLASSES))):
-        is_in = own == name
-        yield ClassCount(name, int(is_in.sum()), int((is_in & is_bound).sum()), *_area(surface, number))
+    tested = surface.tested if surface else np.zeros(0)
+    edges = (-np.inf, 0.0, *LPI_BREAKS, np.inf)
+    for name, low, high in reversed(list(zip(LPI_CLASSES, edges, edges[1:]))):
+        cells = int(np.count_nonzero((tested > low) & (tested <= high)))
+        area = cells * surface.sampled.grid.cell**2 / 1e4 if surface else None
+        share = 100.0 * cells / tested.size if tested.size else None
+        yield ClassCount(name, int((own == name).sum()), int(site.is_bound(case)[own == name].sum()), area, share)
 
 
-def _area(surface: Map | None, number: int) -> tuple[float | None, float | None]:
-    """Return the hectares in a class, and their share of the map in %."""
-    if surface is None:
-        return None, None
-    sampled = surface.sampled
-    values = sampled.estimate[~np.isnan(sampled.estimate)]
-    cells = int(np.count_nonzero(np.searchsorted((0.0, *LPI_BREAKS), values) == number))
-    return cells * sampled.grid.cell**2 / 1e4, 100.0 * cells / values.size
+def _greatest(site: Site, values: Array) -> SoundingValue | None:
+    return next(iter(_ranked(site, values, values > 0)), None)
 
 
 def _ranked(site: Site, values: Array, chosen: Flags) -> tuple[SoundingValue, ...]:

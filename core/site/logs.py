@@ -3,35 +3,44 @@
 from __future__ import annotations
 
 import heapq
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from ..errors import LiqScreenError
 from ..sounding import Sounding
-from ..workflow.evaluate import Result, evaluate
-from ..workflow.settings import Settings
+from ..workflow.evaluate import Outcome, Result, evaluate
 
 
 @dataclass(frozen=True)
 class SoundingLog:
     """What one log needs."""
 
+    point: int
+    """The number of its point."""
     name: str
     result: Result
     place: str = ""
     """Its point's position, in words."""
+
+    def as_concluded(self, outcome: Outcome) -> SoundingLog:
+        """Return it with what the neighbours have since shown of its point."""
+        if outcome.settings is None or outcome.settings.contradicted == self.result.settings.contradicted:
+            return self
+        return replace(self, result=evaluate(self.result.profile.sounding, outcome.settings))
 
 
 @dataclass(frozen=True)
 class KeptSounding:
     """What gives a log again, in far less memory than its result takes."""
 
-    name: str
+    point: int
     sounding: Sounding
-    settings: Settings
     place: str
 
-    def log(self) -> SoundingLog:
-        """Work the sounding out again."""
-        return SoundingLog(self.name, evaluate(self.sounding, self.settings), self.place)
+    def log(self, outcome: Outcome) -> SoundingLog:
+        """Work the sounding out again, with its point's settings."""
+        if outcome.settings is None:
+            raise LiqScreenError(outcome.problem)
+        return SoundingLog(self.point, outcome.name, evaluate(self.sounding, outcome.settings), self.place)
 
 
 class WorstLogs:

@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field
-from functools import cache, partial
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -15,12 +14,16 @@ from ..messages import Message, Reporter, warning, warnings_in
 from ..output.columns import Column
 from ..output.maps import Map, MapData, fit_map
 from ..samples import Stratum
-from ..spatial.grid import Grid
+from ..spatial.grid import MAX_CELLS, Grid
 from ..spatial.masks import Mask
+from ..spatial.reach import Reach
 from ..spatial.shared import SharedSearch
 from ..spatial.surface import SurfaceOptions, TooFewPointsError
 from ..text import counted, grouped
 from .site import Site
+
+ALL_CELLS = 250_000_000
+"""The most cells in all the rasters of a site together: they are in memory at once."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,83 +54,77 @@ class MapOptions:
     cell_size: float | None = None
     threshold: float = 5.0
     """For the probability that LPI is exceeded."""
-    mask: Callable[[], Mask | None] = field(default=lambda: None)
-    """Reads the user's mask. It is asked for only when there is something to map."""
 
 
 def site_maps(site: Site, options: MapOptions, progress: Progress) -> Iterator[SiteMap]:
-    """Yield each scenario's LPI and settlement, and each layer's Fc and densities, all on one grid.
+    """Yield each scenario's LPI and settlement, and each layer's Fc and densities, on one grid and with one hatching.
 
     The governing scenario comes first, so that it leads in all that is made of the maps.
     """
     wanted = list(_data(site))
-    shared = SharedSearch()
-    grid = cache(partial(_grid, site, options))
+    mapper = _Mapper(site, options, len(wanted) + 2 * len(site.cases))
     for done, (case, data) in enumerate(wanted):
 
         def report(share: float, done: int = done) -> None:
             progress((done + share) / len(wanted))
 
         try:
-            yield _map(site, data, case, options, grid, shared, report)
+            if data.column.quantity == "settle_cm" and Gives.STRAINS not in site.methods[case or 0].gives:
+                raise LiqScreenError("This method does not define it.")
+            found = mapper.map_of(data, report)
+            yield SiteMap(data.column, found, found.messages, case)
         except LiqScreenError as error:
             yield SiteMap(data.column, None, (warning("skipped", f"Skipped. {error}"),), case)
 
 
 def _data(site: Site) -> Iterator[tuple[int | None, MapData]]:
-    names = [outcome.name for outcome in site.outcomes]
+    spots, names = site.spots, site.names
     for case in site.governing_first:
         name = site.plan.names[case]
+        cover, contradicted = site.lpi_cover(case), site.is_contradicted(case)
         for prefix, quantity in (("lpi", "lpi"), ("set", "settle_cm")):
             column = Column.of_scenario(prefix, site.suffixes[name], name) if name else Column.of(quantity)
             values = site.numbers(quantity, case)
-            yield case, MapData(column, site.spots, names, values, cover=site.lpi_cover(case))
+            yield case, MapData(column, spots, names, values, cover=cover, contradicted=contradicted)
     for quantity in ("fc", "drs", "dcs"):
         for label, suffix in site.plan.suffixes.items():
             column = Column.of_layer(quantity, suffix, Stratum(0, 0, label))
             values, cover = (np.array(site.soil(name, label), dtype=float) for name in (quantity, "cov"))
-            yield (
-                None,
-                MapData(
-                    column,
-                    site.spots,
-                    names,
-                    values,
-                    cover=cover,
-                    not_sand=site.coverage.not_sand(column, values, cover),
-                ),
-            )
+            not_sand = site.coverage.not_sand(column, values, cover)
+            yield None, MapData(column, spots, names, values, cover=cover, not_sand=not_sand)
 
 
-def _grid(site: Site, options: MapOptions) -> Grid:
-    spots = site.spots.points
-    mask = options.mask() or Mask.around(np.unique(spots[~np.isnan(spots[:, 0])], axis=0))
-    return Grid.over(mask.bounds, options.cell_size)
+class _Mapper:
+    """What the maps of a site share. The first that can be made sets the reach, the grid and the hatching."""
 
+    def __init__(self, site: Site, options: MapOptions, rasters: int) -> None:
+        self._site, self._options, self._rasters = site, options, rasters
+        self._search = SharedSearch()
+        self._first: Map | None = None
 
-def _map(
-    site: Site,
-    data: MapData,
-    case: int | None,
-    options: MapOptions,
-    grid: Callable[[], Grid],
-    shared: SharedSearch,
-    progress: Progress,
-) -> SiteMap:
-    column = data.column
-    if column.quantity == "settle_cm" and Gives.STRAINS not in site.methods[case or 0].gives:
-        raise LiqScreenError("This method does not define it.")
-    try:
-        fitted = fit_map(data, site.coverage, SurfaceOptions(), lambda _: progress(0.0))
-    except TooFewPointsError as error:
-        clay = 0 if data.not_sand is None else int(data.not_sand.sum())
-        raise LiqScreenError(
-            f"{error} At {counted(clay, 'sounding')} the layer is not sand." if clay else str(error)
-        ) from error
-    mask = options.mask() or fitted.own_mask()
-    threshold = options.threshold if column.quantity == "lpi" else None
-    found = fitted.sample(grid(), mask, threshold, progress, shared if threshold is None else None)
-    return SiteMap(column, found, found.messages, case)
+    def map_of(self, data: MapData, progress: Progress) -> Map:
+        first = self._first
+        try:
+            reach = first.fitted.reach_m if first else None
+            fitted = fit_map(data, self._site.coverage, SurfaceOptions(), lambda _: progress(0.0), reach)
+        except TooFewPointsError as error:
+            clay = 0 if data.not_sand is None else int(data.not_sand.sum())
+            if clay:
+                raise LiqScreenError(f"{error} At {counted(clay, 'sounding')} the layer is not sand.") from error
+            raise
+        given = self._site.positions.mask()
+        grid = first.sampled.grid if first else self._grid(given, fitted.reach_m)
+        threshold = self._options.threshold if data.column.quantity == "lpi" else None
+        search = self._search if threshold is None else None
+        found = fitted.sample(grid, given or fitted.own_mask(), threshold, progress, search)
+        self._first = first or found
+        return found.hatched_as(first.far) if first else found
+
+    def _grid(self, mask: Mask | None, reach: float) -> Grid:
+        spots = self._site.spots.points
+        places = np.unique(spots[~np.isnan(spots[:, 0])], axis=0)
+        bounds = (mask or Mask.around(places, Reach(places, reach))).bounds
+        return Grid.over(bounds, self._options.cell_size, reach=reach, most=min(MAX_CELLS, ALL_CELLS // self._rasters))
 
 
 def lpi_maps(maps: Sequence[SiteMap]) -> list[SiteMap]:

@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 
 from ..ground.steps import Stepping, stepped_by_scenario
-from ..messages import Reporter
+from ..messages import Reporter, report
 from ..output.scenario_rows import overall_status
-from ..workflow.batch import Batch, tally
+from ..spatial.sites import on_other_sites
+from ..workflow.batch import Batch, conclude, tally
 from ..workflow.jobs import Job
 from ..workflow.plan import Plan
 from ..workflow.scenarios import renamed
@@ -39,10 +40,15 @@ def screen_site(
     for number, (outcome, result) in enumerate(Batch(plan, log).run(jobs)):
         outcomes.append(outcome)
         if result:
-            one = SoundingLog(outcome.name, result, place(number))
+            one = SoundingLog(number, outcome.name, result, place(number))
             each(one)
             worst.offer(one)
             depths.add(number, result)
             steps[number] = stepped_by_scenario(outcome.name, result, Stepping())
+    located = positions()
+    assumptions = conclude(outcomes, lambda: located.points, log)
     counts = tally(outcomes, map(overall_status, outcomes))
-    return Site(plan, options, outcomes, positions(), worst.logs(), depths, steps, counts)
+    logs = [one.as_concluded(outcomes[one.point]) for one in worst.logs()]
+    site = Site(plan, options, outcomes, located, logs, depths, steps, assumptions, counts)
+    report(on_other_sites(site.spots.elsewhere, site.names), log)
+    return site

@@ -2,22 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from ..arrays import Array, Progress
+from ..arrays import Array, Flags, Progress
+from ..errors import LiqScreenError
 from ..ground.model import GroundModel
-from ..ground.section import Section, cut
+from ..ground.section import Section, legible_cut, main_line
 from ..ground.steps import SteppedSounding, Stepping
 from ..liquefaction.method import Method
 from ..liquefaction.scenario import METHODS
+from ..messages import Message
 from ..output.maps import CoverageRule
-from ..spatial.lines import long_axis
+from ..spatial.masks import Mask
 from ..spatial.places import Spots
+from ..spatial.sites import one_site
 from ..text import with_first
 from ..workflow.batch import governing_case
 from ..workflow.evaluate import Outcome
@@ -58,6 +61,8 @@ class Positions:
     """A row for each sounding, in metres on the plane; NaN where it has no position."""
     spots: Spots
     frame: Frame = Frame()
+    mask: Callable[[], Mask | None] = field(default=lambda: None)
+    """Reads the user's mask. It is asked for only where it is needed."""
 
     @classmethod
     def in_metres(cls, points: Array) -> Positions:
@@ -100,15 +105,26 @@ class Site:
     depths: Depths
     stepped: Mapping[int, Sequence[SteppedSounding]]
     """By the number of its point, each sounding as the section needs it, in each scenario."""
+    assumptions: Sequence[Message]
+    """What is assumed or set for most of the soundings."""
     counts: str
     """The line of the log that says how many points have each status."""
     rejected: Sequence[str] = ()
     """Why each of some files gave no sounding."""
 
-    @property
+    @cached_property
     def spots(self) -> Spots:
-        """Where the soundings go on a map."""
-        return self.positions.spots
+        """Where the soundings go on a map. Those of any other site than the largest, or the mask's, go nowhere."""
+        try:
+            has_result = np.array([not one.problem for one in self.outcomes])
+            return one_site(self.positions.spots, has_result, self.positions.mask())
+        except LiqScreenError:  # each map says what is wrong
+            return self.positions.spots
+
+    @property
+    def names(self) -> list[str]:
+        """Those of the soundings."""
+        return [one.name for one in self.outcomes]
 
     @property
     def frame(self) -> Frame:
@@ -129,7 +145,7 @@ class Site:
         """Return the section of Ic along the long axis, with what liquefies in the governing scenario."""
         soundings = {point: each[self.governing] for point, each in self.stepped.items()}
         model = GroundModel.at_spots(soundings, self.spots, Stepping(), progress)
-        return cut(model, long_axis(model.places), "along the long axis", model.usual_buffer, progress)
+        return legible_cut(model, main_line(model), "along the long axis", progress)
 
     @property
     def methods(self) -> list[Method]:
@@ -174,6 +190,15 @@ class Site:
     def lpi_cover(self, case: int = 0) -> Array:
         """Return the coverage at each point; 0 where it failed."""
         return np.nan_to_num(self.numbers("lpi_cover", case))
+
+    def is_bound(self, case: int = 0) -> Flags:
+        """Flag the points whose indices are known, and only lower bounds."""
+        return (self.numbers("lpi_bound", case) == 1) & ~np.isnan(self.numbers("lpi", case))
+
+    def is_contradicted(self, case: int = 0) -> Flags:
+        """Flag the points below whose end a neighbour contradicts firm ground."""
+        names = (one.settings.contradicted if one.settings else () for one in self.outcomes)
+        return np.array([bool(own and own[case]) for own in names])
 
     def numbers(self, quantity: str, case: int = 0) -> Array:
         """Return a numeric index at each point; NaN where it is unknown."""

@@ -2,22 +2,18 @@
 
 from __future__ import annotations
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Array, Flags, Progress, hold
+from ..arrays import Array, Flags, Indices, Progress
 from ..errors import LiqScreenError
-from .estimators import Neighbourhood, usual_spacing
-from .grid import Grid
+from .estimators import Neighbourhood
+from .grid import BLOCK_CELLS, Grid
 from .masks import Mask
+from .reach import Reach
 from .shared import SharedSearch
 from .surface import Surface, exceedance
-
-BLOCK_CELLS = 50_000
-USUAL_NEIGHBOUR = 3
-"""Ground is far from the data beyond the usual distance from a place to its third nearest."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,6 +37,8 @@ class LowerBounds:
 
     points: Array
     values: Array
+    shortfalls: Array
+    """By how much each is worse than the surface at its point; 0 if it is not."""
 
 
 def sample(
@@ -58,61 +56,78 @@ def sample(
     ``absent`` are points at which the quantity does not exist: the cells nearer to them than to any value stay empty.
     With ``shared``, there is no standard error.
     """
-    total = grid.rows * grid.columns
-    centre, error = np.full((2, total), np.nan, np.float32)
-    for start in range(0, total, BLOCK_CELLS):
-        progress(start / total)
-        cells = np.arange(start, min(start + BLOCK_CELLS, total))
+    centre = np.full(grid.size, np.nan, np.float32)
+    error = None if shared or surface.variogram is None else np.full(grid.size, np.nan, np.float32)
+    for block in grid.blocks(progress):
 
-        def report(share: float, start: int = start, size: int = cells.size) -> None:
-            progress((start + share * size) / total)
+        def report(share: float, block: Indices = block) -> None:
+            progress((block[0] + share * block.size) / grid.size)
 
-        cells = cells[mask.contains(*grid.centres(cells))]
-        targets = np.column_stack(grid.centres(cells))
+        cells = block[mask.contains(*grid.centres(block))]
+        targets = grid.points(cells)
         present = np.ones(cells.size, bool)
         if absent is not None and absent.size and cells.size:
             present = _distance_to(surface.places.points, targets) <= _distance_to(absent, targets)
         if shared:
             centre[cells[present]] = surface.estimate_alone(targets, shared, report)[present]
         else:
-            centre[cells[present]], error[cells[present]] = surface.predict_unbounded(targets[present], report)
+            centre[cells[present]], spread = surface.predict_unbounded(targets[present], report)
+            if error is not None:
+                error[cells[present]] = spread
     if np.isnan(centre).all():
         raise LiqScreenError("No cell lies inside the mask; check MASK and CELL_SIZE.")
-    centre, error = centre.reshape(grid.rows, grid.columns), error.reshape(grid.rows, grid.columns)
+    centre = centre.reshape(grid.rows, grid.columns)
     if proven is not None and proven.values.size:
-        _honour(proven, centre, grid, surface)
-    if surface.variogram is None or shared:
-        return GridValues(grid, hold(centre, *surface.bounds), None, None)
+        _raise_around(proven, centre, grid, surface)
+        _honour(proven, centre, grid, surface.options.worse)
     probability = None
-    if threshold is not None:
-        probability = np.full(centre.shape, np.nan, np.float32)
-        for row, inside in enumerate(~np.isnan(centre)):
-            probability[row, inside] = exceedance(centre[row, inside], error[row, inside], threshold)
-    return GridValues(grid, hold(centre, *surface.bounds), error, probability)
+    if error is not None:
+        error = error.reshape(centre.shape)
+        if threshold is not None:
+            probability = np.full(centre.shape, np.nan, np.float32)
+            for row, inside in enumerate(~np.isnan(centre)):
+                probability[row, inside] = exceedance(centre[row, inside], error[row, inside], threshold)
+    return GridValues(grid, np.clip(centre, *surface.bounds, out=centre), error, probability)
 
 
 def _distance_to(points: Array, targets: Array) -> Array:
     return Neighbourhood(points, 1).around(targets)[0][:, 0]
 
 
-def _honour(proven: LowerBounds, centre: Array, grid: Grid, surface: Surface) -> None:
-    """Bring the cell of each proven value up to it. The shortfall fades to nothing at the nearest other sounding."""
-    sign = surface.options.worse
+def _raise_around(proven: LowerBounds, centre: Array, grid: Grid, surface: Surface) -> None:
+    """Add each bound's shortfall, fading to nothing at the nearest other place. So a bound never lowers a cell.
+
+    Classes have nothing between them: there the bound's own holds for half the way.
+    """
+    sign, is_class = surface.options.worse, surface.options.method == "nearest"
+    raising = np.flatnonzero(proven.shortfalls > 0)
+    if not raising.size:
+        return
+    apart = Neighbourhood(surface.places.points, 2).around(proven.points[raising])[0]
+    radii = np.where(apart[:, 0] > surface.options.merge_distance, apart[:, 0], apart[:, 1])
+    east = grid.centres(np.arange(grid.columns))[0]
+    north = grid.centres(np.arange(grid.rows) * grid.columns)[1]
+    band = max(1, BLOCK_CELLS // grid.columns)
+    for top in range(0, grid.rows, band):
+        part, rows = centre[top : top + band], north[top : top + band, None]
+        lift = np.zeros(part.shape, np.float32)
+        y = proven.points[raising, 1]
+        reaches_band = (y - radii <= rows[0]) & (y + radii >= rows[-1])
+        for bound, radius in zip(raising[reaches_band], radii[reaches_band]):
+            columns = slice(*np.searchsorted(east, proven.points[bound, 0] + np.array((-radius, radius))))
+            share = 1.0 - np.hypot(east[columns] - proven.points[bound, 0], rows - proven.points[bound, 1]) / radius
+            if is_class:
+                own = np.where(share > 0.5, sign * (proven.values[bound] - part[:, columns]), 0.0)
+            else:
+                own = proven.shortfalls[bound] * share
+            lift[:, columns] = np.fmax(lift[:, columns], own)
+        part += sign * lift
+
+
+def _honour(proven: LowerBounds, centre: Array, grid: Grid, sign: int) -> None:
+    """Bring the cell of each proven value up to it."""
     cells = grid.cells_of(proven.points)
     values, cells = proven.values[cells >= 0], cells[cells >= 0]
-    shortfalls = sign * (values - centre.ravel()[cells])
-    lift = np.zeros(centre.shape, np.float32)
-    if surface.options.method != "nearest":  # classes have nothing between them
-        others = np.column_stack(grid.centres(np.maximum(grid.cells_of(surface.places.points), 0)))
-        for cell, shortfall in zip(cells[shortfalls > 0], shortfalls[shortfalls > 0]):
-            apart = np.hypot(*(others - np.ravel(grid.centres(cell))).T) / grid.cell
-            reach = float(apart[apart > 0.5].min(initial=max(grid.rows, grid.columns)))
-            row, column = divmod(int(cell), grid.columns)
-            rows = np.arange(max(row - math.ceil(reach), 0), min(row + math.ceil(reach) + 1, grid.rows))[:, None]
-            columns = np.arange(max(column - math.ceil(reach), 0), min(column + math.ceil(reach) + 1, grid.columns))
-            cone = shortfall * (1.0 - np.hypot(rows - row, columns - column) / reach)
-            lift[rows, columns] = np.maximum(lift[rows, columns], cone)
-    centre += sign * lift
     exact = values.astype(np.float32)
     exact = np.where(sign * (values - exact) > 0, np.nextafter(exact, np.float32(sign * np.inf)), exact)
     with np.errstate(invalid="ignore"):  # a cell outside the mask stays NaN
@@ -130,13 +145,12 @@ class FarGround:
     """Of the mapped area, in %."""
 
 
-def far_ground(sampled: GridValues, places: Array) -> FarGround:
-    """Return the cells that are farther from every place than the places usually are from their neighbours."""
-    grid = sampled.grid
-    reach = usual_spacing(places, USUAL_NEIGHBOUR)
-    mapped = np.flatnonzero(~np.isnan(sampled.estimate))
-    far = np.zeros(sampled.estimate.shape, bool)
-    for block in np.array_split(mapped, math.ceil(mapped.size / BLOCK_CELLS)):
-        far.ravel()[block] = _distance_to(places, np.column_stack(grid.centres(block))) > reach
+def far_ground(grid: Grid, is_mapped: Flags, reach: Reach, *others: Reach) -> FarGround:
+    """Return those of some cells, rows × columns, that are not tested ground by one of some reaches."""
+    far = np.zeros(grid.size, bool)
+    for block in grid.blocks():
+        cells = block[is_mapped.ravel()[block]]
+        far[cells] = ~np.all([one.is_tested(grid.points(cells)) for one in (reach, *others)], axis=0)
     count = int(far.sum())
-    return FarGround(far, reach, count * grid.cell**2, 100.0 * count / mapped.size)
+    share = 100.0 * count / max(int(is_mapped.sum()), 1)
+    return FarGround(far.reshape(is_mapped.shape), reach.metres, count * grid.cell**2, share)

@@ -4,17 +4,19 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
+from ..arrays import Array
 from ..errors import LiqScreenError, explain
 from ..liquefaction.assessment import Assessment
-from ..liquefaction.consequences.coverage import FULL_COVERAGE
 from ..liquefaction.consequences.indices import INDEX_DEPTH
-from ..messages import Reporter
+from ..messages import Message, Reporter, report
 from ..text import cause_of, counted, listed
+from .assumptions import say_once
 from .departures import Departures
 from .evaluate import Outcome, Result, evaluate
 from .jobs import Job
+from .neighbours import check_firm_ground, with_earlier_contradictions
 from .plan import FIELD, FILE, STORED, Plan
 from .scenarios import governing
 
@@ -70,6 +72,7 @@ class Batch:
         self._departures.add(job, sounding, settings)
         if plan.soil.fc_a is not None and settings.soil.fines_name("kato") != "site":
             self._instead_of_site_law = settings.soil.fc_method
+        settings = with_earlier_contradictions(settings, job.stored.hazard)
         result = evaluate(sounding, settings)
         self._without_level += plan.uses_levels and settings.elevation is None
         self._refusals += any(map(_stops_short_in_refusal, result.cases))
@@ -95,8 +98,8 @@ class Batch:
         if self._refusals > MANY_REFUSALS * sum(self._water.values()):
             log.warn(
                 f"Refusal stops {counted(self._refusals, 'sounding')} short of 20 m, so their indices are lower "
-                "bounds. "
-                "If they stand on rock or firm ground, set BELOW_END to firm_if_refusal, or give BASE_DEPTH."
+                "bounds. If you know that they stand on rock or firm ground, and not on an obstruction, set BELOW_END "
+                "to firm_if_refusal, or give BASE_DEPTH."
             )
         if self._without_level:
             log.warn(
@@ -112,8 +115,19 @@ class Batch:
 
 
 def _stops_short_in_refusal(case: Assessment) -> bool:
-    is_short = case.profile.end < INDEX_DEPTH and case.summary.lpi_cover < FULL_COVERAGE
+    is_short = case.profile.end < INDEX_DEPTH and case.summary.lpi_bound == 1
     return math.isinf(case.base) and bool(case.summary.refusal) and is_short
+
+
+def conclude(outcomes: list[Outcome], positions: Callable[[], Array], log: Reporter) -> list[Message]:
+    """Put into the outcomes what only all of them together show. Return, and log, what is said of the site.
+
+    The positions, in m, are asked for only if firm ground must be checked against the neighbours.
+    """
+    check_firm_ground(outcomes, positions, log)
+    of_the_site = say_once(outcomes)
+    report(of_the_site, log)
+    return of_the_site
 
 
 def tally(outcomes: Sequence[Outcome], states: Iterable[str]) -> str:

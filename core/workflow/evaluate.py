@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from ..liquefaction.assessment import Assessment, assess
 from ..liquefaction.summary import Summary
@@ -55,7 +56,17 @@ def evaluate(sounding: Sounding, settings: Settings) -> Result:
     known = {means.parts: means for means in units}
     strata = settings.layers if settings.detect is None else detect_layers(profile, settings.detect)
     layers = tuple(known.get((layer,)) or average(profile, [layer]) for layer in strata)
-    return Result(settings, profile, units, layers, tuple(assess(profile, scenario) for scenario in settings.scenarios))
+    cases = tuple(assess(profile, scenario) for scenario in settings.scenarios)
+    if settings.contradicted:
+        cases = tuple(replace(case, contradicted_by=name) for case, name in zip(cases, settings.contradicted))
+    return Result(settings, profile, units, layers, cases)
+
+
+class EndDepths(NamedTuple):
+    """Two depths of a sounding in one scenario, in m below its ground; None where it has no such depth."""
+
+    firm_end: float | None
+    deepest_liquefied: float | None
 
 
 @dataclass(frozen=True)
@@ -73,18 +84,24 @@ class Outcome:
     """Why there are no results."""
     soil_problem: str = ""
     """Why there are no layers. The hazard needs neither strata nor D50, so it may be known all the same."""
+    depths: tuple[EndDepths, ...] = ()
+    """For each scenario, what its neighbours are checked by. It is kept only where ground may be taken as firm."""
 
     @classmethod
     def of(cls, name: str, result: Result, soil_problem: str = "") -> Outcome:
         """Return the outcome of a result."""
         cases = tuple(case.summary for case in result.cases)
-        return cls(name, result.settings, result.units, result.layers, cases, result.profile.messages, "", soil_problem)
+        depths: tuple[EndDepths, ...] = ()
+        if any(one.below_end != "unknown" for one in result.settings.scenarios):
+            depths = tuple(EndDepths(case.firm_end, case.deepest_liquefied) for case in result.cases)
+        messages = result.profile.messages
+        return cls(name, result.settings, result.units, result.layers, cases, messages, "", soil_problem, depths)
 
     def led_by(self, case: int) -> Outcome:
         """Return it as if one scenario had been listed first."""
         if self.settings is None:
             return self
-        settings = replace(self.settings, scenarios=with_first(self.settings.scenarios, case))
+        settings = self.settings.with_cases(with_first(range(len(self.cases)), case))
         return replace(self, settings=settings, cases=with_first(self.cases, case))
 
     @property

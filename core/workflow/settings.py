@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -61,12 +61,20 @@ class Settings:
     """The ground level, m."""
     target_fs: float | None = None
     """That of the acceptance line, after ``treatment``."""
+    contradicted: tuple[str, ...] = ()
+    """For each scenario, the neighbour that contradicts firm ground below the end, if one does. Empty if none does."""
     outdated: Mapping[str, Settings | None] = field(default_factory=dict)
     """By its leading field, each group of the row's columns that other settings made; None if those are unknown."""
     renamed: Mapping[str, str] = field(default_factory=dict)
     """The numbered name of each of our newer fields whose own name was the user's."""
     format: int = FORMAT
     """The format in which they were stored."""
+
+    def with_cases(self, cases: Sequence[int]) -> Settings:
+        """Return them with only some of their scenarios, in a given order."""
+        contradicted = tuple(self.contradicted[case] for case in cases) if self.contradicted else ()
+        scenarios = tuple(self.scenarios[case] for case in cases)
+        return replace(self, scenarios=scenarios, contradicted=contradicted if any(contradicted) else ())
 
     def suffix(self, layer: Stratum) -> str:
         """Return what ends the names of a layer's fields."""
@@ -88,7 +96,7 @@ class StoredSettings:
     def soil_case(self) -> Settings | None:
         """The design case of a step that takes no earthquake."""
         case = self.soil or self.hazard
-        return case and replace(case, soil=_as_chosen(case), scenarios=())
+        return case and replace(case.with_cases(()), soil=_as_chosen(case))
 
     @cached_property
     def hazard_case(self) -> Settings | None:

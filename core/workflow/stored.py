@@ -2,12 +2,13 @@
 
 Defaults are left out, so that the text fits a Shapefile's 254 bytes where it can. So a default must never change
 without a new format, and a migration that writes the old default in. Format 2 differs from format 3 only in
-lacking ``outdated`` and ``renamed``: ``output.lineage`` works the first out from the row.
+what it lacks, such as ``outdated``, which ``output.lineage`` works out from the row.
 """
 
 from __future__ import annotations
 
 import json
+import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from functools import lru_cache
@@ -41,6 +42,7 @@ def settings_to_text(settings: Settings) -> str:
         "suffixes": dict(settings.suffixes),
         "detect": settings.detect,
         "target_fs": settings.target_fs,
+        "contradicted": settings.contradicted,
         "origin": _changed(settings.origin),
         "outdated": _outdated_parts(settings.outdated),
         "renamed": dict(settings.renamed),
@@ -89,6 +91,7 @@ def _settings_in(stored: Stored) -> Settings:
         gwt_src=stored.get("gwt_src", ""),
         elevation=stored.get("elev"),
         target_fs=stored.get("target_fs"),
+        contradicted=tuple(stored.get("contradicted", ())),
         outdated={
             group: _settings_in({**shared, **case}) if "gwt" in case else None
             for case in stored.get("outdated", ())
@@ -107,6 +110,12 @@ def settings_if_whole(text: object) -> Settings | None:
         raise
     except LiqScreenError:
         return None
+
+
+def format_of(text: str) -> int:
+    """Return the format of some stored settings, even if their text is cut short; 0 for any other text."""
+    found = re.match(r'{"format":(\d+)', text)
+    return int(found[1]) if found else 0
 
 
 def reading_to_text(reading: ReadOptions) -> str:

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import partial
 
 from ...core.output import fields, rows
 from ...core.output.profiles import soil_columns
 from ...core.soil.fines import FC_METHODS
-from ...core.workflow.batch import Batch, tally
+from ...core.workflow.batch import Batch, conclude, tally
 from ..framework import parameters as p
 from ..framework.algorithm import Algorithm
 from ..framework.arguments import Arguments
@@ -20,6 +21,7 @@ from ..inputs.design.plan import PlanInput, read_plan
 from ..inputs.design.samples import sample_parameters
 from ..inputs.design.strata import layering_parameters, read_layering
 from ..inputs.soundings.points import PointsInput, attachment_parameters, read_points
+from ..inputs.soundings.source import points_of
 from ..outputs import styles
 from ..outputs.points import PointTable
 from ..outputs.sinks import Layout, optional_table, write_rows
@@ -83,6 +85,7 @@ class Characterize(Algorithm):
                 outcomes.append(outcome)
                 if table and result:
                     table.add_columns(outcome.name, soil_columns(result.profile))
+        conclude(outcomes, partial(points_of, source, log), log)
         counts = tally(outcomes, (outcome.soil_status for outcome in outcomes))
         points = PointTable(source, (*rows.layer_fields(plan.suffixes), fields.WATER_SOURCE, *fields.SOIL_STATUS))
         style = styles.soil_layer_points(plan.suffixes)

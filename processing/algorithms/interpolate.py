@@ -13,13 +13,14 @@ from qgis.core import QgsProcessingOutputNumber, QgsProcessingParameterExtent, Q
 from ...core.errors import LiqScreenError
 from ...core.messages import report
 from ...core.output.classes import encode
-from ...core.output.layer_cases import coverage_of, warn_of_mixed_cases
-from ...core.output.maps import CoverageRule, MapData, fit_map
+from ...core.output.layer_cases import contradicted_in, coverage_of, warn_of_mixed_cases
+from ...core.output.maps import CoverageRule, MapData, fit_map, on_far_ground
 from ...core.output.palettes import is_lpi
 from ...core.output.zones import zones_of
 from ...core.reports.checks import surface_report
 from ...core.spatial.grid import Grid
 from ...core.spatial.masks import Mask
+from ...core.spatial.sites import on_other_sites
 from ...core.spatial.surface import METHODS, SurfaceOptions, TooFewPointsError
 from ...core.spatial.variogram import CORRELATIONS, Anisotropy
 from ...core.text import rising_numbers
@@ -30,7 +31,7 @@ from ..framework.delivery import Delivery
 from ..framework.destinations import Destination
 from ..framework.feedback import Feedback
 from ..framework.layers import FieldChoice, InputLayer, attribute
-from ..inputs.geometry.maps import GridInput, grid_parameters, read_grid
+from ..inputs.geometry.maps import GridInput, far_parameter, grid_parameters, read_grid
 from ..inputs.geometry.plane import Plane, locate
 from ..inputs.results import Recall, ResultLayer, read_recall
 from ..outputs import surfaces
@@ -70,8 +71,12 @@ class Interpolate(Algorithm):
     Every run predicts each point from the others, and says so if the map is no better than the mean. Coincident
     points are merged and NULLs are skipped. Distances are in metres, whatever the layer's units.
 
-    A short sounding never lowers a map of a liquefaction index, and its own cell is never below it. Where most
-    soundings are short, the surface is titled "at least". A density has no data where the ground is not sand."""
+    A short sounding can raise a map of a liquefaction index, but not lower it, and its own cell is never below it.
+    Where most soundings are short, all are mapped, and the surface is titled "at least". A density has no data where
+    the ground is not sand.
+
+    Ground far from every point is a guess: FAR hatches it, and ZONES calls it unknown. Three times as far, and at other
+    sites than the largest, there is no data unless a mask or an extent asks for it."""
 
     def declare(self) -> Iterable[Any]:
         extent = QgsProcessingParameterExtent("EXTENT", "Extent", optional=True)
@@ -121,8 +126,13 @@ class Interpolate(Algorithm):
             p.raster("OUTPUT", "Estimate", "In the layer's CRS."),
             p.raster("ERROR", "Standard error", "For a new sounding at that place, nugget included."),
             p.raster("PROBABILITY", "Probability of exceeding", "0 to 1, that a new sounding exceeds the threshold."),
-            p.sink("ZONES", "Zones", "A multipolygon for each class, with its area.", p.POLYGONS),
-            p.sink("FAR", "Ground far from every point", "Hatched: there the map is a guess.", p.POLYGONS),
+            p.sink(
+                "ZONES",
+                "Zones",
+                "A multipolygon for each class of the tested ground, and one for the rest.",
+                p.POLYGONS,
+            ),
+            far_parameter(),
             p.sink("RESIDUALS", "Residuals", "Each place, predicted from the others.", p.POINTS),
             p.html("REPORT", "Validation report", "The figures, the variogram and the scatter plot."),
             QgsProcessingOutputNumber("CV_RMSE", "Leave-one-out RMSE"),
@@ -161,16 +171,21 @@ class Interpolate(Algorithm):
     def execute(self, request: Request, log: Feedback, delivery: Delivery) -> None:
         data, plane = _read_column(request, log)
         threshold = _threshold(request, data)
+        given = request.grid.mask(plane, log)
+        extent = _extent(request, plane)
+        data = data.at_one_site(Mask.within(extent) if extent and not given else given)
+        report(on_other_sites(data.spots.elsewhere, data.names), log)
         try:
             fitted = fit_map(data, request.coverage, request.options, log.progress(0, 20))
         except TooFewPointsError as error:
             if request.options.method == "kriging":
                 raise LiqScreenError(f"{error} As METHOD, idw and nearest need 2.") from error
             raise
-        mask = request.grid.mask(plane, log) or fitted.own_mask()
-        found = fitted.sample(_grid(request, plane, mask), mask, threshold, log.progress(20, 90))
+        mask = given or fitted.own_mask(is_asked_for=extent is not None)
+        grid = Grid.over(extent or mask.bounds, request.grid.cell_size, extent is None, fitted.reach_m)
+        found = fitted.sample(grid, mask, threshold, log.progress(20, 90))
         column, surface, sampled = data.column, found.surface, found.sampled
-        report((*found.messages, *found.on_far_ground()), log)
+        report((*found.messages, *on_far_ground(found.far)), log)
         delivery.results.update(CV_RMSE=surface.validation.rmse, CV_COVERAGE=surface.validation.coverage)
         for destination, band in (
             (request.output, surfaces.estimate_band(found)),
@@ -182,9 +197,9 @@ class Interpolate(Algorithm):
             elif destination:
                 log.warn(f"{destination.name} is not written: only kriging has an error.")
         if request.zones:
-            zones = zones_of(column, sampled, surface.classes, request.zone_breaks)
+            zones = zones_of(column, sampled, surface.classes, request.zone_breaks, found.far.cells)
             surfaces.write_zones(request.zones, zones, sampled.grid, plane, log, delivery)
-        surfaces.write_far(request.far, found, plane, log, delivery)
+        surfaces.write_far(request.far, found.far, grid, plane, log, delivery)
         if request.residuals:
             surfaces.write_residuals(request.residuals, surface, plane, log, delivery)
         if request.report:
@@ -204,8 +219,11 @@ def _read_column(request: Request, log: Feedback) -> tuple[MapData, Plane]:
     names = [point.name or f"feature {row}" for row, point in enumerate(points, 1)]
     warn_of_mixed_cases(points, column, log)
     cover = coverage_of(log.until_cancelled(points), column, log) if column.field and column.field.understated else None
+    contradicted = None if cover is None else contradicted_in(points, column)
     not_sand = request.coverage.not_sand(column, values, results.numbers(column.sibling("cov")))
-    return MapData(column, located.spots(names, log), names, values, classes, cover, not_sand), located.plane
+    return MapData(
+        column, located.spots(names, log), names, values, classes, cover, not_sand, contradicted
+    ), located.plane
 
 
 def _threshold(request: Request, data: MapData) -> float | None:
@@ -218,9 +236,9 @@ def _threshold(request: Request, data: MapData) -> float | None:
     return request.threshold
 
 
-def _grid(request: Request, plane: Plane, mask: Mask) -> Grid:
+def _extent(request: Request, plane: Plane) -> list[float] | None:
+    """Return ``EXTENT`` on the plane, as west, south, east and north."""
     box = request.extent
     if box is None:
-        return Grid.over(mask.bounds, request.grid.cell_size)
-    corners = plane.metres(np.array([(box.xMinimum(), box.yMinimum()), (box.xMaximum(), box.yMaximum())]))
-    return Grid.over(corners.ravel().tolist(), request.grid.cell_size, snap=False)
+        return None
+    return plane.metres(np.array([(box.xMinimum(), box.yMinimum()), (box.xMaximum(), box.yMaximum())])).ravel().tolist()

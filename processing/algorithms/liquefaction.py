@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import partial
 
 from ...core.output import fields
-from ...core.output.maps import CoverageRule
 from ...core.output.profiles import liquefaction_columns
 from ...core.output.scenario_rows import case_row, hazard_fields, overall_status
-from ...core.workflow.batch import Batch, tally
+from ...core.workflow.batch import Batch, conclude, tally
 from ..framework import parameters as p
 from ..framework.algorithm import Algorithm
 from ..framework.arguments import Arguments
@@ -21,6 +21,7 @@ from ..inputs.design.earthquake import scenario_parameters
 from ..inputs.design.plan import PlanInput, read_plan
 from ..inputs.design.samples import sample_parameters
 from ..inputs.soundings.points import PointsInput, attachment_parameters, read_points
+from ..inputs.soundings.source import points_of
 from ..outputs import styles
 from ..outputs.points import PointTable
 from ..outputs.sinks import optional_table, write_rows
@@ -85,10 +86,11 @@ class Liquefaction(Algorithm):
                 outcomes.append(outcome)
                 if table and result:
                     table.add_columns(outcome.name, liquefaction_columns(result.cases[0]))
+        conclude(outcomes, partial(points_of, source, log), log)
         counts = tally(outcomes, map(overall_status, outcomes))
         suffixes = plan.scenario_suffixes
         points = PointTable(source, hazard_fields(suffixes))
         results = points.rows((case_row(outcome, suffixes) for outcome in outcomes), log)
-        style = styles.lpi_points(CoverageRule(), "lpi_worst" if suffixes else "", points.coverages(suffixes.values()))
+        style = styles.lpi_points(points.bounds(suffixes.values()), "lpi_worst" if suffixes else "")
         write_rows(request.output, points.layout, results, log, delivery, style)
         log.info(counts)

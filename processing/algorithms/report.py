@@ -78,7 +78,7 @@ class Report(Algorithm):
 
         def keep(one: SoundingLog) -> None:
             if request.logs:
-                kept.append(KeptSounding(one.name, one.result.profile.sounding, one.result.settings, one.place))
+                kept.append(KeptSounding(one.point, one.result.profile.sounding, one.place))
 
         _, read, mapped, written = request.site.stages(request.logs is not None)
         logs_start = read / 4 if request.logs else read

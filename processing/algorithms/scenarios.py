@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import partial
 
 from ...core.errors import LiqScreenError
 from ...core.liquefaction.critical import critical_pga
 from ...core.output import fields, scenario_rows
-from ...core.output.maps import CoverageRule
-from ...core.workflow.batch import Batch, tally
+from ...core.workflow.batch import Batch, conclude, tally
 from ...core.workflow.scenarios import renamed
 from ..framework import parameters as p
 from ..framework.algorithm import Algorithm
@@ -22,6 +22,7 @@ from ..inputs.design.earthquake import read_earthquakes, scenario_parameters, sc
 from ..inputs.design.plan import PlanInput, read_plan
 from ..inputs.design.samples import sample_parameters
 from ..inputs.soundings.points import PointsInput, attachment_parameters, read_points
+from ..inputs.soundings.source import points_of
 from ..outputs import styles
 from ..outputs.points import PointTable
 from ..outputs.sinks import write_rows
@@ -42,7 +43,7 @@ class Scenarios(Algorithm):
     HELP = """Assesses each sounding for several named earthquakes, or methods, side by side.
 
     Each row of the table equals a run of 'Assess liquefaction', and gives the fields lpi_<name>, lsn_<name>,
-    set_<name> (settlement, cm) and cvr_<name> (coverage). Each file is read once.
+    set_<name> (settlement, cm), cvr_<name> (coverage) and bnd_<name> (lower bound). Each file is read once.
     The results table has every field of every scenario.
 
     pga_lpi5 and pga_lpi15 map the ground's weakness without any design earthquake: they are the PGA at which LPI
@@ -76,20 +77,22 @@ class Scenarios(Algorithm):
     def execute(self, request: Request, log: Feedback, delivery: Delivery) -> None:
         source = request.points.open(log)
         outcomes = []
-        rows = []
+        critical = []
         plan = request.plan.load(source, log)
         suffixes = plan.scenario_suffixes
         for sentence in renamed(suffixes):
             log.warn(sentence)
         for outcome, result in Batch(plan, log).run(source.jobs(log.progress(0, 95))):
-            critical = critical_pga(result.cases[0], (5.0, 15.0)) if result else ()
             outcomes.append(outcome)
-            rows.append(
-                {**scenario_rows.side_by_side_row(outcome, suffixes), **dict(zip(("pga_lpi5", "pga_lpi15"), critical))}
-            )
+            critical.append(critical_pga(result.cases[0], (5.0, 15.0)) if result else [None, None])
+        conclude(outcomes, partial(points_of, source, log), log)
+        rows = [
+            {**scenario_rows.side_by_side_row(outcome, suffixes), "pga_lpi5": for_5, "pga_lpi15": for_15}
+            for outcome, (for_5, for_15) in zip(outcomes, critical)
+        ]
         counts = tally(outcomes, (row["liq_stat"] for row in rows))
         points = PointTable(source, (*scenario_rows.named_fields(suffixes), *self.FIELDS))
-        style = styles.lpi_points(CoverageRule(), "lpi_worst")
+        style = styles.lpi_points(points.bounds(), "lpi_worst")
         write_rows(request.output, points.layout, points.rows(rows, log), log, delivery, style)
         results = PointTable(source, fields.BY_SCENARIO)
         each = (
@@ -97,5 +100,5 @@ class Scenarios(Algorithm):
             for point, outcome in zip(source.points, outcomes)
             for row in scenario_rows.result_rows(outcome, plan.names)
         )
-        write_rows(request.results, results.layout, each, log, delivery, styles.lpi_points(CoverageRule()))
+        write_rows(request.results, results.layout, each, log, delivery, styles.lpi_points(results.bounds()))
         log.info(counts)

@@ -12,6 +12,7 @@ from qgis.core import (
     QgsMapLayer,
     QgsProcessingOutputFile,
     QgsProcessingOutputHtml,
+    QgsProcessingOutputNumber,
     QgsProcessingOutputVectorLayer,
     QgsProcessingParameterFolderDestination,
 )
@@ -20,6 +21,7 @@ from ...core.arrays import Progress
 from ...core.output import fields
 from ...core.output.profiles import liquefaction_columns, soil_columns
 from ...core.reports.workbook import SUMMARY, summary_workbook
+from ...core.site.findings import area_of
 from ...core.site.logs import SoundingLog
 from ...core.storage.manifest import MANIFEST, Manifest
 from ...core.storage.staging import Staging, is_result, recover
@@ -65,14 +67,20 @@ class ScreenSite(Algorithm):
     table of scenarios, or both: each gets its own maps, and the one with the highest mean LPI is shown first.
 
     A surface that cannot be made is skipped, with the reason. A short sounding's LPI is a lower bound: it can raise a
-    surface, but not lower it. Ground far from every sounding is hatched. A run that fails or is cancelled leaves the
+    surface, but not lower it. Ground far from every sounding is hatched, and counts in no share.
+    Soundings of another site than the largest stay off the maps. A run that fails or is cancelled leaves the
     folder's earlier results whole."""
 
     def declare(self) -> Iterable[Any]:
         folder = QgsProcessingParameterFolderDestination("OUTPUT_FOLDER", "Output folder")
         return [
             *screening_parameters(
-                p.number("THRESHOLD", "LPI threshold", "For the raster of the probability of exceeding it.", 5.0),
+                p.number(
+                    "THRESHOLD",
+                    "LPI threshold",
+                    "For the raster of the probability of exceeding it, and SHARE_OVER.",
+                    5.0,
+                ),
                 p.flag(
                     "WRITE_PROFILE", "Write the profile table", "A row for each reading, in the first scenario.", True
                 ),
@@ -86,6 +94,8 @@ class ScreenSite(Algorithm):
             QgsProcessingOutputFile("PROJECT", "Project"),
             QgsProcessingOutputHtml("REPORT", "Report"),
             QgsProcessingOutputFile("SUMMARY", "Workbook"),
+            QgsProcessingOutputNumber("TESTED_HA", "Tested ground on the map (ha); NULL without a map"),
+            QgsProcessingOutputNumber("SHARE_OVER", "Share of it above THRESHOLD in the governing scenario (%)"),
         ]
 
     def read(self, arguments: Arguments) -> Request:
@@ -119,13 +129,13 @@ class ScreenSite(Algorithm):
         tables.write_results(screened)
         maps = request.site.maps(screened, request.threshold, log, log.progress(*stages[1:3]))
         rasters = [raster for one in maps for raster in write_rasters(staging, one, plane)]
-        tables.write_far(maps[0], plane)
+        tables.write_far(maps, plane)
         tables.check()
         Path(staging.path(SUMMARY)).write_bytes(summary_workbook(site, maps))
         write_report(staging.path(REPORT), screened, maps, request.basemap, log, delivery, log.progress(*stages[2:]))
-        mapped = SiteOutputs(
-            screened, maps, {name: sink.fields for name, sink in tables.sinks.items()}, rasters, request.basemap
-        )
+        columns = {name: sink.fields for name, sink in tables.sinks.items()}
+        mapped = SiteOutputs(screened, maps, columns, tables.bounds, rasters, request.basemap)
+        area = maps[0].map and area_of(maps[0].map, request.threshold)
         delivery.now_on_main_thread(lambda: publish(staging, mapped, delivery.context.project(), request.inputs(), log))
         delivery.on_main_thread(lambda: load_when_done(delivery.context, folder, mapped.main_layers()))
         delivery.on_main_thread(lambda: close_log(screened, maps, log))
@@ -135,6 +145,8 @@ class ScreenSite(Algorithm):
             PROJECT=str(folder / PROJECT),
             REPORT=str(folder / REPORT),
             SUMMARY=str(folder / SUMMARY),
+            TESTED_HA=area.tested_ha if area else None,
+            SHARE_OVER=area.share_over if area else None,
         )
 
 

@@ -14,8 +14,10 @@ from ...core.errors import LiqScreenError, check_range, require
 from ...core.figures.export import figure_file
 from ...core.figures.section import plot_section
 from ...core.ground.section import DEFAULT_BUFFER, Section, cut
+from ...core.messages import report
 from ...core.output import fields
 from ...core.spatial.lines import Line
+from ...core.spatial.masks import Mask
 from ...core.storage.seals import OwnFiles
 from ...core.text import Namer, file_stem, id_key
 from ..framework import parameters as p
@@ -52,7 +54,8 @@ class SectionAlgorithm(Algorithm):
 
     It shows the ground, the water table, and the soundings within the buffer with their qt. Behind them lies the
     estimate of 'Model the ground by level', to which every sounding contributes. It fades with its error, and is blank
-    where nothing is known. With a PGA, the ground that liquefies is marked.
+    where nothing is known. Ground far from every sounding is hatched. With an earthquake, the ground that liquefies is
+    marked: in a sounding's own column, never less than it measured.
 
     A line is named by its field 'name', else by its number. A PDF has a page for each line; as PNG or SVG, each further
     line gets a file beside the first."""
@@ -83,8 +86,13 @@ class SectionAlgorithm(Algorithm):
 
     def execute(self, request: Request, log: Feedback, delivery: Delivery) -> None:
         require("matplotlib", "A section")
-        model, plane, caption = request.model.build(log, log.progress(0, 60))
-        lines = _lines(request.lines, plane, log)
+        lines: dict[str, Line] = {}
+
+        def along_the_lines(plane: Plane) -> Mask:
+            lines.update(_lines(request.lines, plane, log))
+            return Mask.along(line.vertices for line in lines.values())
+
+        model, _, caption = request.model.build(log, log.progress(0, 60), along_the_lines)
         progress = log.progress(60, 80)
         sections = []
         for done, (name, line) in enumerate(lines.items()):
@@ -95,6 +103,7 @@ class SectionAlgorithm(Algorithm):
             distance = min(line.distance(model.points).min() for line in lines.values())
             raise LiqScreenError(f"No line of LINE crosses the site: the nearest sounding is {distance:.0f} m away.")
         for one in sections:
+            report(one.messages, log, f"Section {one.name}: ")
             if not one.soundings:
                 log.warn(f"Section {one.name} has no sounding within BUFFER, {request.buffer:g} m.")
         _write_figures(Path(delivery.file(request.output, log)), sections, caption, log)

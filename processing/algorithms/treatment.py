@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from functools import partial
 
 from ...core.improvement.rows import treatment_row
 from ...core.improvement.treatment import Goal, treat_for_worst
 from ...core.output import fields, palettes
-from ...core.output.maps import CoverageRule
 from ...core.output.scenario_rows import hazard_fields
-from ...core.workflow.batch import Batch, tally
+from ...core.workflow.batch import Batch, conclude, tally
 from ..framework import parameters as p
 from ..framework.algorithm import Algorithm
 from ..framework.arguments import Arguments
@@ -22,6 +22,7 @@ from ..inputs.design.earthquake import scenario_parameters
 from ..inputs.design.plan import PlanInput, read_plan
 from ..inputs.design.samples import sample_parameters
 from ..inputs.soundings.points import PointsInput, attachment_parameters, read_points
+from ..inputs.soundings.source import points_of
 from ..outputs import styles
 from ..outputs.points import PointTable
 from ..outputs.sinks import optional_table, write_rows
@@ -43,8 +44,9 @@ class TreatmentAlgorithm(Algorithm):
     HELP = """Sizes a first estimate of ground improvement at each sounding. It is no design.
 
     z_treat is how deep the ground must be made safe for the LPI of the rest to meet the target; map it with
-    'Interpolate'. qt_needed is the acceptance line: the qt at which a CPT after treatment has the target FS, at
-    unchanged Ic and Fc. The CPT log draws it. The points also get the fields of 'Assess liquefaction'.
+    'Interpolate'. qt_needed is the acceptance line: the qt from which a CPT after treatment has the target FS, whether
+    Ic or the friction ratio stays as it is. The CPT log draws it.
+    The points also get the fields of 'Assess liquefaction'.
 
     On points that have been assessed, leave the PGA empty: each is then worked with its stored design case. With
     several scenarios the treatment meets them all, and trt_note names the worst.
@@ -81,7 +83,7 @@ class TreatmentAlgorithm(Algorithm):
         source = request.points.open(log)
         goal = request.goal
         outcomes = []
-        results = []
+        treatments = []
         plan = replace(request.plan.load(source, log), target_fs=goal.target_fs)
         with optional_table(request.profile, fields.ACCEPTANCE, log, delivery) as table:
             for outcome, result in Batch(plan, log).run(source.jobs(log.progress(0, 95))):
@@ -93,10 +95,12 @@ class TreatmentAlgorithm(Algorithm):
                             outcome.name, {"depth": result.profile.depth, "qt": result.profile.qt, "qt_needed": needed}
                         )
                 outcomes.append(outcome)
-                results.append(treatment_row(outcome, treatment, plan.scenario_suffixes))
+                treatments.append(treatment)
+        conclude(outcomes, partial(points_of, source, log), log)
+        results = [treatment_row(*one, plan.scenario_suffixes) for one in zip(outcomes, treatments)]
         counts = tally(outcomes, (row["trt_stat"] for row in results))
         points = PointTable(source, (*self.FIELDS, *hazard_fields(plan.scenario_suffixes)))
-        is_bound = styles.is_short(CoverageRule(), points.coverages(plan.scenario_suffixes.values()))
+        is_bound = styles.is_any_set(points.bounds(plan.scenario_suffixes.values()))
         style = styles.scaled_points("z_treat", palettes.TREATED_DEPTH, is_bound)
         write_rows(request.output, points.layout, points.rows(results, log), log, delivery, style)
         log.info(counts)

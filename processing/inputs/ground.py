@@ -2,13 +2,18 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
+
+import numpy as np
 
 from ...core.arrays import Progress
 from ...core.ground.model import GroundModel
 from ...core.ground.steps import QUANTITIES, Stepping, stepped_by_scenario
 from ...core.messages import report
 from ...core.output.scenario_rows import overall_status
+from ...core.spatial.masks import Mask
+from ...core.spatial.sites import on_other_sites, one_site
 from ...core.workflow.batch import Batch, governing_case, on_governing, tally
 from ..framework import parameters as p
 from ..framework.arguments import Arguments
@@ -48,8 +53,13 @@ class ModelInput:
     stepping: Stepping
     grid: GridInput
 
-    def build(self, log: Feedback, progress: Progress) -> tuple[GroundModel, Plane, str]:
-        """Return the model, its plane, and the scenario in words if there is one."""
+    def build(
+        self, log: Feedback, progress: Progress, wanted: Callable[[Plane], Mask | None] = lambda _: None
+    ) -> tuple[GroundModel, Plane, str]:
+        """Return the model, its plane, and the scenario in words if there is one.
+
+        Of several sites it takes those at the mask, else those at the area that ``wanted`` gives, else the largest.
+        """
         source = self.points.open(log)
         plan = self.plan.load_for_site(source, log)
         stepping = self.stepping
@@ -68,10 +78,13 @@ class ModelInput:
             log.info(f"{on_governing(plan, case)} It is the one that is shown.")
         soundings = {number: each[case] for number, each in steps.items()}
         located = locate([point.feature for point in source.points], source.crs, source.transforms, log)
-        spots = located.spots([outcome.name for outcome in outcomes], log)
-        model = GroundModel.at_spots(
-            soundings, spots, stepping, lambda _: log.check_cancel(), self.grid.mask(located.plane, log)
-        )
+        names = [outcome.name for outcome in outcomes]
+        mask = self.grid.mask(located.plane, log)
+        area = wanted(located.plane)
+        has_result = np.array([not outcome.problem for outcome in outcomes])
+        spots = one_site(located.spots(names, log), has_result, mask or area)
+        report(on_other_sites(spots.elsewhere, names), log)
+        model = GroundModel.at_spots(soundings, spots, stepping, lambda _: log.check_cancel(), mask)
         report(model.messages(), log)
         return model, located.plane, caption
 

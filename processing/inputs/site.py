@@ -77,8 +77,7 @@ def screening_parameters(*own: p.Parameter) -> list[p.Parameter]:
         p.number(
             "MIN_COVERAGE",
             "Least coverage (%)",
-            "An index with less is a lower bound: it is marked, and joins a surface only where it raises it. A "
-            "layer with less stays out of its surface.",
+            "An index with less joins a surface only where it raises it. A layer with less stays out of its surface.",
             50.0,
         ),
         p.integer(
@@ -146,7 +145,9 @@ class SiteInput:
 
         def positions() -> Positions:
             spots = located().spots([point.name for point in source.points], log)
-            return Positions(located().points, spots, located().plane.frame)
+            return Positions(
+                located().points, spots, located().plane.frame, cache(partial(self.grid.mask, located().plane, log))
+            )
 
         def place(number: int) -> str:
             return place_of(source.points[number].feature, source.crs) if source.points else ""
@@ -173,7 +174,7 @@ class SiteInput:
 
     def maps(self, screened: SiteOnMap, threshold: float, log: Feedback, progress: Progress) -> list[SiteMap]:
         """Make the surfaces."""
-        options = MapOptions(self.grid.cell_size, threshold, cache(partial(self.grid.mask, screened.plane, log)))
+        options = MapOptions(self.grid.cell_size, threshold)
         maps = list(site_maps(screened.site, options, progress))
         report_maps(maps, log)
         return maps

@@ -25,13 +25,13 @@ class PointTable:
         self._names = source.fields.names()
         stored = {name: index for name in SETTINGS_FIELDS if (index := source.fields.lookupField(name)) >= 0}
         rows = (ResultRow({name: attribute(point.feature, stored[name]) for name in stored}) for point in source.points)
-        own = {field.name: field for field in (*source.own_fields, *results)}
+        own = {field.key: field for field in (*source.own_fields, *results)}
         self.lineage = Lineage(self._names, rows, own.values())
         self.layout = Layout(self.lineage.fields, source.fields, source.geometry_type, source.crs)
 
     def row(self, point: Point, results: Row) -> tuple[Row, QgsFeature]:
         """Return one point's results, with the source's own fields and its feature."""
-        row = {**point.row, **results}
+        row = self.lineage.named({**point.row, **results})
         if not self.lineage.is_idle:
             row = self.lineage.carry(point.name, row_of(point.feature, self._names), row)
         return row, point.feature
@@ -42,6 +42,6 @@ class PointTable:
         if log:
             self.lineage.report(log)
 
-    def coverages(self, suffixes: Iterable[str]) -> list[str]:
-        """Return the fields that hold the coverage in each scenario, given what ends those of the named."""
-        return ["lpi_cover", *(self.lineage.name_of(f"cvr_{suffix}") for suffix in suffixes)]
+    def bounds(self, suffixes: Iterable[str] = ()) -> list[str]:
+        """Return the fields that flag a lower bound: the plain one, and those of scenarios with some endings."""
+        return [self.lineage.name_of(name) for name in ("lpi_bound", *(f"bnd_{suffix}" for suffix in suffixes))]

@@ -12,7 +12,7 @@ import numpy as np
 from osgeo import gdal, ogr
 from qgis.core import QgsFeature, QgsGeometry, QgsRasterFileWriter
 
-from ...core.arrays import Array, Indices
+from ...core.arrays import Array, Flags, Indices
 from ...core.errors import LiqScreenError
 from ...core.spatial.grid import Grid
 from ..framework.compat import crs_text
@@ -52,7 +52,9 @@ def _in_memory(values: Array | Indices, grid: Grid, plane: Plane, kind: int) -> 
 def write_raster(path: str, values: Array, grid: Grid, plane: Plane, title: str) -> None:
     """Write one band; NaN becomes no data."""
     marker = LOWEST if (values <= NO_DATA).any() else NO_DATA
-    dataset = _in_memory(np.where(np.isnan(values), marker, values).astype(np.float32), grid, plane, gdal.GDT_Float32)
+    dataset = _in_memory(
+        np.nan_to_num(values.astype(np.float32), copy=False, nan=marker), grid, plane, gdal.GDT_Float32
+    )
     dataset.GetRasterBand(1).SetNoDataValue(marker)
     dataset.GetRasterBand(1).SetDescription(title)
     name = QgsRasterFileWriter.driverForExtension(os.path.splitext(path)[1]) or "GTiff"
@@ -65,7 +67,7 @@ def write_raster(path: str, values: Array, grid: Grid, plane: Plane, title: str)
         written.FlushCache()
 
 
-def class_polygons(codes: Indices, grid: Grid, plane: Plane) -> dict[int, QgsFeature]:
+def class_polygons(codes: Indices | Flags, grid: Grid, plane: Plane) -> dict[int, QgsFeature]:
     """Return one multipolygon for each class number above 0."""
     dataset = _in_memory(codes.astype(np.int32), grid, plane, gdal.GDT_Int32)
     store = (ogr.GetDriverByName("Memory") or ogr.GetDriverByName("MEM")).CreateDataSource("")

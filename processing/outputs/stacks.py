@@ -39,7 +39,7 @@ class Stack:
             band.SetNoDataValue(NO_DATA)
             band.SetDescription(f"Level {level:+g} m" if self._model.by_level else f"Depth {-level:g} m")
             band.SetMetadata({"level": repr(level), **({} if self._model.by_level else {"depth": repr(-level)})})
-            cells = np.where(np.isnan(values), NO_DATA, values).astype(np.float32)
+            cells = np.nan_to_num(values.astype(np.float32), copy=False, nan=NO_DATA)
             band.WriteRaster(0, 0, *values.shape[::-1], cells.tobytes())
             band.FlushCache()
 

@@ -27,13 +27,13 @@ from qgis.PyQt.QtGui import QColor
 from ...core.output.maps import CoverageRule
 from ...core.output.palettes import (
     BOUND_COLOURS,
+    BOUND_LABELS,
     CLASS_COLOURS,
     DISPLACEMENT,
     LPI_COLOURS,
     LPI_LABELS,
     UNKNOWN,
     Scale,
-    bound_label,
     class_colours,
 )
 from ...core.output.zones import Zone
@@ -77,26 +77,27 @@ def _in_class(name: str, value: str, cover: str, rule: CoverageRule, is_short: b
     return f"{column} = '{value}' AND {coverage} {'<' if is_short else '>='} {rule.least:g}"
 
 
-def is_short(rule: CoverageRule, coverages: Sequence[str]) -> str:
-    """Return the expression for a point that has too little coverage in any of some fields."""
-    return " OR ".join(f"coalesce({QgsExpression.quotedColumnRef(name)}, 100) < {rule.least:g}" for name in coverages)
+def is_any_set(flags: Sequence[str]) -> str:
+    """Return the expression for a point that has 1 in any of some fields."""
+    return " OR ".join(f"coalesce({QgsExpression.quotedColumnRef(name)}, 0) = 1" for name in flags)
 
 
-def lpi_points(rule: CoverageRule, column: str = "", coverages: Sequence[str] = ("lpi_cover",)) -> Style:
-    """Points by ``lpi_class``, or by the class of another column of LPI. A lower bound is a triangle."""
+def lpi_points(bounds: Sequence[str], column: str = "") -> Style:
+    """Points by ``lpi_class``, or by the class of a column of LPI. One that a field flags as a bound is a triangle."""
 
-    def in_class(name: str, is_bound: bool) -> str:
-        if not column:
-            return _in_class("lpi_class", name, "lpi_cover", rule, is_bound)
-        low, high = _LPI_RANGES[name]
-        return f"{_between(column, low, high)} AND {'' if is_bound else 'NOT '}({is_short(rule, coverages)})"
+    def in_class(name: str) -> str:
+        return _between(column, *_LPI_RANGES[name]) if column else f"\"lpi_class\" = '{name}'"
 
-    rules = [(LPI_LABELS[name], in_class(name, False), "circle", colour) for name, colour in LPI_COLOURS.items()]
-    bounds = [
-        (bound_label(name, rule.least), in_class(name, True), "triangle", colour)
+    is_bound = is_any_set(bounds)
+    whole = [
+        (LPI_LABELS[name], f"{in_class(name)} AND NOT ({is_bound})", "circle", colour)
+        for name, colour in LPI_COLOURS.items()
+    ]
+    least = [
+        (BOUND_LABELS[name], f"{in_class(name)} AND ({is_bound})", "triangle", colour)
         for name, colour in BOUND_COLOURS.items()
     ]
-    return by_rules([*rules, *bounds[1:], bounds[0]], "failed or unknown")
+    return by_rules([*whole, *least[1:], least[0]], "failed or unknown")
 
 
 def _between(column: str, low: float, high: float) -> str:
@@ -165,10 +166,10 @@ def hatched(layer: QgsVectorLayer) -> None:
 
 
 def hatched_zones(labels: Mapping[int, str]) -> Style:
-    """Polygons of two kinds by their ``zone``: cross-hatched, and hatched."""
+    """Polygons of three kinds by their ``zone``: cross-hatched, and hatched in two ways."""
 
     def style(layer: QgsVectorLayer) -> None:
-        kinds = zip(labels.items(), (_hatching(45, 135), _hatching(90)))
+        kinds = zip(labels.items(), (_hatching(45, 135), _hatching(90), _hatching(0)))
         categories = [QgsRendererCategory(zone, symbol, label) for (zone, label), symbol in kinds]
         layer.setRenderer(QgsCategorizedSymbolRenderer("zone", categories))
 

@@ -14,6 +14,7 @@ from ...core.output.maps import Map
 from ...core.output.rows import Row, row_of
 from ...core.output.zones import Zones
 from ...core.spatial.grid import Grid
+from ...core.spatial.sampling import FarGround
 from ...core.spatial.surface import Surface
 from ..framework.delivery import Delivery
 from ..framework.destinations import Destination
@@ -82,17 +83,19 @@ def write_zones(
     write_rows(destination, layout, rows, log, delivery, styles.zones(zones.zones))
 
 
-def far_table(found: Map, plane: Plane) -> tuple[Layout, list[tuple[Row, QgsFeature]]]:
+def far_table(far: FarGround, grid: Grid, plane: Plane) -> tuple[Layout, list[tuple[Row, QgsFeature]]]:
     """Return the layout and the one row, if any, of the ground far from every point."""
-    polygons = rasters.class_polygons(found.far.cells.astype(int), found.sampled.grid, plane).values()
+    polygons = rasters.class_polygons(far.cells, grid, plane).values()
     layout = Layout(fields.FAR, None, QgsWkbTypes.Type.MultiPolygon, plane.crs)
-    return layout, [(row_of(found.far, fields.FAR), feature) for feature in polygons]
+    return layout, [(row_of(far, fields.FAR), feature) for feature in polygons]
 
 
-def write_far(destination: Destination | None, found: Map, plane: Plane, log: Feedback, delivery: Delivery) -> None:
+def write_far(
+    destination: Destination | None, far: FarGround, grid: Grid, plane: Plane, log: Feedback, delivery: Delivery
+) -> None:
     """Write that ground, hatched, if it is asked for."""
     if destination:
-        write_rows(destination, *far_table(found, plane), log, delivery, styles.hatched)
+        write_rows(destination, *far_table(far, grid, plane), log, delivery, styles.hatched)
 
 
 def write_residuals(

@@ -77,17 +77,17 @@ def make_layer(records, crs="EPSG:32654"):
     return layer
 
 
-def raster(path):
+def raster(path, band=1):
     """Return a raster's values, NaN for no data, and its geotransform."""
     dataset = gdal.Open(str(path))
-    band = dataset.GetRasterBand(1)
+    band = dataset.GetRasterBand(band)
     values = np.frombuffer(band.ReadRaster(), np.float32).reshape(dataset.RasterYSize, -1)
     return np.where(values == band.GetNoDataValue(), np.nan, values), dataset.GetGeoTransform()
 
 
-def cell_at(path, x, y):
+def cell_at(path, x, y, band=1):
     """Return a raster's value at a position; NaN outside it."""
-    values, (west, width, _, north, _, height) = raster(path)
+    values, (west, width, _, north, _, height) = raster(path, band)
     row, column = int((y - north) // height), int((x - west) // width)
     return values[row, column] if 0 <= row < values.shape[0] and 0 <= column < values.shape[1] else np.nan
 

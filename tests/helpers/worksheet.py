@@ -310,6 +310,7 @@ def summary(method):
         h_liq=sum(r.bottom - r.top for r, _ in liquefied),
         h_doubt=sum(r.bottom - r.top for r in wet if 2.6 <= r.ic <= 2.95),
         lpi_cover=100 * weight(water, wet[-1].bottom) / weight(water, 20),
+        lpi_bound=int(weight(water, wet[-1].bottom) < 0.9 * weight(water, 20)),
         gwt_used=WATER_IN_EARTHQUAKE,
         pga_used=PGA,
         refusal=0,

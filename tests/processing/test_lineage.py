@@ -53,7 +53,7 @@ def test_scenarios_and_the_plain_fields_outdate_each_other(ten):
     assert "ldi_cm" in outdated(log)
     assert not log_of(both, both.getFeature(1)).is_stale
     weak, log = logged("liquefaction", both, PGA=0.08)
-    assert "lpi_ULS, lsn_ULS, set_ULS, cvr_ULS, lpi_worst." in outdated(log)
+    assert "lpi_ULS, lsn_ULS, set_ULS, cvr_ULS, bnd_ULS, lpi_worst." in outdated(log)
     verdicts = column(run("compare", BEFORE=weak, AFTER=weak, TARGET_LPI=5)["OUTPUT"], "passed")
     assert {verdicts[name] for name, lpi in column(weak, "lpi_worst").items() if lpi > 5} == {None}
 
@@ -151,3 +151,15 @@ def test_the_case_of_format_2_travels(released, name):
     assert column(spread, "ld_cm") == approx(column(step("lateralspread", expected, **QUAY), "ld_cm"))
     step("interpolate", spread, log, FIELD="ld_cm", CELL_SIZE=30)
     assert not outdated(log.text)
+
+
+def test_a_scenario_called_bound_keeps_its_field(ten):
+    found = by_id(step("scenarios", ten, SCENARIOS=[["bound", 0.3]]))["SYN01"]
+    assert (found["lpi_bound"], found["lpi_bound_2"]) == (found["lpi"], 0)
+    assert found["lpi"] > 1
+
+
+def test_the_users_own_lpi_bound_is_kept_through_two_runs():
+    points = make_layer([{"xy": (0, 0), "file": str(ROOT / "sample/soundings/SYN31.csv"), "lpi_bound": 15.0}])
+    (row,) = rows(step("liquefaction", step("liquefaction", points, PGA=0.2, GWT=1), PGA=0.3))
+    assert {name: row[name] for name in row if name.startswith("lpi_bound")} == {"lpi_bound": 15, "lpi_bound_2": 1}

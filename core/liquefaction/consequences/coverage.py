@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...field import column
+from ...field import HIGHER, column
 from ...messages import Message, note, warning
 from . import indices
 from .ground import Consequence, Ground
@@ -17,6 +17,8 @@ from .indices import INDEX_DEPTH
 FULL_COVERAGE = 99.0
 """Scattered voids that leave at least this coverage, in %, are noted without a warning."""
 WIDE_GAP = 0.2
+LEAST_COVERAGE = 90.0
+"""With less coverage than this, in %, the indices are lower bounds."""
 
 
 @dataclass(frozen=True)
@@ -26,6 +28,16 @@ class Coverage(Consequence):
     lpi_cover: float = column(
         float, "LPI coverage", "%", "Share of LPI's depth weight, from the water table to 20 m, that was assessed."
     )
+    lpi_bound: int = column(
+        int,
+        "Lower bound",
+        "",
+        "1 where the indices are only lower bounds: the coverage is under 90 %, or a neighbour contradicts "
+        "firm ground.",
+        classes=((0, "no"), (1, "yes")),
+        worse=HIGHER,
+        is_new=True,
+    )
     gwt_used: float = column(float, "Water depth used", "m", "During the earthquake.", is_setting=True)
     pga_used: float = column(float, "PGA used", "g", "At the surface.", is_setting=True)
 
@@ -33,7 +45,8 @@ class Coverage(Consequence):
     def of(cls, ground: Ground) -> Consequence:
         whole = float(indices.lpi_weight(np.array(ground.water), np.array(INDEX_DEPTH)))
         cover = 100.0 * (1.0 - ground.missing_weight / whole) if whole else 100.0
-        return cls(round(max(cover, 0.0), 6), ground.assessment.gwt, ground.assessment.scenario.pga)
+        cover = round(max(cover, 0.0), 6)
+        return cls(cover, int(cover < LEAST_COVERAGE), ground.assessment.gwt, ground.assessment.scenario.pga)
 
     def remarks(self, ground: Ground) -> Iterator[Message]:
         if ground.is_unknown:

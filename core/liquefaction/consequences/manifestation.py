@@ -19,7 +19,11 @@ def manifestation(lpi: float) -> float:
 class Manifestation(Consequence):
     NEEDS = Gives.MANIFESTATION
 
-    p_manif: float | None = index("Probability of manifestation", "0–1", "Of boils or cracks at the surface, from LPI.")
+    p_manif: float | None = index(
+        "Probability of manifestation",
+        "0–1",
+        "Of boils or cracks at the surface, from LPI. NULL for a lower bound, unless it is 0.5 or more already.",
+    )
 
     @classmethod
     def of(cls, ground: Ground) -> Consequence:

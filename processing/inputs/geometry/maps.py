@@ -21,10 +21,21 @@ def grid_parameters() -> list[p.Parameter]:
         p.number(
             "CELL_SIZE",
             "Cell size (m)",
-            "In metres, whatever the layer's units. Empty: a round size, for about 60,000 cells.",
+            "In metres, whatever the layer's units. Empty: a round size, for about 60,000 cells, and at most "
+            "half the reach of a sounding.",
         ),
-        p.layer("MASK", "Mask", "No data outside these polygons. Empty: the buffered hull of the points.", p.POLYGONS),
+        p.layer(
+            "MASK",
+            "Mask",
+            "No data outside these polygons. Empty: the buffered hull of the points, up to three reaches from them.",
+            p.POLYGONS,
+        ),
     ]
+
+
+def far_parameter() -> p.Parameter:
+    """The output that hatches a raster where it is a guess."""
+    return p.sink("FAR", "Ground far from every point", "Hatched: there the map is a guess.", p.POLYGONS)
 
 
 @dataclass(frozen=True)

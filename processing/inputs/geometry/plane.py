@@ -22,7 +22,7 @@ from ....core.arrays import Array, Flags
 from ....core.errors import LiqScreenError
 from ....core.site.site import Frame
 from ....core.sounding import Position
-from ....core.spatial.places import Spots
+from ....core.spatial.places import OtherSite, Spots
 from ....core.text import counted, listed
 from ...framework.compat import METRES
 from ...framework.feedback import Feedback
@@ -148,12 +148,15 @@ class FeaturePositions:
         coordinates = np.vstack((self.coordinates[whole], *self.parts.values()))
         points = self.plane.metres(coordinates)
         strays = _strays(points)
+        elsewhere: tuple[OtherSite, ...] = ()
         if strays.any():
             named = listed(names[owner] for owner in owners[strays])
             log.warn(f"Far from all the others, and left out of the map: {named}. Check their coordinates.")
+            distance = float(np.hypot(*(points[strays] - np.nanmedian(points, axis=0)).T).min())
+            elsewhere = (OtherSite(np.unique(owners[strays]), distance),)
         points[strays] = np.nan
         is_cut = bool((np.abs(self.plane.units(points) - coordinates)[:, 0] > 0.5 * self.plane.period).any())
-        return Spots(points, owners, ACROSS_180 if self.plane.period and is_cut else "")
+        return Spots(points, owners, ACROSS_180 if self.plane.period and is_cut else "", elsewhere)
 
 
 def centres(features: Sequence[QgsFeature]) -> Array:

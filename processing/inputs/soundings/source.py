@@ -8,14 +8,16 @@ from typing import Any, Protocol
 
 from qgis.core import QgsFeature, QgsFields
 
-from ....core.arrays import Progress
+from ....core.arrays import Array, Progress
 from ....core.field import Field
 from ....core.output.rows import Row
 from ....core.readers.folders import RejectedFile
 from ....core.workflow.jobs import Cell, Job, PointFields
 from ....core.workflow.settings import Origin, StoredSettings
 from ...framework.arguments import Arguments
+from ...framework.feedback import Feedback
 from ...framework.layers import FieldChoice, attribute
+from ..geometry.plane import locate
 
 
 @dataclass(eq=False)
@@ -88,3 +90,8 @@ class Source(Protocol):
 
     def jobs(self, progress: Progress) -> Iterator[Job]:
         """Yield a job for each point, in order. A sounding is held only while it is worked on."""
+
+
+def points_of(source: Source, log: Feedback) -> Array:
+    """Return the position of each point, in metres on a plane; NaN where it has none."""
+    return locate([point.feature for point in source.points], source.crs, source.transforms, log).points

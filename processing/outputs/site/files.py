@@ -41,6 +41,8 @@ class SiteTables:
         self._path = staging.path(GEOPACKAGE)
         self._log = log
         self.sinks: dict[str, Sink] = {}
+        self.bounds: dict[str, list[str]] = {}
+        """For each table of points, the field that flags a lower bound."""
 
     def open(self, name: str, layout: Layout) -> Sink:
         """Open a new table. It must be closed before the next is opened."""
@@ -74,7 +76,7 @@ class SiteTables:
             else:
                 points = PointTable(source, fields.HAZARD)
                 hazards = (rows.hazard_row(outcome, case) for outcome in site.outcomes)
-                self.write(points_table(site, case), points.layout, points.rows(hazards))
+                self._write_points(points_table(site, case), points, points.rows(hazards))
         self.write(
             "layers", Layout(fields.LAYERS), ((row, None) for one in site.outcomes for row in rows.layer_rows(one))
         )
@@ -89,12 +91,17 @@ class SiteTables:
         outcomes = (outcome.led_by(case) for outcome in site.outcomes)
         results = ({**scenario_rows.case_row(one, suffixes), **rows.soil_row(one)} for one in outcomes)
         points = PointTable(source, own)
-        self.write(points_table(site, case), points.layout, points.rows(results, None if case else self._log))
+        self._write_points(points_table(site, case), points, points.rows(results, None if case else self._log))
 
-    def write_far(self, lpi: SiteMap, plane: Plane) -> None:
-        """Write the ground that lies far from every sounding, if there is a surface."""
-        if lpi.map:
-            self.write("far", *surfaces.far_table(lpi.map, plane))
+    def _write_points(self, name: str, points: PointTable, contents: Iterable[tuple[rows.Row, Any]]) -> None:
+        self.write(name, points.layout, contents)
+        self.bounds[name] = points.bounds()
+
+    def write_far(self, maps: Sequence[SiteMap], plane: Plane) -> None:
+        """Write the ground that is hatched on every map, if there is any map."""
+        first = next((one.map for one in maps if one.map), None)
+        if first:
+            self.write("far", *surfaces.far_table(first.far, first.sampled.grid, plane))
 
     def check(self) -> None:
         """Count the rows. A writer commits them as it is destroyed, and cannot tell of a full disk then."""

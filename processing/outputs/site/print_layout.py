@@ -23,10 +23,10 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QColor
 
 from ....core.errors import LiqScreenError
-from ....core.liquefaction.consequences.coverage import FULL_COVERAGE
 from ....core.messages import warnings_in
 from ....core.site.maps import SiteMap, lpi_maps
 from ....core.site.site import Site
+from ....core.text import counted
 from ....core.version import VERSION
 from ...inputs.geometry.plane import Plane
 from .files import GEOPACKAGE, points_table
@@ -65,7 +65,7 @@ def add_layout(
         # The ids go by the order of the scenarios, not of the pages: a rerun finds an edited layout's captions by them.
         sheet = Sheet(layout, number, "" if one.case == 0 else f" {one.column.name}")
         points = f"{GEOPACKAGE}|layername={points_table(site, one.case or 0)}"
-        keys = [key for key in (points, "" if number else FAR, f"{one.column.name}.tif") if key in layers]
+        keys = [key for key in (points, FAR, f"{one.column.name}.tif") if key in layers]
         frame = add_map(sheet, extent, plane)
         own = [layers[key] for key in keys]
         follows_the_project = not (number or site.suffixes)
@@ -121,12 +121,14 @@ def _add_texts(sheet: Sheet, site: Site, shown: SiteMap, plane: Plane) -> None:
         add_text(sheet, "scenario", f"Scenario{name}\n{site.plan.caption(shown.case)}", 7, (SIDE, 119, SIDE_WIDTH, 25))
         if any(message.code == "smoothed_away" for message in shown.messages):
             checks += " Some soundings are a class worse than the surface: trust the points."
-        partial = int((site.lpi_cover(shown.case) < FULL_COVERAGE).sum())
+        partial = int(site.is_bound(shown.case).sum())
         if partial:
             where = f"{partial} of {len(site.outcomes)} soundings"
             checks += f" Part of the top 20 m is unmeasured at {where}: there it can be worse."
     elif shown.column.is_density:
-        checks += " Blank where the layer is not sand. By default Dr* runs high."
+        checks += " Blank where the layer is not sand, or not measured. By default Dr* runs high."
+    if site.spots.elsewhere:
+        checks += f" Not shown: {counted(sum(one.owners.size for one in site.spots.elsewhere), 'sounding')} elsewhere."
     label = add_text(sheet, "validation", f"Reliability\n{checks}", 7, (SIDE, 144, SIDE_WIDTH, 32))
     if warnings_in(said):
         label.setFontColor(QColor("#b2182b"))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -46,6 +47,8 @@ class SiteOutputs:
     screened: SiteOnMap
     maps: Sequence[SiteMap]
     tables: Mapping[str, QgsFields]
+    bounds: Mapping[str, Sequence[str]]
+    """For each table of points, the field that flags a lower bound."""
     rasters: Sequence[SiteRaster]
     basemap: Basemap | None = None
 
@@ -89,7 +92,7 @@ def write_project(staging: Staging, mapped: SiteOutputs, log: Reporter) -> Proje
         spots = plane.units(site.spots.points)
         if np.isfinite(spots).any():
             extent = QgsRectangle(*np.nanmin(spots, axis=0).tolist(), *np.nanmax(spots, axis=0).tolist())
-            for layer in shown[1:]:
+            for layer in (layer for layer in shown if isinstance(layer, QgsRasterLayer)):
                 extent.combineExtentWith(layer.extent())
             extent.grow(max(0.04 * max(extent.width(), extent.height()), 5.0 / plane.scale[1]))
             project.viewSettings().setDefaultViewExtent(QgsReferencedRectangle(extent, plane.crs))
@@ -140,16 +143,17 @@ def _add_layers(project: QgsProject, staging: Staging, mapped: SiteOutputs, log:
         layer.setName(title)
         return layer
 
-    def style_points(layer: QgsVectorLayer) -> None:
-        styles.lpi_points(site.coverage)(layer)
+    def style_points(name: str, layer: QgsVectorLayer) -> None:
+        styles.lpi_points(mapped.bounds[name])(layer)
         _label(layer, mapped.screened.source.origin.id_field, len(site.outcomes) <= MAX_LABELS)
 
     scenarios = root.addGroup("Scenarios") if site.suffixes else None
     for case in site.cases:
         group = root if scenarios is None else scenarios.addGroup(site.label(case))
-        group.addLayer(table(points_table(site, case), mapped.points_title(case), style_points))
-        if "far" in tables and case == site.governing:
-            group.addLayer(table("far", FAR_TITLE, styles.hatched))
+        name = points_table(site, case)
+        group.addLayer(table(name, mapped.points_title(case), partial(style_points, name)))
+        if "far" in tables:  # outside the scenarios' groups, as it hatches every map
+            root.insertLayer(1 if scenarios is None else 0, table("far", FAR_TITLE, styles.hatched))
         rasters = [one for one in mapped.rasters if one.case == case or scenarios is None]
         _add_rasters(project, group, staging, rasters, log)
         group.setExpanded(case == site.governing)

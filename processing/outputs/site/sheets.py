@@ -29,6 +29,7 @@ from qgis.core import (
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QFont, QFontInfo
 
+from ....core.arrays import round_down
 from ....core.version import ROOT
 from ...framework.compat import KILOMETRES, METRES, SVG_PICTURE
 from ...inputs.geometry.plane import Plane
@@ -111,15 +112,10 @@ def add_legend(sheet: Sheet, frame: QgsLayoutItemMap, listed: Sequence[Any] | No
     legend.setBackgroundEnabled(False)
 
 
-def _round_down(length: float) -> float:
-    power = 10.0 ** math.floor(math.log10(length))
-    return max(factor * power for factor in (1, 2, 5) if factor * power <= length * (1 + 1e-9))
-
-
 def _add_grid(frame: QgsLayoutItemMap) -> None:
     """Write the coordinates along the left and bottom edges."""
     grid = frame.grid()
-    step = _round_down(frame.extent().width() / 3)
+    step = round_down(frame.extent().width() / 3)
     grid.setEnabled(True)
     grid.setIntervalX(step)
     grid.setIntervalY(step)
@@ -140,7 +136,7 @@ def add_scale_bar(sheet: Sheet, frame: QgsLayoutItemMap, width: float) -> None:
     bar = sheet.place(QgsLayoutItemScaleBar(sheet.layout), "scale bar", (SIDE, 176, 50, 12))
     bar.setLinkedMap(frame)
     bar.setStyle("Single Box")
-    segment = _round_down(width / 10)
+    segment = round_down(width / 10)
     in_km = segment >= 1000
     bar.setUnits(KILOMETRES if in_km else METRES)
     bar.setUnitLabel("km" if in_km else "m")

@@ -79,7 +79,7 @@ def test_real_sites(folder, gwt, draft):
 def test_refusals(slope, site):
     for name, parameters, message in (
         ("groundmodel", {"QUANTITY": "liquefied"}, "PGA"),
-        ("groundmodel", {"CELL_SIZE": 0.1, "STEP": 0.1}, "the limit is 200,000,000"),
+        ("groundmodel", {"CELL_SIZE": 0.1, "STEP": 0.1}, "200,000,000 cells in all.*0.5 m would do"),
         ("groundmodel", {"INPUT": make_layer(slope[:1])}, "Too few"),
         ("section", {"LINE": line_layer([(0, 0), (9, 9)])}, "crosses the site"),
         ("treatment", {"PGA": 0.2, "TARGET_FS": 0.5}, "TARGET_FS.*Target factor of safety"),

@@ -4,8 +4,10 @@ import numpy as np
 import pytest
 from pytest import approx
 from qgis.core import QgsFeature, QgsGeometry, QgsProcessingException, QgsRasterLayer, QgsVectorLayer
+from scipy.spatial.distance import cdist
 
 from harness import TEMP, Log, cell_at, legend, make_layer, processing, raster, rows, run, title
+from liqscreen.core.output.zones import UNTESTED
 from support import random_field
 
 POINTS, VALUES = random_field(5, 80)
@@ -34,7 +36,12 @@ def test_every_output():
     assert (error[inside] > 0).all()
     assert ((chance[inside] > 0.5) == (estimate[inside] > 5)).all()
     zones = {feature["label"]: feature for feature in result["ZONES"].getFeatures()}
-    assert zones["≤ 5"]["area_m2"] == zones["≤ 5"].geometry().area() == 400 * np.sum(estimate <= 5)
+    east, north = np.meshgrid(*(np.arange(10, 20 * count, 20) for count in estimate.shape[::-1]))
+    centres = np.stack((transform[0] + east, transform[3] - north), axis=-1) - ORIGIN
+    reach = np.median(np.sort(cdist(POINTS, POINTS))[:, 3])
+    tested = cdist(centres.reshape(-1, 2), POINTS).min(axis=1).reshape(estimate.shape) <= reach
+    assert zones["≤ 5"]["area_m2"] == zones["≤ 5"].geometry().area() == 400 * np.sum(estimate[tested] <= 5)
+    assert zones[UNTESTED]["area_m2"] == 400 * np.sum(inside & ~tested)
     assert result["CV_RMSE"] == approx(np.sqrt(np.mean([row["residual"] ** 2 for row in rows(result["RESIDUALS"])])))
     assert result["CV_COVERAGE"] == approx(
         100 * np.mean([abs(row["z_score"]) <= 1.96 for row in rows(result["RESIDUALS"])])
@@ -98,7 +105,7 @@ def test_classes():
     values, _ = raster(result["OUTPUT"])
     assert set(values[np.isfinite(values)]) == {1, 3}
     assert "never averaged" in log.text
-    assert [row["label"] for row in rows(result["ZONES"])] == ["sand", "clay"]
+    assert [row["label"] for row in rows(result["ZONES"])] == ["sand", "clay", UNTESTED]
 
 
 @pytest.mark.usefixtures("gdal_exceptions")
@@ -155,8 +162,10 @@ def test_a_short_soundings_cell_is_never_below_it(method, cell):
 def test_the_shortfall_fades_and_the_probability_follows():
     flat = {"SILL": 20, "NUGGET": 20, "RANGE": 100, "NEIGHBORS": 30, "CELL_SIZE": 2}  # kriging gives the mean
     result = run("interpolate", INPUT=harmless(lpi=24.0), FIELD="lpi", PROBABILITY=TEMP, **flat)
-    mean, reach = (sum(NOISE) + 24) / 26, np.hypot(24, 22)  # between the centres of its cell and that of (100, 50)
-    assert cell_at(result["OUTPUT"], 77 - 16, 71) == approx(mean + (24 - mean) * (1 - 16 / reach), abs=0.01)
+    mean, reach = np.mean(NOISE), np.hypot(23, 22)  # to the nearest other, at (100, 50)
+    assert cell_at(result["OUTPUT"], 77 - 16, 71) == approx(
+        mean + (24 - mean) * (1 - np.hypot(16, 1) / reach), abs=0.01
+    )
     assert cell_at(result["OUTPUT"], 100, 50) == approx(mean, abs=0.01)
     assert cell_at(result["PROBABILITY"], 77, 72) > 0.99
     assert cell_at(result["PROBABILITY"], 200, 200) < 0.5

@@ -1,7 +1,7 @@
 from pytest import approx
 from qgis.core import QgsRenderContext
 
-from harness import legend, make_layer, rows, run
+from harness import Log, legend, make_layer, rows, run
 from liqscreen import plot_log
 from liqscreen.gui.lookup import log_of
 from rough_site import LOOSE, sounding_text
@@ -26,7 +26,8 @@ def test_water_as_a_level(save):
         {"file": path("d.csv")},
     ]
     points = make_layer([{"xy": (0, 0), **record} for record in records])
-    layer = run("liquefaction", INPUT=points, PGA=0.3, GWT_LEVEL=1)["OUTPUT"]
+    log = Log()
+    layer = run("liquefaction", log, INPUT=points, PGA=0.3, GWT_LEVEL=1)["OUTPUT"]
     found = rows(layer)
     assert [(row["gwt_used"], row["gwt_src"]) for row in found] == [
         (4, "assumed"),
@@ -35,7 +36,7 @@ def test_water_as_a_level(save):
         (None, None),
     ]
     assert "nor the ground level" in found[3]["liq_note"]
-    assert "assumed, not measured" in found[0]["liq_note"]
+    assert "At 2 of 3 soundings the water depth of 2 to 4 m is assumed" in log.text
     header = plot_log(log_of(layer, next(layer.getFeatures())).result).texts[1].get_text()
     assert header.startswith("Water assumed at 4 m")
     found = rows(run("liquefaction", INPUT=points, PGA=0.3, GWT=4, GWT_EQ_LEVEL=2)["OUTPUT"])
@@ -76,7 +77,7 @@ def test_a_bad_point_fails_alone(worked_points, save):
 
 def test_points_that_are_not_safe_look_different(site):
     layer = run("liquefaction", INPUT=site, PGA=0.25)["OUTPUT"]
-    assert legend(layer)[-2:] == ["coverage under 50 %", "failed or unknown"]
+    assert legend(layer)[-2:] == ["at least very low: proves nothing", "failed or unknown"]
     renderer, context = layer.renderer().clone(), QgsRenderContext()
     renderer.startRender(context, layer.fields())
     shapes = {}

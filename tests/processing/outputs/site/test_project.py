@@ -70,14 +70,13 @@ def test_an_edited_project_follows_other_settings(screen, tmp_path, project, is_
     project.write()
     if not is_open:
         project.clear()
-    screen(0.3, METHOD="aij", BREAKS="0,5", THRESHOLD=15, MIN_COVERAGE=70)
+    screen(0.3, METHOD="aij", BREAKS="0,5", THRESHOLD=15)
     if not is_open:
         project.read(str(out / "screening.qgz"))
     assert_edited_and_new(project, 0.3)
     names = {node.name() for node in project.layerTreeRoot().findLayers()}
     assert {"Fines content Fc, 0–5 m (%)", "Probability of LPI > 15 (0–1)"} <= names
     assert not {"Settlement (cm)", "Fines content Fc, 0–20 m (%)"} & names
-    assert "coverage under 70 %" in legend(layer_named(project, POINTS))
 
 
 @pytest.mark.usefixtures("windows_locks")
@@ -115,7 +114,7 @@ def test_a_released_site_is_taken_as_edited(tmp_path):
     assert [rows(table)[0]["remark"] for table in (mine, far + "_2")] == ["mine", "mine"]
     project.read(str(old / "site/screening.qgz"))
     assert_edited_and_new(project, 0.4)
-    assert "at least high (coverage under 50 %)" in legend(layer_named(project, POINTS))
+    assert "at least high" in legend(layer_named(project, POINTS))
     project.clear()
 
 
