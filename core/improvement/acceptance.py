@@ -1,77 +1,60 @@
-"""The acceptance line: the qt at which each reading would have a target factor of safety.
-
-Any method can be inverted, as only its ``trigger`` is called: on ground with a higher qt, the same stresses and Fc,
-and the fs that keeps the method's own Ic.
-"""
+"""The acceptance line: the qt from which each reading has a target factor of safety, however compaction changes fs."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
 from ..arrays import Array, Flags, Indices
 from ..liquefaction.assessment import Assessment
-from ..sounding import Sounding
+from .compaction import GREATEST_QT, SAME_IC, SAME_RF, RaisedReadings, compacted, least_qt
 
-GREATEST_QT = 100.0
-"""In MPa: what a cone can measure."""
-GROWTH, HALVINGS = 1.5, 11
+GROWTH = {SAME_IC: 2.0, SAME_RF: 1.08}
+"""From one trial qt to the next. At the same Rf the factor of safety can fall as qt rises, so the steps are small."""
+STEADY_FROM = 40.0
+"""Above this qt, in MPa, it no longer falls."""
 
 
 def needed_tip(assessment: Assessment, target: float) -> Array:
-    """Return qt in MPa for each susceptible reading: its own if that will do, NaN if none will."""
+    """Return qt in MPa for each susceptible reading: its own if that and all above it will do, NaN if none will."""
     needed = np.where(assessment.susceptible, assessment.profile.qt, np.nan)
-    weak = np.flatnonzero(assessment.fos < target)
-    if not weak.size:
-        return needed
-    raised = _RaisedReadings(assessment, weak, target)
-    low = needed[weak]
-    high = needed[weak]
-    met = np.zeros(weak.size, bool)
-    while (growing := ~met & (high < GREATEST_QT)).any():
-        low, high = np.where(growing, high, low), np.where(growing, np.minimum(GROWTH * high, GREATEST_QT), high)
-        met |= raised.meets(high)
-    for _ in range(HALVINGS):
-        middle = np.sqrt(low * high)
-        meets = raised.meets(middle)
-        low, high = np.where(meets, low, middle), np.where(meets, middle, high)
-    needed[weak] = np.where(met, high, np.nan)
+    for path in (SAME_IC, SAME_RF):
+        needed = _raised(assessment, assessment, needed, target, path)
+    if assessment.profile.options.unit_weight is None:
+        # Denser ground is taken to weigh more, so a test after compaction is judged under higher stresses.
+        for path in (SAME_IC, SAME_RF, SAME_IC, SAME_RF):
+            needed = _raised(assessment, compacted(assessment, assessment, needed, path), needed, target, path)
     return needed
+
+
+def _raised(before: Assessment, stresses: Assessment, line: Array, target: float, path: str) -> Array:
+    """Return a line, raised to above the highest qt that misses the target."""
+
+    def tester(rows: Indices) -> Callable[[Array], Flags]:
+        readings = RaisedReadings(before, stresses, rows, path)
+        return lambda qt: ~(readings.at(qt)[1].fos < target)
+
+    rows = np.flatnonzero(~np.isnan(line))
+    if path == SAME_IC and rows.size:  # here it only rises with qt
+        rows = rows[~tester(rows)(line[rows])]
+    if not rows.size:
+        return line
+    steps = 2 + np.ceil(np.log(np.maximum(STEADY_FROM / line[rows], 1.0)) / np.log(GROWTH[path])).astype(int)
+    ends = np.cumsum(steps)
+    owners = np.repeat(rows, steps)
+    trials = line[owners] * GROWTH[path] ** (np.arange(ends[-1]) - np.repeat(ends - steps, steps))
+    trials[ends - 1] = np.maximum(GREATEST_QT, trials[ends - 2])
+    last_miss = np.maximum.reduceat(np.where(tester(owners)(trials), -1, np.arange(trials.size)), ends - steps)
+    raised = line.copy()
+    raised[rows[last_miss == ends - 1]] = np.nan
+    within = (last_miss >= 0) & (last_miss < ends - 1)
+    if within.any():
+        raised[rows[within]] = least_qt(trials[last_miss[within]], trials[last_miss[within] + 1], tester(rows[within]))
+    return raised
 
 
 def highest_line(cases: Sequence[Assessment], lines: Sequence[Array]) -> Array:
     """Return the qt that meets the lines of all scenarios; NaN where any has none that will do."""
     out_of_reach = np.any([case.susceptible & np.isnan(line) for case, line in zip(cases, lines)], axis=0)
     return np.where(out_of_reach, np.nan, np.fmax.reduce(lines))
-
-
-class _RaisedReadings:
-    """Some readings of an assessment, with other tip resistances."""
-
-    def __init__(self, assessment: Assessment, rows: Indices, target: float) -> None:
-        profile, loading = assessment.profile, assessment.loading
-        self._method, self._target = assessment.method, target
-        self._fines, self._ic, self._fr = assessment.fc[rows], assessment.triggering.ic[rows], profile.fr[rows]
-        self._depth = profile.depth[rows]
-        stresses = {name: getattr(profile, name)[rows] for name in ("gamma", "sigma_v", "sigma_eff", "usable")}
-        self._profile = replace(profile, samples=(), **stresses)
-        self._loading = replace(
-            loading, depth=loading.depth[rows], sigma_v=loading.sigma_v[rows], sigma_eff=loading.sigma_eff[rows]
-        )
-
-    def meets(self, qt: Array) -> Flags:
-        """Flag the readings that have the target at these qt, or are too dense to liquefy."""
-        net = 1000.0 * qt - self._profile.sigma_v
-        for _ in range(6):
-            fs = self._fr * net / 100.0
-            sounding = Sounding("", self._depth, qt, fs)
-            trial = replace(self._profile, sounding=sounding, qt=qt, q_net=net, rf=np.maximum(0.1 * fs / qt, 0.1))
-            found = self._method.trigger(trial, self._fines, self._loading)
-            if not (np.abs(found.ic - self._ic) > 2e-4).any():
-                break
-            # Ic is a radius, of which log Fr + 1.22 is one side.
-            side = np.log10(self._fr) + 1.22
-            self._fr = 10.0 ** (np.sqrt(np.maximum(side**2 + self._ic**2 - found.ic**2, 0.22**2)) - 1.22)
-        return ~(found.fos < self._target)

@@ -8,18 +8,20 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Array, blank
+from ..arrays import Array, Indices, blank
 from ..errors import check_range
 from ..liquefaction.assessment import Assessment
-from ..liquefaction.consequences.coverage import FULL_COVERAGE
+from ..liquefaction.consequences.coverage import FULL_COVERAGE, LEAST_COVERAGE
 from ..liquefaction.consequences.ground import Ground
 from ..liquefaction.consequences.indices import lpi_severity, lpi_weight
 from ..messages import Message, note, warning
 from ..output.scenario_rows import by_scenario
 from ..workflow.scenarios import worst_of
 from .acceptance import highest_line, needed_tip
+from .compaction import GREATEST_QT, SAME_IC, SAME_RF, RaisedReadings, least_qt
 
 DENSEST_VOIDS = 0.6
+LPI_TOLERANCE = 0.05
 WINDOW = 1.0
 """The thickness, in m, over which the replacement ratio is averaged."""
 
@@ -83,6 +85,25 @@ def greatest_mean(values: Array, thickness: Array) -> float:
     return float(np.max(np.interp(starts + width, edges, totals) - np.interp(starts, edges, totals)) / width)
 
 
+def lpi_at_density(assessment: Assessment, rows: Indices, drs: float) -> float:
+    """Return the sounding's LPI once some readings have a Dr*: the worse of compaction at the same Ic and same Rf."""
+    profile = assessment.profile
+    loose = rows[profile.drs[rows] < drs]
+    if not loose.size:
+        return Ground.of(assessment).lpi
+
+    def lpi_by(path: str) -> float:
+        readings = RaisedReadings(assessment, assessment, loose, path)
+        highest = np.full(loose.size, GREATEST_QT)
+        qt = least_qt(profile.qt[loose], highest, lambda trial: readings.at(trial)[0].drs >= drs)
+        # The ground below is judged as it was tested, as z_treat judges it.
+        fos = assessment.fos.copy()
+        fos[loose] = readings.at(qt)[1].fos
+        return float(assessment.lpi_parts(fos).sum())
+
+    return max(map(lpi_by, (SAME_IC, SAME_RF)))
+
+
 def treat(assessment: Assessment, goal: Goal, needed: Array) -> Treatment:
     """Size the treatment of one sounding. ``needed`` is its acceptance line."""
     ground = Ground.of(assessment)
@@ -103,8 +124,13 @@ def treat(assessment: Assessment, goal: Goal, needed: Array) -> Treatment:
     if goal.target_drs is not None and (without := float(thickness @ np.isnan(ratios))) >= 0.05:
         say = warning if ratio is None or without >= WINDOW else note
         messages.append(say("no_density", f"{without:.1f} m of the ground to be treated is too silty to have a Dr*"))
-    if depth and ratio == 0:
-        messages.append(warning("target_too_low", "the ground is at TARGET_DRS already, and liquefies all the same"))
+    if depth and goal.target_drs is not None:
+        left = lpi_at_density(assessment, ground.readings[thickness > 0], goal.target_drs)
+        if left > goal.target_lpi + LPI_TOLERANCE:
+            state = "is at TARGET_DRS already, and liquefies" if ratio == 0 else "would liquefy at TARGET_DRS"
+            messages.append(
+                warning("target_too_low", f"the ground {state} all the same (LPI {left:.1f}): go by qt_needed")
+            )
     spacing = pile_spacing(ratio or 0.0, goal.pile_diameter)
     return Treatment(max(depth - assessment.scenario.fill_height, 0.0), ratio, spacing, tuple(messages))
 
@@ -133,9 +159,8 @@ def treat_for_worst(cases: Sequence[Assessment], goal: Goal) -> tuple[Treatment,
 def _remarks(assessment: Assessment, goal: Goal, needed: Array) -> Iterator[Message]:
     cover = assessment.summary.lpi_cover
     if cover < FULL_COVERAGE:
-        yield warning(
-            "depth_is_bound", f"z_treat is a lower bound: the sounding covers {math.floor(cover)} % of the ground"
-        )
+        effect = "z_treat is a lower bound" if cover < LEAST_COVERAGE else "the rest may need treatment too"
+        yield warning("partial_coverage", f"the sounding covers {math.floor(cover)} % of the ground: {effect}")
     beyond = int(np.count_nonzero(assessment.susceptible & np.isnan(needed)))
     if beyond:
         yield warning(

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, TypeVar
 
 import numpy as np
 
-from ..arrays import Array, Flags, blank, hold
+from ..arrays import Array, Flags, Indices, blank, hold
 from ..errors import LiqScreenError, check_range
 from ..messages import Message, notes_in, warnings_in
 from ..samples import Sample
@@ -171,6 +171,14 @@ class SoilProfile:
                 total += value * covered
                 count += covered
         return total / np.where((count > 0) & self.usable, count, np.nan)
+
+    def with_laboratory(self, whole: SoilProfile, rows: Indices) -> SoilProfile:
+        """Return a profile made of some rows of another, with what the laboratory gave for those rows."""
+        if not whole.samples:
+            return self
+        profile = replace(self, samples=whole.samples)
+        vars(profile).update(fc_lab=whole.fc_lab[rows], ip=whole.ip[rows], d50=whole.d50[rows])  # the cached values
+        return profile
 
     def estimated_fines(self, law: FinesLaw, errors: float = 0.0) -> Array:
         """Return Fc from the CPT alone, moved by so many standard errors."""

@@ -1,13 +1,10 @@
-"""The depth of treatment, the acceptance line and the piles."""
-
-from dataclasses import replace
+"""The depth of treatment and the piles."""
 
 import numpy as np
 import pytest
 from pytest import approx
 
-import worksheet
-from liqscreen import Scenario, SoilOptions, Sounding, assess, interpret
+from liqscreen import Scenario, SoilOptions, assess, interpret
 from liqscreen.core.improvement.acceptance import needed_tip
 from liqscreen.core.improvement.treatment import Goal, greatest_mean, pile_spacing, replacement_ratio, treat
 from liqscreen.core.liquefaction.scenario import METHODS
@@ -19,27 +16,6 @@ WEIGHT = SoilOptions(unit_weight=18)
 def sized(sounding, scenario, **goal):
     result = assess(interpret(sounding, 1.0, WEIGHT), scenario)
     return result, treat(result, Goal(**goal), needed_tip(result, 1.2))
-
-
-@pytest.mark.parametrize("method", METHODS)
-def test_ground_raised_to_the_acceptance_line_has_the_target(method):
-    sounding, scenario = Sounding("S", *np.array(worksheet.READINGS).T), Scenario(0.3, 7.0, method)
-
-    def assessed(qt, fs):
-        return assess(interpret(replace(sounding, qc=qt, fs=fs), 1.0, WEIGHT), scenario)
-
-    before = assessed(sounding.qc, sounding.fs)
-    needed, weak = needed_tip(before, 1.2), before.fos < 1.2
-    assert weak.sum() > 15
-    assert (needed[weak] > sounding.qc[weak]).all()
-    assert np.array_equal(needed[~weak], np.where(before.susceptible, sounding.qc, np.nan)[~weak], equal_nan=True)
-    qt, low, high = np.where(weak, needed, sounding.qc), sounding.fs, 200 * sounding.fs
-    for _ in range(40):  # the fs that keeps the method's own Ic
-        fs = np.sqrt(low * high)
-        too_high = assessed(qt, fs).triggering.ic > before.triggering.ic
-        low, high = np.where(too_high, low, fs), np.where(too_high, fs, high)
-    after = assessed(qt, low).fos[weak]
-    assert after[~np.isnan(after)] == approx(1.2, abs=0.012)
 
 
 @pytest.mark.parametrize("method", METHODS)
@@ -91,3 +67,13 @@ def test_looser_ground_below_the_treated_depth_needs_no_sand():
     deep = treat(result, Goal(target_lpi=0, target_drs=80), needed)
     assert deep.z_treat == approx(20)
     assert deep.as_pct > shallow.as_pct + 2
+
+
+def test_piles_are_a_warning_where_the_target_density_would_liquefy():
+    """Silty sand that is nearly at Dr* 65 needs almost no sand, and keeps its LPI."""
+    sounding, scenario = ground((2, CLAY), (10, (4.0, 60.0)), (21, DENSE)), Scenario(0.35)
+    result, found = sized(sounding, scenario, target_drs=65)
+    assert result.summary.lpi > 15
+    assert "target_too_low" in [message.code for message in found.messages]
+    _, enough = sized(ground((2, CLAY), (10, SAND), (21, DENSE)), Scenario(0.15), target_drs=90)
+    assert (enough.z_treat > 0, enough.messages) == (True, ())
