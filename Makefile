@@ -49,6 +49,7 @@ validate: $(PEERS)/ready
 	$(PEERS)/python benchmarks/against_liquepy.py
 	$(PEERS)/python benchmarks/case_histories.py
 	$(PEERS)/python benchmarks/kriging_accuracy.py
+	$(PEERS)/python benchmarks/spreading.py
 
 docs: $(BIN)/ready
 	$(BIN)/python scripts/reference.py

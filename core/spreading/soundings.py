@@ -25,6 +25,8 @@ class Ldi:
     """Why it is unknown."""
     within_twice: Mapping[float, float] = field(default_factory=dict)
     """By the height of a face: the index without strain deeper than twice that."""
+    is_contradicted: bool = False
+    """True if it counts on firm ground that a neighbour contradicts."""
 
     def for_height(self, height: float) -> float | None:
         """Return the index that counts for a face."""
@@ -38,6 +40,12 @@ class SoundingLdi:
     name: str
     cases: Mapping[str, Ldi]
     messages: tuple[Message, ...] = ()
+
+    @property
+    def unknown_cases(self) -> list[str]:
+        """The scenarios in which its index is unknown, if it is known in another."""
+        unknown = [label for label, ldi in self.cases.items() if ldi.cm is None]
+        return unknown if len(unknown) < len(self.cases) else []
 
     def case(self, label: str) -> Ldi:
         """Return the index in one scenario; an unknown one if the sounding lacks that."""
@@ -74,7 +82,8 @@ def _ldi(point: ResultPoint, case: int) -> Ldi:
         return Ldi(None, scenario=scenario, problem=f"the sounding cannot be assessed again ({error})")
     cover = point.value_if_known(case, "lpi_cover")
     if cm is not None:
-        return Ldi(cm, point.row.number("lpi_cover") if cover is None else cover, scenario)
+        cover = point.row.number("lpi_cover") if cover is None else cover
+        return Ldi(cm, cover, scenario, is_contradicted=point.is_contradicted(case))
     if scenario and Gives.STRAINS not in METHODS[scenario.method].gives:
         return Ldi(None, cover, scenario, f"{scenario.method} does not define it")
     return Ldi(None, cover, scenario, point.row.text("liq_note") or "NULL")

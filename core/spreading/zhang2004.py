@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -32,14 +33,20 @@ class Face:
 class Spread:
     """One value for each place."""
 
-    cm: Array
-    """NaN where the model says nothing, or the index is unknown."""
+    by_face: Array
+    """In cm; NaN where the model says nothing, or the index is unknown."""
+    by_slope: Array
     model: Indices
     """An index into ``MODELS``."""
-    at_least: Flags
-    """True where some face is nearer, or the slope steeper, than the model's range."""
+    too_near: Flags
+    """True where some face is nearer than the model's range."""
     face_m: Array
     """To the face that moves the ground most; else to the nearest."""
+
+    @cached_property
+    def cm(self) -> Array:
+        """The greater of the two."""
+        return np.fmax(self.by_face, self.by_slope)
 
 
 def face_factor(distance: Array, height: float) -> Array:
@@ -53,13 +60,18 @@ def slope_factor(slope: Array) -> Array:
     return np.where(slope >= SLOPES[0] - 1e-9, np.minimum(slope, SLOPES[1]) + 0.2, np.nan)
 
 
+def is_too_steep(slope: Array | float) -> Flags:
+    """Flag the slopes beyond the range. No evidence says that they move more than at its limit."""
+    return np.greater(slope, SLOPES[1] + 1e-9)
+
+
 def spread(points: Array, ldi: Array, slope: Array, faces: Sequence[Face], ldi_for: Callable[[Face], Array]) -> Spread:
     """Return the greatest displacement by any face or the slope. ``ldi_for`` gives the index that counts for a face."""
     count = len(points)
     by_face = blank(count)
     governing = blank(count)
     nearest = blank(count)
-    at_least = slope > SLOPES[1] + 1e-9
+    too_near = np.zeros(count, bool)
     by_slope = slope_factor(slope) * ldi
     in_reach = np.zeros(count, bool)
     for face in faces:
@@ -72,6 +84,6 @@ def spread(points: Array, ldi: Array, slope: Array, faces: Sequence[Face], ldi_f
         by_face[greater], governing[greater] = moved[greater], distance[greater]
         nearest = np.fmin(nearest, distance)
         in_reach = in_reach | ~np.isnan(factor)
-        at_least |= distance < FACE_RATIOS[0] * face.height - 1e-9
+        too_near |= distance < FACE_RATIOS[0] * face.height - 1e-9
     model = np.select((by_slope > by_face, in_reach, ~np.isnan(slope_factor(slope))), (SLOPE, FACE, SLOPE), NONE)
-    return Spread(np.fmax(by_face, by_slope), model, at_least, np.where(np.isnan(governing), nearest, governing))
+    return Spread(by_face, by_slope, model, too_near, np.where(np.isnan(governing), nearest, governing))

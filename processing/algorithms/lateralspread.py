@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
@@ -16,13 +16,11 @@ from ...core.messages import report
 from ...core.output import fields, palettes
 from ...core.output.columns import SPREADING
 from ...core.output.layer_cases import scenario_rows_in, warn_of_outdated
-from ...core.output.lineage import with_fresh_spreading
-from ...core.spatial.grid import Grid
+from ...core.output.lineage import names_of_spreading_parts, with_fresh_spreading
 from ...core.spreading import mapping
-from ...core.spreading.displacement import Displacement, displacements
+from ...core.spreading.displacement import Displacement, displacements, on_the_site
 from ...core.spreading.soundings import SoundingLdi, labels_of, sounding_ldi
 from ...core.spreading.zhang2004 import Face
-from ...core.text import counted
 from ...core.workflow.batch import counts_line
 from ...core.workflow.jobs import Cell
 from ..framework import parameters as p
@@ -32,7 +30,7 @@ from ..framework.delivery import Delivery
 from ..framework.destinations import Destination
 from ..framework.feedback import Feedback
 from ..framework.layers import FieldChoice, InputLayer, attribute
-from ..inputs.geometry.maps import GridInput, grid_parameters, read_grid
+from ..inputs.geometry.maps import GridInput, far_parameter, grid_parameters, read_grid
 from ..inputs.geometry.plane import FeaturePositions, locate
 from ..inputs.geometry.terrain import DemInput, FacesInput, read_dem, read_faces, terrain_parameters
 from ..inputs.results import Recall, ResultLayer, read_recall
@@ -53,6 +51,7 @@ class Request:
     output: Destination
     surface: Destination | None
     limits: Destination | None
+    far: Destination | None
 
 
 class LateralSpread(Algorithm):
@@ -67,10 +66,13 @@ class LateralSpread(Algorithm):
     With several scenarios the worst counts, and ld_note names it. The soundings are then read again, as a row holds the
     LDI of only the first.
 
-    Nearer than 4 heights to a face, or steeper than 3.5 %, the value is that of the limit, and means 'at least'. Beyond
-    40 heights and flatter than 0.2 % the model says nothing: the result is NULL or no data, which is not 0.
+    Nearer than 4 heights to a face the value is that of the limit, and means 'at least'; so does a value where the DEM
+    ends. Ground steeper than 3.5 % counts as that. Beyond 40 heights and flatter than 0.2 % the model says nothing: the
+    result is NULL or no data, which is not 0.
 
-    The model is good to a factor of 2. LDI uses qc1Ncs; programs that use qc1N give more in silty sand."""
+    ld_face and ld_slope give the two parts. The slope's part had no skill against 6,000 points measured in
+    Christchurch, so a point that it governs is a warning. LDI uses qc1Ncs; programs that use qc1N give more in silty
+    sand."""
     FIELDS = fields.SPREADING
 
     def declare(self) -> Iterable[p.Parameter]:
@@ -84,6 +86,7 @@ class LateralSpread(Algorithm):
             p.sink(
                 "LIMITS", "Limits of the model", "Hatched ground: outside its range, or only 'at least'.", p.POLYGONS
             ),
+            far_parameter(),
         ]
 
     def read(self, arguments: Arguments) -> Request:
@@ -106,6 +109,7 @@ class LateralSpread(Algorithm):
             arguments.required_destination("OUTPUT"),
             arguments.destination("SURFACE"),
             arguments.destination("LIMITS"),
+            arguments.destination("FAR"),
         )
 
     def execute(self, request: Request, log: Feedback, delivery: Delivery) -> None:
@@ -127,7 +131,7 @@ class LateralSpread(Algorithm):
         moved = displacements(soundings, located.points, faces, slope)
         if all(one.problem for one in moved):
             raise LiqScreenError(f"Every point failed. The first: {moved[0].problem}. Does DEM cover the points?")
-        if request.surface or request.limits:
+        if request.surface or request.limits or request.far:
             if len(scenario_rows_in(points)) > 1:
                 raise LiqScreenError(
                     "INPUT holds several scenarios, which one raster would mix; select the rows of one."
@@ -135,9 +139,7 @@ class LateralSpread(Algorithm):
             _write_map(request, soundings, faces, slopes_on, located, log, delivery)
         _write_points(request, results, moved, log, delivery)
         warn_of_outdated(points, [group for group in results.columns.groups if group != SPREADING], log)
-        outside = sum(not one.problem and one.cm is None for one in moved)
-        if outside:
-            log.warn(f"{counted(outside, 'point')} outside the model's range: ld_cm is NULL there, which is not 0.")
+        report(on_the_site(soundings, moved), log)
         log.info(counts_line(Counter(one.status for one in moved)))
 
 
@@ -147,9 +149,15 @@ def _write_points(
     """Write the points. Their stored settings are written again only if they would call the new fields outdated."""
     layer = request.layer
     renewed = [with_fresh_spreading(row, results.columns.groups) for row in results.rows]
-    own = (*fields.SPREADING, fields.LIQUEFACTION_STATUS[-1]) if any(renewed) else fields.SPREADING
+    names = names_of_spreading_parts(results.columns.by_name, results.rows)
+    own = [replace(field, name=names.get(field.name, field.name)) for field in fields.SPREADING]
+    if any(renewed):
+        own.append(fields.LIQUEFACTION_STATUS[-1])
     rows = (
-        {**one.as_row(), "liq_set": text or row.text("liq_set") or None}
+        {
+            **{names.get(name, name): value for name, value in one.as_row().items()},
+            "liq_set": text or row.text("liq_set") or None,
+        }
         for one, text, row in zip(moved, renewed, results.rows)
     )
     layout = Layout(own, layer.fields, layer.source.wkbType(), layer.crs)
@@ -158,22 +166,24 @@ def _write_points(
 
 def _slopes(
     request: Request, results: ResultLayer, located: FeaturePositions, log: Feedback
-) -> tuple[Array | None, Callable[[Grid], Array]]:
+) -> tuple[Array | None, mapping.SlopesOn | None]:
     """Return the slope at each point, if any is given, and what gives it for the cells of a grid."""
     if request.dem:
         dem = request.dem.open(located.plane, log)
         return dem.at(log.until_cancelled(located.points)), dem.on
     column = request.slope_field.index_in(request.layer.fields)
+    if column is None:
+        return None, None
     cells = (Cell(f"SLOPE_FIELD, feature {row}", attribute(one, column)) for row, one in enumerate(results.features, 1))
     slope = np.abs(np.array([cell.number() for cell in cells], dtype=float))
-    return None if column is None else slope, partial(mapping.nearest_slopes, located.points, slope)
+    return slope, partial(mapping.nearest_slopes, located.points, slope)
 
 
 def _write_map(
     request: Request,
     soundings: Sequence[SoundingLdi],
     faces: Sequence[Face],
-    slopes_on: Callable[[Grid], Array],
+    slopes_on: mapping.SlopesOn | None,
     located: FeaturePositions,
     log: Feedback,
     delivery: Delivery,
@@ -183,17 +193,13 @@ def _write_map(
     mask = request.grid.mask(plane, log)
     found = mapping.spread_map(soundings, spots, faces, slopes_on, request.grid.cell_size, mask, log.progress(30, 90))
     report(found.ldi.messages, log, "LDI: ")
-    outside, at_least = found.shares()
-    if outside or at_least:
-        log.warn(
-            f"{outside:.0f} % of the map is outside the model's range, and has no data; on {at_least:.0f} % the "
-            "displacement is 'at least'. LIMITS outlines both."
-        )
+    report(found.messages(), log)
     if request.surface:
-        title = fields.SPREADING[0].alias + (", at least" if found.is_bound else "")
+        title = fields.SPREADING[0].alias + found.qualifier
         band = surfaces.Band(title, found.cm, styles.stepped_raster(palettes.DISPLACEMENT))
         surfaces.write_band(request.surface, band, found.grid, plane, log, delivery)
     polygons = rasters.class_polygons(found.limits, found.grid, plane).items()
     rows = (({"zone": code, "label": mapping.LIMITS[code]}, feature) for code, feature in polygons)
     layout = Layout(fields.ZONES[:2], None, QgsWkbTypes.Type.MultiPolygon, plane.crs)
     write_rows(request.limits, layout, rows, log, delivery, styles.hatched_zones(mapping.LIMITS))
+    surfaces.write_far(request.far, found.far, found.grid, plane, log, delivery)

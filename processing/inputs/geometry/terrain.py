@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
-from osgeo import gdal
+from osgeo import gdal, osr
 from qgis.core import QgsProcessingParameterField, QgsProcessingParameterRasterLayer
 
 from ....core.arrays import Array, blank
@@ -28,6 +28,7 @@ from .plane import Plane
 HEIGHTS = (0.1, 100.0)
 MOST_CELLS = 4_000_000
 """Of the heights that are read at a time."""
+METRES_PER_DEGREE = 111_700.0
 
 
 def terrain_parameters() -> list[p.Parameter]:
@@ -139,26 +140,31 @@ class Dem:
 
     def __init__(self, dataset: gdal.Dataset, crs_text: str, plane: Plane, to_metres: float) -> None:
         self._dataset, self._crs_text, self._plane, self._to_metres = dataset, crs_text, plane, to_metres
+        self._own_cell = _cell_in_metres(dataset, crs_text)
+        self._sample = max(slopes.SAMPLE, self._own_cell / 20)
 
     def at(self, points: Iterable[Array]) -> Array:
         """Return the slope about each point."""
-        reach = slopes.reach_in_cells(slopes.SAMPLE)
-        half = (reach + 0.5) * slopes.SAMPLE
-        side = 2 * reach + 1
+        margin = self._margin(self._sample)
+        half = (margin + 0.5) * self._sample
+        side = 2 * margin + 1
         found = []
         for x, y in points:
-            window = Grid(x - half, y + half, slopes.SAMPLE, side, side)
-            found.append(math.nan if math.isnan(x) else self._slopes(window)[reach, reach])
+            window = Grid(x - half, y + half, self._sample, side, side)
+            found.append(math.nan if math.isnan(x) else self._slopes(window)[margin, margin])
         return np.array(found)
 
     def on(self, grid: Grid) -> Array:
         """Return the slope about each cell."""
         west, south, east, north = grid.bounds
-        cell = max(slopes.SAMPLE, math.sqrt((east - west) * (north - south) / MOST_CELLS))
-        margin = (slopes.reach_in_cells(cell) + 1) * cell
+        cell = max(self._sample, math.sqrt((east - west) * (north - south) / MOST_CELLS))
+        margin = (self._margin(cell) + 1) * cell
         fine = Grid.over((west - margin, south - margin, east + margin, north + margin), cell)
-        centres = np.column_stack(grid.centres(np.arange(grid.rows * grid.columns)))
-        return self._slopes(fine).ravel()[fine.cells_of(centres)]
+        known = self._slopes(fine).ravel()
+        return grid.filled(lambda centres: known[fine.cells_of(centres)])
+
+    def _margin(self, cell: float) -> int:
+        return slopes.margin_in_cells(cell, slopes.rim_in_cells(self._own_cell, cell))
 
     def _slopes(self, grid: Grid) -> Array:
         bounds = self._plane.units(np.reshape(grid.bounds, (2, 2))).ravel().tolist()
@@ -172,6 +178,15 @@ class Dem:
         if warped is None:
             return blank(grid.rows * grid.columns).reshape(grid.rows, -1)
         levels = np.frombuffer(warped.GetRasterBand(1).ReadRaster(), np.float64).reshape(grid.rows, -1)
-        return slopes.fitted_slopes(
-            np.where(np.abs(levels) < 9000 / self._to_metres, levels, np.nan) * self._to_metres, grid.cell
-        )
+        heights = np.where(np.abs(levels) < 9000 / self._to_metres, levels, np.nan) * self._to_metres
+        return slopes.fitted_slopes(heights, grid.cell, slopes.rim_in_cells(self._own_cell, grid.cell))
+
+
+def _cell_in_metres(dataset: gdal.Dataset, crs_text: str) -> float:
+    """Return about the longer side of a raster's cells; rather too much than too little."""
+    _, east, east_by_row, _, north_by_column, north = dataset.GetGeoTransform()
+    side = max(math.hypot(east, north_by_column), math.hypot(east_by_row, north))
+    system = osr.SpatialReference()
+    if not crs_text or system.SetFromUserInput(crs_text):
+        return side
+    return side * (METRES_PER_DEGREE if system.IsGeographic() else system.GetLinearUnits())

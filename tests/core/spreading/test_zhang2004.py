@@ -13,5 +13,6 @@ def test_lateral_displacement():
     found = spread(np.column_stack((0 * distance, distance)), ldi, slope, faces, lambda _: ldi)
     assert found.cm == approx([47.5, 71.5, 60, 99.0, np.nan, 185, np.nan], abs=0.06, nan_ok=True)
     assert found.model.tolist() == [FACE, FACE, SLOPE, FACE, NONE, SLOPE, NONE]
-    assert np.flatnonzero(found.at_least).tolist() == [3, 5]
+    assert np.flatnonzero(found.too_near).tolist() == [3]
+    assert (found.by_face[2], found.by_slope[2]) == approx((47.5, 60), abs=0.06)
     assert found.face_m[:2].tolist() == [20, 3]

@@ -5,7 +5,7 @@ from osgeo import gdal
 from pytest import approx
 from qgis.core import QgsProcessingException
 
-from harness import TEMP, by_id, cell_at, line_layer, make_layer, raster, rows, run
+from harness import TEMP, by_id, cell_at, line_layer, make_layer, raster, rows, run, title
 from support import ROOT, as_csv
 
 QUAY, DEM = str(ROOT / "sample/quay.geojson"), str(ROOT / "sample/dem.asc")
@@ -102,3 +102,28 @@ def test_only_a_short_soundings_displacement_is_a_bound(assessed):
     """SYN31 stops at 4.5 m. Both lie within the model's range of a face this high."""
     found = by_id(run("lateralspread", INPUT=assessed, FREE_FACE=QUAY, FACE_HEIGHT=10)["OUTPUT"])
     assert (found["SYN31"]["ld_bound"], found["SYN30"]["ld_bound"]) == (1, 0)
+
+
+@pytest.mark.parametrize("cell", [1, 10, 30, 90])
+def test_a_plane_keeps_its_slope_to_the_edge_of_its_dem(tmp_path, cell):
+    """The plane falls 1 % to the south-west, and ends 2 m from the outer points."""
+    count = 270 // cell
+    east, north = np.meshgrid(cell * (np.arange(count) + 0.5), cell * (np.arange(count)[::-1] + 0.5))
+    header = f"ncols {count}\nnrows {count}\nxllcorner 0\nyllcorner 0\ncellsize {cell}"
+    np.savetxt(tmp_path / "plane.asc", 0.006 * east + 0.008 * north, "%.4f", header=header, comments="")
+    gdal.Translate(str(tmp_path / "plane.tif"), str(tmp_path / "plane.asc"), outputSRS="EPSG:32654")
+    points = make_layer([{"xy": (x, y), "ldi_cm": 50.0, "lpi": 9.0} for x in (2, 135, 268) for y in (2, 135, 268)])
+    result = run("lateralspread", INPUT=points, DEM=str(tmp_path / "plane.tif"), SURFACE=TEMP, CELL_SIZE=5)
+    assert [row["slope_pct"] for row in rows(result["OUTPUT"])] == approx([1] * 9, abs=0.03)
+    values = raster(result["SURFACE"])[0]
+    assert values[~np.isnan(values)] == approx(60, rel=0.03)
+    assert "at least where the slope is unknown" in title(result["SURFACE"])
+
+
+def test_the_users_own_column_keeps_the_name_of_a_part():
+    points = make_layer([{"xy": (0, 20), "ldi_cm": 100.0, "lpi": 9.0, "ld_face": 7.0, "s": 0.5}])
+    given = {"FREE_FACE": line_layer([(-99, 0), (99, 0)]), "FACE_HEIGHT": 2, "SLOPE_FIELD": "s"}
+    once = run("lateralspread", INPUT=points, **given)["OUTPUT"]
+    for row in (*rows(once), *rows(run("lateralspread", INPUT=once, **given)["OUTPUT"])):
+        parts = {name: value for name, value in row.items() if name.startswith(("ld_face", "ld_slope"))}
+        assert parts == approx({"ld_face": 7, "ld_face_2": 600 * 10**-0.8, "ld_slope": 70})
