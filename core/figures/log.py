@@ -148,7 +148,7 @@ class _Log:
             self.earlier = Readings(self.before.slices, rise)
             depths = (min(rise, 0.0), max(depths[1], math.ceil(self.before.depth[-1] + rise)))
         width = figure.get_size_inches()[0]
-        margins = (0.58, 0.62 if width > 9 else 0.9, 0.17 if self.ground is None else 0.58, top)
+        margins = (0.58, 0.62 if width > 9 else 1.05, 0.17 if self.ground is None else 0.58, top)
         self.tracks = Tracks(figure, Readings(profile.slices), extras.depths or depths, margins)
         self.shown = (profile.depth >= self.tracks.top) & (profile.depth <= self.tracks.bottom)
 

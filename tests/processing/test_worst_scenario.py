@@ -164,10 +164,15 @@ def test_the_governing_table_beside_an_unnamed_earthquake_carries_both(few, tmp_
 def test_an_edited_project_of_format_2_keeps_each_caption_with_its_map(tmp_path):
     old = shutil.copytree(ROOT / "tests/released/format2", tmp_path / "old")
     site = {"SCENARIOS": [SLS, [*ULS, 7, 0.5]], "BREAKS": "0,20", **SMALL_SITE}
-    result = run("screensite", FOLDER=str(old / "soundings"), OUTPUT_FOLDER=str(old / "scenario_site"), **site)
     project = QgsProject()
+    project.read(str(old / "scenario_site/screening.qgz"))
+    project.write()
+    project.clear()
+    result = run("screensite", FOLDER=str(old / "soundings"), OUTPUT_FOLDER=str(old / "scenario_site"), **site)
     project.read(result["PROJECT"])
-    (layout,) = project.layoutManager().printLayouts()
+    layout, newer = project.layoutManager().printLayouts()
+    assert newer.itemById("map lpi_ULS").page() == 0
+    assert "LPI, ULS" in " ".join(layer.name() for layer in project.layerTreeRoot().checkedLayers())
     for ending, name, pga in (("", "SLS", 0.08), (" lpi_ULS", "ULS", 0.5)):
         assert f"LPI, {name}" in " ".join(layer.name() for layer in layout.itemById(f"map{ending}").layers())
         assert f"PGA {pga} g" in layout.itemById(f"scenario{ending}").text()

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -10,6 +10,7 @@ from qgis.core import (
     QgsDataProvider,
     QgsFeatureRenderer,
     QgsLayoutItemLabel,
+    QgsLayoutItemLegend,
     QgsLayoutItemMap,
     QgsMapLayer,
     QgsMapLayerStyle,
@@ -28,8 +29,8 @@ from ....core.storage.files import same_file
 from ....core.storage.manifest import Manifest
 from .. import stored_styles
 from .files import GEOPACKAGE, PROJECT
-from .project_file import ProjectFile
-from .revision import POINTS, Revision, key_of, look_of
+from .project_file import ProjectFile, fixed_layers
+from .revision import MAP_LAYERS, POINTS, Revision, key_of, look_of, page_change
 
 
 def layers_in(folder: Path, layers: list[QgsMapLayer]) -> dict[QgsMapLayer, str]:
@@ -114,7 +115,7 @@ def revise_open(project: QgsProject, fresh: ProjectFile, revision: Revision, log
             metadata.setAbstract(new[key].firstChildElement("resourceMetadata").firstChildElement("abstract").text())
             layer.setMetadata(metadata)
             if (
-                key == POINTS
+                key.startswith(POINTS)
                 and isinstance(layer, QgsVectorLayer)
                 and look_of(layer.renderer()) == revision.earlier_look
             ):
@@ -130,22 +131,45 @@ def revise_open(project: QgsProject, fresh: ProjectFile, revision: Revision, log
 
 
 def _add_what_is_new(project: QgsProject, fresh: ProjectFile, revision: Revision) -> None:
-    root = project.layerTreeRoot()
-    ids = {key: layer_id for key, layer_id, _ in fresh.layers()}
-    for key in revision.added:
+    present = layers_in(revision.folder, list(project.mapLayers().values()))
+    layers = {key: layer for layer, key in present.items()}
+    for key in (key for key in revision.added if key not in layers):
         source, name = f"{revision.folder}/{key}", revision.new.layers[key]
         layer = QgsRasterLayer(source, name, "gdal") if key.endswith(".tif") else QgsVectorLayer(source, name, "ogr")
-        project.addMapLayer(layer, False)
-        group = fresh.group_of(ids[key])
-        node = (root.findGroup(group) or root.addGroup(group)).addLayer(layer) if group else root.insertLayer(1, layer)
-        node.setItemVisibilityChecked(fresh.nodes(ids[key])[0].attribute("checked") == "Qt::Checked")
+        layers[key] = project.addMapLayer(layer, False)
+    ids = {key: layer.id() for key, layer in layers.items()}
+    fresh.arrange_like(project.layerTreeRoot(), ids, revision)
+    project.layerTreeRoot().resolveReferences(project)
+    document = fresh.layout_for(ids)
+    for layout in project.layoutManager().printLayouts():
+        _fix_pages(layout, fixed_layers(document), layers)
     if revision.has_other_pages:
-        present = layers_in(revision.folder, list(project.mapLayers().values()))
-        document = fresh.layout_for({key: layer.id() for layer, key in present.items()})
         layout = QgsPrintLayout(project)
         layout.loadFromTemplate(document, QgsReadWriteContext())
         layout.setName(revision.layout_name([one.name() for one in project.layoutManager().layouts()]))
         project.layoutManager().addLayout(layout)
+
+
+def _fix_pages(layout: QgsPrintLayout, fixed: Mapping[str, str], layers: Mapping[str, QgsMapLayer]) -> None:
+    for frame in (item for item in layout.items() if isinstance(item, QgsLayoutItemMap)):
+        properties = frame.dataDefinedProperties()
+        is_locked = frame.keepLayerSet() or frame.followVisibilityPreset()
+        change = page_change(properties.property(MAP_LAYERS).expressionString(), is_locked, fixed.get(frame.id()))
+        if change is None:
+            continue
+        properties.setProperty(MAP_LAYERS, change.layers)
+        if not fixed[frame.id()]:
+            frame.setKeepLayerSet(False)
+            frame.setLayers([])
+        legend = layout.itemById(frame.id().replace("map", "legend", 1))
+        is_listed = isinstance(legend, QgsLayoutItemLegend) and not legend.autoUpdateModel()
+        if is_listed and change.old_surface != change.new_surface and change.new_surface in layers:
+            listed = legend.model().rootGroup()
+            for node in listed.findLayers():
+                if node.layer() is None or node.layer() is layers.get(change.old_surface):
+                    node.parent().removeChildNode(node)
+            listed.addLayer(layers[change.new_surface])
+    layout.refresh()
 
 
 def load_when_done(context: QgsProcessingContext, folder: Path, layers: dict[str, str]) -> None:

@@ -10,7 +10,6 @@ from qgis.core import (
     QgsLayoutExporter,
     QgsLayoutItemMap,
     QgsLayoutItemPage,
-    QgsLayoutObject,
     QgsMapLayerStyle,
     QgsMarkerSymbol,
     QgsPrintLayout,
@@ -30,7 +29,7 @@ from ....core.text import counted
 from ....core.version import VERSION
 from ...inputs.geometry.plane import Plane
 from .files import GEOPACKAGE, points_table
-from .revision import LAYOUT
+from .revision import LAYOUT, MAP_LAYERS
 from .sheets import MAP, SIDE, SIDE_WIDTH, Sheet, add_legend, add_map, add_north_arrow, add_scale_bar, add_text
 
 FAR = f"{GEOPACKAGE}|layername=far"
@@ -95,9 +94,7 @@ def _fix_layers(frame: QgsLayoutItemMap, keys: Sequence[str], own: Sequence[Any]
     names = f"array_to_string(array_foreach(array_cat({ids}), layer_property(@element, 'name')), '|')"
     frame.setLayers(list(own))
     frame.setKeepLayerSet(True)
-    frame.dataDefinedProperties().setProperty(
-        QgsLayoutObject.DataDefinedProperty.MapLayers, QgsProperty.fromExpression(names)
-    )
+    frame.dataDefinedProperties().setProperty(MAP_LAYERS, QgsProperty.fromExpression(names))
 
 
 def _plain_style(points: Any) -> str:

@@ -36,7 +36,7 @@ from .basemap import COPY, Basemap
 from .files import FAR_TITLE, GEOPACKAGE, PICTURE, POINTS_TITLE, PROJECT, SiteRaster, points_table
 from .open_project import let_go
 from .print_layout import FAR, add_layout, export_png
-from .revision import ProjectContents, key_of
+from .revision import SCENARIOS, SURFACES, ProjectContents, key_of
 from .sheets import sized_font
 
 
@@ -102,14 +102,14 @@ def write_project(staging: Staging, mapped: SiteOutputs, log: Reporter) -> Proje
             export_png(layout, staging.path(PICTURE), None if is_offline else under)
         if not project.write():
             raise LiqScreenError(f"The project cannot be written: {project.error()}")
-        return _contents(project, Path(staging.path("")))
+        return _contents(project, Path(staging.path("")), site.governing)
     finally:
         for layer in project.mapLayers().values():  # the files are about to be moved
             let_go(layer)
         project.clear()
 
 
-def _contents(project: QgsProject, folder: Path) -> ProjectContents:
+def _contents(project: QgsProject, folder: Path, governing: int) -> ProjectContents:
     items = [item for layout in project.layoutManager().printLayouts() for item in layout.items()]
     return ProjectContents(
         layers={
@@ -119,6 +119,7 @@ def _contents(project: QgsProject, folder: Path) -> ProjectContents:
         },
         captions={item.id(): item.text() for item in items if isinstance(item, QgsLayoutItemLabel)},
         pages=sorted(item.id() for item in items if isinstance(item, QgsLayoutItemMap)),
+        governing=governing,
     )
 
 
@@ -147,7 +148,7 @@ def _add_layers(project: QgsProject, staging: Staging, mapped: SiteOutputs, log:
         styles.lpi_points(mapped.bounds[name])(layer)
         _label(layer, mapped.screened.source.origin.id_field, len(site.outcomes) <= MAX_LABELS)
 
-    scenarios = root.addGroup("Scenarios") if site.suffixes else None
+    scenarios = root.addGroup(SCENARIOS) if site.suffixes else None
     for case in site.cases:
         group = root if scenarios is None else scenarios.addGroup(site.label(case))
         name = points_table(site, case)
@@ -173,7 +174,7 @@ def _add_rasters(
     """Add a group of rasters, one visible at a time: that of LPI, if there is one."""
     if not rasters:
         return
-    group = parent.addGroup("Surfaces")
+    group = parent.addGroup(SURFACES)
     has_lpi = rasters[0].file.startswith("lpi")
     for raster in rasters:
         layer = QgsRasterLayer(staging.path(raster.file), raster.band.title, "gdal")

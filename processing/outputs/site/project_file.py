@@ -7,15 +7,23 @@ drop what only the desktop and other plugins write.
 from __future__ import annotations
 
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from html import escape
 from pathlib import Path
 
-from qgis.core import QgsFeatureRenderer, QgsPathResolver, QgsReadWriteContext
+from qgis.core import (
+    QgsFeatureRenderer,
+    QgsLayerTreeGroup,
+    QgsLayoutObject,
+    QgsPathResolver,
+    QgsPropertyCollection,
+    QgsReadWriteContext,
+)
 from qgis.PyQt.QtXml import QDomDocument, QDomElement
 
 from ....core.errors import LiqScreenError
-from .revision import POINTS, Revision, key_of, look_of
+from .layer_tree import arrange
+from .revision import MAP_LAYERS, POINTS, Revision, key_of, look_of, page_change
 
 
 def below(parent: QDomElement | QDomDocument, tag: str) -> list[QDomElement]:
@@ -59,11 +67,28 @@ class ProjectFile:
         """Return a layer's entries in the layer tree, and in the legends."""
         return [node for node in below(self.document, "layer-tree-layer") if node.attribute("id") == layer_id]
 
-    def group_of(self, layer_id: str) -> str:
-        """Return the name of a layer's group in the layer tree."""
-        return str(self.nodes(layer_id)[0].parentNode().toElement().attribute("name"))
+    def tree(self) -> QgsLayerTreeGroup:
+        """Return the layer tree, whose nodes know their layers only by id."""
+        return QgsLayerTreeGroup.readXml(self.root.firstChildElement("layer-tree-group"), QgsReadWriteContext())
 
-    def layout_for(self, ids: dict[str, str]) -> QDomDocument:
+    def set_tree(self, tree: QgsLayerTreeGroup) -> None:
+        """Replace the nodes of the layer tree."""
+        element = self.root.firstChildElement("layer-tree-group")
+        for tag in ("layer-tree-group", "layer-tree-layer"):
+            while not element.firstChildElement(tag).isNull():
+                element.removeChild(element.firstChildElement(tag))
+        for child in tree.children():
+            child.writeXml(element, QgsReadWriteContext())
+
+    def arrange_like(self, root: QgsLayerTreeGroup, ids: Mapping[str, str], revision: Revision) -> None:
+        """Arrange another project's tree, whose layers have these ids by their keys, after this one."""
+        tree = self.tree()
+        keys = {layer_id: key for key, layer_id, _ in self.layers()}
+        arrange(
+            root, ids, {keys[node.layerId()]: node for node in tree.findLayers() if node.layerId() in keys}, revision
+        )
+
+    def layout_for(self, ids: Mapping[str, str]) -> QDomDocument:
         """Return the print layout, for a project whose layers have these ids by their keys."""
         holder = QDomDocument()
         holder.appendChild(holder.importNode(self.root.firstChildElement("Layouts").firstChildElement(), True))
@@ -104,18 +129,60 @@ def revise(edited: ProjectFile, fresh: ProjectFile, revision: Revision) -> None:
             _revise_layer(edited, layer_id, layer, new[key][1], key, revision)
     present = {key for key, _, _ in edited.layers()}
     for key in (key for key in revision.added if key not in present):
-        layer_id, layer = new[key]
-        edited.root.firstChildElement("projectlayers").appendChild(edited.document.importNode(layer, True))
-        _add_node(edited, fresh.group_of(layer_id), fresh.nodes(layer_id)[0])
+        edited.root.firstChildElement("projectlayers").appendChild(edited.document.importNode(new[key][1], True))
+    ids = {key: layer_id for key, layer_id, _ in edited.layers()}
+    tree = edited.tree()
+    fresh.arrange_like(tree, ids, revision)
+    edited.set_tree(tree)
     layouts = edited.root.firstChildElement("Layouts")
-    for item in below(layouts, "LayoutItem"):
-        if item.hasAttribute("labelText"):
-            item.setAttribute("labelText", revision.caption(item.attribute("id"), item.attribute("labelText")))
+    document = fresh.layout_for(ids)
+    for layout in below(layouts, "Layout"):
+        _revise_layout(layout, fixed_layers(document), ids, revision)
     if revision.has_other_pages:
-        document = fresh.layout_for({key: layer_id for key, layer_id, _ in edited.layers()})
         layout = document.documentElement()
         layout.setAttribute("name", revision.layout_name([one.attribute("name") for one in below(layouts, "Layout")]))
         layouts.appendChild(edited.document.importNode(layout, True))
+
+
+def _properties(item: QDomElement) -> tuple[QDomElement, QgsPropertyCollection]:
+    element = item.firstChildElement("LayoutObject").firstChildElement("dataDefinedProperties")
+    properties = QgsPropertyCollection()
+    properties.readXml(element, QgsLayoutObject.propertyDefinitions())
+    return element, properties
+
+
+def fixed_layers(layout: QDomDocument) -> dict[str, str]:
+    """Return, by the id of each map, the expression that fixes its layers; empty for one that follows the canvas."""
+    maps = (item for item in below(layout, "LayoutItem") if item.hasAttribute("keepLayerSet"))
+    each = {item.attribute("id"): _properties(item)[1] for item in maps}  # a property does not outlive its collection
+    return {name: properties.property(MAP_LAYERS).expressionString() for name, properties in each.items()}
+
+
+def _revise_layout(layout: QDomElement, fixed: Mapping[str, str], ids: Mapping[str, str], revision: Revision) -> None:
+    items = below(layout, "LayoutItem")
+    for item in items:
+        name = item.attribute("id")
+        if item.hasAttribute("labelText"):
+            item.setAttribute("labelText", revision.caption(name, item.attribute("labelText")))
+        if not item.hasAttribute("keepLayerSet"):
+            continue
+        element, properties = _properties(item)
+        is_locked = "true" in (item.attribute("keepLayerSet"), item.attribute("followPreset"))
+        change = page_change(properties.property(MAP_LAYERS).expressionString(), is_locked, fixed.get(name))
+        if change is None:
+            continue
+        properties.setProperty(MAP_LAYERS, change.layers)
+        while element.hasChildNodes():
+            element.removeChild(element.firstChild())
+        properties.writeXml(element, QgsLayoutObject.propertyDefinitions())
+        if not fixed[name]:
+            item.setAttribute("keepLayerSet", "false")
+            item.removeChild(item.firstChildElement("LayerSet"))
+        legends = (one for one in items if one.attribute("id") == name.replace("map", "legend", 1))
+        for node in (node for legend in legends for node in below(legend, "layer-tree-layer")):
+            if node.attribute("id") == ids.get(change.old_surface) and change.new_surface in ids:
+                node.setAttribute("id", ids[change.new_surface])
+                node.setAttribute("name", revision.new.layers[change.new_surface])
 
 
 def _revise_layer(
@@ -134,21 +201,7 @@ def _revise_layer(
             node.setAttribute("name", revision.name(key, old_name))
     for tag in ("extent", "wgs84extent", "srs", "resourceMetadata"):
         take(tag)
-    if key == POINTS:
+    if key.startswith(POINTS):
         renderer = QgsFeatureRenderer.load(layer.firstChildElement("renderer-v2"), QgsReadWriteContext())
         if look_of(renderer) == revision.earlier_look:
             take("renderer-v2")
-
-
-def _add_node(edited: ProjectFile, group_name: str, node: QDomElement) -> None:
-    """Put a layer into its group, or on top."""
-    tree = edited.root.firstChildElement("layer-tree-group")
-    copy = edited.document.importNode(node, True)
-    if not group_name:
-        tree.insertAfter(copy, tree.firstChildElement("layer-tree-layer"))
-        return
-    group = next((one for one in below(tree, "layer-tree-group") if one.attribute("name") == group_name), None)
-    if group is None:
-        group = edited.document.importNode(node.parentNode(), False).toElement()
-        tree.insertBefore(group, tree.firstChildElement("custom-order"))
-    group.appendChild(copy)

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
-from qgis.core import QgsFeatureRenderer, QgsSymbolLayerUtils
+from qgis.core import QgsFeatureRenderer, QgsLayoutObject, QgsProperty, QgsSymbolLayerUtils
 
 from ....core.storage.files import file_name, same_file
 from ....core.storage.manifest import Manifest
@@ -16,6 +17,9 @@ from .users_tables import own_tables
 
 POINTS = f"{GEOPACKAGE}|layername=points"
 LAYOUT = "Liquefaction screening"
+SCENARIOS, SURFACES = "Scenarios", "Surfaces"
+"""Groups of the layer tree."""
+MAP_LAYERS = QgsLayoutObject.DataDefinedProperty.MapLayers
 
 
 @dataclass(frozen=True)
@@ -28,6 +32,8 @@ class ProjectContents:
     """The text of each label of the print layout, by its id."""
     pages: Sequence[str] = ()
     """The id of each map of the print layout."""
+    governing: int = 0
+    """The number of the scenario that is on the canvas and on the first page."""
 
     @classmethod
     def of(cls, manifest: Manifest) -> ProjectContents:
@@ -64,6 +70,30 @@ def key_of(source: str, folder: Path) -> str:
     return "|".join((file_name(path), *table)) if path and same_file(parent, folder) else ""
 
 
+def is_of_a_scenario(key: str) -> bool:
+    """Tell whether a layer shows the hazard in one scenario."""
+    return key.startswith((POINTS, "lpi", "set"))
+
+
+class PageChange(NamedTuple):
+    """What makes a page of an earlier layout show the scenario that its captions now tell of."""
+
+    layers: QgsProperty
+    old_surface: str
+    new_surface: str
+    """The key of the raster that takes the old one's place in the legend."""
+
+
+def page_change(present: str, is_locked: bool, fresh: str | None) -> PageChange | None:
+    """Return it from the expressions that fix a map's layers; None if it stays, as one that the user fixed does."""
+    is_ours = "screening[.]gpkg" in present
+    if fresh is None or present == fresh or (not is_ours and (present or is_locked)):
+        return None
+    old, new = (re.search(r"= '/([^']*[.]tif)'", expression) for expression in (present, fresh))
+    layers = QgsProperty.fromExpression(fresh) if fresh else QgsProperty()
+    return PageChange(layers, old[1] if old else "lpi.tif", new[1] if new else "lpi.tif")
+
+
 def look_of(renderer: QgsFeatureRenderer | None) -> list[tuple[str, str]]:
     """Return what tells one point style from another."""
     items = renderer.legendSymbolItems() if renderer else ()
@@ -94,7 +124,14 @@ class Revision:
     @property
     def has_other_pages(self) -> bool:
         """True if the earlier layout cannot show all the new results. The new layout then goes beside it."""
-        return not set(self.new.pages) <= set(self.earlier.pages)
+        return not set(self.new.pages) <= set(self.earlier.pages) or self.new.governing != self.earlier.governing
+
+    @property
+    def has_other_scenarios(self) -> bool:
+        """True if some have come or gone, or another governs."""
+        changed = set(self.new.layers) ^ set(self.earlier.layers)
+        is_main = (key.startswith((POINTS, "lpi")) and "_error" not in key and "_prob" not in key for key in changed)
+        return any(is_main) or self.new.governing != self.earlier.governing
 
     def name(self, key: str, present: str) -> str:
         """Return a layer's new name, unless the user has given it one."""
@@ -102,6 +139,9 @@ class Revision:
 
     def caption(self, item_id: str, present: str) -> str:
         """Return a label's new text. The user's words around an earlier caption stay, and so does their title."""
+        whole = self.earlier.captions.get(item_id)
+        if whole and whole in present and item_id in self.new.captions:
+            return present.replace(whole, self.new.captions[item_id])
         for key in sorted(self.earlier.captions, key=lambda key: key != item_id):
             old = self.earlier.captions[key].rpartition("\n")[2]
             if (
