@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from ..messages import Message, note, warning
-from ..output.columns import CRITICAL, Column
+from ..output.columns import CRITICAL, SPREADING, TREATMENT, WORST, Column
 from ..samples import Stratum
 from ..soil.layers import LayerMeans, average
 from .points import ComparedPoint
@@ -58,9 +58,11 @@ def _change(before: ComparedPoint, after: ComparedPoint, columns: ColumnPair, pa
     """Return the change in one column. A scenario's result is held against its partner's, in whatever column."""
     column, case = columns.after, after.case_of(columns.after)
     goes_by_first = column.group == CRITICAL or (column.quantity == "lpi_cover" and not column.scenario)
+    goes_by_worst = column.group in (WORST, TREATMENT, SPREADING)
+    is_paired = len(partners) == len(before.scenarios) == len(after.scenarios)
     if case is not None:
         old = before.value_if_known(partners[case], column.quantity) if case in partners else None
-    elif columns.before is None or (goes_by_first and partners.get(0) != 0):
+    elif columns.before is None or (goes_by_first and partners.get(0) != 0) or (goes_by_worst and not is_paired):
         old = None
     else:
         old = before.row.number(columns.before.name)

@@ -90,4 +90,7 @@ def _stands_for(after: ComparedPoint, new: int, before: ComparedPoint, old: int,
     has_fewer_cycles = "motion" in options and (earlier.motion, later.motion) == ("type1", "type2")
     if has_fewer_cycles or ("mw" in options and later.mw < earlier.mw):
         return False
-    return is_partner or (later.method == earlier.method and (second.water or 0.0) <= (first.water or 0.0) + SAME_WATER)
+    is_as_wet = (second.water or 0.0) <= (first.water or 0.0) + SAME_WATER
+    if earlier.gwt_eq is not None and later.gwt_eq is None:  # the design water has been left out, and not lowered
+        return is_as_wet and (is_partner or later.method == earlier.method)
+    return is_partner or (later.method == earlier.method and is_as_wet)

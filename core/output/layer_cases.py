@@ -11,8 +11,8 @@ from ..arrays import Array, Flags
 from ..errors import LiqScreenError
 from ..messages import Reporter
 from ..text import counted, listed
-from ..workflow.earthquake import Earthquake
-from .columns import Column
+from ..workflow.mixture import Mixture
+from .columns import INDICES, Column
 from .lineage import report_outdated
 from .points import ResultPoint
 
@@ -39,13 +39,27 @@ def warn_of_mixed_cases(points: Sequence[ResultPoint], column: Column, log: Repo
     warn_of_outdated(points, [column.group], log)
     if column.layer or not column.group:
         return
-    current = (point for point in points if point.scenarios and column.group not in point.outdated)
+    current = [point for point in points if point.scenarios and column.group not in point.outdated]
     scenarios = list(filter(None, (point.scenarios[point.case_of(column) or 0].settings for point in current)))
-    common = Earthquake.common_to(scenarios) if scenarios else None
-    if common and common.varying and len(names := scenario_rows_in(points)) > 1:
+    if len(set(scenarios)) > 1 and len(names := scenario_rows_in(points)) > 1:
         log.warn(f"INPUT has rows of several scenarios ({listed(names)}), which this map mixes: select those of one.")
-    elif common and common.unlike:
-        log.warn(f"This map mixes design cases: the points' stored earthquakes differ in {common.unlike}.")
+    elif mixed := mixture_in((point, point.cases_behind(column)) for point in current):
+        log.warn(f"This map mixes design cases: {mixed}.")
+    several = next((point.scenarios for point in current if len(point.scenarios) > 1), None)
+    if several and column.group == INDICES:
+        log.warn(
+            f"{column.name} is that of {several[0].label} alone, the first of the scenarios "
+            f"{listed(one.label for one in several)}. Another may be worse: see lpi_worst."
+        )
+
+
+def mixture_in(cases: Iterable[tuple[ResultPoint, Sequence[int]]]) -> str:
+    """Return how some scenarios of each of some points differ from point to point; nothing if they are one case."""
+    mixture = Mixture()
+    for point, own in cases:
+        if point.row.hazard_settings:
+            mixture.add(point.row.hazard_settings.with_cases(own))
+    return mixture.in_words()
 
 
 def coverage_of(points: Iterable[ResultPoint], column: Column, log: Reporter) -> Array:

@@ -75,7 +75,9 @@ class ResultPoint:
     def scenarios(self) -> list[RowScenario]:
         """Those of its stored settings; without any, those that its columns show. A failed point has none."""
         settings, named = self.row.hazard_settings, self.columns.named
-        plain = {} if INDICES in self.outdated else dict(self.columns.plain)
+        # In a merged layer, the plain fields are empty in the rows that 'scenarios' wrote.
+        is_empty = settings and settings.scenarios[0].name and self.row.cells.get("pga_used", 0) is None
+        plain = {} if INDICES in self.outdated or is_empty else dict(self.columns.plain)
         if settings is None:
             if self.row.text("liq_stat") == "failed":
                 return []

@@ -44,10 +44,19 @@ def hazard_fields(suffixes: Mapping[str, str]) -> list[fields.Field]:
 
 
 def case_row(outcome: Outcome, suffixes: Mapping[str, str]) -> Row:
-    """Return those fields: the first scenario in full, all in brief, and the settings of all."""
+    """Return those fields: the first scenario in full, all in brief, and the warnings and settings of all."""
     if not suffixes or outcome.settings is None:
         return hazard_row(outcome)
-    return {**hazard_row(outcome), **named_row(outcome, suffixes), "liq_set": hazard_settings_text(outcome.settings)}
+    first = outcome.hazard_messages()
+    others = ([one for one in summary.warnings if one not in first] for summary in outcome.cases)
+    messages = (*first, *by_scenario([one.name or "PGA" for one in outcome.settings.scenarios], others))
+    return {
+        **hazard_row(outcome),
+        **named_row(outcome, suffixes),
+        "liq_stat": status_of(messages),
+        "liq_note": as_text(messages),
+        "liq_set": hazard_settings_text(outcome.settings),
+    }
 
 
 def by_scenario(labels: Sequence[str], each: Iterable[Iterable[Message]]) -> list[Message]:

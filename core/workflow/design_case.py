@@ -60,9 +60,14 @@ class StoredPlan(Plan):
         if self.earthquakes and not self.typed and not (case and case.scenarios):
             earlier = f", as the earlier step failed here ({job.stored.failure})" if job.stored.failure else ""
             raise LiqScreenError(f"no earthquake is stored with this point{earlier}; run that step again, or give PGA")
+        if self.typed and not (case and case.scenarios) and (unlike := self.earthquakes[0].varying - {"name"}):
+            names = ", ".join(sorted(name.upper() for name in unlike))
+            raise LiqScreenError(f"no earthquake is stored with this point, and the other points differ in {names}")
         settings = super().settings(job, sounding)
         if case is None:
             return settings
+        if not self.typed and settings.scenarios:
+            settings = replace(settings, pga_field=case.pga_field)
         if not self.dialog.gives("ELEV_FIELD"):
             settings = replace(settings, origin=replace(settings.origin, elev_field=case.origin.elev_field))
         return settings if self.dialog.gives("SAMPLES", "SAMPLES_FILE") else replace(settings, samples=case.samples)
@@ -75,6 +80,8 @@ class StoredPlan(Plan):
 
     def _earthquakes(self, case: Settings | None) -> Sequence[Earthquake]:
         stored = case.scenarios if case else ()
+        if not stored:  # a given earthquake then takes its other settings from the other points, as the captions say
+            return self.earthquakes
         if not self.typed:
             stored = tuple(sorted(stored, key=lambda one: self.names.index(one.name)))
         return _overridden(self.dialog, self.typed, [Earthquake(one) for one in stored])

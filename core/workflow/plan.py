@@ -165,6 +165,7 @@ class Plan:
             gwt_src=sources.get(source) or "assumed",
             elevation=elevation,
             target_fs=self.target_fs,
+            pga_field=self.earthquakes[0].pga_field if self.earthquakes else "",
         )
 
     def _soil(self, case: Settings | None) -> SoilOptions:

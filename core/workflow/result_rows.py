@@ -19,7 +19,7 @@ from .stored import opened, reading_from_text, settings_if_whole
 
 SETTINGS_FIELDS = ("soil_set", "liq_set")
 STORED_FIELDS = (*SETTINGS_FIELDS, "liq_stat", "liq_note", "soil_stat", "soil_note")
-"""All that ``ResultRow.stored`` looks at."""
+"""All that ``ResultRow.stored`` looks at, besides the field that gave the PGA."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,7 +81,8 @@ class ResultRow:
         cut = tuple(name for name, settings in both.items() if settings is None and self.text(name))
         failed = (prefix for prefix in ("liq", "soil") if self.text(f"{prefix}_stat") == "failed")
         failure = next((self.text(f"{prefix}_note") for prefix in failed), "")
-        return StoredSettings(self.hazard_settings, self.soil_settings, cut, failure)
+        pga = self.number(self.hazard_settings.pga_field) if self.hazard_settings else None
+        return StoredSettings(self.hazard_settings, self.soil_settings, cut, failure, pga)
 
 
 def settings_in(rows: Iterable[ResultRow]) -> Iterator[Settings]:

@@ -93,13 +93,15 @@ Named = tuple[str, Optional[Scenario]]
 def partners(own: Sequence[Named], others: Sequence[Named]) -> dict[int, int]:
     """Return, by their numbers, the one among some other scenarios that goes with each of these that has one.
 
-    They pair by name; then by equal settings; and last, if both have no name or both are alone.
+    They pair by name; then by equal settings; and last, if both have no name, or both are alone and one has none.
     """
     found: dict[int, int] = {}
     for number, (name, scenario) in enumerate(own):
         by_name = [bool(name) and name == other for other, _ in others]
         by_settings = [bool(scenario and other and unnamed(scenario) == unnamed(other)) for _, other in others]
-        by_default = [name == other == "" or len(own) == len(others) == 1 for other, _ in others]
+        by_default = [
+            not (name or other) or (len(own) == len(others) == 1 and not (name and other)) for other, _ in others
+        ]
         for fits in (by_name, by_settings, by_default):
             if any(fits):
                 found.setdefault(number, fits.index(True))

@@ -61,6 +61,8 @@ class Settings:
     """The ground level, m."""
     target_fs: float | None = None
     """That of the acceptance line, after ``treatment``."""
+    pga_field: str = ""
+    """The field that gave the PGA of the scenario without a name, if one did."""
     contradicted: tuple[str, ...] = ()
     """For each scenario, the neighbour that contradicts firm ground below the end, if one does. Empty if none does."""
     outdated: Mapping[str, Settings | None] = field(default_factory=dict)
@@ -74,7 +76,12 @@ class Settings:
         """Return them with only some of their scenarios, in a given order."""
         contradicted = tuple(self.contradicted[case] for case in cases) if self.contradicted else ()
         scenarios = tuple(self.scenarios[case] for case in cases)
-        return replace(self, scenarios=scenarios, contradicted=contradicted if any(contradicted) else ())
+        return replace(
+            self,
+            scenarios=scenarios,
+            contradicted=contradicted if any(contradicted) else (),
+            pga_field="" if all(one.name for one in scenarios) else self.pga_field,
+        )
 
     def suffix(self, layer: Stratum) -> str:
         """Return what ends the names of a layer's fields."""
@@ -91,6 +98,8 @@ class StoredSettings:
     """The fields whose text cannot be read, as after a Shapefile has cut it short."""
     failure: str = ""
     """Why the earlier step gave the point no results."""
+    pga_now: float | None = None
+    """What the field that gave the stored PGA holds today."""
 
     @cached_property
     def soil_case(self) -> Settings | None:

@@ -11,6 +11,7 @@ import json
 import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
@@ -42,10 +43,11 @@ def settings_to_text(settings: Settings) -> str:
         "suffixes": dict(settings.suffixes),
         "detect": settings.detect,
         "target_fs": settings.target_fs,
+        "pga_field": settings.pga_field,
         "contradicted": settings.contradicted,
         "origin": _changed(settings.origin),
-        "outdated": _outdated_parts(settings.outdated),
         "renamed": dict(settings.renamed),
+        "outdated": _outdated_parts(settings.outdated),  # last, as the rest can do without it
     }
     level = {} if settings.elevation is None else {"elev": settings.elevation}
     return _as_text({"gwt": settings.gwt, **level}, {"gwt_src": settings.gwt_src, **_case_parts(settings), **others})
@@ -91,6 +93,7 @@ def _settings_in(stored: Stored) -> Settings:
         gwt_src=stored.get("gwt_src", ""),
         elevation=stored.get("elev"),
         target_fs=stored.get("target_fs"),
+        pga_field=stored.get("pga_field", ""),
         contradicted=tuple(stored.get("contradicted", ())),
         outdated={
             group: _settings_in({**shared, **case}) if "gwt" in case else None
@@ -103,13 +106,16 @@ def _settings_in(stored: Stored) -> Settings:
 
 
 def settings_if_whole(text: object) -> Settings | None:
-    """Return the settings in an attribute; None if it is empty, or was cut short by a Shapefile."""
+    """Return the settings in an attribute; None if it is empty, or a Shapefile has cut the design case short."""
     try:
         return settings_from_text(text) if isinstance(text, str) and text else None
     except LaterFormatError:
         raise
     except LiqScreenError:
-        return None
+        # Without its record of outdated groups the text still says what format 2 would.
+        parts = re.split(r',"(?:outdated":|ou[a-z]*"?$)', str(text))
+        found = settings_if_whole(parts[0] + "}") if len(parts) > 1 else None
+        return found and replace(found, format=2)
 
 
 def format_of(text: str) -> int:

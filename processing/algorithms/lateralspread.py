@@ -15,7 +15,7 @@ from ...core.errors import LiqScreenError
 from ...core.messages import report
 from ...core.output import fields, palettes
 from ...core.output.columns import SPREADING
-from ...core.output.layer_cases import scenario_rows_in, warn_of_outdated
+from ...core.output.layer_cases import mixture_in, scenario_rows_in, warn_of_outdated
 from ...core.output.lineage import names_of_spreading_parts, with_fresh_spreading
 from ...core.spreading import mapping
 from ...core.spreading.displacement import Displacement, displacements, on_the_site
@@ -139,6 +139,9 @@ class LateralSpread(Algorithm):
             _write_map(request, soundings, faces, slopes_on, located, log, delivery)
         _write_points(request, results, moved, log, delivery)
         warn_of_outdated(points, [group for group in results.columns.groups if group != SPREADING], log)
+        mixed = mixture_in((point, range(len(point.scenarios))) for point in points)
+        if mixed and len(scenario_rows_in(points)) == 1:
+            log.warn(f"INPUT mixes design cases: {mixed}. Each point is worked with its own alone.")
         report(on_the_site(soundings, moved), log)
         log.info(counts_line(Counter(one.status for one in moved)))
 

@@ -64,7 +64,7 @@ def make_layer(records, crs="EPSG:32654"):
     for record in records:
         for name, value in record.items():
             if name != "xy" and value is not None:
-                kinds.setdefault(name, "string" if isinstance(value, str) else "double")
+                kinds.setdefault(name, "string(9999)" if isinstance(value, str) else "double")
     shape = f"Point?crs={crs}" if any("xy" in record for record in records) else "None?"
     layer = QgsVectorLayer(shape + "".join(f"&field={name}:{kind}" for name, kind in kinds.items()), "layer", "memory")
     features = []

@@ -198,3 +198,31 @@ def test_a_site_records_the_stored_settings_and_not_the_dialogs(assessed, tmp_pa
     report = Path(result["REPORT"]).read_text(encoding="utf-8")
     assert "PGA 0.3 g. Mw 6.8. Water in the earthquake 0.2 m deep" in report
     assert "6.8, as stored" in report
+
+
+def test_a_pga_by_field_is_one_case_and_an_edit_of_it_is_named(ten):
+    points = step(
+        "liquefaction",
+        make_layer([{**row, "xy": (0, n), "pga": 0.1 + n / 50} for n, row in enumerate(rows(ten))]),
+        PGA_FIELD="pga",
+    )
+    treated, log = logged("treatment", points)
+    assert "mixes" not in log
+    assert "the PGA in" not in log
+    edited = make_layer([{**row, "xy": (0, 0), "pga": 0.5} for row in rows(treated)])
+    assert "the PGA in 'pga' for 10 points" in logged("treatment", edited)[1]
+
+
+@pytest.mark.parametrize("earthquake", [{}, {"PGA": 0.2}])
+def test_a_site_names_the_samples_of_soil_set_that_it_drops(ten, tmp_path, earthquake):
+    points, log = step("characterize", step("liquefaction", ten, PGA=0.2), **SAMPLES), Log()
+    run("screensite", log, INPUT=points, OUTPUT_FOLDER=str(tmp_path), **SMALL_SITE, **earthquake)
+    assert "without the settings in soil_set: SAMPLES for 1 point" in log.text
+
+
+def test_a_shapefile_that_cuts_only_the_record_of_outdated_fields_keeps_the_case(ten, tmp_path):
+    both = step("scenarios", ten, SCENARIOS=[["Serviceability", 0.1, 6.5, 1.5], ["Ultimate", 0.5, 7.9, 0.5]])
+    whole = step("liquefaction", both, PGA=0.3, MW=7, GWT_EQ=0.2)
+    assert len(rows(whole)[0]["liq_set"]) > 254
+    cut = step("liquefaction", both, PGA=0.3, MW=7, GWT_EQ=0.2, OUTPUT=str(tmp_path / "cut.shp"))
+    assert column(step("treatment", cut), "z_treat") == approx(column(step("treatment", whole), "z_treat"))

@@ -155,8 +155,8 @@ def test_the_case_of_format_2_travels(released, name):
 
 def test_a_scenario_called_bound_keeps_its_field(ten):
     found = by_id(step("scenarios", ten, SCENARIOS=[["bound", 0.3]]))["SYN01"]
-    assert (found["lpi_bound"], found["lpi_bound_2"]) == (found["lpi"], 0)
-    assert found["lpi"] > 1
+    assert (found["lpi_bound"], found["lpi_bound_2"]) == (found["lpi_worst"], 0)
+    assert found["lpi_worst"] > 1
 
 
 def test_the_users_own_lpi_bound_is_kept_through_two_runs():

@@ -177,3 +177,29 @@ def test_an_edited_project_of_format_2_keeps_each_caption_with_its_map(tmp_path)
         assert f"LPI, {name}" in " ".join(layer.name() for layer in layout.itemById(f"map{ending}").layers())
         assert f"PGA {pga} g" in layout.itemById(f"scenario{ending}").text()
     project.clear()
+
+
+def test_what_answers_to_the_worst_has_no_change_when_a_scenario_is_left_out(ten, both):
+    before, after = step("treatment", both), step("treatment", step("scenarios", ten, SCENARIOS=[SLS]))
+    table = rows(run("compare", BEFORE=before, AFTER=after, CHANGES=TEMP)["CHANGES"])
+    assert {row["change"] for row in table if row["result"] in ("lpi_worst", "z_treat")} == {None}
+    alone = [step("scenarios", ten, SCENARIOS=[one]) for one in (ULS, SLS)]
+    assert set(column(run("compare", BEFORE=alone[0], AFTER=alone[1])["OUTPUT"], "d_lpi").values()) == {None}
+
+
+def test_leaving_the_design_water_out_proves_nothing(ten):
+    before, after = step("liquefaction", ten, PGA=0.15, GWT_EQ=0), step("liquefaction", ten, PGA=0.15)
+    drained = step("liquefaction", ten, PGA=0.15, GWT_EQ=3)
+    for later, expected in ((after, None), (drained, 1)):
+        assert (
+            column(run("compare", BEFORE=before, AFTER=later, TARGET_LPI=99)["OUTPUT"], "passed")["SYN01"] == expected
+        )
+
+
+def test_a_second_scenarios_warning_is_in_the_row_and_a_map_of_the_first_says_so(ten):
+    points = step("treatment", step("scenarios", ten, SCENARIOS=[SLS, ["ULS", 0.5, 7.5, 6.0]]))
+    row = by_id(points)["SYN01"]
+    assert (row["liq_stat"], "ULS: " in row["liq_note"]) == ("warning", True)
+    log = Log()
+    run("interpolate", log, INPUT=points, FIELD="lpi", CELL_SIZE=20)
+    assert "lpi is that of SLS alone" in log.text

@@ -167,7 +167,10 @@ class LayerSource:
             given.written.protect(filter(None, map(table_file, origins)))
 
     def _stored(self, feature: QgsFeature) -> StoredSettings:
-        return ResultRow({name: attribute(feature, self._ours[name]) for name in STORED_FIELDS}).stored
+        cells = {name: attribute(feature, self._ours[name]) for name in STORED_FIELDS}
+        stored = ResultRow(cells).stored
+        name = stored.hazard.pga_field if stored.hazard else ""
+        return ResultRow({**cells, name.lower(): attribute(feature, self._index(name))}).stored if name else stored
 
     def stored(self) -> Iterator[tuple[str, StoredSettings]]:
         """Yield each point's id, and what earlier steps stored with it."""

@@ -95,7 +95,7 @@ def test_no_order_of_points_or_scenarios_changes_a_finding(site_and_findings, se
 
 
 def test_a_dune_that_settles_above_the_water_is_reported():
-    dune = replace(ground((12, SAND), (21, DENSE)), gwt=12.0)
+    dune = replace(ground((11, SAND), (21, DENSE)), gwt=12.0)
     found = screened({"dune": (0, 0, dune)}, replace(ULS, pga=0.5))[1]["ULS"]
     alone = summary_of(dune, 12.0)
     assert found.highest is None

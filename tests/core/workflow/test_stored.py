@@ -1,11 +1,13 @@
 """The stored form of the settings."""
 
+from dataclasses import replace
+
 import pytest
 
 from liqscreen import LiqScreenError, Sample, Scenario, SoilOptions, Stratum, Units
 from liqscreen.core.readers.options import ReadOptions
 from liqscreen.core.workflow.settings import Origin, Settings
-from liqscreen.core.workflow.stored import settings_from_text, settings_to_text
+from liqscreen.core.workflow.stored import settings_from_text, settings_if_whole, settings_to_text
 
 PARTS = {
     "scenarios": (Scenario(0.3, method="jra"),),
@@ -40,15 +42,20 @@ def test_format_3():
     stored = (
         '{"format":3,"gwt":1.5,"soil":{"d50":0.2},"scenarios":[{"pga":0.3,"method":"jra"}],'
         '"samples":[{"top":1,"bottom":2,"fc":12}],"units":{"qc":"bar"},"columns":{"qc":"砂"},'
-        '"layers":[[0,2,"As"],[2,5,"AS"]],"suffixes":{"AS":"AS_2"},"detect":0.5,"origin":{"id_field":"name"},'
-        '"outdated":[{"groups":["z_treat","ld_cm"],"gwt":2.0,"scenarios":[{"pga":0.1}]},{"groups":["lpi_uls"]}],'
-        '"renamed":{"cvr_A":"cvr_A_2"}}'
+        '"layers":[[0,2,"As"],[2,5,"AS"]],"suffixes":{"AS":"AS_2"},"detect":0.5,"pga_field":"g","contradicted":["B"],'
+        '"origin":{"id_field":"name"},"renamed":{"cvr_A":"cvr_A_2"},'
+        '"outdated":[{"groups":["z_treat","ld_cm"],"gwt":2.0,"scenarios":[{"pga":0.1}]},{"groups":["lpi_uls"]}]}'
     )
     earlier = Settings(2.0, scenarios=(Scenario(0.1),), origin=Origin("name"))
     outdated = {"z_treat": earlier, "ld_cm": earlier, "lpi_uls": None}
-    settings = Settings(1.5, SoilOptions(d50=0.2), detect=0.5, outdated=outdated, renamed={"cvr_A": "cvr_A_2"}, **PARTS)
+    newer = {"pga_field": "g", "contradicted": ("B",), "renamed": {"cvr_A": "cvr_A_2"}}
+    settings = Settings(1.5, SoilOptions(d50=0.2), detect=0.5, outdated=outdated, **newer, **PARTS)
     assert settings_from_text(stored) == settings
     assert settings_to_text(settings) == stored
+    record = stored.index(',"outdated"')
+    assert {settings_if_whole(stored[:end]) for end in range(12, record)} == {None}
+    for end in range(record + 4, len(stored)):
+        assert settings_if_whole(stored[:end]) == replace(settings, outdated={}, format=2)
 
 
 @pytest.mark.parametrize(
