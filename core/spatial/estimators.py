@@ -63,7 +63,19 @@ def solve_kriging(matrix: Array, vector: Array, values: Array) -> tuple[Array, A
     diagonal = np.arange(size + 3)
     matrix[:, diagonal, diagonal] = np.where(diagonal < size, 1.0 + JITTER, 1e150)
     c, one, z = np.linalg.cholesky(matrix)[:, size:, :size].transpose(1, 0, 2)
+    return _from_products(c, one, z, centre)
 
+
+def solve_alike(among: Array, vector: Array, values: Array) -> tuple[Array, Array]:
+    """Return the same for targets that all have the same neighbours, and so share one factor."""
+    np.fill_diagonal(among, 1.0 + JITTER)
+    rows = np.vstack((vector, np.ones(values.size), values - values[0]))
+    solved = np.linalg.solve(np.linalg.cholesky(among), rows.T).T
+    one, z = (np.broadcast_to(row, vector.shape) for row in solved[-2:])
+    return _from_products(solved[:-2], one, z, values[:1])
+
+
+def _from_products(c: Array, one: Array, z: Array, centre: Array) -> tuple[Array, Array]:
     def dot(left: Array, right: Array) -> Array:
         return np.einsum("ij,ij->i", left, right)
 
@@ -88,6 +100,11 @@ class Kriging:
         is_used = np.zeros(len(self.points), bool)
         is_used[index] = True
         used = np.flatnonzero(is_used)
+        if used.size == index.shape[1] < len(index):  # as on a fine grid
+            among = self.variogram.correlation(separations(self.points, used[None, :])[0])
+            vector = self.variogram.correlation(np.take_along_axis(distance, np.argsort(index, axis=1), 1))
+            estimate, variance = solve_alike(among, vector, self.values[used])
+            return estimate, np.sqrt(variance * self.variogram.sill)
         if used.size**2 < index.size * index.shape[1]:  # nearby targets share their points: correlate those once
             shared = bordered(self.variogram.correlation(separations(self.points, used[None, :])[0]))
             local = np.empty(len(self.points), np.intp)

@@ -130,3 +130,9 @@ def test_the_fast_surfaces_equal_the_plain_ones():
     assert surface.estimate_alone(targets, SharedSearch(), lambda _: None) == approx(
         surface.predict(targets)[0], abs=1e-6
     )
+
+
+def test_targets_that_share_their_neighbours_get_what_each_gets_alone():
+    surface, targets = fit_surface(*random_field(0, 12)), np.random.RandomState(0).uniform(0, 1000, (40, 2))
+    alone = [np.ravel(surface.predict(target[None])) for target in targets]
+    assert np.transpose(surface.predict(targets)) == approx(np.array(alone))
