@@ -67,7 +67,7 @@ def plot_layers(site: Site, maps: Sequence[SiteMap], backdrop: Backdrop | None =
     across = min(len(maps), 2)
     down = (len(maps) + 1) // 2
     for number, (title, drawn) in enumerate((one.title, one.map) for one in maps if one.map):
-        width, height = 0.88 / across, 0.99 / down
+        width, height = 0.85 / across, 0.99 / down
         box = (0.05 + width * (number % 2), 1.04 - height * (number // 2 + 1), width - 0.05, height - 0.085)
         axes = _frame(figure, box, site, drawn, backdrop, 4)
         key = max(key, _surface(axes, site, drawn, ""), key=len)

@@ -287,7 +287,8 @@ def _on_coverage(fitted: FittedMap) -> Iterator[Message]:
     if fitted.joined.any():
         rests_on = counted(int(fitted.joined.sum()), "sounding")
         yield warning(
-            "all_bounds", f"The surface rests on {rests_on} that stop short: the true hazard can only be worse."
+            "all_bounds",
+            f"The surface rests on {rests_on} with too little coverage: the true hazard can only be worse.",
         )
     elif fitted.is_bound:
         yield warning(

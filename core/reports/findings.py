@@ -38,7 +38,7 @@ def _extent(found: Findings) -> Iterator[str]:
     area = found.area
     mapped = ""
     if area and area.share_over is not None:
-        at_least = "at least " if area.is_bound else ""
+        at_least = "at least " if area.is_bound and area.share_over < 99.5 else ""
         mapped = f", and on {at_least}{_percent(area.share_over)} of the {_hectares(area.tested_ha)} of tested ground"
     yield f"LPI is above 5 at {found.over} of {counted(found.soundings, 'sounding')}{mapped}."
     if area and area.is_poor and 0 < found.over < found.soundings:
@@ -58,6 +58,8 @@ def _percent(share: float) -> str:
 
 
 def _hectares(area: float) -> str:
+    if area < 0.1:
+        return f"{1e4 * area:.0f} m²"
     return f"{area:,.0f} ha" if area >= 100 else f"{area:.{1 if area >= 1 else 2}f} ha"
 
 

@@ -59,6 +59,7 @@ def test_the_section_stays_on_tested_ground(awkward):
     section = awkward[0].section(lambda _: None)
     assert section.line.length <= 160 + 2 * REACH
     assert not section.far.any()
+    assert "town" not in " ".join(section.model.messages()), "they do not lack a position"
     assert {one.sounding.name[0] for one in section.soundings} == {"E"}
 
 
