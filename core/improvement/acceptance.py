@@ -14,6 +14,8 @@ GROWTH = {SAME_IC: 2.0, SAME_RF: 1.08}
 """From one trial qt to the next. At the same Rf the factor of safety can fall as qt rises, so the steps are small."""
 STEADY_FROM = 40.0
 """Above this qt, in MPa, it no longer falls."""
+MARGIN = 1.002
+"""Where ground turns too dense to liquefy, FS jumps: rounding must not leave the line on the wrong side of that."""
 
 
 def needed_tip(assessment: Assessment, target: float) -> Array:
@@ -25,7 +27,7 @@ def needed_tip(assessment: Assessment, target: float) -> Array:
         # Denser ground is taken to weigh more, so a test after compaction is judged under higher stresses.
         for path in (SAME_IC, SAME_RF, SAME_IC, SAME_RF):
             needed = _raised(assessment, compacted(assessment, assessment, needed, path), needed, target, path)
-    return needed
+    return np.where(needed > assessment.profile.qt, MARGIN * needed, needed)
 
 
 def _raised(before: Assessment, stresses: Assessment, line: Array, target: float, path: str) -> Array:

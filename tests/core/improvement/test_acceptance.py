@@ -5,20 +5,21 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+import liqscreen
 import worksheet
 from liqscreen import Scenario, SoilOptions, Sounding, assess, interpret
 from liqscreen.core.improvement.acceptance import needed_tip
 from liqscreen.core.liquefaction.scenario import METHODS
 from liqscreen.core.samples import Sample
-from support import CLAY, DENSE, SAND, ground
+from support import CLAY, DENSE, SAND, ground, real
 
 TARGET = 1.2
 LAYERED = Sounding("S", *np.array(worksheet.READINGS).T)
 CLEAN = ground((2, CLAY), (12, SAND), (21, DENSE), step=0.25)
 
 
-def assessed(sounding, method, weight, samples=()):
-    return assess(interpret(sounding, 1.0, SoilOptions(unit_weight=weight), samples), Scenario(0.3, 7.0, method))
+def assessed(sounding, method, weight, samples=(), pga=0.3, gwt=1.0):
+    return assess(interpret(sounding, gwt, SoilOptions(unit_weight=weight), samples), Scenario(pga, 7.0, method))
 
 
 def at_same_rf(sounding, qt, *case):
@@ -43,7 +44,7 @@ def test_ground_on_the_line_has_the_target(method, weight, sounding):
     qt = np.fmax(needed_tip(before, TARGET), sounding.qc)
     assert (before.fos < 1).sum() > 10
     for path in (at_same_rf, at_same_ic):
-        assert np.nanmin(path(sounding, qt, method, weight).fos, initial=9) > TARGET - 0.005
+        assert np.nanmin(path(sounding, qt, method, weight).fos, initial=9) >= TARGET
 
 
 @pytest.mark.parametrize("method", METHODS)
@@ -60,4 +61,15 @@ def test_a_laboratory_fines_content_keeps_its_credit():
     estimated, measured = (needed_tip(assessed(silty, "bi2014", 18, own), TARGET) for own in ((), samples))
     assert (measured[10:] < 0.97 * estimated[10:]).all()
     after = at_same_rf(silty, np.fmax(measured, silty.qc), "bi2014", 18, samples)
-    assert after.fos[10:] == pytest.approx(TARGET, abs=0.01)
+    assert after.fos[10:] == pytest.approx(TARGET, abs=0.025)
+
+
+@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("gwt", [0.0, 1.0])
+@pytest.mark.parametrize("name", ["clean", "ALC017"])
+def test_in_strong_shaking_the_line_lies_on_the_dense_side_of_a_methods_step(method, gwt, name):
+    sounding = ground((20, SAND)) if name == "clean" else liqscreen.read(next(real("alameda").glob(f"{name}*")))
+    case = (method, None, (), 0.5, gwt)
+    needed = needed_tip(assessed(sounding, *case), TARGET)
+    after = at_same_rf(sounding, np.where(needed > sounding.qc, needed, sounding.qc), *case)
+    assert np.nanmin(after.fos[~np.isnan(needed)], initial=9) >= TARGET - 0.005
