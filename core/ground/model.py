@@ -104,7 +104,7 @@ class GroundModel:
         """Return the model of some of a layer's features, which are given by their numbers."""
         if spots.obstacle:
             raise LiqScreenError(spots.obstacle)
-        elsewhere = {owner for site in spots.elsewhere for owner in site.owners.tolist()}
+        elsewhere = spots.off_the_map
         rows = [row for row, owner in enumerate(spots.owners) if owner in soundings and owner not in elsewhere]
         return cls([soundings[spots.owners[row]] for row in rows], spots.points[rows], stepping, progress, mask)
 

@@ -4,12 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from ..liquefaction.consequences.indices import INDEX_DEPTH
 from ..liquefaction.scenario import METHODS
 from ..messages import Message, warning
 from ..output.lineage import case_in_words, disagreement
 from ..text import grouped, listed
 from ..workflow import differences
 from ..workflow.differences import Difference
+from ..workflow.neighbours import MARGIN
+from .changes import rise_of_ground
 from .points import ComparedPoint
 
 UNLIKE, MIXED = "unlike_settings", "mixed_cases"
@@ -30,6 +33,8 @@ def differences_in_setting(before: ComparedPoint, after: ComparedPoint) -> Itera
         for side, point, paired in (("before", before, partners.values()), ("after", after, partners)):
             if alone := [one.label for case, one in enumerate(point.scenarios) if case not in paired]:
                 yield warning(UNLIKE, f"only the results {side} have the scenario {listed(alone)}: no change is given")
+    if doubt := doubt_of_firm_ground(before, after):
+        yield warning(UNLIKE, doubt)
     rows = before.row, after.row
     for first, second in ((row.soil_settings for row in rows), (row.hazard_settings for row in rows)):
         if first and second:
@@ -63,6 +68,23 @@ def mixed_cases(point: ComparedPoint, side: str) -> Iterator[Message]:
     if unlike := disagreement(point.row):
         parameters = listed(one.parameter for one in unlike)
         yield warning(MIXED, f"{side}, the soil properties and the indices differ in {parameters}")
+
+
+def doubt_of_firm_ground(before: ComparedPoint, after: ComparedPoint) -> str:
+    """Return why the ground below the later sounding may not be firm, as it is taken to be; or nothing."""
+    for new, scenario in enumerate(one.settings for one in after.scenarios):
+        if scenario is None or (scenario.below_end == "unknown" and scenario.base_depth is None):
+            continue
+        if not (before.assessments and after.assessments):
+            if any(before.value_if_known(old, "lpi") for old in range(len(before.scenarios))):
+                return "firm ground is assumed after, and the soundings cannot be read again to check it"
+            continue
+        firm = max(after.assessments[new].base, after.assessments[new].profile.end)
+        deepest = max(case.deepest_liquefied or 0.0 for case in before.assessments)
+        deepest = min(deepest + (rise_of_ground(before, after) or 0.0), INDEX_DEPTH) if deepest else 0.0
+        if deepest > firm + MARGIN:
+            return f"firm ground is assumed below {firm:g} m, but the sounding before liquefies to {deepest:.1f} m"
+    return ""
 
 
 def unmatched_earthquakes(before: ComparedPoint, after: ComparedPoint) -> list[str]:

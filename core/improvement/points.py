@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import cached_property
 from typing import NamedTuple
 
 from ..errors import LiqScreenError, explain
+from ..liquefaction.assessment import Assessment
 from ..output.columns import Column
 from ..output.points import ResultPoint
 from ..samples import Stratum
@@ -54,6 +56,14 @@ class ComparedPoint(ResultPoint):
     def partners_in(self, other: ComparedPoint) -> dict[int, int]:
         """Return the number of the other point's scenario that goes with each of this one's that has one."""
         return partners(*([(one.name, one.settings) for one in point.scenarios] for point in (self, other)))
+
+    @cached_property
+    def assessments(self) -> Sequence[Assessment]:
+        """One for each scenario; none if the sounding cannot be assessed again."""
+        try:
+            return self.evaluated().cases
+        except Exception:  # no sounding may stop the others
+            return ()
 
     @property
     def profile(self) -> SoilProfile | None:

@@ -14,7 +14,7 @@ from ..soil.layers import average
 from ..text import listed
 from ..workflow.scenarios import worst_of
 from .changes import SAME_LEVEL, rise_of_ground
-from .likeness import COVERAGE_LOSS, unmatched_earthquakes
+from .likeness import COVERAGE_LOSS, doubt_of_firm_ground, unmatched_earthquakes
 from .points import ComparedPoint
 
 MISSED, UNKNOWN, LOOSE_AS_CLEAN_SAND = "target_missed", "target_unknown", "dcs_below_target"
@@ -92,6 +92,8 @@ class Targets:
             yield warning(UNKNOWN, f"LPI is unknown (coverage {cover:.0f} %)")
         elif any(map(after.is_contradicted, cases)):
             yield warning(UNKNOWN, "LPI is a lower bound: a neighbour liquefies below the ground that is taken as firm")
+        elif before and doubt_of_firm_ground(before, after):
+            yield warning(UNKNOWN, "LPI is a lower bound")
         elif before and (stronger := unmatched_earthquakes(before, after)):
             which = f" ({listed(stronger)})" if len(before.scenarios) > 1 else ""
             yield warning(UNKNOWN, f"the LPI target is met under a weaker earthquake than before{which}")

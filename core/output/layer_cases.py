@@ -4,17 +4,23 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
+from dataclasses import replace
+from typing import TypeVar
 
 import numpy as np
 
 from ..arrays import Array, Flags
-from ..errors import LiqScreenError
+from ..errors import LiqScreenError, explain
 from ..messages import Reporter
 from ..text import counted, listed
+from ..workflow.evaluate import Outcome
 from ..workflow.mixture import Mixture
+from ..workflow.neighbours import check_firm_ground
 from .columns import INDICES, Column
 from .lineage import report_outdated
 from .points import ResultPoint
+
+Point = TypeVar("Point", bound=ResultPoint)
 
 
 def warn_of_outdated(points: Sequence[ResultPoint], groups: Collection[str], log: Reporter) -> None:
@@ -83,3 +89,35 @@ def coverage_of(points: Iterable[ResultPoint], column: Column, log: Reporter) ->
 def contradicted_in(points: Iterable[ResultPoint], column: Column) -> Flags:
     """Flag the points at which a column's value counts on firm ground that a neighbour contradicts."""
     return np.array([any(map(point.is_contradicted, point.cases_behind(column))) for point in points], dtype=bool)
+
+
+def checked_against_neighbours(points: Sequence[Point], positions: Array, log: Reporter) -> list[Point]:
+    """Return the points, knowing which firm ground this layer's own points contradict. The positions are in m.
+
+    A merged layer has neighbours that the run behind a row had not, and rows before format 3 were never checked.
+    """
+    if not any(map(_counts_on_firm_ground, points)):
+        return list(points)
+    outcomes = list(map(_with_depths, points))
+    unread = [one.name for point, one in zip(points, outcomes) if one.problem and _counts_on_firm_ground(point)]
+    if unread:
+        log.warn(f"The firm ground below {listed(unread)} is not checked here, as the readings cannot be had.")
+    check_firm_ground(outcomes, lambda: positions, log)
+    return [
+        replace(point, contradicted=one.settings.contradicted) if one.settings else point
+        for point, one in zip(points, outcomes)
+    ]
+
+
+def _counts_on_firm_ground(point: ResultPoint) -> bool:
+    settings = point.row.hazard_settings
+    rules = {one.below_end for one in settings.scenarios} if settings else set()
+    return "firm" in rules or ("firm_if_refusal" in rules and point.row.number("refusal") != 0)
+
+
+def _with_depths(point: ResultPoint) -> Outcome:
+    try:
+        result = point.evaluated()
+    except Exception as error:  # no sounding may stop the others
+        return Outcome(point.name, problem=explain(error))
+    return Outcome.of(point.name, result).with_depths(result, None)

@@ -68,6 +68,8 @@ class MapData:
     """For a density: where the layer is measured, and has none."""
     contradicted: Flags | None = None
     """Where a neighbour contradicts the firm ground that a result counts on."""
+    flagged: Flags | None = None
+    """Where a value is only a bound for some other reason than these."""
 
     @property
     def has_result(self) -> Flags:
@@ -95,13 +97,23 @@ class FittedMap:
     reach_m: float
 
     @cached_property
+    def _is_fitted(self) -> Flags:
+        data = self.data
+        return ~np.isnan(data.values[data.spots.owners] + data.spots.points[:, 0]) & ~self.short
+
+    @cached_property
+    def bounds_in_full(self) -> Flags:
+        """For each spot: its value is only a bound, and counts in full, as those around it are no better."""
+        data, owners = self.data, self.data.spots.owners
+        if data.cover is None or not self.options.worse:
+            return np.zeros(owners.size, bool)
+        is_bound = (data.cover < LEAST_COVERAGE) | (False if data.flagged is None else data.flagged)
+        return is_bound[owners] & self._is_fitted
+
+    @cached_property
     def is_bound(self) -> bool:
         """True if the whole surface is only a bound, as most of the values that it is fitted to are."""
-        data = self.data
-        if self.joined.any() or data.cover is None or not self.options.worse:
-            return bool(self.joined.any())
-        is_fitted = ~np.isnan(data.values[data.spots.owners] + data.spots.points[:, 0]) & ~self.short
-        return bool(np.mean(data.cover[data.spots.owners][is_fitted] < LEAST_COVERAGE) > 0.5)
+        return bool(self.joined.any() or 2 * self.bounds_in_full.sum() > self._is_fitted.sum())
 
     @property
     def qualifier(self) -> str:
@@ -245,9 +257,10 @@ def fit_map(
 
     def fitted(short: Flags, joined: Flags) -> FittedMap:
         surface = fit_surface(points, np.where(short & ~joined, np.nan, values), options, data.classes, progress)
-        return FittedMap(
-            data, rule, options, surface, short, joined, reach or reach_of(points[data.has_result[owners]])
-        )
+        # Soundings that are left out may lie far apart, and must not stretch the reach of the others.
+        has_result = data.has_result[owners]
+        own = min(reach_of(points[has_result]), reach_of(points[has_result & ~(short & ~joined)]))
+        return FittedMap(data, rule, options, surface, short, joined, reach or own)
 
     if not options.worse:
         return fitted(under, none)
@@ -294,6 +307,9 @@ def _on_coverage(fitted: FittedMap) -> Iterator[Message]:
         yield warning(
             "all_bounds", "Most soundings are lower bounds, and so is the surface: the true hazard can only be worse."
         )
+    elif fitted.bounds_in_full.any():
+        names = listed((fitted.data.names[owner] for owner in fitted.data.spots.owners[fitted.bounds_in_full]), 4)
+        yield warning("all_bounds", f"The surface is only a lower bound around {names}.")
     if fitted.options.worse:
         with_little += ", or far under their neighbours', or on contradicted firm ground"
     if raising:

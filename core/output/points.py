@@ -65,6 +65,8 @@ class ResultPoint:
     row: ResultRow
     columns: ResultColumns
     recall: Recall
+    contradicted: tuple[str, ...] = ()
+    """As in ``Settings``, from the neighbours that it has in this layer."""
 
     @cached_property
     def outdated(self) -> Outdated:
@@ -146,7 +148,7 @@ class ResultPoint:
         """Tell whether a neighbour contradicts the firm ground that one scenario takes to lie below the end."""
         settings, columns = self.row.hazard_settings, self.scenarios[case].columns
         if settings:
-            return bool(settings.contradicted and settings.contradicted[case])
+            return any(names and names[case] for names in (settings.contradicted, self.contradicted))
         cover = self.row.number(columns.get("lpi_cover", ""))
         return self.row.number(columns.get("lpi_bound", "")) == 1 and (cover is None or cover >= LEAST_COVERAGE)
 

@@ -12,6 +12,7 @@ from ..site.site import Site
 from ..spatial.sites import on_other_sites
 from ..text import counted, listed
 from ..workflow.batch import on_governing
+from ..workflow.mixture import Mixture
 
 NOTICEABLE = 0.5
 """Less settlement than this, in cm, is not worth a sentence."""
@@ -40,6 +41,7 @@ def _extent(found: Findings) -> Iterator[str]:
     if area and area.share_over is not None:
         at_least = "at least " if area.is_bound and area.share_over < 99.5 else ""
         mapped = f", and on {at_least}{_percent(area.share_over)} of the {_hectares(area.tested_ha)} of tested ground"
+        mapped += " at the site that is mapped" if found.elsewhere else ""
     yield f"LPI is above 5 at {found.over} of {counted(found.soundings, 'sounding')}{mapped}."
     if area and area.is_poor and 0 < found.over < found.soundings:
         yield "The map is no better than the mean of the soundings, so trust their count more than its share."
@@ -50,7 +52,8 @@ def _extent(found: Findings) -> Iterator[str]:
         )
     if found.highest:
         at_least = "at least " if found.highest_is_bound else ""
-        yield f"The highest LPI is {at_least}{found.highest.value:.1f}, at {found.highest.name}."
+        where = found.highest.name + (", which is not on the map" if found.highest.name in found.elsewhere else "")
+        yield f"The highest LPI is {at_least}{found.highest.value:.1f}, at {where}."
 
 
 def _percent(share: float) -> str:
@@ -112,7 +115,11 @@ def _samples(found: Findings) -> Iterator[str]:
 def of_the_site(site: Site) -> list[str]:
     """Return what holds for all scenarios: which one governs, what lies elsewhere, and what is assumed."""
     governing = [on_governing(site.plan, site.governing)] if len(site.cases) > 1 else []
-    return [*governing, *on_other_sites(site.spots.elsewhere, site.names), *site.assumptions]
+    mixture = Mixture()
+    for settings in filter(None, (one.settings for one in site.outcomes)):
+        mixture.add(settings)
+    mixed = [f"The maps mix design cases: {how}."] if (how := mixture.in_words()) else []
+    return [*governing, *mixed, *on_other_sites(site.spots.elsewhere, site.names), *site.assumptions]
 
 
 def closing_lines(site: Site, maps: Sequence[SiteMap]) -> Iterator[str]:

@@ -50,7 +50,7 @@ class Area(NamedTuple):
     share_over: float | None
     """The share of the tested ground above a threshold, in %; None if no ground is tested."""
     is_bound: bool
-    """True if the map is only a lower bound."""
+    """True if the map, or a part of it, is only a lower bound."""
     is_poor: bool
     """True if the map predicts a withheld sounding no better than the mean does."""
 
@@ -74,6 +74,8 @@ class Findings:
     soundings: int
     over: int
     """How many soundings have an LPI above 5."""
+    elsewhere: frozenset[str]
+    """Those at other sites than the one that is mapped."""
     area: Area | None
     """None without a map."""
     classes: tuple[ClassCount, ...]
@@ -114,6 +116,7 @@ def _findings(site: Site, case: int, surface: Map | None) -> Findings:
         case=case,
         soundings=len(site.outcomes),
         over=int((lpi > HIGH_LPI).sum()),
+        elsewhere=frozenset(site.outcomes[point].name for point in site.spots.off_the_map),
         area=area_of(surface, HIGH_LPI) if surface else None,
         classes=tuple(_classes(site, case, surface)),
         highest=highest,
@@ -137,8 +140,9 @@ def area_of(surface: Map, threshold: float) -> Area:
     hectare = surface.sampled.grid.cell**2 / 1e4
     untested = np.count_nonzero(~np.isnan(surface.sampled.estimate)) - tested.size
     share = 100.0 * np.count_nonzero(tested > threshold) / tested.size if tested.size else None
+    is_bound = surface.fitted.is_bound or bool(surface.fitted.bounds_in_full.any())
     is_poor = surface.surface.validation.no_better_than_mean
-    return Area(tested.size * hectare, untested * hectare, surface.far.reach_m, share, surface.fitted.is_bound, is_poor)
+    return Area(tested.size * hectare, untested * hectare, surface.far.reach_m, share, is_bound, is_poor)
 
 
 def _classes(site: Site, case: int, surface: Map | None) -> Iterator[ClassCount]:

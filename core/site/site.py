@@ -164,8 +164,8 @@ class Site:
 
     @cached_property
     def governing(self) -> int:
-        """The number of the scenario with the highest mean LPI."""
-        return governing_case(self.plan, self.outcomes)
+        """The number of the scenario with the highest mean LPI at the site that is mapped."""
+        return governing_case(self.plan, self.outcomes, self.spots.off_the_map)
 
     @property
     def governing_first(self) -> tuple[int, ...]:

@@ -47,9 +47,9 @@ class Mask:
         """Return the box between west, south, east and north."""
         return cls(require("shapely.geometry", _PURPOSE).box(*bounds))
 
-    def widened(self, distance: float) -> Mask:
-        """Return all that lies within a distance of the shape."""
-        return Mask(self.shape.buffer(distance))
+    def distance_to(self, points: Array) -> float:
+        """Return the least distance from the shape to any of some points."""
+        return float(self.shape.distance(require("shapely.geometry", _PURPOSE).MultiPoint(points.tolist())))
 
     @property
     def bounds(self) -> tuple[float, float, float, float]:

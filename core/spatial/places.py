@@ -42,6 +42,11 @@ class Spots:
     elsewhere: tuple[OtherSite, ...] = ()
     """The groups of features that have a position, and are left off the map because they lie at another site."""
 
+    @property
+    def off_the_map(self) -> set[int]:
+        """The numbers of those features."""
+        return {owner for site in self.elsewhere for owner in site.owners.tolist()}
+
 
 def group_coincident(points: Array, distance: float) -> tuple[Indices, Indices]:
     """Return the first point of each place, and each point's place. A point joins an earlier one within a distance."""

@@ -50,12 +50,13 @@ class Reach:
 
 def chains(places: Array, gap: float) -> list[Indices]:
     """Return the groups of distinct places that gaps under a distance chain together, the largest first."""
-    if len(places) < 4 or np.hypot(*np.ptp(places, axis=0)) < gap:
+    if len(places) < 2 or np.hypot(*np.ptp(places, axis=0)) < gap:
         return [np.arange(len(places))]
-    sparse = require("scipy.sparse", "Interpolation")
-    # The shortest link between any two groups is a side of a triangle. QJ copes with places on one line.
-    triangles = require("scipy.spatial", "Interpolation").Delaunay(places - places.mean(axis=0), qhull_options="QJ")
-    starts, ends = triangles.simplices.ravel(), np.roll(triangles.simplices, 1, axis=1).ravel()
+    sparse, spatial = require("scipy.sparse", "Interpolation"), require("scipy.spatial", "Interpolation")
+    triangles = np.arange(len(places))[None]
+    if len(places) > 3:  # the shortest link between two groups is a side of a triangle; QJ copes with places on a line
+        triangles = spatial.Delaunay(places - places.mean(axis=0), qhull_options="QJ").simplices
+    starts, ends = triangles.ravel(), np.roll(triangles, 1, axis=1).ravel()
     is_short = np.hypot(*(places[starts] - places[ends]).T) < gap
     links = sparse.coo_matrix((np.ones(is_short.sum()), (starts[is_short], ends[is_short])), (len(places),) * 2)
     labels = require("scipy.sparse.csgraph", "Interpolation").connected_components(links, directed=False)[1]

@@ -7,20 +7,22 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..arrays import Flags
+from ..arrays import Array, Flags, Indices
 from ..messages import Message, warning
 from ..text import counted, listed
-from .estimators import Neighbourhood
+from .estimators import Neighbourhood, usual_spacing
 from .masks import Mask
 from .places import OtherSite, Spots, distinct_places
 from .reach import FARTHEST, Reach, chains, reach_of
 
 GAP, GAP_IN_REACHES = 5000.0, 50.0
 """A gap of the greater of so many m and so many times the reach parts two sites."""
+FEW_SITES = 4
+"""More small groups than this are one regional survey."""
 
 
 def one_site(spots: Spots, has_result: Flags, wanted: Mask | None = None) -> Spots:
-    """Return the spots of the largest site alone; or of those at an area that the user asks for.
+    """Return the spots of the largest site alone; or of those at, or else nearest to, an area that the user asks for.
 
     ``has_result`` flags the features that count. One without a result goes with the nearest that has one.
     """
@@ -29,17 +31,18 @@ def one_site(spots: Spots, has_result: Flags, wanted: Mask | None = None) -> Spo
     if not counts.any() or np.hypot(*np.ptp(spots.points[placed], axis=0)) < GAP:
         return spots
     places = distinct_places(spots.points[counts])
-    reach = reach_of(places)
-    gap = max(GAP, GAP_IN_REACHES * reach)
-    groups = chains(places, gap)
-    is_wanted = wanted.widened(FARTHEST * reach).contains(*places.T) if wanted else np.zeros(len(places), bool)
-    chosen = [number for number, group in enumerate(groups) if is_wanted[group].any()] or [0]
+    groups, gap = _sites(places)
+    reach = reach_of(places) if gap >= GAP_IN_REACHES * reach_of(places) else reach_of(places[groups[0]])
+    chosen = [0]
+    if wanted:
+        apart = [wanted.distance_to(places[group]) for group in groups]
+        chosen = [number for number, distance in enumerate(apart) if distance <= max(FARTHEST * reach, min(apart))]
     group_of_place = np.zeros(len(places), int)
     for number, group in enumerate(groups):
         group_of_place[group] = number
-    apart, nearest = Neighbourhood(places, 1).around(spots.points[placed])
+    distances, nearest = Neighbourhood(places, 1).around(spots.points[placed])
     group_of = np.full(placed.size, -1)
-    group_of[placed] = np.where(apart[:, 0] < gap, group_of_place[nearest[:, 0]], -1)
+    group_of[placed] = np.where(distances[:, 0] < gap, group_of_place[nearest[:, 0]], -1)
     mapped = Reach(places[np.isin(group_of_place, chosen)], reach)
     others = (
         OtherSite(np.unique(spots.owners[counts & (group_of == number)]), float(mapped.distance(places[group]).min()))
@@ -48,6 +51,16 @@ def one_site(spots: Spots, has_result: Flags, wanted: Mask | None = None) -> Spo
     )
     points = np.where(np.isin(group_of, chosen)[:, None], spots.points, np.nan)
     return replace(spots, points=points, elsewhere=(*spots.elsewhere, *others))
+
+
+def _sites(places: Array) -> tuple[list[Indices], float]:
+    """Return the groups of places, the largest first, and the gap that parts them."""
+    gap = max(GAP, GAP_IN_REACHES * reach_of(places))
+    least = max(GAP, GAP_IN_REACHES * usual_spacing(places)) if len(places) > 1 else gap
+    # Where each site has under four places, the third nearest is at another, and the reach itself spans the gap.
+    if reach_of(places) > least and len(small := chains(places, least)) <= FEW_SITES:
+        return small, least
+    return chains(places, gap), gap
 
 
 def on_other_sites(sites: Sequence[OtherSite], names: Sequence[str]) -> list[Message]:

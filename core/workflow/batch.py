@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 
 from ..arrays import Array
 from ..errors import LiqScreenError, explain
@@ -16,7 +16,7 @@ from .assumptions import say_once
 from .departures import Departures
 from .evaluate import Outcome, Result, evaluate
 from .jobs import Job
-from .neighbours import check_firm_ground, with_earlier_contradictions
+from .neighbours import check_firm_ground
 from .plan import FIELD, FILE, STORED, Plan
 from .scenarios import governing
 
@@ -72,11 +72,13 @@ class Batch:
         self._departures.add(job, sounding, settings)
         if plan.soil.fc_a is not None and settings.soil.fines_name("kato") != "site":
             self._instead_of_site_law = settings.soil.fc_method
-        settings = with_earlier_contradictions(settings, job.stored.hazard)
         result = evaluate(sounding, settings)
         self._without_level += plan.uses_levels and settings.elevation is None
         self._refusals += any(map(_stops_short_in_refusal, result.cases))
-        return Outcome.of(job.name, result, soil_problem), result
+        outcome = Outcome.of(job.name, result, soil_problem)
+        if any(one.scenario.below_end != "unknown" or "below_end" in one.varying for one in plan.earthquakes):
+            outcome = outcome.with_depths(result, job.stored.hazard)
+        return outcome, result
 
     def _report(self, name: str, what: str, problem: str, source: str) -> None:
         self._failures.setdefault((what, cause_of(problem.removeprefix(source))), []).append(
@@ -144,9 +146,10 @@ def counts_line(count: Counter[str]) -> str:
     return f"{points}: {count['ok']} ok, {count['warning']} warning, {count['failed']} failed."
 
 
-def governing_case(plan: Plan, outcomes: Sequence[Outcome]) -> int:
-    """Return the number of the scenario with the highest mean LPI."""
-    lpi = ([one.cases[case].lpi for one in outcomes if one.cases] for case in range(len(plan.earthquakes)))
+def governing_case(plan: Plan, outcomes: Sequence[Outcome], left_out: Collection[int] = ()) -> int:
+    """Return the number of the scenario with the highest mean LPI, without some points."""
+    counting = [one for point, one in enumerate(outcomes) if one.cases and point not in left_out]
+    lpi = ([one.cases[case].lpi for one in counting] for case in range(len(plan.earthquakes)))
     return governing([one.scenario for one in plan.earthquakes], lpi)
 
 

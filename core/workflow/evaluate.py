@@ -86,16 +86,21 @@ class Outcome:
     """Why there are no layers. The hazard needs neither strata nor D50, so it may be known all the same."""
     depths: tuple[EndDepths, ...] = ()
     """For each scenario, what its neighbours are checked by. It is kept only where ground may be taken as firm."""
+    contradicted_before: str = ""
+    """The neighbour that contradicted its firm ground in an earlier run."""
 
     @classmethod
     def of(cls, name: str, result: Result, soil_problem: str = "") -> Outcome:
         """Return the outcome of a result."""
         cases = tuple(case.summary for case in result.cases)
-        depths: tuple[EndDepths, ...] = ()
-        if any(one.below_end != "unknown" for one in result.settings.scenarios):
-            depths = tuple(EndDepths(case.firm_end, case.deepest_liquefied) for case in result.cases)
         messages = result.profile.messages
-        return cls(name, result.settings, result.units, result.layers, cases, messages, "", soil_problem, depths)
+        return cls(name, result.settings, result.units, result.layers, cases, messages, "", soil_problem)
+
+    def with_depths(self, result: Result, stored: Settings | None) -> Outcome:
+        """Return it with all that the check of firm ground needs."""
+        depths = tuple(EndDepths(case.firm_end, case.deepest_liquefied) for case in result.cases)
+        earlier = next(filter(None, stored.contradicted), "") if stored else ""
+        return replace(self, depths=depths, contradicted_before=earlier)
 
     def led_by(self, case: int) -> Outcome:
         """Return it as if one scenario had been listed first."""

@@ -12,22 +12,11 @@ from ..errors import MissingLibraryError, require
 from ..messages import Reporter
 from ..spatial.reach import FARTHEST, reach_of
 from ..text import counted, listed
-from .differences import in_ground
 from .evaluate import Outcome
-from .scenarios import unnamed
 from .settings import Settings
 
 MARGIN = 1.0
 """A neighbour contradicts firm ground if it liquefies more than this far below it, in m."""
-
-
-def with_earlier_contradictions(settings: Settings, earlier: Settings | None) -> Settings:
-    """Keep what a neighbour showed in an earlier run of the same case: this run's points may be without it."""
-    if earlier is None or not earlier.contradicted or any(in_ground(earlier, settings, with_density=False)):
-        return settings
-    known = dict(zip(map(unnamed, earlier.scenarios), earlier.contradicted))
-    names = tuple(known.get(unnamed(one), "") for one in settings.scenarios)
-    return replace(settings, contradicted=names) if any(names) else settings
 
 
 def check_firm_ground(outcomes: list[Outcome], positions: Callable[[], Array], log: Reporter) -> None:
@@ -37,18 +26,23 @@ def check_firm_ground(outcomes: list[Outcome], positions: Callable[[], Array], l
         return
     points = positions()
     placed = np.flatnonzero(~np.isnan(points[:, 0]) & [bool(one.depths) for one in outcomes])
-    if placed.size > 1:
-        try:
-            tree = require("scipy.spatial", "Checking firm ground against the neighbours").cKDTree(points[placed])
-        except MissingLibraryError as error:
-            log.warn(str(error))
-            return
-        radius = FARTHEST * reach_of(points[placed])
-        for point in (point for point in firm if not np.isnan(points[point, 0])):
-            near = placed[tree.query_ball_point(points[point], radius)]
-            apart = np.hypot(*(points[near] - points[point]).T)
-            nearest_first = sorted(zip(apart, near), key=lambda pair: (pair[0], outcomes[pair[1]].name))
-            outcomes[point] = _checked(outcomes[point], [outcomes[other] for _, other in nearest_first])
+    try:
+        spatial = require("scipy.spatial", "Checking firm ground against the neighbours")
+    except MissingLibraryError as error:
+        log.warn(str(error))
+        placed = placed[:0]
+    tree = spatial.cKDTree(points[placed]) if placed.size else None
+    radius = FARTHEST * reach_of(points[placed]) if placed.size else 0.0
+    present = {outcomes[point].name for point in placed}
+    for point in firm:
+        is_placed = not np.isnan(points[point, 0])
+        near = placed[tree.query_ball_point(points[point], radius)] if tree and is_placed else placed[:0]
+        apart = np.hypot(*(points[near] - points[point]).T)
+        nearest_first = sorted(zip(apart, near), key=lambda pair: (pair[0], outcomes[pair[1]].name))
+        # What a neighbour showed in an earlier run stands, unless this run can ask it again.
+        earlier = outcomes[point].contradicted_before
+        absent = "" if is_placed and earlier in present else earlier
+        outcomes[point] = _checked(outcomes[point], [outcomes[other] for _, other in nearest_first], absent)
     names = [one.name for one in outcomes if one.settings and one.settings.contradicted]
     if names:
         log.warn(
@@ -57,14 +51,14 @@ def check_firm_ground(outcomes: list[Outcome], positions: Callable[[], Array], l
         )
 
 
-def _checked(outcome: Outcome, neighbours: list[Outcome]) -> Outcome:
+def _checked(outcome: Outcome, neighbours: list[Outcome], absent: str) -> Outcome:
     settings, cases = outcome.settings, list(outcome.cases)
     if settings is None:
         return outcome
     names = list(settings.contradicted or [""] * len(cases))
     for case, (end, _) in enumerate(outcome.depths):
         if end is not None and not names[case]:
-            names[case] = next(_liquefying_below(settings, case, end, neighbours), "")
+            names[case] = next(_liquefying_below(settings, case, end, neighbours), absent)
             if names[case]:
                 cases[case] = cases[case].contradicted_by(names[case])
     if not any(names):

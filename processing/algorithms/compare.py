@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from qgis.core import QgsWkbTypes
 
@@ -13,6 +13,7 @@ from ...core.improvement.comparison import Side, compare
 from ...core.improvement.points import ComparedPoint
 from ...core.improvement.targets import Targets
 from ...core.output import fields
+from ...core.output.layer_cases import checked_against_neighbours
 from ..framework import parameters as p
 from ..framework.algorithm import Algorithm
 from ..framework.arguments import Arguments
@@ -110,6 +111,8 @@ class Compare(Algorithm):
         later = locate(new.features, crs, request.after.transforms, log)
         earlier = locate(old.features, crs, request.after.transforms, log, later.plane)
         before, after = _side(request, request.before, old, earlier), _side(request, request.after, new, later)
+        if request.targets.lpi is not None:
+            after = replace(after, soundings=checked_against_neighbours(after.soundings, after.points, log))
         comparison = compare(before, after, request.max_distance, request.targets, log.progress(0, 90))
         points = ((rows.point_row(pair), point_feature(pair.place)) for pair in comparison.pairs)
         layout = Layout(rows.point_fields(comparison), None, QgsWkbTypes.Type.Point, crs)

@@ -13,7 +13,8 @@ from qgis.core import QgsProcessingOutputNumber, QgsProcessingParameterExtent, Q
 from ...core.errors import LiqScreenError
 from ...core.messages import report
 from ...core.output.classes import encode
-from ...core.output.layer_cases import contradicted_in, coverage_of, warn_of_mixed_cases
+from ...core.output.columns import SPREADING
+from ...core.output.layer_cases import checked_against_neighbours, contradicted_in, coverage_of, warn_of_mixed_cases
 from ...core.output.maps import CoverageRule, MapData, fit_map, on_far_ground
 from ...core.output.palettes import is_lpi
 from ...core.output.zones import zones_of
@@ -71,9 +72,9 @@ class Interpolate(Algorithm):
     Every run predicts each point from the others, and says so if the map is no better than the mean. Coincident
     points are merged and NULLs are skipped. Distances are in metres, whatever the layer's units.
 
-    A short sounding can raise a map of a liquefaction index, but not lower it, and its own cell is never below it.
-    Where most soundings are short, all are mapped, and the surface is titled "at least". A density has no data where
-    the ground is not sand.
+    A sounding that is shorter than its neighbours can raise a map of a liquefaction index, but not lower it. Short ones
+    among their like count in full, with a warning; if most are, the surface is titled "at least". A density has no
+    data where the ground is not sand.
 
     Ground far from every point is a guess: FAR hatches it, and ZONES calls it unknown. Three times as far, and at other
     sites than the largest, there is no data unless a mask or an extent asks for it."""
@@ -219,11 +220,13 @@ def _read_column(request: Request, log: Feedback) -> tuple[MapData, Plane]:
     names = [point.name or f"feature {row}" for row, point in enumerate(points, 1)]
     warn_of_mixed_cases(points, column, log)
     cover = coverage_of(log.until_cancelled(points), column, log) if column.field and column.field.understated else None
-    contradicted = None if cover is None else contradicted_in(points, column)
+    contradicted = None
+    if cover is not None:
+        contradicted = contradicted_in(checked_against_neighbours(points, located.points, log), column)
+    bounds = results.numbers("ld_bound") if column.group == SPREADING and cover is not None else None
     not_sand = request.coverage.not_sand(column, values, results.numbers(column.sibling("cov")))
-    return MapData(
-        column, located.spots(names, log), names, values, classes, cover, not_sand, contradicted
-    ), located.plane
+    spots, flagged = located.spots(names, log), None if bounds is None else bounds == 1
+    return MapData(column, spots, names, values, classes, cover, not_sand, contradicted, flagged), located.plane
 
 
 def _threshold(request: Request, data: MapData) -> float | None:

@@ -15,7 +15,7 @@ from ...core.errors import LiqScreenError
 from ...core.messages import report
 from ...core.output import fields, palettes
 from ...core.output.columns import SPREADING
-from ...core.output.layer_cases import mixture_in, scenario_rows_in, warn_of_outdated
+from ...core.output.layer_cases import checked_against_neighbours, mixture_in, scenario_rows_in, warn_of_outdated
 from ...core.output.lineage import names_of_spreading_parts, with_fresh_spreading
 from ...core.spreading import mapping
 from ...core.spreading.displacement import Displacement, displacements, on_the_site
@@ -119,6 +119,7 @@ class LateralSpread(Algorithm):
         if not points:
             raise LiqScreenError("INPUT has no points. If 'Selected features only' is on, select some.")
         located = locate(results.features, layer.crs, layer.transforms, log)
+        points = checked_against_neighbours(points, located.points, log)
         faces = request.faces.load(located.plane, log) if request.faces else []
         heights = sorted({face.height for face in faces}) if request.is_limited else []
         soundings = [sounding_ldi(point, heights) for point in log.stepping(points, 0, 30)]

@@ -72,11 +72,6 @@ class ModelInput:
             if result:
                 steps[number] = stepped_by_scenario(outcome.name, result, stepping)
         log.info(tally(outcomes, map(overall_status, outcomes)))
-        case = governing_case(plan, outcomes) if plan.earthquakes else 0
-        caption = plan.named_caption(case) if plan.earthquakes else ""
-        if len(plan.earthquakes) > 1:
-            log.info(f"{on_governing(plan, case)} It is the one that is shown.")
-        soundings = {number: each[case] for number, each in steps.items()}
         located = locate([point.feature for point in source.points], source.crs, source.transforms, log)
         names = [outcome.name for outcome in outcomes]
         mask = self.grid.mask(located.plane, log)
@@ -84,6 +79,11 @@ class ModelInput:
         has_result = np.array([not outcome.problem for outcome in outcomes])
         spots = one_site(located.spots(names, log), has_result, mask or area)
         report(on_other_sites(spots.elsewhere, names), log)
+        case = governing_case(plan, outcomes, spots.off_the_map) if plan.earthquakes else 0
+        caption = plan.named_caption(case) if plan.earthquakes else ""
+        if len(plan.earthquakes) > 1:
+            log.info(f"{on_governing(plan, case)} It is the one that is shown.")
+        soundings = {number: each[case] for number, each in steps.items()}
         model = GroundModel.at_spots(soundings, spots, stepping, lambda _: log.check_cancel(), mask)
         report(model.messages(), log)
         return model, located.plane, caption

@@ -1,5 +1,7 @@
 """Every step that maps or counts keeps to what the soundings support."""
 
+import csv
+
 import awkward_site
 import numpy as np
 import pytest
@@ -8,7 +10,8 @@ from pytest import approx
 from qgis.core import QgsProject
 
 from chains import column, step
-from harness import TEMP, Log, by_id, cell_at, line_layer, make_layer, raster, rows, run
+from harness import TEMP, Log, by_id, cell_at, line_layer, make_layer, raster, rows, run, title
+from support import real
 
 CASE = {"PGA": 0.3, "GWT": 1, "BELOW_END": "firm_if_refusal"}
 BETWEEN_THE_CLUSTERS = position("W30", 300)
@@ -100,3 +103,55 @@ def test_a_section_is_hatched_and_then_blank_between_the_clusters(screened):
         for row in rows(run("section", INPUT=screened["POINTS"], LINE=line, TABLE=TEMP)["TABLE"])
     }
     assert [far.get(chainage) for chainage in (30, 100, 300, 500, 570)] == [0, 1, None, 1, 0]
+
+
+def test_a_selection_keeps_its_contradiction_in_another_earthquake(screened):
+    alone = make_layer([{**by_id(screened["POINTS"])[IN_THE_PAVEMENT], "xy": position(IN_THE_PAVEMENT), "fid": None}])
+    (treated,) = rows(step("treatment", alone, SETTINGS="stored", PGA=0.45))
+    assert (treated["lpi_bound"], treated["trt_stat"]) == (1, "warning")
+
+
+def assessed_apart(screened, *groups):
+    """Return the rows of some groups of soundings, each from a run that knew nothing of the others."""
+    files = {name: row["file"] for name, row in by_id(screened["POINTS"]).items()}
+    layers = (
+        make_layer([{"xy": position(name), "cpt_id": name, "file": files[name]} for name in one]) for one in groups
+    )
+    return [{**row, "xy": position(row["cpt_id"])} for one in layers for row in rows(step("liquefaction", one, **CASE))]
+
+
+def test_merged_campaigns_are_checked_against_each_other(screened):
+    records = assessed_apart(screened, [IN_THE_PAVEMENT], ["W12", "W13", "W21", "W23", "W31", "W32", "W33"])
+    points = make_layer(records)
+    assert records[0]["lpi_bound"] == 0
+    assert column(step("lateralspread", points, FREE_FACE=QUAY, FACE_HEIGHT=9), "ld_bound")[IN_THE_PAVEMENT] == 1
+    assert cell_at(step("interpolate", points, FIELD="lpi"), *position(IN_THE_PAVEMENT)) > 10
+    assert (
+        column(run("compare", BEFORE=points, AFTER=points, TARGET_LPI=5)["OUTPUT"], "passed")[IN_THE_PAVEMENT] is None
+    )
+
+
+def test_a_refusal_after_treatment_does_not_pass_where_the_sounding_before_liquefies_deeper(screened):
+    refusal, deep = assessed_apart(screened, [IN_THE_PAVEMENT], ["W12"])
+    before, after = make_layer([{**deep, "xy": refusal["xy"]}]), make_layer([refusal])
+    (pair,) = rows(run("compare", BEFORE=before, AFTER=after, TARGET_LPI=5)["OUTPUT"])
+    assert pair["passed"] is None
+    assert "the sounding before liquefies to 16" in pair["cmp_note"]
+
+
+def test_a_map_of_displacements_that_are_bounds_says_so():
+    points = make_layer([{"xy": (20 * n, 3 + n % 3), "ldi_cm": 50.0 + n, "lpi": 9.0} for n in range(8)])
+    near = step("lateralspread", points, FREE_FACE=line_layer([(-99, 0), (299, 0)]), FACE_HEIGHT=4)
+    assert title(step("interpolate", near, FIELD="ld_cm")).endswith("at least")
+
+
+def test_three_real_test_fields_are_three_sites(tmp_path):
+    records = []
+    for table in real("norway").glob("*/_coords.csv"):
+        for name, x, y, *_ in list(csv.reader(table.read_text(encoding="utf-8").splitlines()))[1:]:
+            records.append({"xy": (x, y), "cpt_id": name, "file": str(table.with_name(f"{name}.cpt"))})
+    log, site = Log(), {"PGA": 0.3, "GWT": 2, "MAX_LOGS": 0, "BREAKS": "0,20", "WRITE_PROFILE": False}
+    result = run("screensite", log, INPUT=make_layer(records, "EPSG:25832"), OUTPUT_FOLDER=str(tmp_path), **site)
+    assert result["TESTED_HA"] < 0.1
+    assert "25 soundings 8 km away" in log.text
+    assert "13 soundings 37 km away" in log.text

@@ -11,6 +11,9 @@ from scipy.spatial.distance import cdist
 from liqscreen import Scenario
 from liqscreen.core.reports.findings import of_the_site, sentences
 from liqscreen.core.site.maps import MapOptions, site_maps
+from liqscreen.core.spatial.masks import Mask
+from liqscreen.core.spatial.places import Spots
+from liqscreen.core.spatial.sites import one_site
 from screening import screened, with_sand
 from support import CLAY, ground
 
@@ -114,3 +117,43 @@ def test_the_assumed_water_is_said_once_and_a_points_own_warning_stays(awkward):
     codes = {one.name: [message.code for message in one.hazard_messages()] for one in site.outcomes}
     assert not any("water_assumed" in own for own in codes.values())
     assert "partial_coverage" in codes[IN_THE_CRUST]
+
+
+def town(name, count, east, sounding):
+    return {f"{name}{n}": (east + 40 * (n % 3), 40 * (n // 3) + 9 * (n % 2), sounding) for n in range(count)}
+
+
+@pytest.mark.parametrize(("first", "second"), [(3, 3), (3, 1), (2, 1), (4, 3)])
+def test_small_sites_far_apart_are_not_mapped_as_one(first, second):
+    site, found = screened({**town("A", first, 0, with_sand(4, 8)), **town("B", second, 67e3, with_sand(4, 5))}, ULS)
+    assert len(found["ULS"].elsewhere) == second
+    assert found["ULS"].area.tested_ha < 1
+    assert site.section(lambda _: None).line.length < 200
+
+
+def test_the_site_that_is_mapped_chooses_the_governing_scenario():
+    flood, big = Scenario(0.2, gwt_eq=0, name="flood"), Scenario(0.4, gwt_eq=3.5, name="big")
+    shallow, deep = town("A", 9, 0, with_sand(0.5, 3.4)), town("B", 8, 20e3, with_sand(4, 16))
+    _, found = screened({**shallow, **deep}, big, flood)
+    assert list(found) == ["flood", "big"]
+    assert "which is not on the map" in " ".join(sentences(found["big"]))
+
+
+def test_a_mask_beside_a_smaller_site_takes_that_one():
+    points = np.array([xy for *xy, _ in {**town("A", 9, 0, None), **town("B", 6, 20e3, None)}.values()], dtype=float)
+    spots = one_site(Spots(points, np.arange(15)), np.ones(15, bool), Mask.within((20_400, 0, 20_500, 100)))
+    assert spots.off_the_map == set(range(9))
+
+
+def test_scattered_soundings_that_are_left_out_change_no_area():
+    site = {**town("A", 6, 0, with_sand(4, 8)), **town("B", 6, 120, with_sand(4, 4.5))}
+    scattered = {f"S{n}": (300 * n - 900, 300 + 200 * (n % 2), ground((2, CLAY))) for n in range(8)}
+    alone, together = (screened(one, ULS)[1]["ULS"].area for one in (site, {**site, **scattered}))
+    assert (together.reach, together.tested_ha, together.share_over) == approx((alone[2], alone[0], alone[3]))
+
+
+def test_short_soundings_that_count_in_full_are_named_and_make_the_share_a_bound():
+    crust = {f"C{n}": (60 + n, 60 + n * n, ground((7, CLAY))) for n in range(5)}
+    site, found = screened({**{name: one for name, one in soundings().items() if name[0] == "W"}, **crust}, ULS)
+    assert "only a lower bound around" in " ".join(lpi_map(site).messages)
+    assert "and on at least" in sentences(found["ULS"])[0]
