@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -12,9 +12,9 @@ import numpy as np
 
 from ..arrays import Array, Flags, Progress, hold
 from ..errors import LiqScreenError, check_range
-from ..field import HIGHER, LOWER
+from ..field import HIGHER
 from ..liquefaction.consequences.coverage import LEAST_COVERAGE
-from ..messages import Message, note, warning
+from ..messages import Message
 from ..spatial.estimators import Neighbourhood
 from ..spatial.grid import Grid
 from ..spatial.masks import Mask
@@ -24,10 +24,9 @@ from ..spatial.sampling import FarGround, GridValues, LowerBounds, far_ground, s
 from ..spatial.shared import SharedSearch
 from ..spatial.sites import one_site
 from ..spatial.surface import Surface, SurfaceOptions, TooFewPointsError, fit_surface
-from ..text import counted, listed
+from ..text import counted
 from .columns import Column
-from .palettes import is_lpi
-from .zones import class_breaks
+from .map_remarks import remarks_on
 
 NEIGHBOURS, COVERAGE_MARGIN = 6, 10.0
 """A result that covers so many points less than the median of so many nearest places is a bound among them."""
@@ -198,41 +197,7 @@ class Map:
     @cached_property
     def messages(self) -> tuple[Message, ...]:
         """What went into the map, how well it does, and what it hides."""
-        check = self.surface.validation
-        checks = (*(warning("poor_map", text) for text in check.warnings()), note("validation", check.describe()))
-        return (*_on_coverage(self.fitted), *self._hidden(), *checks, *_on_inputs(self.fitted))
-
-    def _hidden(self) -> Iterator[Message]:
-        """Name the soundings in whose cells the map is a class safer than they are."""
-        column, data = self.column, self.fitted.data
-        worse = LOWER if column.is_density else self.fitted.options.worse
-        own = np.where(self.fitted.short, np.nan, data.values[data.spots.owners]).astype(np.float32)
-        mapped = self.sampled.at(data.spots.points)
-        breaks = np.array(sorted(data.classes) or class_breaks(column, self.sampled), np.float32)
-        steps = np.searchsorted(breaks, own) - np.searchsorted(breaks, mapped)
-        safer = np.flatnonzero((worse * steps > 0) & ~np.isnan(own + mapped))
-        named = [
-            f"{data.names[data.spots.owners[spot]]} ({_number(own[spot])}, mapped {_number(mapped[spot])})"
-            for spot in safer[np.argsort(-worse * own[safer], kind="stable")]
-        ]
-        if named:
-            where = listed(named, 100 if is_lpi(column) else 20)
-            text = f"The surface is a class too {'low' if worse > 0 else 'high'} at {where}: trust the points there."
-            yield (note if column.is_density else warning)("smoothed_away", text)
-
-
-def _number(value: float) -> str:
-    return f"{value:.{1 if abs(value) >= 2 else 2}f}"
-
-
-def on_far_ground(far: FarGround) -> Iterator[Message]:
-    """Say how much of a map is a guess."""
-    if far.share >= 1.0:
-        yield warning(
-            "far_ground",
-            f"{far.share:.0f} % of the map lies over {far.reach_m:.0f} m from every sounding, and is a guess. FAR "
-            "hatches that ground.",
-        )
+        return remarks_on(self)
 
 
 def fit_map(
@@ -291,54 +256,3 @@ def _shorter_than_neighbours(points: Array, cover: Array) -> Flags:
         around = Neighbourhood(points[taking_part][firsts], NEIGHBOURS).around_own(np.arange(firsts.size))[1]
         shorter[taking_part] = cover[taking_part] < np.median(best[around], axis=1)[place] - COVERAGE_MARGIN
     return shorter
-
-
-def _on_coverage(fitted: FittedMap) -> Iterator[Message]:
-    left = fitted.short & ~fitted.joined
-    raising = int((fitted.proven.shortfalls > 0)[left[fitted.short]].sum()) if fitted.options.worse else 0
-    with_little = f"with coverage under {fitted.rule.least:g} %"
-    if fitted.joined.any():
-        rests_on = counted(int(fitted.joined.sum()), "sounding")
-        yield warning(
-            "all_bounds",
-            f"The surface rests on {rests_on} with too little coverage: the true hazard can only be worse.",
-        )
-    elif fitted.is_bound:
-        yield warning(
-            "all_bounds", "Most soundings are lower bounds, and so is the surface: the true hazard can only be worse."
-        )
-    elif fitted.bounds_in_full.any():
-        names = listed((fitted.data.names[owner] for owner in fitted.data.spots.owners[fitted.bounds_in_full]), 4)
-        yield warning("all_bounds", f"The surface is only a lower bound around {names}.")
-    if fitted.options.worse:
-        with_little += ", or far under their neighbours', or on contradicted firm ground"
-    if raising:
-        yield warning(
-            "bounds_joined", f"Joined only where they raise the hazard: {counted(raising, 'sounding')} {with_little}."
-        )
-    if left.sum() > raising:
-        yield warning("left_out", f"Left out: {counted(int(left.sum()) - raising, 'sounding')} {with_little}.")
-    not_sand = 0 if fitted.data.not_sand is None else int(fitted.data.not_sand.sum())
-    if not_sand:
-        yield note("not_sand", f"Empty around {counted(not_sand, 'sounding')} where the layer is not sand.")
-
-
-def _on_inputs(fitted: FittedMap) -> Iterator[Message]:
-    surface, counts = fitted.surface, fitted.surface.places.counts
-    if surface.options.method != fitted.options.method:
-        name = fitted.data.column.name
-        yield warning("classes", f"'{name}' holds classes, which are never averaged: the nearest point's is used.")
-    for bound, used in zip(fitted.options.bounds, surface.bounds):
-        if bound != used:
-            yield warning("unbounded", f"The points themselves go past {bound:g}, so the map is not held to it.")
-    skipped = surface.skipped - int((fitted.short & ~fitted.joined).sum())
-    yield note(
-        "points_used",
-        f"{counted(int(counts.sum()), 'point')} at {counted(counts.size, 'place')} "
-        f"({counts.sum() - counts.size} coincident merged); {skipped} skipped as NULL, without a position, "
-        "or elsewhere.",
-    )
-    if surface.variogram:
-        yield note("variogram", f"Variogram: {surface.variogram}.")
-    for code, label in surface.classes.items():
-        yield note("class", f"Class {code}: {label}")

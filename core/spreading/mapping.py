@@ -12,7 +12,8 @@ import numpy as np
 from ..arrays import Array, Indices, Progress
 from ..messages import Message, warning
 from ..output.columns import Column
-from ..output.maps import CoverageRule, FittedMap, Map, MapData, fit_map, on_far_ground
+from ..output.map_remarks import on_far_ground
+from ..output.maps import CoverageRule, FittedMap, Map, MapData, fit_map
 from ..spatial.estimators import Neighbourhood
 from ..spatial.grid import Grid
 from ..spatial.masks import Mask

@@ -14,7 +14,7 @@ from qgis.core import QgsProcessingOutputNumber
 from ...core.ground.volume import Volume
 from ...core.messages import report
 from ...core.output import palettes
-from ...core.output.maps import on_far_ground
+from ...core.output.map_remarks import on_far_ground
 from ..framework import parameters as p
 from ..framework.algorithm import Algorithm
 from ..framework.arguments import Arguments

@@ -15,7 +15,8 @@ from ...core.messages import report
 from ...core.output.classes import encode
 from ...core.output.columns import SPREADING
 from ...core.output.layer_cases import checked_against_neighbours, contradicted_in, coverage_of, warn_of_mixed_cases
-from ...core.output.maps import CoverageRule, MapData, fit_map, on_far_ground
+from ...core.output.map_remarks import on_far_ground
+from ...core.output.maps import CoverageRule, MapData, fit_map
 from ...core.output.palettes import is_lpi
 from ...core.output.zones import zones_of
 from ...core.reports.checks import surface_report
