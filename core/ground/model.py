@@ -188,11 +188,13 @@ class GroundModel:
 
         Looser, sandier and cleaner ground is the less safe. ``liquefied`` is never below a sounding's own.
         """
+        if self.stepping.quantity == "liquefied":
+            return
         own, breaks = self.measured()[soundings], GROUND_SCALES[self.stepping.quantity].breaks
         is_safer = (np.searchsorted(breaks, estimates) > np.searchsorted(breaks, own)) & ~np.isnan(own + estimates)
         thickness = self.stepping.step * is_safer.sum(axis=1)
         order = [row for row in np.argsort(-thickness, kind="stable") if thickness[row] >= NOTICEABLE - 1e-9]
-        if order and self.stepping.quantity != "liquefied":
+        if order:
             where = listed(f"{self.soundings[soundings[row]].name} ({thickness[row]:.1f} m)" for row in order)
             yield warning(
                 "smoothed_away", f"The estimate is a class too high over part of {where}: trust the soundings."

@@ -224,8 +224,8 @@ def fit_map(
         surface = fit_surface(points, np.where(short & ~joined, np.nan, values), options, data.classes, progress)
         # Soundings that are left out may lie far apart, and must not stretch the reach of the others.
         has_result = data.has_result[owners]
-        own = min(reach_of(points[has_result]), reach_of(points[has_result & ~(short & ~joined)]))
-        return FittedMap(data, rule, options, surface, short, joined, reach or own)
+        metres = reach or min(reach_of(points[has_result]), reach_of(points[has_result & ~(short & ~joined)]))
+        return FittedMap(data, rule, options, surface, short, joined, metres)
 
     if not options.worse:
         return fitted(under, none)

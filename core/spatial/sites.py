@@ -31,8 +31,7 @@ def one_site(spots: Spots, has_result: Flags, wanted: Mask | None = None) -> Spo
     if not counts.any() or np.hypot(*np.ptp(spots.points[placed], axis=0)) < GAP:
         return spots
     places = distinct_places(spots.points[counts])
-    groups, gap = _sites(places)
-    reach = reach_of(places) if gap >= GAP_IN_REACHES * reach_of(places) else reach_of(places[groups[0]])
+    groups, gap, reach = _sites(places)
     chosen = [0]
     if wanted:
         apart = [wanted.distance_to(places[group]) for group in groups]
@@ -53,14 +52,15 @@ def one_site(spots: Spots, has_result: Flags, wanted: Mask | None = None) -> Spo
     return replace(spots, points=points, elsewhere=(*spots.elsewhere, *others))
 
 
-def _sites(places: Array) -> tuple[list[Indices], float]:
-    """Return the groups of places, the largest first, and the gap that parts them."""
-    gap = max(GAP, GAP_IN_REACHES * reach_of(places))
+def _sites(places: Array) -> tuple[list[Indices], float, float]:
+    """Return the groups of places, the largest first; the gap that parts them; and the reach."""
+    reach = reach_of(places)
+    gap = max(GAP, GAP_IN_REACHES * reach)
     least = max(GAP, GAP_IN_REACHES * usual_spacing(places)) if len(places) > 1 else gap
     # Where each site has under four places, the third nearest is at another, and the reach itself spans the gap.
-    if reach_of(places) > least and len(small := chains(places, least)) <= FEW_SITES:
-        return small, least
-    return chains(places, gap), gap
+    if reach > least and len(small := chains(places, least)) <= FEW_SITES:
+        return small, least, reach_of(places[small[0]])
+    return chains(places, gap), gap, reach
 
 
 def on_other_sites(sites: Sequence[OtherSite], names: Sequence[str]) -> list[Message]:

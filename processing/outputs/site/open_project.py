@@ -141,8 +141,9 @@ def _add_what_is_new(project: QgsProject, fresh: ProjectFile, revision: Revision
     fresh.arrange_like(project.layerTreeRoot(), ids, revision)
     project.layerTreeRoot().resolveReferences(project)
     document = fresh.layout_for(ids)
+    fixed = fixed_layers(document)
     for layout in project.layoutManager().printLayouts():
-        _fix_pages(layout, fixed_layers(document), layers)
+        _fix_pages(layout, fixed, layers)
     if revision.has_other_pages:
         layout = QgsPrintLayout(project)
         layout.loadFromTemplate(document, QgsReadWriteContext())

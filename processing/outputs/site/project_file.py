@@ -136,8 +136,9 @@ def revise(edited: ProjectFile, fresh: ProjectFile, revision: Revision) -> None:
     edited.set_tree(tree)
     layouts = edited.root.firstChildElement("Layouts")
     document = fresh.layout_for(ids)
+    fixed = fixed_layers(document)
     for layout in below(layouts, "Layout"):
-        _revise_layout(layout, fixed_layers(document), ids, revision)
+        _revise_layout(layout, fixed, ids, revision)
     if revision.has_other_pages:
         layout = document.documentElement()
         layout.setAttribute("name", revision.layout_name([one.attribute("name") for one in below(layouts, "Layout")]))
