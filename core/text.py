@@ -50,10 +50,10 @@ def file_stem(text: str) -> str:
 class Namer:
     """Hands out distinct names. Fields and files must differ in more than case; ids need not."""
 
-    def __init__(self, separator: str, ignore_case: bool = True) -> None:
+    def __init__(self, separator: str, ignore_case: bool = True, taken: Iterable[str] = ()) -> None:
         self._separator = separator
         self._key = str.casefold if ignore_case else str
-        self._uses: dict[str, int] = {}
+        self._uses = dict.fromkeys(map(self._key, taken), 1)
 
     def __call__(self, name: str) -> str:
         """Return the name, numbered from 2 if it has been used."""

@@ -149,7 +149,7 @@ def _log(point: ResultPoint, leading: str) -> DockLog:
         is_stale=_differs(row, computed),
         is_older=settings.format < FORMAT,
         extras=LogExtras(scenarios=cases[1:], qt_needed=needed),
-        outdated=[point.columns.by_name[group].name for group in point.outdated if row.number(group) is not None],
+        outdated=[point.columns.by_name[group].name for group in point.outdated_values],
     )
 
 

@@ -61,8 +61,8 @@ def _in_words(difference: Difference) -> str:
 
 def mixed_cases(point: ComparedPoint, side: str) -> Iterator[Message]:
     """Yield what in one row comes from another design case than the rest."""
-    outdated = (group for group in point.outdated if point.row.number(group) is not None)
-    leaders = grouped((case_in_words(point.outdated[group]), point.columns.by_name[group].name) for group in outdated)
+    outdated = point.outdated_values.items()
+    leaders = grouped((case_in_words(case), point.columns.by_name[group].name) for group, case in outdated)
     for words, names in leaders.items():
         yield warning(MIXED, f"{side}, {listed(names)} and the fields that go with them come from {words}")
     if unlike := disagreement(point.row):
@@ -113,6 +113,7 @@ def _stands_for(after: ComparedPoint, new: int, before: ComparedPoint, old: int,
     if has_fewer_cycles or ("mw" in options and later.mw < earlier.mw):
         return False
     is_as_wet = (second.water or 0.0) <= (first.water or 0.0) + SAME_WATER
-    if earlier.gwt_eq is not None and later.gwt_eq is None:  # the design water has been left out, and not lowered
-        return is_as_wet and (is_partner or later.method == earlier.method)
-    return is_partner or (later.method == earlier.method and is_as_wet)
+    if not is_partner:
+        return is_as_wet and later.method == earlier.method
+    is_water_left_out = earlier.gwt_eq is not None and later.gwt_eq is None
+    return is_as_wet or not is_water_left_out

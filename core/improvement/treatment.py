@@ -16,7 +16,7 @@ from ..liquefaction.consequences.ground import Ground
 from ..liquefaction.consequences.indices import lpi_severity, lpi_weight
 from ..messages import Message, note, warning
 from ..output.scenario_rows import by_scenario
-from ..workflow.scenarios import worst_of
+from ..workflow.scenarios import labels_in, worst_of
 from .acceptance import highest_line, needed_tip
 from .compaction import GREATEST_QT, SAME_IC, SAME_RF, RaisedReadings, least_qt
 
@@ -142,7 +142,7 @@ def treat_for_worst(cases: Sequence[Assessment], goal: Goal) -> tuple[Treatment,
     if len(cases) == 1:
         return each[0], lines[0]
     scenarios = [case.scenario for case in cases]
-    labels = [one.name or "PGA" for one in scenarios]
+    labels = labels_in(scenarios)
     deepest = worst_of(scenarios, [one.z_treat for one in each])
     densest = worst_of(scenarios, [one.as_pct for one in each])
     messages = by_scenario(labels, (one.messages for one in each))

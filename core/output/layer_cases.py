@@ -14,7 +14,7 @@ from ..errors import LiqScreenError, explain
 from ..messages import Reporter
 from ..text import counted, listed
 from ..workflow.evaluate import Outcome
-from ..workflow.mixture import Mixture
+from ..workflow.mixture import mixture_of
 from ..workflow.neighbours import check_firm_ground
 from .columns import INDICES, Column
 from .lineage import report_outdated
@@ -25,12 +25,7 @@ Point = TypeVar("Point", bound=ResultPoint)
 
 def warn_of_outdated(points: Sequence[ResultPoint], groups: Collection[str], log: Reporter) -> None:
     """Name the fields of those among some groups that are outdated at any point."""
-    found = [
-        (group, case)
-        for point in points
-        for group, case in point.outdated.items()
-        if group in groups and point.row.number(group) is not None
-    ]
+    found = [(group, case) for point in points for group, case in point.outdated_values.items() if group in groups]
     if found:
         report_outdated(points[0].columns.groups, Counter(group for group, _ in found), dict(reversed(found)), log)
 
@@ -61,11 +56,7 @@ def warn_of_mixed_cases(points: Sequence[ResultPoint], column: Column, log: Repo
 
 def mixture_in(cases: Iterable[tuple[ResultPoint, Sequence[int]]]) -> str:
     """Return how some scenarios of each of some points differ from point to point; nothing if they are one case."""
-    mixture = Mixture()
-    for point, own in cases:
-        if point.row.hazard_settings:
-            mixture.add(point.row.hazard_settings.with_cases(own))
-    return mixture.in_words()
+    return mixture_of(point.row.hazard_settings.with_cases(own) for point, own in cases if point.row.hazard_settings)
 
 
 def coverage_of(points: Iterable[ResultPoint], column: Column, log: Reporter) -> Array:

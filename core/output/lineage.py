@@ -134,9 +134,7 @@ def names_of_spreading_parts(names: Collection[str], rows: Sequence[ResultRow]) 
 
     if SPREADING in names and all(last.values()) and all(map(fits, rows)):
         return last
-    namer = Namer("_")
-    for name in names:
-        namer(name)
+    namer = Namer("_", taken=names)
     return {part: namer(part) for part in SPREADING_PARTS}
 
 
@@ -171,9 +169,7 @@ class Lineage:
     def _number_new_fields(self, written: Sequence[Field]) -> None:
         """A field that is newer than format 2 takes no name that the user's own column or scenario has."""
         older = {field.name.lower() for field in written if not field.is_new}
-        namer = Namer("_")
-        for name in {*self._columns, *older}:
-            namer(name)
+        namer = Namer("_", taken=(*self._columns, *older))
         for field in (field for field in written if field.is_new and field.name not in self._renamed):
             column = self._columns.get(field.name.lower())
             is_ours = column and self._knows_new_fields and (not column.group or column.group in self._columns)

@@ -10,7 +10,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..arrays import Array, Flags, Progress, hold
+from ..arrays import Array, Flags, Progress, blank, hold
 from ..errors import LiqScreenError, check_range
 from ..field import HIGHER
 from ..liquefaction.consequences.coverage import LEAST_COVERAGE
@@ -216,7 +216,7 @@ def fit_map(
     values = data.values[owners]
     known = ~np.isnan(values + points[:, 0])
     none = np.zeros(known.size, bool)
-    cover = np.full(known.size, np.nan) if data.cover is None else data.cover[owners]
+    cover = blank(known.size) if data.cover is None else data.cover[owners]
     contradicted = none if data.contradicted is None else known & data.contradicted[owners]
     under = known & rule.is_short(cover)
 

@@ -73,6 +73,11 @@ class ResultPoint:
         """The groups of columns that another case made than the one that the row stores."""
         return outdated_in(self.row, self.columns.groups)
 
+    @property
+    def outdated_values(self) -> Outdated:
+        """Those of them that are not NULL in this row."""
+        return {group: case for group, case in self.outdated.items() if self.row.number(group) is not None}
+
     @cached_property
     def scenarios(self) -> list[RowScenario]:
         """Those of its stored settings; without any, those that its columns show. A failed point has none."""

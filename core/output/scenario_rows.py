@@ -8,6 +8,7 @@ from dataclasses import replace
 from ..messages import Message, as_text
 from ..text import grouped
 from ..workflow.evaluate import Outcome, status_of
+from ..workflow.scenarios import labels_in
 from . import fields
 from .rows import Row, hazard_row, hazard_settings_text
 
@@ -49,7 +50,7 @@ def case_row(outcome: Outcome, suffixes: Mapping[str, str]) -> Row:
         return hazard_row(outcome)
     first = outcome.hazard_messages()
     others = ([one for one in summary.warnings if one not in first] for summary in outcome.cases)
-    messages = (*first, *by_scenario([one.name or "PGA" for one in outcome.settings.scenarios], others))
+    messages = (*first, *by_scenario(labels_in(outcome.settings.scenarios), others))
     return {
         **hazard_row(outcome),
         **named_row(outcome, suffixes),
@@ -72,7 +73,7 @@ def by_scenario(labels: Sequence[str], each: Iterable[Iterable[Message]]) -> lis
 
 def all_messages(outcome: Outcome) -> list[Message]:
     """Return what is said of a point in any scenario."""
-    labels = [one.name or "PGA" for one in outcome.settings.scenarios] if outcome.settings else []
+    labels = labels_in(outcome.settings.scenarios) if outcome.settings else []
     return [*by_scenario(labels, (summary.messages for summary in outcome.cases)), *outcome.messages]
 
 

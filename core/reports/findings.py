@@ -12,7 +12,7 @@ from ..site.site import Site
 from ..spatial.sites import on_other_sites
 from ..text import counted, listed
 from ..workflow.batch import on_governing
-from ..workflow.mixture import Mixture
+from ..workflow.mixture import mixture_of
 
 NOTICEABLE = 0.5
 """Less settlement than this, in cm, is not worth a sentence."""
@@ -115,10 +115,8 @@ def _samples(found: Findings) -> Iterator[str]:
 def of_the_site(site: Site) -> list[str]:
     """Return what holds for all scenarios: which one governs, what lies elsewhere, and what is assumed."""
     governing = [on_governing(site.plan, site.governing)] if len(site.cases) > 1 else []
-    mixture = Mixture()
-    for settings in filter(None, (one.settings for one in site.outcomes)):
-        mixture.add(settings)
-    mixed = [f"The maps mix design cases: {how}."] if (how := mixture.in_words()) else []
+    how = mixture_of(one.settings for one in site.outcomes)
+    mixed = [f"The maps mix design cases: {how}."] if how else []
     return [*governing, *mixed, *on_other_sites(site.spots.elsewhere, site.names), *site.assumptions]
 
 

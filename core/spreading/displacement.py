@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Array, known
+from ..arrays import Array, blank, known
 from ..liquefaction.consequences.coverage import FULL_COVERAGE, LEAST_COVERAGE
 from ..messages import Message, as_text, note, warning
 from ..output.rows import Row
@@ -67,7 +67,7 @@ def displacements(
     soundings: Sequence[SoundingLdi], points: Array, faces: Sequence[Face], slope: Array | None = None
 ) -> list[Displacement]:
     """Return the displacement at each sounding, from its position in m and, if slopes are given, its slope in %."""
-    slopes = np.full(len(points), np.nan) if slope is None else slope
+    slopes = blank(len(points)) if slope is None else slope
 
     def in_scenario(label: str) -> Spread:
         def ldi_for(face: Face) -> Array:

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import replace
 
 from ..liquefaction.scenario import Scenario
 from ..text import grouped, listed
 from .earthquake import Earthquake
+from .scenarios import labels_in
 from .settings import Settings
 
 
@@ -20,7 +22,7 @@ class Mixture:
 
     def add(self, settings: Settings) -> None:
         """Count one point."""
-        if names := [one.name or "PGA" for one in settings.scenarios]:
+        if names := labels_in(settings.scenarios):
             self._lists.setdefault(frozenset(names), " and ".join(names))
         for one in settings.scenarios:
             self._scenarios[replace(one, pga=1.0, gwt_eq=None, base_depth=None)] = None
@@ -37,3 +39,11 @@ class Mixture:
         if len(self._lists) > 1:
             parts.append(f"the points store different scenarios ({listed(f'[{one}]' for one in self._lists.values())})")
         return ", and ".join(parts)
+
+
+def mixture_of(settings: Iterable[Settings | None]) -> str:
+    """Return how the settings of some points differ; nothing if they are one case."""
+    mixture = Mixture()
+    for one in filter(None, settings):
+        mixture.add(one)
+    return mixture.in_words()

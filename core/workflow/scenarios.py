@@ -81,6 +81,11 @@ def renamed(suffixes: dict[str, str]) -> list[str]:
     return [f"The fields of the scenario '{name}' end in _{suffix}, as in lpi_{suffix}." for name, suffix in changed]
 
 
+def labels_in(scenarios: Iterable[Scenario]) -> list[str]:
+    """Return what a note calls each scenario. That of ``PGA`` has no name."""
+    return [one.name or "PGA" for one in scenarios]
+
+
 def unnamed(scenario: Scenario) -> Scenario:
     """Return a scenario's settings alone."""
     return replace(scenario, name="")
