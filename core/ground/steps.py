@@ -10,7 +10,6 @@ import numpy as np
 
 from ..arrays import Array, Flags, runs
 from ..errors import check_choice, check_range
-from ..soil.thickness import Slices
 from ..workflow.evaluate import Result
 
 LEAST_MEASURED = 0.2
@@ -89,14 +88,14 @@ def stepped(name: str, result: Result, stepping: Stepping) -> SteppedSounding:
     ground = elevation or 0.0
     first = math.floor(-ground / step + 1e-9)
     edges = np.clip(ground + step * np.arange(first, math.ceil((end - ground) / step - 1e-9) + 1), 0.0, end)
-    measured = _integral(slices, profile.usable * 1.0, edges)
+    measured = slices.integral(profile.usable * 1.0, edges)
     is_measured = measured >= LEAST_MEASURED * step - 1e-9
     means = {}
     for quantity in {stepping.quantity, "liquefied"} if result.cases else {stepping.quantity}:
         values = np.where(profile.usable, QUANTITIES[quantity].of(result), np.nan)
-        present = _integral(slices, ~np.isnan(values) * 1.0, edges)
+        present = slices.integral(~np.isnan(values) * 1.0, edges)
         is_known = is_measured & (present >= 0.5 * measured - 1e-9)
-        means[quantity] = _integral(slices, np.nan_to_num(values), edges) / np.where(is_known, present, np.nan)
+        means[quantity] = slices.integral(np.nan_to_num(values), edges) / np.where(is_known, present, np.nan)
     shown = np.flatnonzero(profile.depth <= end)
     shown = shown[:: math.ceil(shown.size / MOST_TRACED) or 1]
     trace = np.array((profile.depth[shown], profile.qt[shown]), dtype=np.float32)
@@ -111,11 +110,3 @@ def stepped_by_scenario(name: str, result: Result, stepping: Stepping) -> list[S
     first = stepped(name, result, stepping)
     others = (stepped(name, result.led_by(case), stepping) for case in range(1, len(result.cases)))
     return [first, *(replace(one, trace=first.trace) for one in others)]
-
-
-def _integral(slices: Slices, values: Array, edges: Array) -> Array:
-    """Return the integral of the readings' values between each two depths."""
-    parts = values * (slices.bottom - slices.top)
-    below = np.cumsum(parts)
-    depths = np.column_stack((slices.top, slices.bottom)).ravel()
-    return np.diff(np.interp(edges, depths, np.column_stack((below - parts, below)).ravel()))

@@ -43,6 +43,13 @@ class Slices:
         """Return the thickness of each slice that lies between two depths."""
         return np.maximum(np.minimum(self.bottom, bottom) - np.maximum(self.top, top), 0.0)
 
+    def integral(self, values: Array, edges: Array) -> Array:
+        """Return the integral of the readings' values between each two of some rising depths."""
+        parts = values * (self.bottom - self.top)
+        below = np.cumsum(parts)
+        depths = np.column_stack((self.top, self.bottom)).ravel()
+        return np.diff(np.interp(edges, depths, np.column_stack((below - parts, below)).ravel()))
+
     def cut(self, top: float, bottom: float) -> Slices:
         """Give the ground between two depths to the readings between them, and none to the others.
 
