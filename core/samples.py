@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 
 @dataclass(frozen=True)
@@ -43,6 +43,8 @@ class Stratum:
     bottom: float
     unit: str = ""
     problem: str = ""
+    number: int = field(default=0, compare=False)
+    """Its unit's place among the site's units, from 1 at the top. It chooses the colour; 0 if it has none yet."""
 
     @property
     def label(self) -> str:

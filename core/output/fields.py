@@ -93,6 +93,43 @@ PER_LAYER = (
     ),
     Field("cov", float, "Coverage", "%", "Share of the layer with usable readings."),
 )
+TOP_LEVEL = Field(
+    "top",
+    float,
+    "Level of the top",
+    "m",
+    "Its depth where no point has a level. NULL where the unit is missing or not reached, or may begin higher, as in a "
+    "pre-drilled hole.",
+    is_new=True,
+)
+TOP_DEPTH = replace(TOP_LEVEL, title="Depth of the top", limits=NON_NEGATIVE)
+THICKNESS = Field(
+    "thk",
+    float,
+    "Thickness",
+    "m",
+    "0 where the sounding passed the unit by; NULL where it did not reach it.",
+    NON_NEGATIVE,
+    worse=HIGHER,
+    is_new=True,
+)
+THICKNESS_BOUND = Field(
+    "thb",
+    int,
+    "Thickness is at least this",
+    "",
+    "1 where the unit may go on below the sounding's end, or in other ground that has no stratum.",
+    classes=_YES_NO,
+    is_new=True,
+)
+PER_UNIT = (TOP_LEVEL, THICKNESS, THICKNESS_BOUND)
+
+
+def is_extent(name: str) -> bool:
+    """Tell whether the name of one of our fields is that of a unit's top or thickness."""
+    return name.startswith(tuple(f"{field.name}_" for field in PER_UNIT))
+
+
 _N = Field("n", float, "Equivalent N", "", "SPT blow count for the Japanese hammer.", NON_NEGATIVE)
 _FZU = Field("fzu", float, "Fuzzy index U", "", "Zhang & Tumay's index.")
 LAYER_RESULTS = (
@@ -102,9 +139,11 @@ LAYER_RESULTS = (
     Field("qt", float, "Corrected tip qt", "MPa", "Mean.", NON_NEGATIVE),
     Field("sbt_name", str, "Qt–Fr soil type", "", "The name of sbt."),
     Field("sbq_name", str, "Qt–Bq soil type", "", "The name of sbq."),
+    Field("qt_sd", float, "Spread of qt", "MPa", "Standard deviation within the layer."),
     Field("ic_sd", float, "Spread of Ic", "", "Standard deviation within the layer."),
     Field("fc_sd", float, "Spread of Fc", "%", "Standard deviation within the layer."),
     Field("drs_sd", float, "Spread of Dr*", "%", "Standard deviation within the layer."),
+    Field("dcs_sd", float, "Spread of dcs", "%", "Standard deviation within the layer."),
     Field("sh_sand", float, "Sand share", "%", "Of the usable thickness."),
     Field("sh_inter", float, "Intermediate share", "%", "Of the usable thickness."),
     Field("sh_clay", float, "Clay share", "%", "Of the usable thickness."),
@@ -117,9 +156,35 @@ LAYERS = (
     CPT_ID,
     Field("top", float, "Top", "m", "Depth."),
     Field("bottom", float, "Bottom", "m", "Depth."),
-    Field("unit", str, "Unit", "", "From the strata table."),
+    Field("unit", str, "Unit", "", "Its name among the strata."),
     *LAYER_RESULTS,
 )
+
+STRATA = LAYERS[:4]
+_BY_NAME = {field.name: field for field in LAYER_RESULTS}
+UNITS = (
+    Field("unit", str, "Unit", "", "Its name. The rows go from the top."),
+    Field("descr", str, "Description", "", "Of its behaviour under the cone: no sample was seen."),
+    Field("soundings", int, "Soundings", "", "How many meet it."),
+    Field("n_bound", int, "Of them lower bounds", "", "Those in which it may go on: thk and bottom understate it."),
+    Field("top", float, "Mean top", "m", "As met. This and the next three are levels; depths if no point has a level."),
+    Field("bottom", float, "Mean bottom", "m", "As met."),
+    Field("highest", float, "Highest top", "m", "In any sounding."),
+    Field("lowest", float, "Lowest bottom", "m", "In any sounding."),
+    Field("thk", float, "Mean thickness", "m", "Where it is met."),
+    Field("thk_min", float, "Least thickness", "m", "Where it is met."),
+    Field("thk_max", float, "Greatest thickness", "m", "Where it is met."),
+    _BY_NAME["snd"],
+    *(
+        replace(_BY_NAME[name], meaning=meaning)
+        for quantity in ("ic", "qt", "fc", "drs", "dcs")
+        for name, meaning in (
+            (quantity, "Mean over the unit's readings. Soundings at one place count as one."),
+            (f"{quantity}_sd", "Their standard deviation."),
+        )
+    ),
+)
+LPI_PART = Field("lpi_part", float, "Part of LPI", "", "What the layer adds to lpi: that of the first scenario.")
 
 
 def _status(prefix: str, title: str) -> tuple[Field, ...]:

@@ -13,7 +13,7 @@ from ..messages import Message, as_text
 from ..readers.folders import ImportedSounding
 from ..soil.calibration import SamplePair
 from ..soil.fines import PUBLISHED, PowerLaw
-from ..text import joined
+from ..text import id_key, joined
 from ..workflow.evaluate import Outcome
 from ..workflow.scenarios import unnamed
 from ..workflow.settings import Settings
@@ -60,6 +60,14 @@ def layer_rows(outcome: Outcome) -> Iterator[Row]:
         yield {"cpt_id": outcome.name, **means.as_row()}
 
 
+def strata_rows(outcomes: Iterable[Outcome]) -> Iterator[Row]:
+    """Yield the rows of a table of strata, by name. Points of one name share theirs."""
+    layered = {id_key(one.name): one for one in outcomes if one.units}
+    for _, outcome in sorted(layered.items()):
+        for means in outcome.layers:
+            yield {"cpt_id": outcome.name, **row_of(means.parts[0], fields.STRATA[1:])}
+
+
 def hazard_row(outcome: Outcome, case: int = 0) -> Row:
     """Return the fields of ``liquefaction`` for one point, as a run with only this one of its scenarios gives them."""
     settings = outcome.settings
@@ -77,7 +85,7 @@ def hazard_row(outcome: Outcome, case: int = 0) -> Row:
 
 def hazard_settings_text(settings: Settings) -> str:
     """Return the text of ``liq_set``."""
-    return settings_to_text(replace(settings, layers=(), suffixes={}, detect=None))
+    return settings_to_text(replace(settings, layers=(), suffixes={}, detect=None, strata_id=""))
 
 
 def pair_row(pair: SamplePair, law: PowerLaw | None, skip_straddling: bool) -> Row:

@@ -19,7 +19,7 @@ from .profile import SoilProfile
 from .thickness import thickest, weighted_mean
 
 MAX_LAYERS = 100
-"""Each layer adds 13 fields, and a GeoPackage table holds 2,000."""
+"""Each layer adds up to 16 fields, and a GeoPackage table holds 2,000."""
 
 
 def layers_from_breaks(breaks: str | Sequence[float]) -> tuple[Stratum, ...]:
@@ -88,9 +88,11 @@ class LayerMeans:
     drs: float | None
     dcs: float | None
     snd: float | None
+    qt_sd: float | None
     ic_sd: float | None
     fc_sd: float | None
     drs_sd: float | None
+    dcs_sd: float | None
     fzs: float | None
     fzm: float | None
     fzc: float | None
@@ -114,9 +116,14 @@ class LayerMeans:
         return self.parts[0].label
 
     @property
+    def usable_thickness(self) -> float:
+        """Of its usable readings, in m."""
+        return sum(part.bottom - part.top for part in self.parts) * self.cov / 100.0
+
+    @property
     def sand_thickness(self) -> float:
         """Of its usable, sand-like readings, in m."""
-        return sum(part.bottom - part.top for part in self.parts) * self.cov * (self.snd or 0.0) / 1e4
+        return self.usable_thickness * (self.snd or 0.0) / 100.0
 
     def as_row(self) -> dict[str, Any]:
         """Return the values by field name, with the top, bottom and unit."""
@@ -156,9 +163,11 @@ def average(profile: SoilProfile, parts: Sequence[Stratum], min_sand: float | No
         drs=mean(profile.drs) if is_sand else None,
         dcs=mean(profile.dcs) if is_sand else None,
         snd=snd,
+        qt_sd=spread(profile.qt),
         ic_sd=spread(profile.ic),
         fc_sd=spread(profile.fc),
         drs_sd=spread(profile.drs) if is_sand else None,
+        dcs_sd=spread(profile.dcs) if is_sand else None,
         fzs=mean(sand),
         fzm=mean(silt),
         fzc=mean(clay),

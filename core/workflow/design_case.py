@@ -104,6 +104,7 @@ class _Survey:
         self.firsts: dict[Scenario, None] = {}
         self.lists: dict[frozenset[str], tuple[str, ...]] = {}
         self.layers: dict[str, tuple[Stratum, ...]] = {}
+        self.strata_ids: dict[str, str] = {}
         self.suffixes: dict[tuple[str, str], None] = {}
         self.detect: float | None = None
         self.assumed: set[float] = set()
@@ -122,6 +123,7 @@ class _Survey:
         values = soil_values(case)
         if case.layers:
             self.layers[key] = case.layers
+            self.strata_ids[key] = case.strata_id
             self.suffixes.update(dict.fromkeys((layer.label, case.suffix(layer)) for layer in case.layers))
             self.detect = self.detect or case.detect
             values.update({"BREAKS": None, layers_parameter(case): layers_in_words(case)})
@@ -155,9 +157,8 @@ class _Survey:
         is_clear = len(set(labels)) == len({ending.casefold() for ending in endings}) == len(labels)
         first, *others = dict.fromkeys(self.layers.values())
         are_breaks = not others and not any(layer.unit for layer in first)
-        return Layering(
-            first, None if are_breaks else self.layers, detect, dict(zip(labels, endings)) if is_clear else None
-        )
+        suffixes = dict(zip(labels, endings)) if is_clear else None
+        return Layering(first, None if are_breaks else self.layers, detect, suffixes, self.strata_ids)
 
 
 def _gather(gathered: dict[str, Any], values: Mapping[str, Any]) -> None:

@@ -88,13 +88,18 @@ class Outcome:
     """For each scenario, what its neighbours are checked by. It is kept only where ground may be taken as firm."""
     contradicted_before: str = ""
     """The neighbour that contradicted its firm ground in an earlier run."""
+    end: float = 0.0
+    """The depth of its last reading."""
+    left_out: float = 0.0
+    """The usable ground, in m, that lies between two of its strata."""
 
     @classmethod
     def of(cls, name: str, result: Result, soil_problem: str = "") -> Outcome:
         """Return the outcome of a result."""
         cases = tuple(case.summary for case in result.cases)
         messages = result.profile.messages
-        return cls(name, result.settings, result.units, result.layers, cases, messages, "", soil_problem)
+        outcome = cls(name, result.settings, result.units, result.layers, cases, messages, "", soil_problem)
+        return replace(outcome, end=result.profile.end, left_out=_between_strata(result))
 
     def with_depths(self, result: Result, stored: Settings | None) -> Outcome:
         """Return it with all that the check of firm ground needs."""
@@ -126,6 +131,12 @@ class Outcome:
     def hazard_status(self, case: int = 0) -> str:
         """Return ``ok``, ``warning`` or ``failed`` for one scenario."""
         return "failed" if self.problem else status_of(self.hazard_messages(case))
+
+
+def _between_strata(result: Result) -> float:
+    profile, layers = result.profile, result.settings.layers
+    gaps = ((upper.bottom, lower.top) for upper, lower in zip(layers, layers[1:]) if lower.top > upper.bottom)
+    return float(sum(profile.slices.within(*gap) @ profile.usable for gap in gaps))
 
 
 def status_of(messages: Sequence[Message]) -> str:

@@ -19,9 +19,12 @@ class Mixture:
         self._lists: dict[frozenset[str], str] = {}
         self._scenarios: dict[Scenario, None] = {}
         self._constant_pga: set[tuple[str, float]] = set()
+        self._strata: set[str] = set()
 
     def add(self, settings: Settings) -> None:
         """Count one point."""
+        if settings.strata_id:
+            self._strata.add(settings.strata_id)
         if names := labels_in(settings.scenarios):
             self._lists.setdefault(frozenset(names), " and ".join(names))
         for one in settings.scenarios:
@@ -38,6 +41,8 @@ class Mixture:
         parts = [f"the points' stored earthquakes differ in {', '.join(dict.fromkeys(unlike))}"] if unlike else []
         if len(self._lists) > 1:
             parts.append(f"the points store different scenarios ({listed(f'[{one}]' for one in self._lists.values())})")
+        if len(self._strata) > 1:
+            parts.append("the points have their strata from different tables, so one name may stand for unlike units")
         return ", and ".join(parts)
 
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+import zlib
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -11,6 +13,7 @@ from ..errors import LiqScreenError, check_range
 from ..samples import Sample, Stratum
 from ..soil.layers import check_strata, field_suffixes, plain_suffix
 from ..soil.options import WATER_DEPTH_RANGE, SoilOptions
+from ..soil.succession import Succession
 from ..sounding import Sounding
 from .earthquake import Earthquake
 from .jobs import Job
@@ -61,24 +64,60 @@ class Layering:
     stored_suffixes: Mapping[str, str] | None = None
     """Those of stored layers. Numbering them again might give one unit's results another's field."""
 
+    stored_ids: Mapping[str, str] | None = None
+    """By sounding id, the ``strata_id`` of stored layers."""
+    is_found: bool = False
+    """True if this very run found the strata."""
+
     @cached_property
-    def suffixes(self) -> dict[str, str]:
-        """The field suffix of each layer's label."""
+    def _rows(self) -> dict[str, list[Stratum]]:
+        """Each sounding's strata from the top, without bad rows."""
+        return {
+            key: sorted((one for one in layers if not one.problem), key=lambda one: one.top)
+            for key, layers in (self.strata or {}).items()
+        }
+
+    @cached_property
+    def _suffixes(self) -> Mapping[str, str]:
         if self.stored_suffixes is not None:
-            return dict(self.stored_suffixes)
+            return self.stored_suffixes
         if self.strata is None:
             return field_suffixes(self.breaks)
         return field_suffixes(layer for layers in self.strata.values() for layer in layers if not layer.problem)
+
+    @cached_property
+    def succession(self) -> Succession:
+        """The order of the units; it has none where the layers lie between breaks."""
+        known = self._suffixes  # it refuses too many units
+        return Succession([one for one in layers if one.unit in known] for layers in self._rows.values())
+
+    @cached_property
+    def suffixes(self) -> dict[str, str]:
+        """The field suffix of each layer's label, from the top."""
+        return {label: self._suffixes[label] for label in (*self.succession.units, *self._suffixes)}
+
+    @cached_property
+    def _id(self) -> str:
+        if not any(re.fullmatch(r"U\d+", unit) for unit in self.succession.units):
+            return ""
+        rows = sorted((key, one.top, one.bottom, one.unit) for key, layers in self._rows.items() for one in layers)
+        return f"{zlib.crc32(repr(rows).encode()):08x}"
+
+    def strata_id(self, key: str) -> str:
+        """Return what tells the strata of one sounding from those of another search."""
+        return self._id if self.stored_ids is None else self.stored_ids.get(key, "")
 
     def of(self, key: str) -> tuple[Stratum, ...]:
         """Return the layers of one sounding, from the top."""
         if self.strata is None:
             return self.breaks
         layers = tuple(sorted(self.strata.get(key, ()), key=lambda layer: layer.top))
+        if not layers and self.is_found:
+            raise LiqScreenError("it has no strata: it needs a name of its own, and usable readings above MAX_DEPTH")
         if not layers:
             raise LiqScreenError(f"STRATA has no rows for the id '{key}'")
         check_strata(layers)
-        return layers
+        return self.succession.numbered(layers) if layers[0].unit else layers
 
 
 @dataclass(frozen=True)
@@ -107,6 +146,11 @@ class Plan:
     def suffixes(self) -> Mapping[str, str]:
         """The field suffix of each layer's label."""
         return self.layering.suffixes if self.layering else {}
+
+    @property
+    def units(self) -> list[str]:
+        """Those of the layers' labels that are units, from the top."""
+        return self.layering.succession.units if self.layering else []
 
     @property
     def names(self) -> list[str]:
@@ -190,6 +234,7 @@ class Plan:
             settings,
             layers=layers,
             detect=self.layering.detect,
+            strata_id=self.layering.strata_id(job.key),
             suffixes={one.label: suffixes[one.label] for one in layers if suffixes[one.label] != plain_suffix(one)},
         )
 

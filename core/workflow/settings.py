@@ -55,6 +55,8 @@ class Settings:
     """The least thickness of detected layers, m; None detects none."""
     suffixes: Mapping[str, str] = field(default_factory=dict)
     """By label, the field suffixes that had to be numbered to be distinct."""
+    strata_id: str = ""
+    """Tells one set of found strata from another, as all call their units U1, U2 and so on. Empty for other layers."""
     gwt_src: str = ""
     """``field``, ``file`` or ``assumed``; empty where it was not stored."""
     elevation: float | None = None
@@ -116,7 +118,8 @@ class StoredSettings:
         soil = _as_chosen(hazard)
         unset = (name for name in DENSITY_OPTIONS if getattr(soil, name) == getattr(SoilOptions, name))
         soil = replace(soil, **{name: getattr(layered.soil, name) for name in unset})
-        return replace(hazard, soil=soil, layers=layered.layers, detect=layered.detect, suffixes=layered.suffixes)
+        of_layers = {name: getattr(layered, name) for name in ("layers", "detect", "suffixes", "strata_id")}
+        return replace(hazard, soil=soil, **of_layers)
 
 
 def _as_chosen(settings: Settings) -> SoilOptions:

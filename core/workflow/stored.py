@@ -1,15 +1,15 @@
 """Settings as the JSON of ``soil_set``, ``liq_set`` and ``read_set``, and back from any released format.
 
 Defaults are left out, so that the text fits a Shapefile's 254 bytes where it can. So a default must never change
-without a new format, and a migration that writes the old default in. Format 2 differs from format 3 only in
-what it lacks, such as ``outdated``, which ``output.lineage`` works out from the row.
+without a new format, and a migration that writes the old default in. Formats 2 and 3 differ from format 4 only in
+what they lack: the numbers of units, and in format 2 ``outdated``, which ``output.lineage`` works out from the row.
 """
 
 from __future__ import annotations
 
 import json
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import lru_cache
@@ -36,10 +36,7 @@ class LaterFormatError(LiqScreenError):
 def settings_to_text(settings: Settings) -> str:
     """Return the text of ``soil_set`` or ``liq_set``."""
     others = {
-        "layers": [
-            [layer.top, layer.bottom, layer.unit] if layer.unit else [layer.top, layer.bottom]
-            for layer in settings.layers
-        ],
+        "layers": list(_layer_parts(settings.layers)),
         "suffixes": dict(settings.suffixes),
         "detect": settings.detect,
         "target_fs": settings.target_fs,
@@ -53,12 +50,35 @@ def settings_to_text(settings: Settings) -> str:
     return _as_text({"gwt": settings.gwt, **level}, {"gwt_src": settings.gwt_src, **_case_parts(settings), **others})
 
 
+def _layer_parts(layers: Sequence[Stratum]) -> Iterator[list[Any]]:
+    """Yield each layer's depths and unit; and the unit's number, where it is not its place in this very sounding."""
+    units = list(dict.fromkeys(layer.unit for layer in layers))
+    for layer in layers:
+        if not layer.unit:
+            yield [layer.top, layer.bottom]
+        elif layer.number in (0, units.index(layer.unit) + 1):
+            yield [layer.top, layer.bottom, layer.unit]
+        else:
+            yield [layer.top, layer.bottom, layer.unit, layer.number]
+
+
+def _layers_in(stored: Stored) -> Iterator[Stratum]:
+    parts = stored.get("layers", ())
+    units = list(dict.fromkeys(part[2] for part in parts if part[2:]))
+    for part in parts:
+        layer = Stratum(*part[:3])
+        if layer.unit and stored["format"] >= 4:
+            layer = replace(layer, number=part[3] if part[3:] else units.index(layer.unit) + 1)
+        yield layer
+
+
 def _case_parts(settings: Settings) -> Stored:
     """Return what decides the numbers, besides the water depth."""
     parts = {
         "soil": _changed(settings.soil),
         "scenarios": [_changed(scenario) for scenario in settings.scenarios],
         "samples": [_changed(sample, ("cpt_id", "row", "x", "y")) for sample in settings.samples],
+        "strata_id": settings.strata_id,
         **_reading_parts(settings.reading),
     }
     return {key: part for key, part in parts.items() if part}
@@ -84,12 +104,13 @@ def _settings_in(stored: Stored) -> Settings:
         gwt=float(stored["gwt"]),
         soil=SoilOptions(**stored.get("soil", {})),
         scenarios=tuple(Scenario(**scenario) for scenario in stored.get("scenarios", ())),
-        layers=tuple(Stratum(*layer) for layer in stored.get("layers", ())),
+        layers=tuple(_layers_in(stored)),
         samples=tuple(Sample(**sample) for sample in stored.get("samples", ())),
         reading=_reading_in(stored),
         origin=Origin(**shared["origin"]),
         detect=stored.get("detect"),
         suffixes=dict(stored.get("suffixes", {})),
+        strata_id=stored.get("strata_id", ""),
         gwt_src=stored.get("gwt_src", ""),
         elevation=stored.get("elev"),
         target_fs=stored.get("target_fs"),

@@ -46,20 +46,28 @@ def test_format_3():
         '"origin":{"id_field":"name"},"renamed":{"cvr_A":"cvr_A_2"},'
         '"outdated":[{"groups":["z_treat","ld_cm"],"gwt":2.0,"scenarios":[{"pga":0.1}]},{"groups":["lpi_uls"]}]}'
     )
-    earlier = Settings(2.0, scenarios=(Scenario(0.1),), origin=Origin("name"))
+    earlier = Settings(2.0, scenarios=(Scenario(0.1),), origin=Origin("name"), format=3)
     outdated = {"z_treat": earlier, "ld_cm": earlier, "lpi_uls": None}
     newer = {"pga_field": "g", "contradicted": ("B",), "renamed": {"cvr_A": "cvr_A_2"}}
-    settings = Settings(1.5, SoilOptions(d50=0.2), detect=0.5, outdated=outdated, **newer, **PARTS)
+    settings = Settings(1.5, SoilOptions(d50=0.2), detect=0.5, outdated=outdated, format=3, **newer, **PARTS)
     assert settings_from_text(stored) == settings
-    assert settings_to_text(settings) == stored
+    assert settings_to_text(settings) == stored.replace('"format":3', '"format":4')
     record = stored.index(',"outdated"')
     assert {settings_if_whole(stored[:end]) for end in range(12, record)} == {None}
     for end in range(record + 4, len(stored)):
         assert settings_if_whole(stored[:end]) == replace(settings, outdated={}, format=2)
 
 
+def test_format_4_keeps_the_numbers_of_units():
+    stored = '{"format":4,"gwt":1.5,"strata_id":"0a","layers":[[0,2,"U1"],[2,5,"U3",3],[5,6,"U1"]]}'
+    settings = settings_from_text(stored)
+    assert [(layer.unit, layer.number) for layer in settings.layers] == [("U1", 1), ("U3", 3), ("U1", 1)]
+    assert settings.strata_id == "0a"
+    assert settings_to_text(settings) == stored
+
+
 @pytest.mark.parametrize(
-    ("text", "message"), [('{"format":2,"gw', "Shapefile"), ("[]", "Shapefile"), ('{"format":4}', "later LiqScreen")]
+    ("text", "message"), [('{"format":2,"gw', "Shapefile"), ("[]", "Shapefile"), ('{"format":5}', "later LiqScreen")]
 )
 def test_settings_that_cannot_be_read(text, message):
     with pytest.raises(LiqScreenError, match=message):
