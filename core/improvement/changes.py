@@ -50,7 +50,8 @@ def shared_results(before: Mapping[str, Column], after: Mapping[str, Column]) ->
 
     earlier = {(identity(column), column.scenario): column for column in before.values()}
     known = {key for key, _ in earlier}
-    numeric = (c for c in after.values() if c.field and c.field.kind is float and not c.field.is_setting)
+    results = (one for one in after.values() if not one.is_extent)
+    numeric = (one for one in results if one.field and one.field.kind is float and not one.field.is_setting)
     return [ColumnPair(earlier.get((identity(one), one.scenario)), one) for one in numeric if identity(one) in known]
 
 
@@ -79,15 +80,14 @@ def changes_between(
     messages = []
     if rise is None and any(one.after.layer for one in shared):
         messages.append(note(BY_DEPTH, "compared by depth, as a ground level is unknown"))
-    if rise is None or abs(rise) <= SAME_LEVEL + 1e-9:
+    if rise is not None and abs(rise) > SAME_LEVEL + 1e-9:
+        how = f"{abs(rise):.2f} m {'higher' if rise > 0 else 'lower'}"
+        messages.append(note(BY_LEVEL, f"the ground is {how} after, so layers are compared by level"))
+    elif _have_other_units(before, after):
+        rise = 0.0
+        messages.append(note("other_units", "the strata before are others, so both are averaged over those after"))
+    else:
         return changes, messages
-    messages.append(
-        note(
-            BY_LEVEL,
-            f"the ground is {abs(rise):.2f} m {'higher' if rise > 0 else 'lower'} after, so layers are compared by "
-            "level",
-        )
-    )
     earlier: dict[str, LayerMeans | None] = {}
     for number, change in enumerate(changes):
         if layer := change.column.layer:
@@ -97,6 +97,12 @@ def changes_between(
                     messages.append(warning("no_change", f"no change is given for {layer.label}: {reason}"))
             changes[number] = replace(change, before=getattr(earlier[layer.label], change.column.quantity, None))
     return changes, messages
+
+
+def _have_other_units(before: ComparedPoint, after: ComparedPoint) -> bool:
+    """Tell whether each has strata that were found for its own layer: U2 of one is not U2 of the other."""
+    old, new = before.row.soil_settings, after.row.soil_settings
+    return bool(old and new and old.strata_id != new.strata_id)
 
 
 def rise_of_ground(before: ComparedPoint, after: ComparedPoint) -> float | None:

@@ -27,6 +27,7 @@ _RESULTS = {
     )
 }
 _OF_LAYERS = {field.name: field for field in (*fields.PER_LAYER, *fields.LAYER_CHANGES.values())}
+_OF_UNITS = {field.name: field for field in fields.PER_UNIT}
 _OTHERS = {field.name for field in (*fields.SOIL_PROFILE, *fields.TRIGGERING, *fields.PAIRS, *fields.LAB_DENSITY)}
 
 INDICES, WORST, CRITICAL, TREATMENT, SPREADING = "lpi", "lpi_worst", "pga_lpi5", "z_treat", "ld_cm"
@@ -63,7 +64,7 @@ class Column:
     @classmethod
     def of_layer(cls, quantity: str, suffix: str, layer: Stratum) -> Column:
         """Return the column of one result of a layer."""
-        return cls(f"{quantity}_{suffix}", _OF_LAYERS[quantity], suffix, layer)
+        return cls(f"{quantity}_{suffix}", {**_OF_LAYERS, **_OF_UNITS}[quantity], suffix, layer)
 
     @classmethod
     def of_scenario(cls, prefix: str, suffix: str, name: str) -> Column:
@@ -99,6 +100,11 @@ class Column:
         return self.quantity in ("dr", "drs", "dcs")
 
     @property
+    def is_extent(self) -> bool:
+        """True for the top and the thickness of a unit, which are no properties of its soil."""
+        return self.layer is not None and self.quantity in _OF_UNITS
+
+    @property
     def group(self) -> str:
         """The leading field, in lower case, of the columns that are always written together with this one."""
         if self.layer:
@@ -118,7 +124,9 @@ def columns_of(names: Iterable[str], stored: Iterable[Settings] = ()) -> dict[st
     lists: set[tuple[str, ...]] = set()
     renamed: dict[str, str] = {}
     formats: set[int] = set()
+    has_levels: set[bool] = set()
     for settings in stored:
+        has_levels.add(settings.elevation is not None)
         formats.add(settings.format if settings.scenarios else 0)
         layers.update((settings.suffix(layer).lower(), layer) for layer in settings.layers)
         lists.add(tuple(one.name for one in settings.scenarios))
@@ -126,6 +134,7 @@ def columns_of(names: Iterable[str], stored: Iterable[Settings] = ()) -> dict[st
     scenarios = {suffix.lower(): name for one in sorted(lists) for name, suffix in scenario_suffixes(one).items()}
     written = {name.lower(): name for name in names}
     columns = {lower: _column(name, layers, scenarios, written) for lower, name in written.items()}
+    columns.update(_extents(columns, renamed, fields.TOP_DEPTH if has_levels == {False} else fields.TOP_LEVEL))
     theirs = set(renamed)
     if 0 < max(formats, default=0) < 3:
         theirs.add("lpi_bound")
@@ -136,12 +145,23 @@ def columns_of(names: Iterable[str], stored: Iterable[Settings] = ()) -> dict[st
             theirs.add(part)
             renamed[part] = numbered
     for own, numbered in renamed.items():
-        if numbered in columns:
+        if numbered in columns and not columns[numbered].is_extent:
             meant = Column.of(own) if own in _RESULTS else _column(own, layers, scenarios, written)
             columns[numbered] = replace(meant, name=written[numbered])
     # Such a name may be that of a scenario's LPI, and else is the user's own.
     columns.update({name: Column(written[name]) for name in theirs & set(columns) if columns[name].quantity != "lpi"})
     return columns
+
+
+def _extents(columns: Mapping[str, Column], renamed: Mapping[str, str], top: Field) -> dict[str, Column]:
+    """Return the tops and thicknesses of the units that have all three fields: one alone is the user's own."""
+    found = {}
+    for cover in (one for one in columns.values() if one.quantity == "cov" and one.layer and one.layer.unit):
+        own = {cover.sibling(field.name).lower(): field for field in (top, *fields.PER_UNIT[1:])}
+        named = {renamed.get(name, name): field for name, field in own.items()}
+        if all(name in columns for name in named):
+            found.update({name: replace(cover, name=columns[name].name, field=named[name]) for name in named})
+    return found
 
 
 def _column(name: str, layers: dict[str, Stratum], scenarios: dict[str, str], present: Collection[str]) -> Column:

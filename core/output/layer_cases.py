@@ -38,6 +38,8 @@ def scenario_rows_in(points: Iterable[ResultPoint]) -> list[str]:
 def warn_of_mixed_cases(points: Sequence[ResultPoint], column: Column, log: Reporter) -> None:
     """Say if a column is outdated, or holds the results of different earthquakes at different points."""
     warn_of_outdated(points, [column.group], log)
+    if column.layer and column.layer.unit and (mixed := mixture_of(point.row.soil_settings for point in points)):
+        log.warn(f"This map mixes design cases: {mixed}.")
     if column.layer or not column.group:
         return
     current = [point for point in points if point.scenarios and column.group not in point.outdated]

@@ -7,6 +7,7 @@ A step that stores other settings keeps that true for the groups that only pass 
 from __future__ import annotations
 
 import math
+import re
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -34,6 +35,7 @@ from .columns import (
     groups_of,
     last_numbered,
 )
+from .fields import is_extent
 from .rows import Row
 
 Groups = Mapping[str, Sequence[Column]]
@@ -88,6 +90,8 @@ def _still_holds(group: str, made_by: Settings, now: Settings) -> bool:
     """Tell whether other settings would give a group's numbers too."""
     if any(differences.in_ground(made_by, now, with_density=_is_soil(group))):
         return False
+    if re.fullmatch(r"ic_u\d+", group) and now.strata_id and now.strata_id != made_by.strata_id:
+        return False
     old, new = ([unnamed(one) for one in case.scenarios] for case in (made_by, now))
     if group == INDICES:
         return old[0] == new[0]
@@ -108,7 +112,9 @@ def case_in_words(case: Settings | None) -> str:
     if case is None:
         return "an earlier run"
     return (
-        f"an earlier case ({differences.shaking_in_words(case.scenarios)})" if case.scenarios else "other soil settings"
+        f"an earlier case ({differences.shaking_in_words(case.scenarios)})"
+        if case.scenarios
+        else "other soil settings or strata"
     )
 
 
@@ -145,7 +151,7 @@ class Lineage:
         """``names`` and ``rows`` are the input's."""
         written = list(written)
         self._renamed: dict[str, str] = {}
-        self._knows_new_fields = False
+        self._knows_new_fields = self._knows_extents = False
         self._columns = columns_of(names, settings_in(self._noted(rows)))
         self._number_new_fields(written)
         self._names = {field.key: self.name_of(field.name) for field in written if field.is_new}
@@ -162,8 +168,9 @@ class Lineage:
     def _noted(self, rows: Iterable[ResultRow]) -> Iterator[ResultRow]:
         for row in rows:
             self._knows_new_fields |= format_of(row.text("liq_set")) >= 3
-            if row.hazard_settings:
-                self._renamed.update(row.hazard_settings.renamed)
+            self._knows_extents |= format_of(row.text("soil_set")) >= 4
+            for settings in settings_in([row]):
+                self._renamed.update(settings.renamed)
             yield row
 
     def _number_new_fields(self, written: Sequence[Field]) -> None:
@@ -173,6 +180,8 @@ class Lineage:
         for field in (field for field in written if field.is_new and field.name not in self._renamed):
             column = self._columns.get(field.name.lower())
             is_ours = column and self._knows_new_fields and (not column.group or column.group in self._columns)
+            if is_extent(field.name):
+                is_ours = column and self._knows_extents and column.is_extent
             if field.name.lower() in older or (column and not is_ours):
                 self._renamed[field.name] = namer(field.name)
 
@@ -205,7 +214,8 @@ class Lineage:
             }
             self._count(old, outdated)
             if now:
-                kept = replace(now, outdated=outdated, renamed={} if for_soil else self._renamed)
+                renamed = {own: name for own, name in self._renamed.items() if is_extent(own) == for_soil}
+                kept = replace(now, outdated=outdated, renamed=renamed)
                 if before and TREATMENT in left and TREATMENT not in outdated:
                     kept = replace(kept, target_fs=before.target_fs)
                 if kept != now:

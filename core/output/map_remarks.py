@@ -22,7 +22,15 @@ def remarks_on(found: Map) -> tuple[Message, ...]:
     """Return all but what concerns its far ground, which a site says once."""
     check = found.surface.validation
     checks = (*(warning("poor_map", text) for text in check.warnings()), note("validation", check.describe()))
-    return (*_on_coverage(found.fitted), *_hidden(found), *checks, *_on_inputs(found.fitted))
+    if found.column.is_extent:
+        return (*_on_open_ends(found.fitted), *_on_absence(found.fitted), *checks, *_on_inputs(found.fitted))
+    return (
+        *_on_coverage(found.fitted),
+        *_on_absence(found.fitted),
+        *_hidden(found),
+        *checks,
+        *_on_inputs(found.fitted),
+    )
 
 
 def _hidden(found: Map) -> Iterator[Message]:
@@ -83,6 +91,20 @@ def _on_coverage(fitted: FittedMap) -> Iterator[Message]:
         )
     if left.sum() > raising:
         yield warning("left_out", f"Left out: {counted(int(left.sum()) - raising, 'sounding')} {with_little}.")
+
+
+def _on_open_ends(fitted: FittedMap) -> Iterator[Message]:
+    at_least = f"The thickness is only a lower bound at {counted(int(fitted.short.sum()), 'sounding')}"
+    if fitted.joined.any():
+        yield note("all_bounds", f"{at_least}, and so is the surface.")
+    elif fitted.short.any():
+        yield note("bounds_joined", f"{at_least}: those join the surface only where they raise it.")
+
+
+def _on_absence(fitted: FittedMap) -> Iterator[Message]:
+    missing = 0 if fitted.data.passed_by is None else int(fitted.data.passed_by.sum())
+    if missing:
+        yield note("passed_by", f"Empty around {counted(missing, 'sounding')} where the unit is missing.")
     not_sand = 0 if fitted.data.not_sand is None else int(fitted.data.not_sand.sum())
     if not_sand:
         yield note("not_sand", f"Empty around {counted(not_sand, 'sounding')} where the layer is not sand.")

@@ -69,11 +69,27 @@ class MapData:
     """Where a neighbour contradicts the firm ground that a result counts on."""
     flagged: Flags | None = None
     """Where a value is only a bound for some other reason than these."""
+    passed_by: Flags | None = None
+    """For the top or a property of a unit: where the unit is missing."""
+    at_least: Flags | None = None
+    """For the thickness of a unit: where it is only a bound."""
+
+    def of_unit(self, thickness: Array, is_bound: Array) -> MapData:
+        """Return it with what a unit's fields ``thk`` and ``thb`` tell."""
+        if self.column.quantity == "thk":
+            return replace(self, at_least=is_bound == 1)
+        return replace(self, passed_by=(thickness == 0) & np.isnan(self.values))
+
+    @property
+    def absent(self) -> Flags:
+        """True for the features that are known to have no value."""
+        reasons = (flags for flags in (self.not_sand, self.passed_by) if flags is not None)
+        return np.any([np.zeros(self.values.size, bool), *reasons], axis=0)
 
     @property
     def has_result(self) -> Flags:
         """True for the features that have a value, or are known to have none."""
-        return ~np.isnan(self.values) if self.not_sand is None else ~np.isnan(self.values) | self.not_sand
+        return ~np.isnan(self.values) | self.absent
 
     def at_one_site(self, wanted: Mask | None) -> MapData:
         """Return it with only one site's places on the map: the largest, unless an area is asked for."""
@@ -153,8 +169,8 @@ class FittedMap:
         self, grid: Grid, mask: Mask, threshold: float | None, progress: Progress, shared: SharedSearch | None = None
     ) -> Map:
         """Evaluate the surface on a grid. With ``shared``, it gets no standard error."""
-        spots, not_sand = self.data.spots, self.data.not_sand
-        absent = None if not_sand is None else spots.points[not_sand[spots.owners] & ~np.isnan(spots.points[:, 0])]
+        spots = self.data.spots
+        absent = spots.points[self.data.absent[spots.owners] & ~np.isnan(spots.points[:, 0])]
         sampled = sample(self.surface, grid, mask, threshold, progress, self.proven, absent, shared)
         return Map(self, sampled, threshold, far_ground(grid, ~np.isnan(sampled.estimate), self.reach))
 
@@ -218,7 +234,7 @@ def fit_map(
     none = np.zeros(known.size, bool)
     cover = blank(known.size) if data.cover is None else data.cover[owners]
     contradicted = none if data.contradicted is None else known & data.contradicted[owners]
-    under = known & rule.is_short(cover)
+    under = known & (rule.is_short(cover) if data.at_least is None else data.at_least[owners])
 
     def fitted(short: Flags, joined: Flags) -> FittedMap:
         surface = fit_surface(points, np.where(short & ~joined, np.nan, values), options, data.classes, progress)

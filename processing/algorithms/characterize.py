@@ -6,7 +6,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import partial
 
+from ...core.messages import report
 from ...core.output import fields, rows
+from ...core.output.extents import UnitExtents
 from ...core.output.profiles import soil_columns
 from ...core.soil.fines import FC_METHODS
 from ...core.workflow.batch import Batch, conclude, tally
@@ -43,14 +45,15 @@ class Characterize(Algorithm):
     HELP = """Gives each sounding its layer-averaged fines content, soil classes and relative density.
 
     Attach the soundings by a field with each file's path, or as a table of readings. Each result is written for
-    each layer, as in fc_2_5 for 2 to 5 m, or fc_Fill for a unit of the strata table. Unknown is NULL.
+    each layer, as in fc_2_5 for 2 to 5 m, or fc_Fill for a unit of the strata table. A unit also gets its top and
+    its thickness. Unknown is NULL.
 
     Judge liquefaction by dcs, the density of a clean sand that resists as well, and not by Dr*: the default Dr* runs
     high, and reads 70 % or more in about a quarter of the layers that are known to have liquefied. Use Dr* where a
     specification is written in it. A layer with too little sand has neither.
 
     A sounding that cannot be used keeps its point, marked as failed, with the cause."""
-    FIELDS = (*fields.PER_LAYER, fields.WATER_SOURCE, *fields.SOIL_STATUS)
+    FIELDS = (*fields.PER_LAYER, *fields.PER_UNIT, fields.WATER_SOURCE, *fields.SOIL_STATUS)
 
     def declare(self) -> Iterable[p.Parameter]:
         return [
@@ -87,9 +90,13 @@ class Characterize(Algorithm):
                     table.add_columns(outcome.name, soil_columns(result.profile))
         conclude(outcomes, partial(points_of, source, log), log)
         counts = tally(outcomes, (outcome.soil_status for outcome in outcomes))
-        points = PointTable(source, (*rows.layer_fields(plan.suffixes), fields.WATER_SOURCE, *fields.SOIL_STATUS))
+        extents = UnitExtents(plan, outcomes)
+        report(extents.messages(), log)
+        own = (*rows.layer_fields(plan.suffixes), fields.WATER_SOURCE, *fields.SOIL_STATUS, *extents.fields())
+        points = PointTable(source, own)
+        results = ({**rows.soil_row(one), **extents.row(one)} for one in outcomes)
         style = styles.soil_layer_points(plan.suffixes)
-        write_rows(request.output, points.layout, points.rows(map(rows.soil_row, outcomes), log), log, delivery, style)
+        write_rows(request.output, points.layout, points.rows(results, log), log, delivery, style)
         layers = ((row, point.feature) for point, one in zip(source.points, outcomes) for row in rows.layer_rows(one))
         layout = Layout(fields.LAYERS, None, source.geometry_type, source.crs)
         write_rows(request.layers, layout, layers, log, delivery, styles.soil_points())

@@ -75,7 +75,7 @@ class Interpolate(Algorithm):
 
     A sounding that is shorter than its neighbours can raise a map of a liquefaction index, but not lower it. Short ones
     among their like count in full, with a warning; if most are, the surface is titled "at least". A density has no
-    data where the ground is not sand.
+    data where the ground is not sand, and a unit's top and properties have none where the unit is missing.
 
     Ground far from every point is a guess: FAR hatches it, and ZONES calls it unknown. Three times as far, and at other
     sites than the largest, there is no data unless a mask or an extent asks for it."""
@@ -227,7 +227,13 @@ def _read_column(request: Request, log: Feedback) -> tuple[MapData, Plane]:
     bounds = results.numbers("ld_bound") if column.group == SPREADING and cover is not None else None
     not_sand = request.coverage.not_sand(column, values, results.numbers(column.sibling("cov")))
     spots, flagged = located.spots(names, log), None if bounds is None else bounds == 1
-    return MapData(column, spots, names, values, classes, cover, not_sand, contradicted, flagged), located.plane
+    data = MapData(column, spots, names, values, classes, cover, not_sand, contradicted, flagged)
+    extents = {one.quantity: one.name for one in results.columns.groups.get(column.group, ()) if one.is_extent}
+    if extents:
+        data = data.of_unit(
+            *(np.array([row.number(extents[own]) for row in results.rows], float) for own in ("thk", "thb"))
+        )
+    return data, located.plane
 
 
 def _threshold(request: Request, data: MapData) -> float | None:

@@ -26,6 +26,7 @@ from qgis.core import (
 
 from ...core.arrays import Array
 from ...core.field import Field
+from ...core.output.fields import is_extent
 from ...core.output.profiles import Columns
 from ...core.output.rows import Row
 from ...core.text import spreadsheet_text
@@ -57,6 +58,8 @@ class Sink:
     def __init__(
         self, log: Feedback, name: str, layout: Layout, extension: str, create: Callable[[QgsFields], Any]
     ) -> None:
+        if extension == ".shp":
+            layout = _for_shapefile(layout, name, log)
         self._log, self._name, self._own = log, name, layout.own
         ours = {field.name.casefold() for field in layout.own}
         self._kept = [index for index, label in enumerate(layout.passed.names()) if label.casefold() not in ours]
@@ -158,6 +161,16 @@ class Sink:
 
     def __exit__(self, *_: object) -> None:
         self.close()
+
+
+def _for_shapefile(layout: Layout, name: str, log: Feedback) -> Layout:
+    """Leave out the units' tops and thicknesses where a Shapefile has no room for them."""
+    names = {label.casefold() for label in (*layout.passed.names(), *(field.name for field in layout.own))}
+    others = [field for field in layout.own if not is_extent(field.name)]
+    if len(names) <= SHAPEFILE_FIELDS or len(others) == len(layout.own):
+        return layout
+    log.warn(f"{name}: a Shapefile has no room for the units' tops and thicknesses; use a GeoPackage.")
+    return Layout(others, layout.passed, layout.geometry_type, layout.crs)
 
 
 def _is_reserved(column: QgsField) -> bool:
