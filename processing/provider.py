@@ -19,6 +19,7 @@ from .algorithms.report import Report
 from .algorithms.scenarios import Scenarios
 from .algorithms.screensite import ScreenSite
 from .algorithms.section import SectionAlgorithm
+from .algorithms.strata import Strata
 from .algorithms.treatment import TreatmentAlgorithm
 from .framework.algorithm import ICON
 
@@ -31,6 +32,7 @@ ALGORITHMS = (
     Scenarios,
     LateralSpread,
     Interpolate,
+    Strata,
     SectionAlgorithm,
     GroundModelAlgorithm,
     TreatmentAlgorithm,

@@ -18,6 +18,7 @@ TABLES = {
     "importsoundings: READINGS": fields.READINGS,
     "importsoundings: REJECTED": fields.REJECTED,
     "characterize: OUTPUT, for each layer": fields.PER_LAYER,
+    "characterize: OUTPUT, also, for each unit": fields.PER_UNIT,
     "characterize: OUTPUT, for each point": (
         fields.SRC_PATH,
         fields.READ_SET,
@@ -38,6 +39,8 @@ TABLES = {
     "scenarios: RESULTS, with all those of liquefaction": fields.BY_SCENARIO[:2],
     "lateralspread: OUTPUT": fields.SPREADING,
     "lateralspread: LIMITS": fields.ZONES[:2],
+    "strata: OUTPUT": fields.STRATA,
+    "strata: UNITS": fields.UNITS,
     "section: TABLE": fields.SECTION,
     "treatment: OUTPUT, with all those of liquefaction": fields.TREATMENT,
     "treatment: PROFILE": fields.ACCEPTANCE,

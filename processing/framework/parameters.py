@@ -57,10 +57,10 @@ def number(name: str, label: str, tip: str, default: float | None = None) -> Par
     )
 
 
-def integer(name: str, label: str, tip: str, default: int, least: int) -> Parameter:
-    """A whole number."""
+def integer(name: str, label: str, tip: str, default: int | None, least: int) -> Parameter:
+    """A whole number; optional if it has no default."""
     kind = QgsProcessingParameterNumber.Type.Integer
-    return helped(QgsProcessingParameterNumber(name, label, kind, default, minValue=least), tip)
+    return helped(QgsProcessingParameterNumber(name, label, kind, default, default is None, minValue=least), tip)
 
 
 def choice(name: str, label: str, tip: str, options: Iterable[str]) -> Parameter:

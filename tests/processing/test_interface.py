@@ -36,7 +36,7 @@ def test_unload_and_reload():
     plugin.unload()
     assert registry.providerById("liqscreen") is None
     plugin.initProcessing()
-    assert len(registry.providerById("liqscreen").algorithms()) == 14
+    assert len(registry.providerById("liqscreen").algorithms()) == 15
 
 
 def test_the_toolbox_loads_without_the_optional_libraries():
@@ -46,7 +46,7 @@ def test_the_toolbox_loads_without_the_optional_libraries():
         "print(len(plugin.provider.algorithms()), flush=True); os._exit(0)"
     )
     done = subprocess.run([sys.executable, "-c", code], cwd=ROOT / "scripts", capture_output=True, text=True)
-    assert done.stdout == "14\n", done.stderr
+    assert done.stdout == "15\n", done.stderr
 
 
 @pytest.mark.parametrize("library", ["scipy", "shapely", "matplotlib"])
