@@ -41,6 +41,15 @@ class Columns:
     base: Array
 
 
+def weights_by_distance(places: Array, points: Array, most: int = 12) -> tuple[Indices, Array]:
+    """Return the places nearest to each point, the nearest first, and their weights, which add up to 1."""
+    distance, index = Neighbourhood(places, most).around(points)
+    # The weight falls to nothing at the last neighbour, so that a surface has no steps where neighbours change.
+    last = distance[:, -1:] if len(places) > most else np.inf
+    weights = (1.0 / np.maximum(distance, 1e-6) - 1.0 / last) ** 2 + 1e-30
+    return index, weights / weights.sum(axis=1, keepdims=True)
+
+
 class GroundModel:
     """Made from the stepped soundings of a site, and their positions on the plane."""
 
@@ -151,14 +160,11 @@ class GroundModel:
         ground, gwt, end = np.array([(one.ground, one.gwt, one.end) for one in self.soundings]).T
         base = np.full(len(self.places), np.inf)
         np.minimum.at(base, self._place, ground - end)
-        distance, index = Neighbourhood(self.places, 12).around(points)
-        # The weight falls to nothing at the last neighbour, so that the surface has no steps where neighbours change.
-        last = distance[:, -1:] if len(self.places) > 12 else np.inf
-        weights = (1.0 / np.maximum(distance, 1e-6) - 1.0 / last) ** 2 + 1e-30
+        index, weights = weights_by_distance(self.places, points)
 
         def between(levels: Array) -> Array:
             own = np.bincount(self._place, levels) / np.bincount(self._place)
-            return (weights * own[index]).sum(axis=1) / weights.sum(axis=1)
+            return (weights * own[index]).sum(axis=1)
 
         return Columns(points, between(ground), between(ground - gwt), base[index[:, :NEARBY]].min(axis=1))
 

@@ -13,7 +13,10 @@ from ..spatial.lines import Line, long_axis
 from ..spatial.reach import chains
 from .model import Columns, GroundModel
 from .steps import SteppedSounding
+from .strata.boundaries import SectionUnits, units_along
 
+BY_UNIT = "units"
+"""What a section can show in place of a quantity."""
 DEFAULT_BUFFER = 25.0
 MOST_COLUMNS = 400
 MOST_DRAWN = 24
@@ -47,6 +50,7 @@ class Section:
     far: Flags
     """For each chainage: it is shown, and lies beyond the reach of every sounding."""
     messages: tuple[Message, ...]
+    units: SectionUnits | None
     is_thinned: bool = False
     """True if only some of the soundings within the buffer are drawn."""
 
@@ -94,7 +98,10 @@ def cut(model: GroundModel, line: Line, name: str, buffer: float, progress: Prog
     drawn.sort(key=lambda one: (one.chainage, abs(one.offset)))
     far = ~outside & ~model.reach.is_tested(columns.points)
     messages = tuple(model.on_smoothing(near, estimate[:, own_columns].T))
-    return Section(model, name, line, buffer, chainages, columns, estimate, error, liquefied, drawn, far, messages)
+    units = units_along(model, columns)
+    return Section(
+        model, name, line, buffer, chainages, columns, estimate, error, liquefied, drawn, far, messages, units
+    )
 
 
 def main_line(model: GroundModel) -> Line:

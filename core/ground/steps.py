@@ -10,6 +10,8 @@ import numpy as np
 
 from ..arrays import Array, Flags, runs
 from ..errors import check_choice, check_range
+from ..samples import Stratum
+from ..soil.layers import LayerMeans
 from ..workflow.evaluate import Result
 
 LEAST_MEASURED = 0.2
@@ -73,6 +75,14 @@ class SteppedSounding:
     """Depths and qt, thinned for drawing."""
     liquefies: Array
     """The tops and bottoms of the runs with FS below 1, as depths."""
+    units: tuple[LayerMeans, ...] = ()
+    """The means over each of its units; none where its layers lie between breaks."""
+
+    @property
+    def strata(self) -> list[Stratum]:
+        """Those that it reached, from the top."""
+        parts = sorted((part for means in self.units for part in means.parts), key=lambda part: part.top)
+        return [replace(part, bottom=min(part.bottom, self.end)) for part in parts if part.top < self.end]
 
     @property
     def ground(self) -> float:
@@ -102,7 +112,8 @@ def stepped(name: str, result: Result, stepping: Stepping) -> SteppedSounding:
     trace[1, 1:][np.diff(trace[0]) > max(1.0, 4 * end / MOST_TRACED)] = np.nan
     starts, ends = runs(result.cases[0].fos < 1.0 if result.cases else np.zeros(0, bool))
     liquefies = np.array((slices.top[starts], slices.bottom[ends - 1]))
-    return SteppedSounding(name, elevation, profile.gwt, end, first, means, is_measured, trace, liquefies)
+    units = tuple(one for one in result.units if one.parts[0].unit)
+    return SteppedSounding(name, elevation, profile.gwt, end, first, means, is_measured, trace, liquefies, units)
 
 
 def stepped_by_scenario(name: str, result: Result, stepping: Stepping) -> list[SteppedSounding]:

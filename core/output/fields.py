@@ -184,7 +184,13 @@ UNITS = (
         )
     ),
 )
-LPI_PART = Field("lpi_part", float, "Part of LPI", "", "What the layer adds to lpi: that of the first scenario.")
+LPI_PART = Field(
+    "lpi_part",
+    float,
+    "Part of LPI",
+    "",
+    "What the layer adds to lpi, in the first scenario. Each named scenario has lpi_part_<name>.",
+)
 
 
 def _status(prefix: str, title: str) -> tuple[Field, ...]:

@@ -31,6 +31,17 @@ ZONE_COLOURS = dict(
 )
 
 
+UNIT_COLOURS = (
+    *("#eedd88", "#ee8866", "#99ddff", "#44bb99", "#ffaabb", "#77aadd"),
+    *("#bbcc33", "#b39ddb", "#c49a6c", "#bbbbbb", "#cc6677", "#88ccaa"),
+)
+
+
+def unit_colour(number: int) -> str:
+    """Return the colour of a site's unit, by its number from 1."""
+    return UNIT_COLOURS[(number - 1) % len(UNIT_COLOURS)]
+
+
 def shown_class(name: str | None, is_bound: object) -> str | None:
     """Return a class as a person reads it: that of a lower bound is "at least"."""
     return f"at least {name}" if name and is_bound else name
@@ -84,6 +95,7 @@ _FIXED = {
     **dict.fromkeys(("pga_lpi5", "pga_lpi15"), Scale((0.1, 0.15, 0.2, 0.3, 0.5), HEAT[::-1], "g")),
     **dict.fromkeys(("ld_cm", "ld_face", "ld_slope"), DISPLACEMENT),
     "z_treat": TREATED_DEPTH,
+    "thk": Scale((0.5, 1, 2, 4, 8), SPREAD, "m"),
 }
 
 

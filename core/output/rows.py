@@ -60,6 +60,19 @@ def layer_rows(outcome: Outcome) -> Iterator[Row]:
         yield {"cpt_id": outcome.name, **means.as_row()}
 
 
+def lpi_part_fields(suffixes: Mapping[str, str]) -> list[Field]:
+    """Return what a site's layers have besides: the first scenario's part of LPI, and that of each named one."""
+    return [fields.LPI_PART, *(fields.LPI_PART.of_layer(suffix, name) for name, suffix in suffixes.items())]
+
+
+def site_layer_rows(outcome: Outcome, suffixes: Mapping[str, str]) -> Iterator[Row]:
+    """Yield a point's rows of a site's table of layers."""
+    names = [one.name for one in outcome.settings.scenarios] if outcome.settings else []
+    for row, *parts in zip(layer_rows(outcome), *outcome.lpi_parts):
+        named = {f"lpi_part_{suffixes[name]}": part for name, part in zip(names, parts) if name}
+        yield {**row, "lpi_part": parts[0], **named}
+
+
 def strata_rows(outcomes: Iterable[Outcome]) -> Iterator[Row]:
     """Yield the rows of a table of strata, by name. Points of one name share theirs."""
     layered = {id_key(one.name): one for one in outcomes if one.units}

@@ -148,7 +148,7 @@ class _Survey:
 
     def layering(self, own: Layering, dialog: Dialog) -> Layering:
         """Return the stored layers, but for what the dialog sets."""
-        if dialog.gives("STRATA", "STRATA_FILE") or not self.layers:
+        if dialog.gives("STRATA", "STRATA_FILE", "FIND_STRATA") or not self.layers:
             return own
         detect = dialog.given.get("MIN_THICKNESS", self.detect) if self.detect else own.detect
         if dialog.gives("BREAKS"):
@@ -185,6 +185,8 @@ def with_stored_settings(plan: Plan, points: Iterable[tuple[str, StoredSettings]
         values.update(AUTO_LAYERS=True, MIN_THICKNESS=layering.detect)
     for one in earthquakes:
         _gather(values, {**scenario_values(one.scenario), **{name.upper(): VARIES for name in one.varying}})
+    if dialog.gives("STRATA", "STRATA_FILE", "FIND_STRATA"):
+        values = {name: value for name, value in values.items() if name not in ("BREAKS", "STRATA")}
     values.pop("PGA", None)  # the captions have it, for each scenario
     return StoredPlan(
         **{**vars(plan), "earthquakes": earthquakes, "layering": layering},

@@ -39,6 +39,10 @@ class Result:
         """The layers that a log shows."""
         return tuple(means.parts[0] for means in self.layers)
 
+    def with_units(self, layers: Sequence[Stratum]) -> Result:
+        """Return it with the means over some strata, for a section that was given no layers to work out."""
+        return replace(self, units=unit_means(self.profile, [layer for layer in layers if layer.unit]))
+
     def led_by(self, case: int) -> Result:
         """Return it with one scenario's assessment first, as a log or a section draws it."""
         return replace(self, cases=with_first(self.cases, case)) if case else self
@@ -51,8 +55,7 @@ def evaluate(sounding: Sounding, settings: Settings) -> Result:
     profile = interpret(sounding, settings.gwt, settings.soil, settings.samples)
     if settings.gwt_src == "assumed":
         profile = replace(profile, gwt_assumed=True)
-    by_label = grouped((layer.label, layer) for layer in settings.layers)
-    units = tuple(average(profile, parts) for parts in by_label.values())
+    units = unit_means(profile, settings.layers)
     known = {means.parts: means for means in units}
     strata = settings.layers if settings.detect is None else detect_layers(profile, settings.detect)
     layers = tuple(known.get((layer,)) or average(profile, [layer]) for layer in strata)
@@ -60,6 +63,11 @@ def evaluate(sounding: Sounding, settings: Settings) -> Result:
     if settings.contradicted:
         cases = tuple(replace(case, contradicted_by=name) for case, name in zip(cases, settings.contradicted))
     return Result(settings, profile, units, layers, cases)
+
+
+def unit_means(profile: SoilProfile, layers: Sequence[Stratum]) -> tuple[LayerMeans, ...]:
+    """Return the means over each layer between breaks, or over all the strata of each unit."""
+    return tuple(average(profile, parts) for parts in grouped((layer.label, layer) for layer in layers).values())
 
 
 class EndDepths(NamedTuple):
@@ -92,6 +100,8 @@ class Outcome:
     """The depth of its last reading."""
     left_out: float = 0.0
     """The usable ground, in m, that lies between two of its strata."""
+    lpi_parts: tuple[tuple[float | None, ...], ...] = ()
+    """For each scenario, what each of ``layers`` adds to LPI; None for one without usable readings."""
 
     @classmethod
     def of(cls, name: str, result: Result, soil_problem: str = "") -> Outcome:
@@ -99,7 +109,8 @@ class Outcome:
         cases = tuple(case.summary for case in result.cases)
         messages = result.profile.messages
         outcome = cls(name, result.settings, result.units, result.layers, cases, messages, "", soil_problem)
-        return replace(outcome, end=result.profile.end, left_out=_between_strata(result))
+        parts = tuple(tuple(_lpi_part(case, means) for means in result.layers) for case in result.cases)
+        return replace(outcome, end=result.profile.end, left_out=_between_strata(result), lpi_parts=parts)
 
     def with_depths(self, result: Result, stored: Settings | None) -> Outcome:
         """Return it with all that the check of firm ground needs."""
@@ -112,7 +123,8 @@ class Outcome:
         if self.settings is None:
             return self
         settings = self.settings.with_cases(with_first(range(len(self.cases)), case))
-        return replace(self, settings=settings, cases=with_first(self.cases, case))
+        cases, parts = with_first(self.cases, case), with_first(self.lpi_parts, case)
+        return replace(self, settings=settings, cases=cases, lpi_parts=parts)
 
     @property
     def soil_messages(self) -> tuple[Message, ...]:
@@ -131,6 +143,12 @@ class Outcome:
     def hazard_status(self, case: int = 0) -> str:
         """Return ``ok``, ``warning`` or ``failed`` for one scenario."""
         return "failed" if self.problem else status_of(self.hazard_messages(case))
+
+
+def _lpi_part(case: Assessment, layer: LayerMeans) -> float | None:
+    if not layer.cov or case.summary.lpi is None:
+        return None
+    return case.lpi_between(layer.parts[0].top, layer.parts[0].bottom)
 
 
 def _between_strata(result: Result) -> float:

@@ -13,7 +13,7 @@ from .paths import Steps, Units, cheapest_paths
 from .traces import AS_MEASURED, NORMALISED
 
 MOST_FOUND = 8
-LEAST_GAIN, LEAST_GAIN_A_METRE = 0.05, 0.05
+LEAST_GAIN, LEAST_GAIN_A_METRE = 0.05, 0.03
 """What each added unit must explain: as a share of the cost that is left, and in contrast² over all the ground."""
 LEAST_CONTRAST, LEAST_AS_MEASURED = 1.0, 0.5
 """Between two units that follow each other: normalised for stress, and as measured."""
@@ -69,10 +69,16 @@ def _all_differ(units: Units) -> bool:
 
 
 def _splits(steps: Steps, best: Trial) -> tuple[list[Indices], list[Indices]]:
-    """Return labels to start from: each unit as one kind of soil over another, and as one kind within another."""
+    """Return labels to start from: each unit as one kind of soil over another, and as one kind within another.
+
+    A unit may also come again below the next, as the sand of a channel does under a fill that behaves alike.
+    """
     in_two, in_three = [], []
     for unit in range(best.units):
         inside, below = best.labels == unit, (best.labels > unit).astype(np.int8)
+        if unit + 1 < best.units:
+            lower = inside & (steps.depth > np.average(steps.depth, weights=steps.weights * inside))
+            in_two.append(best.labels + (best.labels > unit + 1) + 2 * lower.astype(np.int8))
         for part in _two_kinds(steps, inside):
             in_two.append(best.labels + below + part)
             deeper = inside & ~part & (steps.depth > np.average(steps.depth, weights=steps.weights * part))

@@ -19,8 +19,8 @@ from ...workflow.evaluate import Outcome
 from ...workflow.plan import Plan
 from .finding import shares_of_places
 
-SOILS = ("gravelly sand", "sand", "silty sand", "silt", "clay", "organic clay")
-"""Between ``IC_BOUNDS``."""
+SOILS = ("sand", "sand", "silty sand", "silt", "clay", "organic clay")
+"""Between ``IC_BOUNDS``. Near the surface any dense sand has the Ic of gravel."""
 DENSITIES = ((2.5, "very loose"), (5.0, "loose"), (10.0, "medium dense"), (20.0, "dense"), (math.inf, "very dense"))
 """Up to each qt, in MPa."""
 STRENGTHS = ((20.0, "very soft"), (40.0, "soft"), (75.0, "firm"), (150.0, "stiff"), (math.inf, "very stiff"))
@@ -71,7 +71,6 @@ class _Meeting(NamedTuple):
     """What the sounding counts for."""
     thickness: float
     is_bound: bool
-    depth: float
     heights: tuple[float | None, float | None]
 
 
@@ -90,27 +89,20 @@ def summarise(plan: Plan, outcomes: Sequence[Outcome], positions: Array) -> list
                 parts = down_to(means.parts, outcome.end)
                 top, bottom = parts[0].top, parts[-1].bottom
                 heights = extents.height(outcome, top), extents.height(outcome, bottom)
-                meeting = _Meeting(means, share, extent.thickness, extent.is_bound, (top + bottom) / 2, heights)
+                meeting = _Meeting(means, share, extent.thickness, extent.is_bound, heights)
                 met[means.label].append(meeting)
     return [_summary(unit, met[unit], extents.by_level, plan.soil.min_sand) for unit in plan.units]
 
 
 def _summary(unit: str, met: Sequence[_Meeting], by_level: bool, min_sand: float) -> UnitSummary:
     shares = np.array([one.share for one in met])
-    usable = shares * [one.means.usable_thickness for one in met]
-    snd = _mean([one.means.snd for one in met], usable)
-    is_sand = snd is not None and snd >= min_sand - 1e-9
-    sand = shares * [one.means.sand_thickness if is_sand else 0.0 for one in met]
-    soil: dict[str, float | None] = {}
-    for quantity, weights in {"ic": usable, "qt": usable, "fc": usable, "drs": sand, "dcs": sand}.items():
-        soil[quantity], soil[f"{quantity}_sd"] = _pooled([one.means for one in met], quantity, weights)
+    soil = _soil([one.means for one in met], shares, min_sand)
     heights = [height for one in met for height in one.heights if height is not None]
     heights.sort(reverse=by_level)
     thicknesses = [one.thickness for one in met]
-    depth = _mean([one.depth for one in met], usable)
     return UnitSummary(
         unit=unit,
-        descr=describe(soil["ic"], soil["ic_sd"] or 0.0, soil["qt"] or 0.0, snd or 0.0, depth or 0.0),
+        descr=description_of([one.means for one in met], shares),
         soundings=len(met),
         n_bound=sum(one.is_bound for one in met),
         top=_mean([one.heights[0] for one in met], shares),
@@ -120,9 +112,27 @@ def _summary(unit: str, met: Sequence[_Meeting], by_level: bool, min_sand: float
         thk=_mean(thicknesses, shares),
         thk_min=min(thicknesses, default=None),
         thk_max=max(thicknesses, default=None),
-        snd=snd,
         **soil,
     )
+
+
+def _soil(layers: Sequence[LayerMeans], shares: Array, min_sand: float) -> dict[str, float | None]:
+    """Return the sand-like share of one unit in some soundings, and the mean and spread of its readings."""
+    usable = shares * [one.usable_thickness for one in layers]
+    soil = {"snd": _mean([one.snd for one in layers], usable)}
+    is_sand = (soil["snd"] or 0.0) >= min_sand - 1e-9
+    sand = shares * [one.sand_thickness if is_sand else 0.0 for one in layers]
+    for quantity, weights in {"ic": usable, "qt": usable, "fc": usable, "drs": sand, "dcs": sand}.items():
+        soil[quantity], soil[f"{quantity}_sd"] = _pooled(layers, quantity, weights)
+    return soil
+
+
+def description_of(layers: Sequence[LayerMeans], shares: Array) -> str | None:
+    """Return one unit in words, from its means in some soundings."""
+    soil = {name: value or 0.0 for name, value in _soil(layers, shares, 0.0).items()}
+    middles = [(one.parts[0].top + one.parts[-1].bottom) / 2 for one in layers]
+    depth = _mean(middles, shares * [one.usable_thickness for one in layers])
+    return None if depth is None else describe(soil["ic"], soil["ic_sd"], soil["qt"], soil["snd"], depth)
 
 
 def _mean(values: Sequence[float | None] | Array, weights: Array) -> float | None:
@@ -138,14 +148,12 @@ def _pooled(layers: Sequence[LayerMeans], quantity: str, weights: Array) -> tupl
     return centre, math.sqrt(_mean(spreads**2 + (means - centre) ** 2, weights) or 0.0)
 
 
-def describe(ic: float | None, ic_spread: float, qt: float, sand_share: float, depth: float) -> str | None:
+def describe(ic: float, ic_spread: float, qt: float, sand_share: float, depth: float) -> str:
     """Return a soil in words, from its mean Ic and qt (MPa), its sand-like share (%) and its depth (m).
 
     >>> describe(2.2, 0.1, 4.0, 100.0, 5.0)
     'loose silty sand'
     """
-    if ic is None:
-        return None
     soil = SOILS[int(np.searchsorted(IC_BOUNDS, ic))]
     if soil.endswith("sand"):
         state = next(word for most, word in DENSITIES if qt <= most)
