@@ -27,7 +27,7 @@ from ..core.figures.charts import plot_charts
 from ..core.figures.export import figure_file, log_file
 from ..core.figures.log import LogExtras, plot_log, profile_of
 from ..core.figures.section import plot_section
-from ..core.ground.section import Section
+from ..core.ground.section import BY_UNIT, Section
 from ..core.ground.steps import QUANTITIES
 from ..core.text import file_stem, listed
 from .lookup import DockLog, is_result_layer, log_of
@@ -87,7 +87,7 @@ class LogDock(QgsDockWidget):
 
     def _arrange(self) -> None:
         self.view.addItems(["Log", "Charts", "Section"])
-        self.quantity.addItems([quantity.title for quantity in QUANTITIES.values()])
+        self.quantity.addItems([*(quantity.title for quantity in QUANTITIES.values()), "Units"])
         self.message.setTextFormat(Qt.TextFormat.PlainText)
         self.message.setWordWrap(True)
         bar = QHBoxLayout()
@@ -166,11 +166,15 @@ class LogDock(QgsDockWidget):
         self.view.blockSignals(False)
         self._cut()
 
+    @property
+    def _quantity(self) -> str:
+        return (*QUANTITIES, BY_UNIT)[self.quantity.currentIndex()]
+
     def _cut(self, *_: object) -> None:
         self.section = None
         if self._drawn:
             try:
-                self.section = self._drawn.section(list(QUANTITIES)[self.quantity.currentIndex()])
+                self.section = self._drawn.section(self._quantity)
                 self._remarks[SECTION] = self._drawn.remark
             except Exception as error:
                 self._remarks[SECTION] = explain(error)
@@ -204,7 +208,7 @@ class LogDock(QgsDockWidget):
         view = self.view.currentIndex()
         log = self.log
         if view == SECTION and self.section and self._drawn:
-            return plot_section(self.section, self._drawn.caption, size)
+            return plot_section(self.section, self._drawn.caption, size, self._quantity == BY_UNIT)
         if log is None:
             raise LiqScreenError("No sounding is selected.")
         if view == CHARTS:
@@ -242,7 +246,8 @@ class LogDock(QgsDockWidget):
         log = self.log
         try:
             if self.view.currentIndex() == SECTION and self.section and self._drawn:
-                Path(path).write_bytes(figure_file(kind, [plot_section(self.section, self._drawn.caption)]))
+                figure = plot_section(self.section, self._drawn.caption, by_unit=self._quantity == BY_UNIT)
+                Path(path).write_bytes(figure_file(kind, [figure]))
             elif log is not None:
                 figure = plot_log(log.result, log.layers, log.name, log.soil, extras=self._extras(log))
                 Path(path).write_bytes(log_file(kind, figure, log.soil or log.result, log.name))

@@ -14,7 +14,7 @@ from qgis.PyQt.QtGui import QColor
 
 from ..core.errors import LiqScreenError, explain
 from ..core.ground.model import GroundModel
-from ..core.ground.section import Section, legible_cut
+from ..core.ground.section import BY_UNIT, Section, legible_cut
 from ..core.ground.steps import Stepping, stepped
 from ..core.output.points import ResultPoint
 from ..core.spatial.lines import Line
@@ -94,8 +94,10 @@ class DrawnSection:
     remark: str
 
     def section(self, quantity: str) -> Section:
-        """Return the section of a quantity."""
-        stepping = Stepping(quantity)
+        """Return the section of a quantity, or of the units."""
+        stepping = Stepping("ic" if quantity == BY_UNIT else quantity)
+        if quantity == BY_UNIT and not any(result.units for _, result in self.results):
+            raise LiqScreenError("This layer has no strata: give STRATA or FIND_STRATA when you make it.")
         if quantity == "liquefied" and not all(result.cases for _, result in self.results):
             raise LiqScreenError("This layer has no earthquake: run 'Assess liquefaction' on it first.")
         model = GroundModel([stepped(*one, stepping) for one in self.results], self.points, stepping, lambda _: None)
@@ -142,7 +144,8 @@ def drawn_through(layer: QgsVectorLayer, geometry: QgsGeometry, crs: Any) -> Dra
             settings = row.hazard_settings or row.soil_settings
             if settings is None:
                 raise LiqScreenError("it has no results")
-            results.append((row.name(settings), led_by(evaluate(recall.sounding(row, settings), settings), leading)))
+            result = led_by(evaluate(recall.sounding(row, settings), settings), leading)
+            results.append((row.name(settings), result.with_units((row.soil_settings or settings).layers)))
             kept.append(index)
         except Exception as error:  # no sounding may stop the others
             problems.append(explain(error))

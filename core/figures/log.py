@@ -21,6 +21,7 @@ from ..soil.layers import layer_mean
 from ..soil.profile import SoilProfile
 from .canvas import BLUE, INK, RED, SMALL, add_key, new_figure, write
 from .tracks import Readings, Tracks, round_limit
+from .units import unit_track
 
 ORANGE, GREEN, GREY = "#e08214", "#1b7837", "#8c8c8c"
 SCENARIO_COLOURS = (INK, ORANGE, BLUE, GREEN, "#762a83", "#35978f", "#c51b7d", "#8c510a")
@@ -68,6 +69,8 @@ def plot_log(
     write(figure, 0.2 / size[0], 1 - 0.12 / size[1], name or profile.sounding.id, 13, "bold")
     write(figure, 0.2 / size[0], 1 - 0.38 / size[1], "\n".join(header), SMALL + 0.5)
     log = _Log(figure, profile, layers, extras, 0.98 + 0.135 * len(header))
+    if any(layer.unit for layer in layers):
+        unit_track(log.tracks, layers)
     log.measured()
     log.soil(cases[0] if cases else None)
     if cases:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import textwrap
 from collections.abc import Sequence
 from typing import Any
@@ -9,34 +10,45 @@ from typing import Any
 import numpy as np
 
 from ..arrays import Array
-from ..errors import require
+from ..errors import LiqScreenError, require
 from ..ground.section import ProjectedSounding, Section
 from ..messages import warnings_in
 from ..output.palettes import GROUND_SCALES
+from ..text import listed
 from .canvas import BLUE, INK, RED, SMALL, add_key, label_axes, new_figure, plain, write
 from .fonts import lettering
 from .log import PAGE
 from .tracks import round_limit
+from .units import draw_columns, draw_units, unit_key
 
 FAINTEST = 0.25
 LABEL_PITCH = 0.125
 """In inches."""
 
 
-def plot_section(section: Section, caption: str = "", size: tuple[float, float] = PAGE) -> Any:
-    """Return the section as a matplotlib figure, A4 landscape by default."""
-    (width, height), model = size, section.model
+def plot_section(section: Section, caption: str = "", size: tuple[float, float] = PAGE, by_unit: bool = False) -> Any:
+    """Return the section as a matplotlib figure, A4 landscape by default. ``by_unit`` colours it by its units."""
+    (width, height), model, units = size, section.model, section.units
+    if by_unit and units is None:
+        raise LiqScreenError("The soundings have no strata. Give STRATA, or points that were characterized by unit.")
     figure = new_figure(width, height)
     plan = min(1.9, 0.2 * width)
     label_room = min(1.6, 0.2 + 0.052 * max((len(_label(one)) for one in section.soundings), default=0))
     top = max(1.15, 0.65 * plan) + label_room
-    bottom = 1.05 if width > 9 else 1.2
+    key_columns = (6 if width > 9 else 4) if units is None else (5 if width > 9 else 3)
+    entries = 0 if units is None else len(units.numbers) - 8 * by_unit
+    bottom = (1.05 if width > 9 else 1.2) + 0.14 * min(math.ceil(entries / key_columns + bool(units)), 6)
     box = (0.7 / width, bottom / height, 1 - 0.9 / width, 1 - (top + bottom) / height)
     axes = figure.add_axes(box)
     key: dict[str, Any] = {}
     low, high = _span(section)
     axes.set(xlim=(0, section.line.length), ylim=(low, high), autoscale_on=False)
-    _estimate(axes, section, key)
+    if not by_unit:
+        _estimate(axes, section, key)
+        _hatching(axes, section, key)
+    if units:
+        draw_units(axes, section, units, by_unit)
+        key.update(unit_key(units))
     columns = section.columns
     key["Ground" if model.by_level else "Ground, as if flat"] = axes.plot(
         section.chainages, columns.ground, color="#5c3b1e", lw=1.4
@@ -47,12 +59,16 @@ def plot_section(section: Section, caption: str = "", size: tuple[float, float] 
     axes.grid(False)
     exaggeration = section.line.length / (box[2] * width) / ((high - low) / (box[3] * height))
     shown = "Some soundings" if section.is_thinned else "Soundings"
+    subject = f"{model.quantity.title} between the soundings, fading as its error grows; blank where nothing is known."
+    if by_unit:
+        subject = "Units between the soundings, on tested ground only. Each column shows a sounding's own."
+    if units and units.left_out:
+        subject += f" The units of {listed(units.left_out, 3)} lie in another order, and move no boundary."
     lines = [
-        f"{model.quantity.title} between the soundings, fading as its error grows; blank where nothing is known. "
-        f"Vertical exaggeration {exaggeration:.{1 if exaggeration < 10 else 0}f}×. {shown} within "
+        f"{subject} Vertical exaggeration {exaggeration:.{1 if exaggeration < 10 else 0}f}×. {shown} within "
         f"{section.buffer:g} m, with their offset to the left or right.{scale}",
         caption,
-        *warnings_in(model.messages()),
+        *(text for text in warnings_in(model.messages()) if not (by_unit and text.code == "poor_model")),
     ]
     wrapped = [part for line in lines for part in textwrap.wrap(line, int((width - plan - 0.6) * 17), max_lines=3)]
     write(figure, 0.2 / width, 1 - 0.12 / height, f"Section {section.name}"[:70], 13, "bold")
@@ -63,7 +79,7 @@ def plot_section(section: Section, caption: str = "", size: tuple[float, float] 
         ),
         section,
     )
-    add_key(figure, key, 6 if width > 9 else 4)
+    add_key(figure, key, key_columns)
     return figure
 
 
@@ -102,6 +118,11 @@ def _estimate(axes: Any, section: Section, key: dict[str, Any]) -> None:
     )
     for colour, label, name in zip(scale.colours, scale.labels(), names):
         key[f"{label} {name}".strip()] = patch(color=colour, alpha=0.9)
+
+
+def _hatching(axes: Any, section: Section, key: dict[str, Any]) -> None:
+    """Hatch the ground that is far from every sounding, and that which liquefies."""
+    patch, model = require("matplotlib.patches", "Drawing").Patch, section.model
     if section.far.any():
         ground, base = section.columns.ground, section.columns.base
         style = {"facecolor": "none", "edgecolor": "#404040", "linewidth": 0, "hatch": "\\\\"}
@@ -109,7 +130,9 @@ def _estimate(axes: Any, section: Section, key: dict[str, Any]) -> None:
         key[f"Over {model.reach.metres:.0f} m from any sounding"] = patch(**style)
     if section.liquefied is not None and (section.liquefied >= 0.5).any():
         # A rim of nothing closes the outline, also where the whole section liquefies.
-        rim = ((-1e-6, *section.chainages, section.line.length + 1e-6), (extent[3], *model.levels, extent[2]))
+        half = model.stepping.step / 2
+        levels = (model.levels[0] + half, *model.levels, model.levels[-1] - half)
+        rim = ((-1e-6, *section.chainages, section.line.length + 1e-6), levels)
         share = (*rim, np.pad(np.nan_to_num(section.liquefied), 1))
         axes.contourf(*share, (0.5, 2.0), colors="none", hatches=["///"])
         axes.contour(*share, (0.5,), colors=RED, linewidths=0.9)
@@ -129,6 +152,8 @@ def _soundings(axes: Any, section: Section, key: dict[str, Any], width: float, h
         return " There is none."
     qt = round_limit(np.concatenate([one.sounding.trace[1] for one in drawn]), 2.0)
     reach = length * min(0.06, max(0.015, 0.8 / len(drawn)))
+    if section.units:
+        draw_columns(axes, drawn, section.units, 0.1 * length / width)
     traces: list[Any] = []
     stems, wet = [], []
     for one in drawn:

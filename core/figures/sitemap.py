@@ -61,22 +61,29 @@ def plot_site(site: Site, shown: SiteMap, backdrop: Backdrop | None = None) -> A
 
 
 def plot_layers(site: Site, maps: Sequence[SiteMap], backdrop: Backdrop | None = None) -> Any:
-    """Return up to four maps of one quantity, with one key."""
+    """Return up to four maps of one quantity, with one key. Each map of a top has its own."""
     figure = new_figure(*PAGE)
     key: list[Any] = []
     across = min(len(maps), 2)
     down = (len(maps) + 1) // 2
     for number, (title, drawn) in enumerate((one.title, one.map) for one in maps if one.map):
-        width, height = 0.85 / across, 0.99 / down
-        box = (0.05 + width * (number % 2), 1.04 - height * (number // 2 + 1), width - 0.05, height - 0.085)
+        has_own_key = drawn.column.quantity == "top"
+        width, height = (1.0 if has_own_key else 0.85) / across, 0.99 / down
+        margin = 0.18 if has_own_key else 0.05
+        box = (0.05 + width * (number % 2), 1.04 - height * (number // 2 + 1), width - margin, height - 0.085)
         axes = _frame(figure, box, site, drawn, backdrop, 4)
-        key = max(key, _surface(axes, site, drawn, ""), key=len)
+        own = _surface(axes, site, drawn, "")
+        if has_own_key:
+            axes.legend(handles=own, loc="upper left", bbox_to_anchor=(1.0, 1.0), fontsize=SMALL, frameon=False)
+        else:
+            key = max(key, own, key=len)
         soundings = axes.plot(
             *site.frame.coordinates(site.spots.points).T, "o", ms=2.5, mfc="white", mec=INK, mew=0.5, label="sounding"
         )
         axes.set_title(plain(title), size=9, pad=3, y=1.0, **lettering(title))
         axes.tick_params(labelsize=SMALL - 0.5)
-    figure.legend(handles=[*key, *soundings], loc="upper right", fontsize=8, frameon=False)
+    if key:
+        figure.legend(handles=[*key, *soundings], loc="upper right", fontsize=8, frameon=False)
     return figure
 
 

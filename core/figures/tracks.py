@@ -74,8 +74,9 @@ class Tracks:
         return self.index + WIDTH * np.clip((np.asarray(values) - self.low) / (self.high - self.low), 0.0, 1.0)
 
     def track(self, title: str, ticks: Sequence[float]) -> None:
-        """Start the next track."""
-        self.index, self.low, self.high = self.index + 1, ticks[0], ticks[-1]
+        """Start the next track. One without ticks runs from 0 to 1."""
+        self.index += 1
+        self.low, self.high = (ticks[0], ticks[-1]) if ticks else (0.0, 1.0)
         self._ticks += self.x(ticks).tolist()
         size = SMALL - 1 if self.narrow else SMALL
         self.axes.text(

@@ -13,13 +13,14 @@ from qgis.core import QgsProcessingParameterFileDestination
 from ...core.errors import LiqScreenError, check_range, require
 from ...core.figures.export import figure_file
 from ...core.figures.section import plot_section
-from ...core.ground.section import DEFAULT_BUFFER, Section, cut
+from ...core.ground.section import BY_UNIT, DEFAULT_BUFFER, Section, cut
 from ...core.messages import report
 from ...core.output import fields
 from ...core.spatial.lines import Line
 from ...core.spatial.masks import Mask
 from ...core.storage.seals import OwnFiles
 from ...core.text import Namer, file_stem, id_key
+from ...core.workflow.plan import Layering
 from ..framework import parameters as p
 from ..framework.algorithm import Algorithm
 from ..framework.arguments import Arguments
@@ -27,6 +28,8 @@ from ..framework.delivery import Delivery
 from ..framework.destinations import Destination
 from ..framework.feedback import Feedback
 from ..framework.layers import InputLayer, attribute
+from ..inputs import tables
+from ..inputs.design.strata import LayeringInput
 from ..inputs.geometry.lines import lines_of
 from ..inputs.geometry.maps import GridInput, grid_parameters
 from ..inputs.geometry.plane import Plane
@@ -44,6 +47,7 @@ class Request:
     buffer: float
     output: Destination
     table: Destination | None
+    by_unit: bool
 
 
 class SectionAlgorithm(Algorithm):
@@ -55,7 +59,8 @@ class SectionAlgorithm(Algorithm):
     It shows the ground, the water table, and the soundings within the buffer with their qt. Behind them lies the
     estimate of 'Model the ground by level', to which every sounding contributes. It fades with its error, and is blank
     where nothing is known. Ground far from every sounding is hatched. With an earthquake, the ground that liquefies is
-    marked: in a sounding's own column, never less than it measured.
+    marked: in a sounding's own column, never less than it measured. With strata, each sounding shows its units, and
+    their boundaries are drawn across the tested ground.
 
     A line is named by its field 'name', else by its number. A PDF has a page for each line; as PNG or SVG, each further
     line gets a file beside the first."""
@@ -66,6 +71,8 @@ class SectionAlgorithm(Algorithm):
             *model_parameters(
                 p.layer("LINE", "Section lines", "In any CRS. Chainage runs from each line's start.", p.LINES, False),
                 p.number("BUFFER", "Buffer (m)", "Soundings this near to a line are drawn on it.", DEFAULT_BUFFER),
+                *tables.table_parameters("STRATA", "Strata table", "Empty: the strata that the points store, if any."),
+                with_units=True,
             ),
             *p.advanced(*grid_parameters()[1:]),
             p.helped(
@@ -79,9 +86,15 @@ class SectionAlgorithm(Algorithm):
         if Path(output.text).suffix.lower()[1:] not in ("", *KINDS):
             raise LiqScreenError("OUTPUT must end in .pdf, .png or .svg.")
         check_range("BUFFER", arguments.number("BUFFER"), 0.0, 1e5, "m")
-        model = read_model(arguments, GridInput(None, arguments.layer("MASK")))
+        strata = LayeringInput(Layering(()), tables.read_table(arguments, "STRATA"))
+        model = read_model(arguments, GridInput(None, arguments.layer("MASK")), strata)
         return Request(
-            model, arguments.required_layer("LINE"), arguments.number("BUFFER"), output, arguments.destination("TABLE")
+            model,
+            arguments.required_layer("LINE"),
+            arguments.number("BUFFER"),
+            output,
+            arguments.destination("TABLE"),
+            arguments.choice("QUANTITY") == BY_UNIT,
         )
 
     def execute(self, request: Request, log: Feedback, delivery: Delivery) -> None:
@@ -106,7 +119,7 @@ class SectionAlgorithm(Algorithm):
             report(one.messages, log, f"Section {one.name}: ")
             if not one.soundings:
                 log.warn(f"Section {one.name} has no sounding within BUFFER, {request.buffer:g} m.")
-        _write_figures(Path(delivery.file(request.output, log)), sections, caption, log)
+        _write_figures(Path(delivery.file(request.output, log)), sections, caption, request.by_unit, log)
         rows = ((row, None) for one in sections for row in one.rows())
         write_rows(request.table, Layout(fields.SECTION), rows, log, delivery)
 
@@ -126,10 +139,10 @@ def _lines(layer: InputLayer, plane: Plane, log: Feedback) -> dict[str, Line]:
     return lines
 
 
-def _write_figures(path: Path, sections: Sequence[Section], caption: str, log: Feedback) -> None:
+def _write_figures(path: Path, sections: Sequence[Section], caption: str, by_unit: bool, log: Feedback) -> None:
     kind = path.suffix.lower()[1:] or "pdf"
     beside = OwnFiles(path.parent)
-    figures = (plot_section(one, caption) for one in log.until_cancelled(sections))
+    figures = (plot_section(one, caption, by_unit=by_unit) for one in log.until_cancelled(sections))
     data = figure_file(kind, figures)
     path.parent.mkdir(parents=True, exist_ok=True)
     path.write_bytes(data)
