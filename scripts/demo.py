@@ -37,7 +37,7 @@ def main() -> int:
     """Take the settings from the environment, where make puts them."""
     given = {name: os.environ[name] for name in PASSED if os.environ.get(name)}
     out = Path(os.environ.get("OUT") or ROOT / "build" / "demo").expanduser().resolve()
-    settings = {**SCENARIO, **given, "OUTPUT_FOLDER": str(out)}
+    settings = {**SCENARIO, "FIND_STRATA": "true", **given, "OUTPUT_FOLDER": str(out)}
     if "FOLDER" in given:
         settings["FOLDER"] = str(Path(given["FOLDER"]).expanduser().resolve())
     else:

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
+from ..ground.strata.units import UnitSummary
+from ..messages import warnings_in
 from ..output.palettes import LPI_LABELS
 from ..output.zones import UNTESTED
 from ..site.findings import Findings, findings_of
@@ -16,6 +18,8 @@ from ..workflow.mixture import mixture_of
 
 NOTICEABLE = 0.5
 """Less settlement than this, in cm, is not worth a sentence."""
+NOTABLE_SHARE = 15.0
+"""Nor is a unit that gives less of the site's LPI, in %."""
 CLASS_HEADINGS = ("LPI class", "Soundings", "Of them lower bounds", "Area (ha)", "Share of the tested ground (%)")
 
 
@@ -32,7 +36,7 @@ def class_rows(found: Findings) -> list[tuple[object, ...]]:
 
 def sentences(found: Findings) -> list[str]:
     """Return the findings of one scenario in words."""
-    return [*_extent(found), *_settlement(found), *_unknown(found), *_depths(found), *_samples(found)]
+    return [*_extent(found), *_settlement(found), *_unknown(found), *_units(found), *_depths(found), *_samples(found)]
 
 
 def _extent(found: Findings) -> Iterator[str]:
@@ -86,6 +90,34 @@ def _unknown(found: Findings) -> Iterator[str]:
         yield f"The hazard is unknown, which is not safe, at {listed(found.unknown)}."
 
 
+def _units(found: Findings) -> Iterator[str]:
+    notable = [one for one in found.units if one.share >= NOTABLE_SHARE] or found.units[:1]
+    for unit, share in notable[:3]:
+        yield f"{unit.title} gives {_percent(share)} of the site's LPI.{_heights(unit, found.by_level)}{_soil(unit)}"
+    outside = 100.0 - sum(one.share for one in found.units)
+    if found.units and outside >= 1.0:
+        yield f"{outside:.0f} % of the site's LPI arises in ground that is in no unit."
+
+
+def _heights(unit: UnitSummary, by_level: bool) -> str:
+    if unit.top is None or unit.bottom is None:
+        return ""
+    kind = "level" if by_level else "depth"
+    further = ", or beyond" if 2 * unit.n_bound > unit.soundings else ""
+    return (
+        f" It is met by {counted(unit.soundings, 'sounding')}, on average from {kind} {unit.top:.1f} to "
+        f"{unit.bottom:.1f} m{further}, and at its deepest at {unit.lowest:.1f} m."
+    )
+
+
+def _soil(unit: UnitSummary) -> str:
+    if unit.fc is None:
+        return ""
+    if unit.drs is None:
+        return f" Its mean Fc is {unit.fc:.0f} %; with so little sand it has no Dr*, and its mean hides what liquefies."
+    return f" Its mean Fc is {unit.fc:.0f} %, its Dr* {unit.drs:.0f} % and its dcs {unit.dcs:.0f} %."
+
+
 def _depths(found: Findings) -> Iterator[str]:
     if found.depths:
         top, bottom = found.depths
@@ -117,7 +149,8 @@ def of_the_site(site: Site) -> list[str]:
     governing = [on_governing(site.plan, site.governing)] if len(site.cases) > 1 else []
     how = mixture_of(one.settings for one in site.outcomes)
     mixed = [f"The maps mix design cases: {how}."] if how else []
-    return [*governing, *mixed, *on_other_sites(site.spots.elsewhere, site.names), *site.assumptions]
+    elsewhere = on_other_sites(site.spots.elsewhere, site.names)
+    return [*governing, *mixed, *elsewhere, *site.assumptions, *warnings_in(site.on_strata)]
 
 
 def closing_lines(site: Site, maps: Sequence[SiteMap]) -> Iterator[str]:

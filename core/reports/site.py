@@ -14,7 +14,7 @@ from ..figures.charts import Charts
 from ..figures.log import plot_site_log
 from ..figures.section import plot_section
 from ..figures.sitemap import Backdrop, plot_layers, plot_site
-from ..messages import warnings_in
+from ..messages import notes_in, warnings_in
 from ..site.findings import findings_of
 from ..site.logs import SoundingLog
 from ..site.maps import SiteMap, lpi_maps
@@ -26,7 +26,11 @@ from .findings import CLASS_HEADINGS, class_rows, of_the_site, sentences
 from .page import Page
 from .tables import ReportTable
 
-LAYERS_A_PAGE = 4
+LAYERS_A_PAGE, UNITS_A_TABLE = 4, 3
+UNIT_TABLES = (
+    "A description comes from the cone alone. A unit is missing where a sounding passed it by, and blank where the "
+    "sounding did not reach it; ≥ marks one that may go on in untested ground."
+)
 LIMITS = (
     "This is a screening of level, free-field ground. It is no design, and it leaves out buildings and lateral "
     "spreading.",
@@ -39,7 +43,13 @@ LIMITS = (
     "Dr* comes from the CPT by a chain of correlations that is LiqScreen's own, and by default it runs high. Judge "
     "liquefaction by the factor of safety, then by dcs.",
 )
-SOIL_MAPS = {"fc": "Fines content Fc", "drs": "Corrected relative density Dr*", "dcs": "Clean-sand density dcs"}
+SOIL_MAPS = {
+    "top": "The top",
+    "thk": "Thickness",
+    "fc": "Fines content Fc",
+    "drs": "Corrected relative density Dr*",
+    "dcs": "Clean-sand density dcs",
+}
 
 
 def site_report(site: Site, maps: Sequence[SiteMap], progress: Progress, backdrop: Backdrop | None = None) -> Page:
@@ -47,7 +57,8 @@ def site_report(site: Site, maps: Sequence[SiteMap], progress: Progress, backdro
     page = Page(site.heading.title, tables.title_block(site))
     _findings(page, site, maps)
     _maps(page, site, maps, backdrop, progress)
-    _tables(page, site)
+    _soil_tables(page, site, maps)
+    _hazard_tables(page, site)
     _logs(page, site)
     _appendix(page, site, maps)
     page.draw(progress)
@@ -91,9 +102,7 @@ def _maps(page: Page, site: Site, maps: Sequence[SiteMap], backdrop: Backdrop | 
         for start in range(0, len(drawn), LAYERS_A_PAGE):
             some = drawn[start : start + LAYERS_A_PAGE]
             poor = [one.title for one in some if any(text.code == "poor_map" for text in one.messages)]
-            caption = f"{title}, by layer."
-            if quantity != "fc":
-                caption += " Blank where the layer is not sand, or is not measured nearby."
+            caption = f"{title}, by {'unit' if site.units else 'layer'}.{_on_blanks(site, quantity)}"
             if any(one.map and one.map.far.share for one in some):
                 caption += " Hatched ground is far from every sounding."
             if poor:
@@ -103,24 +112,39 @@ def _maps(page: Page, site: Site, maps: Sequence[SiteMap], backdrop: Backdrop | 
         section = site.section(lambda _: progress(0.0))
     except LiqScreenError as error:
         page.text(f"There is no section. {error}")
-    else:
-        page.figure(
-            partial(plot_section, section, site.plan.named_caption(site.governing)),
-            "The section",
-            "Section along the site's long axis.",
-        )
+        return
+    draw = partial(plot_section, section, site.plan.named_caption(site.governing))
+    if section.units:
+        page.figure(partial(draw, by_unit=True), "The section of the units", "The units along the site's long axis.")
+    page.figure(draw, "The section", "Section along the site's long axis.")
 
 
-def _tables(page: Page, site: Site) -> None:
-    page.heading("3. Soil by layer", new_page=True)
+def _on_blanks(site: Site, quantity: str) -> str:
+    is_density = quantity in ("drs", "dcs")
+    if not site.units:
+        return " Blank where the layer is not sand, or is not measured nearby." if is_density else ""
+    if quantity == "thk":
+        return " Blank where no sounding nearby reaches the unit."
+    return f" Blank where the unit is missing{', is not sand' if is_density else ''}, or is not measured nearby."
+
+
+def _soil_tables(page: Page, site: Site, maps: Sequence[SiteMap]) -> None:
+    page.heading(f"3. Soil by {'unit' if site.units else 'layer'}", new_page=True)
+    if site.units:
+        page.text(" ".join((*notes_in(site.on_strata), UNIT_TABLES)))
+        _add(page, tables.unit_table(site, findings_of(site, maps)))
     page.text(
         "Means over each layer, the soundings with the highest LPI first. A layer with too little sand has no density, "
         f"and a class in brackets rests on under {site.coverage.least:g} % of its layer. dcs is the density of a clean "
         "sand that resists liquefaction as well."
     )
     labels = list(site.plan.suffixes)
-    for start in range(0, len(labels), LAYERS_A_PAGE):
-        _add(page, tables.soil_table(site, labels[start : start + LAYERS_A_PAGE]))
+    across = UNITS_A_TABLE if site.units else LAYERS_A_PAGE
+    for start in range(0, len(labels), across):
+        _add(page, tables.soil_table(site, labels[start : start + across]))
+
+
+def _hazard_tables(page: Page, site: Site) -> None:
     page.heading("4. Liquefaction, the worst first", new_page=True)
     if 1 < len(site.cases) <= 6:
         _add(page, tables.scenario_table(site))

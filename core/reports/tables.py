@@ -14,12 +14,14 @@ from ..output import fields
 from ..output.display import decimals
 from ..output.palettes import shown_class
 from ..output.scenario_rows import all_messages, overall_status
+from ..site.findings import Findings
 from ..site.site import Site
 from ..text import cause_of, grouped, listed
 from ..version import VERSION
 
 HAZARDS = "lpi lpi_class lpi_lo lpi_hi lsn settle_cm dcy_cm rank fos_min z_fos_min h_crust h_liq lpi_cover gwt_used"
 SIDE_BY_SIDE = "lpi lpi_class lsn settle_cm"
+UNIT_COLUMNS = "unit descr soundings n_bound top bottom thk ic qt fc fc_sd drs drs_sd dcs"
 SOILS = {"fc": "Fc (%)", "drs": "Dr* (%)", "dcs": "dcs (%)"}
 
 
@@ -112,16 +114,38 @@ def scenario_table(site: Site) -> ReportTable:
 
 
 def soil_table(site: Site, labels: Sequence[str]) -> ReportTable:
-    """Return the class, Fc and densities of some layers. A class in brackets covers too little of its layer."""
+    """Return some layers at each sounding. A class in brackets covers too little of its layer."""
     columns: list[tuple[str, Sequence[Any], int]] = []
     for label in labels:
         short = site.coverage.is_short(np.array(site.soil("cov", label), dtype=float))
         kinds = [f"({kind})" if kind and is_short else kind for kind, is_short in zip(site.soil("cls", label), short)]
+        extents = site.extent(label)
+        kinds = ["missing" if one.thickness == 0 else kind for kind, one in zip(kinds, extents)]
+        thicknesses = [f"≥ {one.thickness:.1f}" if one.is_bound else one.thickness or None for one in extents]
         columns += [
             (f"Soil, {label}", kinds, 0),
+            (f"{site.extents.top.alias}, {label}", [one.top for one in extents], 1),
+            (f"Thickness (m), {label}", thicknesses, 1),
             *((f"{title}, {label}", site.soil(name, label), 0) for name, title in SOILS.items()),
         ]
     return _table(site, "Soil", columns)
+
+
+def unit_table(site: Site, found: Sequence[Findings], in_full: bool = False) -> ReportTable:
+    """Return what each unit is like, and its share of the LPI in each scenario."""
+    heights = "level" if site.extents.by_level else "depth"
+    columns: list[tuple[str, Sequence[Any], int]] = []
+    for field in fields.UNITS:
+        if in_full or field.name in UNIT_COLUMNS.split():
+            is_height = field.name in ("top", "bottom", "highest", "lowest")
+            heading = f"{field.title} ({heights}, m)" if is_height else field.alias
+            places = 1 if field.unit in ("m", "MPa") and not in_full else decimals(field)
+            columns.append((heading, [getattr(one, field.name) for one in site.units], places))
+    for one in found:
+        shares = {unit.unit: share for unit, share in one.units}
+        heading = ", ".join(filter(None, ("Share of LPI (%)", site.label(one.case))))
+        columns.append((heading, [shares.get(unit.unit, 0.0) if shares else None for unit in site.units], 0))
+    return ReportTable("Units", columns).without_empty()
 
 
 def note_table(site: Site) -> ReportTable:

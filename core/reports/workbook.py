@@ -46,6 +46,7 @@ def summary_workbook(site: Site, maps: Sequence[SiteMap]) -> bytes:
         [
             *(tables.hazard_table(site, case, in_full=True) for case in site.governing_first),
             *([tables.scenario_table(site)] if len(site.cases) > 1 else []),
+            *([tables.unit_table(site, found, in_full=True)] if site.units else []),
             tables.soil_table(site, labels),
             ReportTable.of_rows("Classes", ("Scenario", *CLASS_HEADINGS), classes, (0, 0, 0, 0, 2, 0)).without_empty(),
             ReportTable.of_rows("Findings", ("Item", "Text"), [("Title", site.heading.title), *about]),

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -9,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Array, Flags
+from ..ground.strata.units import UnitSummary
 from ..liquefaction.consequences.indices import LPI_CLASSES, lpi_class
 from ..output.maps import Map
 from ..output.zones import LPI_BREAKS
@@ -65,6 +67,13 @@ class OpenVerdict(NamedTuple):
     lpi_hi: float
 
 
+class UnitShare(NamedTuple):
+    """A unit, with its share of the LPI of all soundings together, in %."""
+
+    unit: UnitSummary
+    share: float
+
+
 @dataclass(frozen=True)
 class Findings:
     """What is true of a site in one scenario. Wherever soundings are listed, the worst come first."""
@@ -95,6 +104,10 @@ class Findings:
     unknown: tuple[str, ...]
     depths: tuple[float, float] | None
     """Between these, in m, at least 80 % of the site's LPI arises."""
+    units: tuple[UnitShare, ...]
+    """Those in which any of it arises, the greatest share first. What their shares lack of 100 arises in no unit."""
+    by_level: bool
+    """False if the units' heights are depths."""
     soft_clay: tuple[SoundingValue, ...]
     """The thickness of clay that may soften, in m."""
     open_verdicts: tuple[OpenVerdict, ...] | None
@@ -128,6 +141,8 @@ def _findings(site: Site, case: int, surface: Map | None) -> Findings:
         contradicted=tuple(one.name for one in _ranked(site, lpi, site.is_contradicted(case))),
         unknown=tuple(one.name for one in _ranked(site, lpi, np.isnan(lpi))),
         depths=site.depths.governing(case),
+        units=_unit_shares(site, case),
+        by_level=site.extents.by_level,
         soft_clay=_at_least(site, site.numbers("h_soft", case), SOFT_CLAY),
         open_verdicts=_open_verdicts(site, case),
         doubtful=_at_least(site, site.numbers("h_doubt", case), DOUBTFUL_SOIL),
@@ -154,6 +169,16 @@ def _classes(site: Site, case: int, surface: Map | None) -> Iterator[ClassCount]
         area = cells * surface.sampled.grid.cell**2 / 1e4 if surface else None
         share = 100.0 * cells / tested.size if tested.size else None
         yield ClassCount(name, int((own == name).sum()), int(site.is_bound(case)[own == name].sum()), area, share)
+
+
+def _unit_shares(site: Site, case: int) -> tuple[UnitShare, ...]:
+    parts: dict[str, float] = defaultdict(float)
+    for outcome in (one for one in site.outcomes if one.lpi_parts):
+        for layer, part in zip(outcome.layers, outcome.lpi_parts[case]):
+            parts[layer.label] += part or 0.0
+    total = float(np.nansum(site.numbers("lpi", case)))
+    shares = (UnitShare(one, 100.0 * parts[one.unit] / total) for one in site.units if parts[one.unit] > 0)
+    return tuple(sorted(shares, key=lambda one: -one.share))
 
 
 def _greatest(site: Site, values: Array) -> SoundingValue | None:

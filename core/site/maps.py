@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -57,7 +57,7 @@ class MapOptions:
 
 
 def site_maps(site: Site, options: MapOptions, progress: Progress) -> Iterator[SiteMap]:
-    """Yield each scenario's LPI and settlement, and each layer's Fc and densities, on one grid and with one hatching.
+    """Yield each scenario's LPI and settlement, and the maps of each layer, on one grid and with one hatching.
 
     The governing scenario comes first, so that it leads in all that is made of the maps.
     """
@@ -86,12 +86,29 @@ def _data(site: Site) -> Iterator[tuple[int | None, MapData]]:
             column = Column.of_scenario(prefix, site.suffixes[name], name) if name else Column.of(quantity)
             values = site.numbers(quantity, case)
             yield case, MapData(column, spots, names, values, cover=cover, contradicted=contradicted)
-    for quantity in ("fc", "drs", "dcs"):
-        for label, suffix in site.plan.suffixes.items():
-            column = Column.of_layer(quantity, suffix, Stratum(0, 0, label))
+    for quantity in ("fc", "drs", "dcs", "top", "thk"):
+        yield from ((None, data) for data in _of_layers(site, quantity))
+
+
+def _of_layers(site: Site, quantity: str) -> Iterator[MapData]:
+    """Yield one quantity of each layer that can have it. Only units have a top and a thickness."""
+    units = {one.unit: one for one in site.units}
+    for label, suffix in site.plan.suffixes.items():
+        column = Column.of_layer(quantity, suffix, Stratum(0, 0, label))
+        top, thickness, is_bound = np.array(site.extent(label), dtype=float).T
+        if not column.is_extent:
             values, cover = (np.array(site.soil(name, label), dtype=float) for name in (quantity, "cov"))
             not_sand = site.coverage.not_sand(column, values, cover)
-            yield None, MapData(column, spots, names, values, cover=cover, not_sand=not_sand)
+            data = MapData(column, site.spots, site.names, values, cover=cover, not_sand=not_sand)
+        elif quantity == "top":
+            data = MapData(replace(column, field=site.extents.top), site.spots, site.names, top)
+        else:
+            data = MapData(column, site.spots, site.names, thickness)
+        if label not in units:
+            if not column.is_extent:
+                yield data
+        elif not column.is_density or units[label].drs is not None:
+            yield data.of_unit(thickness, is_bound)
 
 
 class _Mapper:

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
+from ..arrays import Progress
 from ..ground.steps import Stepping, stepped_by_scenario
+from ..ground.strata.points import with_found_strata
 from ..messages import Reporter, report
 from ..output.scenario_rows import overall_status
 from ..spatial.sites import on_other_sites
@@ -25,14 +27,22 @@ def screen_site(
     log: Reporter,
     each: Callable[[SoundingLog], None] = lambda _: None,
     place: Callable[[int], str] = lambda _: "",
+    progress: Progress = lambda _: None,
 ) -> Site:
     """Evaluate every job, and keep only summaries and the worst soundings. ``each`` sees every result as it passes.
 
     The positions are asked for after the last job, as a folder's are known only once all its files are read.
     ``place`` gives a point's position in words, by its number, where that is not its file's.
+    To find the strata, all soundings are read first and held; ``progress`` is that of the work that follows then.
     """
     for sentence in renamed(plan.scenario_suffixes):
         log.warn(sentence)
+    found = None
+    if options.finds_strata:
+        held = list(jobs)
+        depth = max(one.scenario.max_depth for one in plan.earthquakes)
+        plan, found = with_found_strata(plan, held, positions().points, depth, None, lambda done: progress(0.3 * done))
+        jobs = _paced(held, lambda done: progress(0.3 + 0.7 * done))
     outcomes = []
     steps = {}
     worst = WorstLogs(options.max_logs)
@@ -49,6 +59,12 @@ def screen_site(
     assumptions = conclude(outcomes, lambda: located.points, log)
     counts = tally(outcomes, map(overall_status, outcomes))
     logs = [one.as_concluded(outcomes[one.point]) for one in worst.logs()]
-    site = Site(plan, options, outcomes, located, logs, depths, steps, assumptions, counts)
-    report(on_other_sites(site.spots.elsewhere, site.names), log)
+    site = Site(plan, options, outcomes, located, logs, depths, steps, assumptions, counts, found)
+    report((*on_other_sites(site.spots.elsewhere, site.names), *site.on_strata), log)
     return site
+
+
+def _paced(jobs: Sequence[Job], progress: Progress) -> Iterator[Job]:
+    for done, job in enumerate(jobs):
+        progress(done / len(jobs))
+        yield job

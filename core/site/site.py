@@ -14,10 +14,14 @@ from ..errors import LiqScreenError
 from ..ground.model import GroundModel
 from ..ground.section import Section, legible_cut, main_line
 from ..ground.steps import SteppedSounding, Stepping
+from ..ground.strata.finding import FoundStrata
+from ..ground.strata.units import UnitSummary, summarise
 from ..liquefaction.method import Method
 from ..liquefaction.scenario import METHODS
 from ..messages import Message
+from ..output.extents import UnitExtents
 from ..output.maps import CoverageRule
+from ..soil.succession import Extent
 from ..spatial.masks import Mask
 from ..spatial.places import Spots
 from ..spatial.sites import one_site
@@ -84,13 +88,15 @@ class Heading:
 
 @dataclass(frozen=True)
 class SiteOptions:
-    """How a site is presented. None of it changes a sounding's results."""
+    """How a site is presented. None of it changes a sounding's hazard."""
 
     coverage: CoverageRule = field(default_factory=CoverageRule)
     max_logs: int = 25
     log_depth: float | None = None
     """The bottom of every log, in m; None shows each sounding whole."""
     heading: Heading = Heading()
+    finds_strata: bool = False
+    """True to average over the site's own strata, in place of the plan's layers."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -109,6 +115,8 @@ class Site:
     """What is assumed or set for most of the soundings."""
     counts: str
     """The line of the log that says how many points have each status."""
+    found: FoundStrata | None = None
+    """None unless this run found the strata."""
     rejected: Sequence[str] = ()
     """Why each of some files gave no sounding."""
 
@@ -120,6 +128,29 @@ class Site:
             return one_site(self.positions.spots, has_result, self.positions.mask())
         except LiqScreenError:  # each map says what is wrong
             return self.positions.spots
+
+    @cached_property
+    def extents(self) -> UnitExtents:
+        """Where each unit lies at each point."""
+        return UnitExtents(self.plan, self.outcomes)
+
+    @cached_property
+    def units(self) -> list[UnitSummary]:
+        """What each unit is like, from the top; none where the layers lie between breaks."""
+        return summarise(self.plan, self.outcomes, self.positions.points)
+
+    @property
+    def on_strata(self) -> tuple[Message, ...]:
+        """How the strata came about, and what is amiss with them."""
+        return (*(self.found.messages if self.found else ()), *self.extents.messages())
+
+    @cached_property
+    def _extents(self) -> list[dict[str, Extent]]:
+        return list(map(self.extents.at, self.outcomes))
+
+    def extent(self, unit: str) -> list[Extent]:
+        """Return one unit at each point, with its top as the field holds it."""
+        return [own.get(unit, Extent(None, None, False)) for own in self._extents]
 
     @property
     def names(self) -> list[str]:

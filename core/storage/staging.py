@@ -26,6 +26,7 @@ _LOCK = "lock"
 _NEW = "new"
 _OLD = "old"
 _EARLIER = "earlier.json"
+_LEFT = "left_alone"
 _STATISTICS = re.compile(
     r"</?(PAMDataset|PAMRasterBand|Metadata|Histograms|Hist\w+|BucketCount|IncludeOutOfRange|Approximate)\b[^>]*>"
     r'|<MDI key="STATISTICS_\w+">|</MDI>'
@@ -37,6 +38,7 @@ class Staging:
 
     def __init__(self, folder: Path) -> None:
         self.folder = folder
+        self._left: set[str] = set()
         # Not mkdtemp: on Windows, files moved out of one keep rights that shut colleagues out.
         self._root = folder / f"{PREFIX}{uuid.uuid4().hex[:8]}"
         try:
@@ -60,13 +62,18 @@ class Staging:
         """Return the manifest of the results that are in the folder now."""
         return Manifest.read(self.folder / MANIFEST)
 
+    def leave(self, name: str) -> None:
+        """Let an earlier result stay where it is. It is the user's from now on."""
+        self._left.add(name)
+
     def commit(self, record: Mapping[str, Any]) -> list[Path]:
         """Swap the new files in, with a manifest that holds the record. Return the backups that were made."""
         files = [path for path in (self._root / _NEW).iterdir() if not path.name.endswith(SIDECARS)]
         for path in files:
             _to_disk(path)
         (self._root / _OLD).mkdir()
-        for name, manifest in ((_EARLIER, self.earlier()), ("draft.json", Manifest.of(files, record))):
+        left = {_LEFT: sorted(self._left)} if self._left else {}
+        for name, manifest in ((_EARLIER, self.earlier()), ("draft.json", Manifest.of(files, {**record, **left}))):
             (self._root / name).write_text(manifest.to_text(), encoding="utf-8")
             _to_disk(self._root / name)
         rename(self._root / "draft.json", self._root / MANIFEST)
@@ -93,8 +100,9 @@ class _Swap:
     def run(self) -> list[Path]:
         waiting = [name for name in self._new.files if (self._root / _NEW / name).exists()]
         placed = {name.casefold() for name in self._new.files if name not in (*waiting, MANIFEST)}
+        staying = placed | set(self._new.contents.get(_LEFT, ()))
         leaving = dict.fromkeys(
-            name for name in (MANIFEST, *self._earlier.files, *waiting) if name.casefold() not in placed
+            name for name in (MANIFEST, *self._earlier.files, *waiting) if name.casefold() not in staying
         )
         backups = [backup for name in leaving for backup in self._take_out(self._folder / name)]
         for name in waiting:

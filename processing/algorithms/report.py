@@ -14,6 +14,7 @@ from ...core.errors import require
 from ...core.reports.logs import write_logs
 from ...core.reports.workbook import SUMMARY, summary_workbook
 from ...core.site.logs import KeptSounding, SoundingLog
+from ...core.site.strata_file import write_beside
 from ...core.storage.seals import OwnFiles
 from ..framework import parameters as p
 from ..framework.algorithm import Algorithm
@@ -43,7 +44,8 @@ class Report(Algorithm):
 
     It has the findings, maps of LPI, settlement, Fc and density, a section, tables of soil and liquefaction, and the
     CPT logs; the checks and settings are its appendix. On a large site it draws the soundings with the highest LPI, and
-    says so. summary.xlsx is written beside it. The optional folder gets a log for every sounding.
+    says so. summary.xlsx is written beside it, and so are any strata that it finds. The optional folder gets a log for
+    every sounding.
 
     The soundings are assessed afresh: with the settings given here or, without an earthquake, with those stored."""
 
@@ -91,4 +93,6 @@ class Report(Algorithm):
         write_report(path, screened, maps, request.basemap, log, delivery, log.progress(mapped, written))
         summary = OwnFiles(Path(path).parent).write(*os.path.splitext(SUMMARY), summary_workbook(screened.site, maps))
         delivery.results["SUMMARY"] = str(summary)
+        if screened.site.found:
+            log.info(f"The strata are in {write_beside(Path(path).parent, screened.site)}.")
         close_log(screened, maps, log)

@@ -23,6 +23,7 @@ from ...core.output.profiles import liquefaction_columns, soil_columns
 from ...core.reports.workbook import SUMMARY, summary_workbook
 from ...core.site.findings import area_of
 from ...core.site.logs import SoundingLog
+from ...core.site.strata_file import stage_strata
 from ...core.storage.manifest import MANIFEST, Manifest
 from ...core.storage.staging import Staging, is_result, recover
 from ..framework import parameters as p
@@ -65,6 +66,10 @@ class ScreenSite(Algorithm):
     probability of exceeding, of settlement, and of each layer's Fc, Dr* and dcs; screening.qgz, a styled project with a
     print layout; map.png; report.html; summary.xlsx; and settings.json. Give one earthquake as PGA, several in the
     table of scenarios, or both: each gets its own maps, and the one with the highest mean LPI is shown first.
+
+    With FIND_STRATA or a table of strata, the layers are units: each also gets maps of its top and thickness, the
+    findings say which gives the hazard, and strata.csv holds them. To correct the strata, edit that file and give it
+    as STRATA_FILE: it is then left as it is.
 
     A surface that cannot be made is skipped, with the reason. A short sounding's LPI is a lower bound: it can raise a
     surface, but not lower it. Ground far from every sounding is hatched, and counts in no share.
@@ -131,6 +136,7 @@ class ScreenSite(Algorithm):
         rasters = [raster for one in maps for raster in write_rasters(staging, one, plane)]
         tables.write_far(maps, plane)
         tables.check()
+        stage_strata(staging, site, request.site.strata_file, log)
         Path(staging.path(SUMMARY)).write_bytes(summary_workbook(site, maps))
         write_report(staging.path(REPORT), screened, maps, request.basemap, log, delivery, log.progress(*stages[2:]))
         columns = {name: sink.fields for name, sink in tables.sinks.items()}

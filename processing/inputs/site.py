@@ -20,6 +20,7 @@ from ...core.site.maps import MapOptions, SiteMap, report_maps, site_maps
 from ...core.site.record import as_used, settings_table
 from ...core.site.screening import screen_site
 from ...core.site.site import Heading, Positions, Site, SiteOptions
+from ...core.storage.files import same_file
 from ...core.version import VERSION
 from ..framework import parameters as p
 from ..framework.arguments import Arguments
@@ -37,7 +38,8 @@ from .soundings.points import PointsInput, attachment_parameters, read_points
 from .soundings.source import Source
 
 _EVERYDAY = (
-    "FOLDER CRS LOCATIONS INPUT SETTINGS PGA MW METHOD GWT GWT_EQ SCENARIOS BREAKS TITLE PROJECT_NO AUTHOR BASEMAP"
+    "FOLDER CRS LOCATIONS INPUT SETTINGS PGA MW METHOD GWT GWT_EQ SCENARIOS BREAKS FIND_STRATA "
+    "TITLE PROJECT_NO AUTHOR BASEMAP"
 )
 _TOPICS = {
     "Files": "ID_FIELD FILE_FIELD BASE_FOLDER READINGS READINGS_FILE READINGS_COLUMNS",
@@ -64,6 +66,14 @@ def screening_parameters(*own: p.Parameter) -> list[p.Parameter]:
         *scenario_parameters(),
         scenarios_parameter(),
         *layering_parameters(),
+        p.optional(
+            p.flag(
+                "FIND_STRATA",
+                "Find the site's strata",
+                "Average over units that are found in the soundings, in place of the breaks. They are written to "
+                "strata.csv: correct it, and give it as STRATA_FILE, which is then used instead.",
+            )
+        ),
         *soil.fines_parameters(soil.ALL_FINES),
         *soil.density_parameters(),
         *sample_parameters(),
@@ -118,6 +128,12 @@ class SiteInput:
     """By id, each parameter's label and its value in words."""
     grid: GridInput
 
+    @property
+    def strata_file(self) -> str:
+        """The file of the given strata; empty if there is none."""
+        layering = self.plan.layering
+        return layering.strata.file if layering and layering.strata else ""
+
     def screen(
         self,
         log: Feedback,
@@ -127,10 +143,17 @@ class SiteInput:
     ) -> SiteOnMap:
         """Read each file once and call ``each`` on its result. Only summaries and the worst soundings are kept."""
         given = self.soundings
-        source: Source = given.open(log, is_wanted) if isinstance(given, FolderInput) else given.open(log)
+        strata = self.strata_file
+
+        def is_read(path: str) -> bool:
+            return is_wanted(path) and not (strata and same_file(path, strata))
+
+        source: Source = given.open(log, is_read) if isinstance(given, FolderInput) else given.open(log)
         plan = self.plan.load_for_site(source, log)
         if isinstance(given, FolderInput):
             plan = replace(plan, water_remedy="a column of water depths in LOCATIONS")
+        if self.parameters["FIND_STRATA"] and not self.options.finds_strata:
+            log.info("The strata are given, so none are searched for.")
         title = self.options.heading.title or f"Liquefaction screening: {source.name}"
         heading = replace(
             self.options.heading,
@@ -143,6 +166,7 @@ class SiteInput:
         def located() -> FeaturePositions:
             return locate([point.feature for point in source.points], source.crs, source.transforms, log)
 
+        @cache
         def positions() -> Positions:
             spots = located().spots([point.name for point in source.points], log)
             return Positions(
@@ -153,7 +177,11 @@ class SiteInput:
             return place_of(source.points[number].feature, source.crs) if source.points else ""
 
         options = replace(self.options, heading=heading)
-        site = screen_site(source.jobs(progress), positions, plan, options, log, each, place)
+        reading = 0.4 if options.finds_strata else 1.0
+        jobs = source.jobs(lambda done: progress(reading * done))
+        site = screen_site(
+            jobs, positions, plan, options, log, each, place, lambda done: progress(reading + (1.0 - reading) * done)
+        )
         rejected = [item.reason for item in source.rejected]
         return SiteOnMap(replace(site, rejected=rejected), source, located().plane, as_used(plan, self.parameters))
 
@@ -167,7 +195,7 @@ class SiteInput:
         costs = (
             0.0,
             count * (0.04 + 0.02 * cases + 0.08 * writes_profile),
-            9.0 + 3.0 * cases,
+            9.0 + 3.0 * cases + 15.0 * self.options.finds_strata,
             12.0 + 3.0 * cases + 1.5 * min(count, self.options.max_logs),
         )
         return [90.0 * done / sum(costs) for done in accumulate(costs)]
@@ -190,9 +218,12 @@ def read_site(arguments: Arguments) -> SiteInput:
     if from_folder and tables.read_table(arguments, "READINGS"):
         raise LiqScreenError("Give the soundings as FOLDER or as READINGS, not both.")
     check_range("LOG_DEPTH", arguments.number("LOG_DEPTH"), 0.5, 300.0, "m")
+    layering = read_layering(arguments)
+    if arguments.flag("FIND_STRATA") and arguments.flag("AUTO_LAYERS"):
+        raise LiqScreenError("Give FIND_STRATA or AUTO_LAYERS, not both.")
     return SiteInput(
         soundings=read_folder(arguments) if from_folder else read_points(arguments),
-        plan=read_plan(arguments, read_layering(arguments)),
+        plan=read_plan(arguments, layering),
         options=SiteOptions(
             CoverageRule(arguments.number("MIN_COVERAGE")),
             int(arguments.number("MAX_LOGS")),
@@ -202,6 +233,7 @@ def read_site(arguments: Arguments) -> SiteInput:
                 arguments.text("PROJECT_NO"),
                 arguments.text("AUTHOR"),
             ),
+            finds_strata=arguments.flag("FIND_STRATA") and layering.strata is None,
         ),
         parameters={"version": VERSION, **arguments.for_the_record()},
         labelled=arguments.for_readers(),

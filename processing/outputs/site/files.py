@@ -77,9 +77,8 @@ class SiteTables:
                 points = PointTable(source, fields.HAZARD)
                 hazards = (rows.hazard_row(outcome, case) for outcome in site.outcomes)
                 self._write_points(points_table(site, case), points, points.rows(hazards))
-        self.write(
-            "layers", Layout(fields.LAYERS), ((row, None) for one in site.outcomes for row in rows.layer_rows(one))
-        )
+        layers = ((row, None) for one in site.outcomes for row in rows.site_layer_rows(one, site.suffixes))
+        self.write("layers", Layout((*fields.LAYERS, *rows.lpi_part_fields(site.suffixes))), layers)
         self.write("rejected", Layout(fields.REJECTED), ((asdict(item), None) for item in source.rejected))
         settings = (({"name": name, "value": value}, None) for name, value in screened.parameters.items())
         self.write("settings", Layout(fields.SETTINGS), settings)
@@ -89,8 +88,10 @@ class SiteTables:
         suffixes = scenario_suffixes(with_first(site.plan.names, case))
         own = (*scenario_rows.hazard_fields(suffixes), *rows.layer_fields(site.plan.suffixes), *fields.SOIL_STATUS)
         outcomes = (outcome.led_by(case) for outcome in site.outcomes)
-        results = ({**scenario_rows.case_row(one, suffixes), **rows.soil_row(one)} for one in outcomes)
-        points = PointTable(source, own)
+        results = (
+            {**scenario_rows.case_row(one, suffixes), **rows.soil_row(one), **site.extents.row(one)} for one in outcomes
+        )
+        points = PointTable(source, (*own, *site.extents.fields()))
         self._write_points(points_table(site, case), points, points.rows(results, None if case else self._log))
 
     def _write_points(self, name: str, points: PointTable, contents: Iterable[tuple[rows.Row, Any]]) -> None:

@@ -124,6 +124,8 @@ def _add_texts(sheet: Sheet, site: Site, shown: SiteMap, plane: Plane) -> None:
             checks += f" Part of the top 20 m is unmeasured at {where}: there it can be worse."
     elif shown.column.is_density:
         checks += " Blank where the layer is not sand, or not measured. By default Dr* runs high."
+    if shown.case is None and site.units:
+        checks += " Blank where the unit is missing or not reached."
     if site.spots.elsewhere:
         checks += f" Not shown: {counted(sum(one.owners.size for one in site.spots.elsewhere), 'sounding')} elsewhere."
     label = add_text(sheet, "validation", f"Reliability\n{checks}", 7, (SIDE, 144, SIDE_WIDTH, 32))
