@@ -1,3 +1,4 @@
+import layered_site
 import numpy as np
 import pytest
 from pytest import approx
@@ -12,7 +13,7 @@ from qgis.core import (
 from qgis.core import QgsProcessingModelChildParameterSource as Source
 from qgis.core import QgsProcessingModelParameter as Component
 
-from harness import TEMP, Log, by_id, processing, raster, rows, run
+from harness import TEMP, Log, by_id, cell_at, processing, raster, rows, run
 from support import ROOT
 
 QUAY = str(ROOT / "sample/quay.geojson")
@@ -106,3 +107,12 @@ def test_lateral_spreading(few):
     )
     assert np.nanmax(raster(result["spread:displacement"])[0]) > 10
     assert rows(result["spread:points"])[0]["ld_model"] == "face"
+
+
+def test_files_to_unit_density(tmp_path):
+    outputs = dict.fromkeys(("find:strata", "find:units", "soil:points", "map:density"), TEMP)
+    given = {"folder": layered_site.write(tmp_path / "cpts"), "unit": "U3", **outputs}
+    result = processing.run(load("files_to_unit_density.model3"), given, feedback=Log())
+    own = by_id(result["soil:points"])["B1"]["drs_U3"]
+    assert cell_at(result["map:density"], 398040, 3930040) == approx(own, abs=0.5)
+    assert np.isnan(cell_at(result["map:density"], 398160, 3930040))
