@@ -50,6 +50,7 @@ validate: $(PEERS)/ready
 	$(PEERS)/python benchmarks/case_histories.py
 	$(PEERS)/python benchmarks/kriging_accuracy.py
 	$(PEERS)/python benchmarks/spreading.py
+	$(PEERS)/python benchmarks/strata.py
 
 docs: $(BIN)/ready
 	$(BIN)/python scripts/reference.py

@@ -6,6 +6,7 @@ LiqScreen runs in QGIS's own Python, as users have it. ``make bench ROWS="krigin
 from __future__ import annotations
 
 import json
+import re
 import resource
 import shutil
 import sqlite3
@@ -210,6 +211,33 @@ def scale(folder: Path) -> Iterator[Row]:
         yield f"`liquefaction` on 10,000 soundings against 1,000, {words}", found, same
 
 
+def strata(folder: Path) -> Iterator[Row]:
+    if (DATA / "tholen").exists():
+        points = run("importsoundings", FOLDER=str(DATA / "tholen"))["OUTPUT"]
+        jobs = [partial(run, name, INPUT=points, GWT=GWT) for name in ("strata", "characterize")]
+        ours, plain = np.min([[best_of(1, job)[0] for job in jobs] for _ in range(3)], axis=0)
+        yield (
+            "`strata` on Tholen, against `characterize`",
+            f"{ours:.1f} s against {plain:.1f} s: {ours / plain:.1f}×",
+            True,
+        )
+    less, more = (best_of(2, partial(run, "strata", INPUT=str(_scattered(folder, count))))[0] for count in (300, 3000))
+    yield "`strata` on 3,000 soundings against 300", f"{more:.1f} s against {less:.1f} s: {more / less:.1f}×", True
+
+
+def _scattered(folder: Path, count: int) -> Path:
+    """Write copies of the sample site side by side, so that none is another's duplicate, and import them."""
+    files = folder / f"scattered{count}"
+    files.mkdir()
+    for index, path in enumerate(islice(cycle(sorted(SAMPLE.iterdir())), count)):
+        text = path.read_text().replace("CPT ID,", f"CPT ID,{index}-")
+        moved = re.sub(
+            r"Northing,(.*)", lambda found, index=index: f"Northing,{float(found[1]) + 300 * (index // 40)}", text
+        )
+        (files / f"{index:06d}.csv").write_text(moved)
+    return Path(run("importsoundings", FOLDER=str(files), OUTPUT=f"{files}.gpkg")["OUTPUT"])
+
+
 def region(folder: Path) -> Iterator[Row]:
     small, large = (_city(folder / "region", count, with_table=False) for count in (10_000, 100_000))
     yield "`liquefaction` on 100,000 attached files against 10,000", _against(large, small, "files"), True
@@ -265,7 +293,7 @@ def dock(_: Path) -> Iterator[Row]:
         )
 
 
-ROWS = {row.__name__: row for row in (site, scenarios, triggering, files, kriging, scale, cancel, dock, region)}
+ROWS = {row.__name__: row for row in (site, scenarios, triggering, files, kriging, strata, scale, cancel, dock, region)}
 ONLY_IF_ASKED = ("region",)
 
 

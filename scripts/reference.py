@@ -47,6 +47,7 @@ TABLES = {
     "interpolate: ZONES": fields.ZONES,
     "interpolate: FAR": fields.FAR,
     "interpolate: RESIDUALS": fields.RESIDUALS,
+    "screensite: layers, with all those of LAYERS": (fields.LPI_PART,),
     "screensite: settings": fields.SETTINGS,
     "calibratefines: OUTPUT": fields.PAIRS,
     "labdensity: OUTPUT": fields.LAB_DENSITY,
@@ -58,8 +59,8 @@ TABLES = {
 GENERATED = "<!-- Written by `make docs` from the source; edit that, not this page. -->"
 FIELDS_INTRO = """\
 Unknown is NULL, never 0 or a marker. A result replaces an input field of the same name, in any case, with a warning;
-but where your own column or a scenario's field is called `lpi_bound`, `bnd_<name>`, `cvr_<name>`, `ld_face` or
-`ld_slope`, it keeps the name, and ours gets a number.
+but where your own column or a scenario's field is called `lpi_bound`, `bnd_<name>`, `cvr_<name>`, `ld_face`,
+`ld_slope`, `top_<unit>`, `thk_<unit>` or `thb_<unit>`, it keeps the name, and ours gets a number.
 
 A field "for each layer" is written as `<name>_<top>_<bottom>` (`fc_2_5`, `fc_2p5_4`) or, with strata, `<name>_<unit>`.
 With whole-metre breaks under 100 m every name fits a Shapefile's 10 characters; longer ones are cut and kept distinct,
