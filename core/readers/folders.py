@@ -17,9 +17,9 @@ from ..storage.files import real_path
 from ..text import Namer
 from . import COPY_MARK, open_file
 from .files.archives import is_litter
-from .locating import Locator
 from .options import ReadOptions
-from .side_tables.locations import Location
+from .positions.locator import Locator
+from .positions.table import Location
 
 
 @dataclass(frozen=True)

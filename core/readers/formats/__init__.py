@@ -1,6 +1,7 @@
 """The fixed formats. Each text format is a module with ``matches(head)`` and ``parse(text)``."""
 
-from . import ags, diggs, dov, ngl, sgf
+from . import diggs, dov, ngl, sgf
+from .ags import soundings as ags
 from .dutch import bro, gef
 
 FORMATS = (diggs, dov, bro, gef, ngl, ags, sgf)

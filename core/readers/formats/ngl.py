@@ -7,7 +7,7 @@ import re
 from ...errors import ReadError
 from ..numbers import number
 from ..raw import RawSounding
-from .agsgroups import Group, read_groups, take_columns
+from .ags.groups import Group, read_groups, take_columns
 
 HEADINGS = {"depth": "DPTH", "qc": "RES", "fs": "FRES", "u2": "PWP"}
 UNITS = {"depth": "m", "qc": "MPa", "fs": "MPa", "u2": "MPa"}

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from ..files import workbook
 from ..files.decoding import decode, load
-from ..formats import ags, ags_tables
+from ..formats.ags import side_tables as ags_tables
+from ..formats.ags import soundings as ags
 from ..tables.table import Schema, Table
 from ..tables.tabular import read_tables
 

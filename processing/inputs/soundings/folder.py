@@ -17,8 +17,8 @@ from ....core.output.rows import imported_row
 from ....core.readers import open_file
 from ....core.readers.files import archives
 from ....core.readers.folders import FoundSounding, ImportedSounding, RejectedFile, list_files, survey
-from ....core.readers.locating import Locator
 from ....core.readers.options import ReadOptions
+from ....core.readers.positions.locator import Locator
 from ....core.text import cause_of, counted, grouped
 from ....core.workflow.jobs import Cell, Job, PointFields
 from ....core.workflow.settings import Origin, StoredSettings

@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from qgis.core import QgsFields
 
 from ....core.errors import LiqScreenError
-from ....core.readers.side_tables.locations import Location, LocationTable, locations_in, read_locations
+from ....core.readers.positions.table import Location, LocationTable, locations_in, read_locations
 from ....core.sounding import Position
 from ....core.workflow.jobs import PointFields
 from ...framework import parameters as p

@@ -5,7 +5,7 @@ from pytest import approx
 from qgis.core import QgsProcessingException
 
 from harness import TEMP, Log, make_layer, processing, rows, run
-from liqscreen.core.readers.formats.agsgroups import read_groups
+from liqscreen.core.readers.formats.ags.groups import read_groups
 from support import ROOT, real
 
 

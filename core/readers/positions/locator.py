@@ -9,18 +9,18 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..errors import LiqScreenError
-from ..messages import Message, Reporter, note, notes_in, warning, warnings_in
-from ..sounding import Sounding, as_level
-from ..text import counted, grouped, id_key, listed
-from . import open_file, shown_name
-from .files.decoding import size_of
-from .labels import vocabularies
-from .options import ReadOptions
-from .raw import RawSounding
-from .side_tables.locations import Location, LocationTable, has_position, read_locations
-from .tables.facts import Fact
-from .tables.stated import apply_facts
+from ...errors import LiqScreenError
+from ...messages import Message, Reporter, note, notes_in, warning, warnings_in
+from ...sounding import Sounding, as_level
+from ...text import counted, grouped, id_key, listed
+from .. import open_file, shown_name
+from ..files.decoding import size_of
+from ..labels import vocabularies
+from ..options import ReadOptions
+from ..raw import RawSounding
+from ..tables.facts import Fact
+from ..tables.stated import apply_facts
+from .table import Location, LocationTable, has_position, read_locations
 
 Entry = tuple[str, str]
 """A sounding's file, and its id there."""

@@ -8,9 +8,9 @@ from dataclasses import dataclass, field, replace
 from ...errors import ReadError
 from ...sounding import Position
 from ..labels import vocabularies
+from ..side_tables.opening import read_side_tables
 from ..tables.facts import Fact, Facts, facts_in
 from ..tables.table import Schema
-from .opening import read_side_tables
 
 MAX_ROWS = 1_000_000
 

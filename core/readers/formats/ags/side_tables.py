@@ -8,16 +8,16 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from ...arrays import Array
-from ...errors import ReadError
-from ...messages import Message, note, warning
-from ...text import counted
-from ..numbers import number
-from ..raw import RawSounding
-from ..tables.table import Schema, Table
-from ..tables.tabular import find_tables, no_header
-from . import ags
-from .agsgroups import Group, read_groups
+from ....arrays import Array
+from ....errors import ReadError
+from ....messages import Message, note, warning
+from ....text import counted
+from ...numbers import number
+from ...raw import RawSounding
+from ...tables.table import Schema, Table
+from ...tables.tabular import find_tables, no_header
+from .groups import Group, read_groups
+from .soundings import read_place
 
 FINES_SIEVE = 0.075
 """In mm. The methods were fitted to the share that passes it."""
@@ -88,7 +88,7 @@ def _locations(groups: dict[str, Group], chosen: Collection[str]) -> _Listing:
         raise ReadError("an AGS file without locations (group LOCA)")
     for row, line in enumerate(places.lines):
         raw = RawSounding()
-        ags.read_place(raw, places, row)
+        read_place(raw, places, row)
         spot = raw.position
         values = (places.cell("ID", row), *((spot.x, spot.y, spot.crs) if spot else (None,) * 3), raw.elevation)
         cells = ("" if value is None else str(value) for value in values)

@@ -8,12 +8,12 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import chain, repeat
 
-from ...errors import ReadError
-from ..files.delimited import split_line
-from ..numbers import is_number
-from ..raw import RawSounding, UnusedItem
-from ..repairs.deriving import still_needed
-from ..units import declared_unit
+from ....errors import ReadError
+from ...files.delimited import split_line
+from ...numbers import is_number
+from ...raw import RawSounding, UnusedItem
+from ...repairs.deriving import still_needed
+from ...units import declared_unit
 
 _KEYS = ("ID", "TESN", "REDN", "REM", "FSET")
 _GAUGE = re.compile(r"PWP\d?|U[123]")

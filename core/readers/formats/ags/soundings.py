@@ -7,14 +7,14 @@ from collections import defaultdict
 
 import numpy as np
 
-from ...errors import ReadError
-from ...text import counted
-from ..labels.names import is_below_seabed, is_level
-from ..labels.systems import crs_named, datum_of
-from ..numbers import degrees, number
-from ..raw import RawSounding, depth_below
-from ..units import declared_unit
-from .agsgroups import Group, read_groups, take_columns
+from ....errors import ReadError
+from ....text import counted
+from ...labels.names import is_below_seabed, is_level
+from ...labels.systems import crs_named, datum_of
+from ...numbers import degrees, number
+from ...raw import RawSounding, depth_below
+from ...units import declared_unit
+from .groups import Group, read_groups, take_columns
 
 HEADINGS = {
     "SCPT": {"depth": "DPTH", "qc": "RES", "qt": "QT", "fs": "FRES", "u2": "PWP2"},
