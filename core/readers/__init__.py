@@ -13,6 +13,8 @@ from ..text import Namer, id_key, listed
 from .files import archives, workbook
 from .files.decoding import decode, load
 from .formats import FORMATS
+from .formats.ags import saved
+from .formats.ags import soundings as ags
 from .formats.dutch import bro_geopackage
 from .options import ReadOptions
 from .raw import RawSounding
@@ -94,7 +96,7 @@ def open_file(path: str | os.PathLike[str], options: ReadOptions | None = None) 
                 return _archive_contents(name, archive, options)
             data = load(path)
         is_database = not member and data.startswith(bro_geopackage.SIGNATURE)
-        entries = bro_geopackage.parse_file(path) if is_database else _entries(data, options)
+        entries = bro_geopackage.parse_file(path) if is_database else _entries(data, options, path)
     except (ReadError, MissingLibraryError) as error:
         raise ReadError(f"{name or path}: {error}") from error
     return Contents(name, entries, options.units, _stem(path))
@@ -110,14 +112,18 @@ def _stem(path: str) -> str:
     return id_key(os.path.splitext(os.path.basename(path))[0])
 
 
-def _entries(data: bytes, options: ReadOptions) -> list[RawSounding]:
+def _entries(data: bytes, options: ReadOptions, path: str = "") -> list[RawSounding]:
     if data.startswith(bro_geopackage.SIGNATURE):
         return bro_geopackage.parse_bytes(data)
     if workbook.matches(data):
-        return readings.parse(data, options.columns)
+        book = workbook.read_sheets(data)
+        groups = [] if options.columns else saved.rows_in(book)
+        return ags.parse(groups) if groups else readings.parse(book, options.columns)
     text, doubts = decode(data)
     head = text[:20_000]
     reader = next((reader for reader in FORMATS if reader.matches(head)), None)
+    if reader is ags:
+        text += saved.groups_beside(path, text)
     entries = reader.parse(text) if reader else readings.parse(text, options.columns)
     for raw in entries:
         raw.messages += doubts

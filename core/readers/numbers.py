@@ -15,6 +15,7 @@ _SIGNS = str.maketrans({**dict.fromkeys("−‐‑‒–—―ー▲△", "-"), 
 _BLANKS = {"", "-", "--", "---", "nan", "na", "n/a", "n.a.", "#n/a", "null", "none", "*", "nd", "n.d.", "欠測"}
 _NUMBER = re.compile(r"^[-+]?[.,]?\d[\d.,]*(?:[eE][-+]?\d+)?$", re.MULTILINE)
 _ACCOUNTANTS_MINUS = re.compile(r"^(?:\((\d[\d.,]*)\)|(\d[\d.,]*)-)$")
+_TRAILING_MINUS = re.compile(r"-(?:\s*$|\s+[^\d\s.,-]|m\b|nap\b)", re.IGNORECASE)
 _SIMPLE = re.compile(r" ?-?[0-9]{1,15}(\.[0-9]+)?")
 _GROUP_SPACE = re.compile(r"(?<=\d)[ '](?=\d{3}(?!\d))")
 _LEADING = re.compile(r"([-+]?\s?[.,]?\d(?:[\d.,]|[ '](?=\d{3}(?!\d)))*(?:[eE][-+]?\d+)?)(.*)", re.DOTALL)
@@ -114,7 +115,10 @@ def leading_number(text: str, mark: str = "") -> tuple[float | None, str]:
         value = float(_with_point(cell, own.pop() if len(own) == 1 else mark))
     except ValueError:
         return None, text
-    return (value if math.isfinite(value) and abs(value) < 1e30 else None), match.group(2).strip()
+    rest = match.group(2)
+    if _TRAILING_MINUS.match(rest) and cell[0] not in "+-":
+        value, rest = -value, rest[1:]
+    return (value if math.isfinite(value) and abs(value) < 1e30 else None), rest.strip()
 
 
 def number(text: str) -> float | None:
@@ -134,4 +138,4 @@ def degrees(text: str) -> float | None:
     if not 1 <= len(parts) <= 3:
         return None
     value = sum(part / 60**power for power, part in enumerate(parts))
-    return -value if text.startswith(("-", "S", "W")) or text.endswith(("S", "W")) else value
+    return -value if text.startswith(("-", "S", "W")) or text.endswith(("-", "S", "W")) else value

@@ -43,6 +43,8 @@ class RawSounding(Remarking):
     columns: dict[str, Array] = field(default_factory=dict)
     units: dict[str, str | None] = field(default_factory=dict)
     """As stated; None or absent where the file does not say."""
+    labels: dict[str, str] = field(default_factory=dict)
+    """For a table: the label of the column that was taken for each quantity."""
     usual_units: dict[str, str] = field(default_factory=dict)
     """Taken without remark where none is stated, if they are plausible."""
     position: Position | None = None

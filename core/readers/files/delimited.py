@@ -80,6 +80,8 @@ def _split_spaces(lines: list[str]) -> Iterator[Row]:
         cells = [item.group().strip('"') for item in items]
         if _KEY.match(line):  # a title line: its words belong together
             cells = _TITLE_GAP.split(line.strip(" #\n"))
+        elif _is_prose(line, cells):
+            cells = [line.strip()]
         elif not any(map(is_number, cells)):
             full = []
             cells = _labels(line, cells)
@@ -90,6 +92,12 @@ def _split_spaces(lines: list[str]) -> Iterator[Row]:
         elif "  " in full[0].string:
             cells = _lined_up(items, full) or cells
         yield number, cells
+
+
+def _is_prose(line: str, words: list[str]) -> bool:
+    """Tell a sentence from a row of labels: it has the small words and commas of one, and no wide gaps."""
+    signs = sum(word.lower() in _SMALL_WORDS for word in words) + any(word.endswith(",") for word in words)
+    return "  " not in line.strip() and signs >= 2
 
 
 def _lined_up(items: list[re.Match[str]], full: list[re.Match[str]]) -> list[str]:
@@ -117,4 +125,6 @@ def _labels(line: str, words: list[str]) -> list[str]:
     return labels
 
 
+_SMALL_WORDS = {"the", "of", "is", "are", "was", "were", "at", "and", "with", "by", "for", "this", "as"}
+_SMALL_WORDS |= {"der", "die", "das", "und", "ist", "sind", "de", "het", "een", "zijn", "en"}
 _SECOND_WORDS = ("resistance", "friction", "pressure", "ratio", "content", "index", "wrijving")

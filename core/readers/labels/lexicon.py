@@ -10,6 +10,8 @@ MEANINGS = {
         "depth depths dpth tiefe teufe diepte profondita prof profundidad profundidade profondeur derinlik derinligi "
         "kedalaman djup dybde глубина 深度 深さ 埋深 심도 깊이"
     ),
+    "length": "length lengte lange laenge lunghezza longueur",
+    "penetration": "penetration push pushed rod rods sondeer sondier",
     "corrected": (
         "corrected corr cor true vertical korrigiert korrigierte korrigierter gecorrigeerd gecorrigeerde corretta "
         "corregida corrigee duzeltilmis terkoreksi 補正 修正 校正 보정"
@@ -55,7 +57,7 @@ MEANINGS = {
     "level": "level lvl lev stand niveau peil livello nivel seviyesi seviye muka уровень",
     "elevation": (
         "elevation elev el rl altitude height hohe hoehe hoogte reduced quota cota elevacion altitud kot kotu "
-        "elevasi отметка 標高 标高 高程 표고"
+        "elevasi hoyde hojd kote отметка 標高 标高 高程 표고"
     ),
     "ground": (
         "ground surface terrain collar grade gl gs gelande maaiveld terreno suelo campagna piano zemin tanah "
@@ -76,7 +78,7 @@ MEANINGS = {
     "alpha": "alpha α",
     "easting": "easting eastings rechtswert ostwert",
     "northing": "northing northings hochwert nordwert",
-    "x": "x e east este est dogu timur 东",
+    "x": "x e east ost este est dogu timur 东",
     "y": "y n north norte nord kuzey utara 北",
     "z": "z",
     "lon": "longitude lon long lng longitud longitudine boylam bujur долгота 经度 經度 경도",
@@ -96,8 +98,10 @@ MEANINGS = {
         "normalised normalized norm excess δ delta effective eff total cumulative jumlah sum equilibrium u0 "
         "overburden sigma σ qn qnet qe bq modulus strength angle phi 超 過剰 과잉"
     ),
+    "usual": "mean average avg typical usual mittlerer gemiddelde 平均",
+    "extreme": "max maximum min minimum highest lowest",
     "other": (
-        "accuracy error offset false zero baseline drift max maximum min minimum mean average avg final end "
+        "accuracy error offset false zero baseline drift final end "
         "termination capacity range limit diameter size type serial date time speed rate weight density content "
         "temperature temp inclination incl inclin tilt slope neigung helling deviation magnetic velocity method "
         "calibration project job client operator rig"
@@ -113,6 +117,8 @@ MEANINGS = {
 RULES = (
     ("correcteddepth", "corrected depth", "below ground level z"),
     ("depth", "depth", "below ground seabed level sounding z"),
+    ("length", "length", "penetration sounding"),
+    ("length", "penetration", "depth sounding"),
     ("qt", "corrected tip|qc", "tip resistance pressure qt"),
     ("qt", "qt", "corrected tip resistance pressure ?"),
     ("qc", "tip resistance|pressure", "qc"),
@@ -123,12 +129,13 @@ RULES = (
     ("fs", "fs", "sleeve resistance pressure unit ?"),
     ("u2", "pore", "water air pressure u2 shoulder tip"),
     ("u2", "u2", "pore water air pressure shoulder ?"),
-    ("waterelevation", "water|groundwater elevation", "ground table level datum"),
-    ("waterdepth", "groundwater", "water depth table level below ground datum hydrostatic"),
-    ("waterdepth", "water|hydrostatic depth|table|level", "below ground datum"),
+    ("waterelevation", "water|groundwater elevation", "ground table level datum usual"),
+    ("waterdepth", "groundwater", "water depth table level below ground datum hydrostatic usual"),
+    ("waterdepth", "water|hydrostatic depth|table|level", "below ground datum usual"),
     ("groundlevel", "ground|seabed level|elevation", "datum z sounding"),
     ("elev", "elevation", "level datum z sounding coordinate"),
     ("elev", "z coordinate|level", "datum"),
+    ("elev", "z datum|system", ""),
     ("elev", "level datum", ""),
     ("predrill", "predrill", "depth drill pre below ground ?"),
     ("predrill", "pre drill|sounding", "depth below ground"),

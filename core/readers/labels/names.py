@@ -22,10 +22,42 @@ _ON_DATUM = re.compile(
     r"|ft ?(a?msl|navd)|navd|ngvd|nzvd|sea level|el|elev|t\.?p)(?![a-z])|標高"
 )
 
+_FORMULA = re.compile(r"(?<![a-z])(q[ct]|fs|u[0-2]) ?([/*×÷+−-] ?\(?(q[ct]|fs|u[0-2]|p_?a(tm)?\b|σ|s(ig|v))|/ ?\(?\d)")
+_FACTORS = re.compile(r"nkt?|nke|ndu|ocr")
+_PROPERTY = re.compile(r"s[ _]?ur?|c[ _]?u|[emg]|es|eoed|g0|gmax|pc|sv[o0]?|(su|cu|es|m)[ _-](q[ct]|u2?|fs)")
+_NUMBERINGS = (
+    re.compile(r"^[(\[#]?(?:col(?:umn)?\.? ?)?(?P<number>\d{1,2})[\W_]+(?=[^\W\d])", re.IGNORECASE),
+    re.compile(r"(?:[(\[{]|[ _#]+)(?P<number>\d{1,2})[)\]}]?(?=\s*(?:[(\[].*)?$)"),
+)
+_GRID = re.compile(
+    r"(?<![a-z])(?:utm|ntm|mga|gda|gk|etrs|euref|sweref|nad|wgs|lv|ch|epsg|jgd|twd|itrf|lambert|osgb|nzgd|ed|tm|zone)"
+    r"[ _:-]?\d+(?:[a-z](?=[\W_]+[a-z])|fin|[ _]?tm)?|(?<![a-z])(?:sweref|euref|ntm|gk)(?![a-z])"
+)
+_HEIGHT_DATUM = re.compile(r"(?<![a-z])(?:nn|rh|dvr|n(?=60|2000)|navd|ngvd|nzvd|dhhn|egm|evrf|cgvd|ngf)[ _-]?\d+")
+
 
 def is_level(text: str) -> bool:
     """Tell whether a label or value names a height datum, so that it is a level and no depth."""
     return _ON_DATUM.search(unicodedata.normalize("NFKC", text).lower()) is not None
+
+
+def is_derived(label: str) -> bool:
+    """Tell whether a label is a formula or a soil property, as ``qc/(Nk=14)``, ``Cu(qt)`` and ``Su`` are."""
+    text = folded(label)
+    if _FORMULA.search(text) or any(_FACTORS.fullmatch(word) for word in words_in(text)):
+        return True
+    return _PROPERTY.fullmatch(without_brackets(text).strip()) is not None
+
+
+def without_numbering(labels: list[str]) -> list[str]:
+    """Return a row's labels without the numbers that count them, as in ``1. Depth`` or ``Depth[1]``."""
+    filled = [label for label in labels if label]
+    for pattern in _NUMBERINGS if len(filled) > 2 else ():
+        if pattern.search(filled[0]) or pattern.search(filled[1]):
+            numbers = {found["number"] for found in map(pattern.search, filled) if found}
+            if len(numbers) >= max(3, 0.75 * len(filled)):
+                return [pattern.sub(" ", label).strip() for label in labels]
+    return labels
 
 
 def is_below_seabed(text: str) -> bool:
@@ -57,6 +89,13 @@ def unit_of(label: str) -> str | None:
     return bracketed_unit(label) or next(filter(None, map(strange_unit, parts)), None)
 
 
+def _is_other_filter(words: list[str]) -> bool:
+    """Tell whether a pore pressure is said to be measured on the cone's face, or behind its sleeve."""
+    meanings = meanings_of(word for word in words if not word.isdigit())
+    is_at_tip = "tip" in meanings and "shoulder" not in meanings and "u2" not in words
+    return is_at_tip or "other_filter" in meanings
+
+
 @dataclass(frozen=True)
 class Name:
     """A recognised label."""
@@ -83,7 +122,7 @@ class Vocabulary:
         """Return what a label such as ``Tip resistance qc (MN/m²)``, ``fs_kpa`` or ``深度[m]`` means."""
         if len(label) > 120 or not any(map(str.isalpha, label)):
             return None
-        text = folded(label)
+        text = _HEIGHT_DATUM.sub(" nap ", _GRID.sub(" utm ", folded(label)))
         words, inside = words_in(without_brackets(text)), words_in(" ".join(_BRACKETS.findall(text)))
         symbols = [word for word in inside if _QUALIFIES.fullmatch(word)]
         unit = bracketed_unit(text)
@@ -94,6 +133,12 @@ class Vocabulary:
             or self._written_together("".join(words))
             or next((name for kept, unit in reversed(readings) if (name := self._by_meanings(kept, unit))), None)
         )
+        if found and found.quantity in PRESSURE_NAMES and is_derived(label):
+            return None
+        if found and found.quantity == "u2" and _is_other_filter(words + inside):
+            return None
+        if found and found.quantity == "id" and (unit or re.search(r"[(\[] ?[-–] ?[)\]]", text)) and words == ["id"]:
+            return None  # the density index
         if found and not found.unit and not any(self._look_up([word]) for word in inside):
             return Name(found.quantity, unit_of(label), found.rank)
         return found

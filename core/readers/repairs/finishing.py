@@ -14,6 +14,7 @@ from ...text import counted
 from .. import limits
 from ..raw import RawSounding
 from ..units import Units
+from .absurdity import naming_columns, refuse_absurd
 from .deriving import settle_depth
 from .scaling import depth_in_metres, pressures_in_kpa
 from .unused import report_unused
@@ -35,8 +36,10 @@ def finish(raw: RawSounding, source: str, units: Units) -> Sounding:
     drop_markers(raw)
     settle_depth(raw)
     _check_columns(raw)
-    depth = depth_in_metres(raw, units)
-    columns = pressures_in_kpa(raw, depth, units)
+    with naming_columns(raw):
+        depth = depth_in_metres(raw, units)
+        columns = pressures_in_kpa(raw, depth, units)
+        refuse_absurd(raw, depth, columns)
     voids = []
     for quantity, values in columns.items():
         low, high = POSSIBLE[quantity]

@@ -13,6 +13,8 @@ from ..raw import RawSounding, written_upwards
 from ..units import HEADS, LENGTHS, PARAMETERS, PRESSURES, Units
 from .deriving import friction_from_ratio
 
+MOST_FRICTION = 20.0
+"""In %: no soil has a median friction ratio above this."""
 LABELS = {"depth": "depth", "qc": "tip resistance", "qt": "qt", "fs": "sleeve friction", "u2": "pore pressure"}
 
 Test = Callable[[Array, bool], bool]
@@ -74,7 +76,7 @@ def pressures_in_kpa(raw: RawSounding, depth: Array, units: Units) -> dict[str, 
 
     def sleeve_test(fs: Array, strict: bool) -> bool:
         ratio = 100.0 * _rank(np.where(fs > 0, fs, np.nan) / bearing, 0.5)
-        return not (ratio < (0.03 if strict else 0.015) or ratio > (20.0 if strict else 40.0))
+        return not (ratio < (0.03 if strict else 0.015) or ratio > MOST_FRICTION)
 
     def pore_test(u2: Array, strict: bool) -> bool:
         high = _rank(np.abs(u2), 0.95)
@@ -113,6 +115,16 @@ def _is_corrected(found: dict[str, Array]) -> bool:
     return not _rank((np.abs(found["qt"] - qc) - allowed)[qc >= _rank(qc, 0.75)], 0.5) > 0
 
 
+def _is_pore_pressure_in_mpa(raw: RawSounding) -> bool:
+    """A few units are either MPa in deep clay, or kPa of noise in dry ground. Noise does not grow with depth."""
+    pore, depth = raw.columns["u2"], np.abs(raw.columns["depth"]) * LENGTHS.get(raw.units.get("depth") or "m", 1.0)
+    is_possible = _rank(1000.0 * np.abs(pore) / (300.0 + 150.0 * depth), 0.95) <= 1.0
+    is_fine = _rank(np.abs(100.0 * pore - np.round(100.0 * pore)), 0.75) > 1e-6
+    middle = _rank(depth, 0.5)
+    grows = _rank(pore[depth > middle], 0.75) > 1.3 * max(_rank(pore[depth <= middle], 0.5), 0.0)
+    return is_possible and (is_fine or grows)
+
+
 class _UnclearError(ReadError):
     """No unit is stated, and the values do not settle it."""
 
@@ -131,6 +143,8 @@ def _scale(raw: RawSounding, quantity: str, units: Units, plausible: Test) -> Ar
     if unit is not None:
         guess = f"the unit is likely {likely[0]}" if likely else "check the column and its unit"
         raise ReadError(f"a {label} of about {typical} {unit} is impossible here; {guess}: set {parameter}")
+    if quantity == "u2" and len(likely) == 2 and _is_pore_pressure_in_mpa(raw):
+        likely = ["MPa"]
     if len(likely) != 1:
         raise _UnclearError(f"the unit of the {label} (about {typical}) is not stated and is unclear; set {parameter}")
     raw.note("unit_assumed", f"{quantity} assumed to be in {likely[0]}")

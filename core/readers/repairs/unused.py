@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from ...text import listed
 from ..labels.lexicon import HINTS
-from ..labels.names import bracketed_unit, without_brackets
+from ..labels.names import bracketed_unit, is_derived, without_brackets
 from ..labels.words import UNKNOWN, folded, has_all, meanings_of, words_in
 from ..raw import RawSounding, UnusedItem
 from ..units import PRESSURES
@@ -28,7 +28,7 @@ def report_unused(raw: RawSounding, lacking: Collection[str]) -> None:
     named: dict[str, list[str]] = {}
     for item in dict.fromkeys(raw.unused):
         label = f"'{item.label[:50]}'"
-        need = _hint(item) if item.is_live else None
+        need = hint_of(item) if item.is_live else None
         if not need or need not in lacking:
             named.setdefault(item.kind, []).append(label)
         elif need == "u2" and (not raw.is_table or "other_filter" in _meanings(item.label)):
@@ -48,12 +48,15 @@ def _meanings(label: str) -> frozenset[str]:
 
 
 @lru_cache(maxsize=1024)
-def _hint(item: UnusedItem) -> str | None:
+def hint_of(item: UnusedItem) -> str | None:
+    """Return what a column or title line that was not used may hold, as a key of ``NEEDS``."""
     if item.may_be is not None:
         return item.may_be
     meanings = _meanings(item.label)
-    if meanings & {"derived", "other"}:
+    if meanings & {"derived", "other"} or is_derived(item.label):
         return None
+    if meanings & {"usual", "extreme"}:
+        return "gwt" if meanings & {"water", "groundwater"} and not meanings & {"pressure", "pore"} else None
     if item.kind == "column" and bracketed_unit(item.label) in PRESSURES:
         own = _meanings(without_brackets(item.label))
         return "u2" if own <= {UNKNOWN, "pressure", "water"} or has_all(meanings, HINTS[0][1]) else None

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -10,7 +11,7 @@ import numpy as np
 from ...arrays import Array, blank, known
 from ...errors import ReadError
 from ...samples import Sample, Stratum
-from ...text import counted, id_key
+from ...text import counted, id_key, listed
 from ..labels import vocabularies
 from ..labels.names import is_level
 from ..numbers import plain
@@ -54,13 +55,24 @@ def strata_in(tables: Sequence[Table], source: str) -> list[tuple[str, Stratum]]
         for quantity, label in (("id", "cpt_id"), ("unit", "unit")):
             if quantity not in table.indices:
                 raise ReadError(f"no {label} column; name it so, or choose it in STRATA_COLUMNS")
+        left_out: dict[str, list[str]] = defaultdict(list)
         for row, key, values, problem in _rows(table, source):
             top = values["top"]
             bottom = values["bottom"]
             unit = id_key(table.cells["unit"][row])
-            if not problem and (top is None or bottom is None or top == bottom or not unit):
+            if not problem and top is None:
                 problem = f"{source}, {table.where(row)}: a stratum needs a top, a deeper bottom and a unit"
+            elif not problem and (bottom in (None, top) or not unit):
+                lacks = "thickness" if unit else "unit"
+                left_out[lacks].append(table.where(row))
+                continue
             found.append((key, Stratum(top or 0.0, bottom or 0.0, unit or "?", problem)))
+        for lacks, places in left_out.items():
+            table.warn("stratum_left_out", f"strata without a {lacks} are left out: {listed(places)}")
+    if not found and any(table.lines for table in tables):
+        raise ReadError(
+            "no row has a top, a deeper bottom and a unit; the unit's column can be chosen in STRATA_COLUMNS"
+        )
     return found
 
 
@@ -74,6 +86,8 @@ def _rows(table: Table, source: str) -> Iterator[tuple[int, str, dict, str]]:
                 problems.setdefault(row, f"{quantity} of {value:g} is impossible")
                 values[quantity] = None
         top, bottom = values.get("top"), values.get("bottom")
+        if top and bottom == 0:  # a placeholder
+            values["bottom"] = bottom = None
         if top is None and bottom is not None and "top" in values:
             problems.setdefault(row, "the top depth is missing")
         if top is not None and bottom is not None and bottom < top:

@@ -7,8 +7,8 @@ from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
-from ..labels.names import is_level
-from ..labels.vocabularies import FACTS
+from ..labels.names import bracketed_unit, is_level
+from ..labels.vocabularies import FACTS, SAMPLES, STRATA
 from ..numbers import is_number, number, plain
 from ..units import recognise
 from .title_units import units_in
@@ -49,7 +49,8 @@ def facts_in(rows: Sequence[list[str]]) -> tuple[Facts, list[Facts]]:
             keys = cells
         else:
             keys = []
-            _read_line(cells, pairs)
+            if not _is_header(cells):
+                _read_line(cells, pairs)
     return pairs, records
 
 
@@ -62,6 +63,16 @@ def _read_line(cells: list[str], found: Facts) -> None:
         found.setdefault(UNIT_OF + quantity, Fact(line, "", unit))
     if not own and not units and re.search(r"\d", line):  # a sentence, which no reader takes
         found.setdefault(WRITTEN + line, Fact(line, line))
+
+
+def _is_header(cells: list[str]) -> bool:
+    """Tell the labels of some other table, such as ``Borehole, Specimen, Top``, from keys and values."""
+    filled = list(filter(None, cells))
+    if len(filled) < 2 or any(_ASSIGNS.search(cell) or number(cell) is not None for cell in filled):
+        return False
+    is_label = [bool(bracketed_unit(cell) or SAMPLES.recognise(cell) or STRATA.recognise(cell)) for cell in filled]
+    is_other = [label and not _quantity(cell) for label, cell in zip(is_label, filled)]
+    return _quantity(filled[0]) == "id" and not re.search(r"\d", filled[1]) and any(is_other)
 
 
 def _are_keys(cells: list[str]) -> bool:

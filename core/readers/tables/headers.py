@@ -8,13 +8,14 @@ from itertools import islice, zip_longest
 
 from .. import limits
 from ..files.delimited import Row
-from ..labels.names import is_level, strange_unit
+from ..labels.names import is_level, strange_unit, without_numbering
 from ..labels.vocabularies import FACTS
 from ..numbers import is_number, number
 from ..units import recognise, stated_unit
 from .table import RIVAL, Schema, Table
 
 MAX_SUBHEADERS = 4
+_CLOSES = re.compile(r"[^(\[]*[)\]]")
 _OTHER_CHANNEL = re.compile(r"u[013]|ratio|angle", re.IGNORECASE)
 
 
@@ -55,7 +56,7 @@ def header_labels(cells: list[str], above: list[str], schema: Schema) -> list[st
     """Return the labels if a row is a header, alone or with the row above it."""
     if len(cells) < 2 or (not schema.chosen and sum(map(is_number, cells[:9])) > len(cells[:9]) / 2):
         return None
-    labels = [cell.strip() for cell in cells]
+    labels = _rejoined([cell.strip() for cell in cells])
     if schema.numbered:  # any row has a third cell, so only labels tell a header; but they may be numbers themselves
         wanted = {schema.chosen[quantity] for quantity in schema.numbered}
         if wanted <= set(labels) and all(label.isdigit() or not is_number(label) for label in labels):
@@ -75,8 +76,26 @@ def header_labels(cells: list[str], above: list[str], schema: Schema) -> list[st
             )
         columns = schema.columns(labels)
     # In a title such as "Depth:, 20.5 m, Cone:, S15", values follow the labels.
-    values = sum(_is_value(labels[index + 1], schema) for index, _ in columns.values() if labels[index + 1 :])
-    return labels if schema.is_header(columns) and 2 * values < len(columns) else None
+    if not schema.is_header(columns):
+        return None
+    following = without_numbering(labels)[1:]
+    values = sum(_is_value(following[index], schema) for index, _ in columns.values() if following[index:])
+    return labels if 2 * values < len(columns) else None
+
+
+def _rejoined(labels: list[str]) -> list[str]:
+    """Put together a label that a comma within its brackets has split, as ``Cu(qt,Nk)``."""
+    joined: list[str] = []
+    for index, label in enumerate(labels):
+        if joined and _is_open(joined[-1]) and any(_CLOSES.match(later) for later in labels[index : index + 3]):
+            joined[-1] += f",{label}"
+        else:
+            joined.append(label)
+    return joined
+
+
+def _is_open(label: str) -> bool:
+    return label.count("(") + label.count("[") > label.count(")") + label.count("]")
 
 
 def _is_split(above: list[str], labels: list[str], schema: Schema) -> bool:
@@ -126,6 +145,8 @@ def start_table(
             first = [row, *islice(filled, 1)]
             table = _aligned(table, [cells for _, cells in first], schema)
             break
+        if _contradicts(cells, table, schema):  # what stood above was a sentence about the readings
+            return start_table(header_labels(cells, [], schema) or cells, [*title, labels], rows, schema)
         if len(cells) < len(labels) and table.indices.get("id") == 0 and recognise(cells[0]):
             cells = ["", *cells]  # split at spaces, the empty unit of the id has no cell
         stacked = _stacked(labels, cells, schema)
@@ -136,6 +157,13 @@ def start_table(
             remarks.append(row)
     table.others += remarks
     return table, first
+
+
+def _contradicts(cells: list[str], table: Table, schema: Schema) -> bool:
+    """Tell whether a row is a whole header of its own, with the quantities in other places than a table has them."""
+    own = schema.columns(cells)
+    is_moved = any(table.indices.get(quantity, index) != index for quantity, (index, _) in own.items())
+    return is_moved and not schema.numbered and schema.is_header(own) and len(own) >= len(table.indices)
 
 
 def _adds_to(labels: list[str], stacked: list[str], cells: list[str], schema: Schema) -> bool:
@@ -160,7 +188,7 @@ def _without_facts(labels: list[str], schema: Schema) -> tuple[list[str], list[s
 
 
 def _aligned(table: Table, first: list[list[str]], schema: Schema) -> Table:
-    """Mend two headers that do not stand over their columns: one padded with tabs, and R's with its row names.
+    """Mend headers that do not stand over their columns: padded with tabs, split from their units, or R's.
 
     The second row must bear the first out, which may only be short or start at a depth of 1.
     """
@@ -169,11 +197,25 @@ def _aligned(table: Table, first: list[list[str]], schema: Schema) -> Table:
     second = first[-1] if sum(map(is_number, first[-1])) > 1 else cells
     if len(second) <= len(cells) == len(named) < len(table.header):
         return _table(named, table.title, schema)
+    with_units = _with_own_units(named)
+    if len(second) <= len(cells) == len(with_units) < len(named):
+        return _table(with_units, table.title, schema)
     is_numbered = cells[0] == "1" and second[0].isdigit()
     if len(cells) == len(table.header) + 1 and is_numbered and cells[-1] and "." in "".join(cells[1:]):
         table = _table(["", *table.header], table.title, schema)
         table.note("row_numbers", "the first column has no label and is taken as row numbers")
     return table
+
+
+def _with_own_units(labels: list[str]) -> list[str]:
+    """Return labels such as ``Depth, m`` that a comma has split from their units."""
+    joined: list[str] = []
+    for label in labels:
+        if joined and recognise(label):
+            joined[-1] += f" ({label.strip('()[]')})"
+        else:
+            joined.append(label)
+    return joined
 
 
 def _table(labels: list[str], title: list[list[str]], schema: Schema) -> Table:

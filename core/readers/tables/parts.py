@@ -7,7 +7,7 @@ import numpy as np
 from ...arrays import Array, Flags, Indices
 from ...messages import Remarking
 from ...text import counted, id_key
-from ..numbers import number
+from ..numbers import is_number, number
 from ..raw import UnusedItem, is_live
 from .arrangement import missing_from
 from .facts import Fact, Facts
@@ -24,6 +24,7 @@ class Part(Remarking):
         self.facts = dict(facts)
         self.mark = mark
         self.units: dict[str, str | None] = {}
+        self.labels: dict[str, str] = {}
         self.is_own = all(table.labels.get(quantity) == quantity for quantity in MEASURED)
         self.messages = list(table.messages)
         self.columns: dict[str, Array] = {}
@@ -62,17 +63,33 @@ def split(table: Table, facts: Facts, name: str) -> dict[str, Part]:
     lines = np.array(table.lines, dtype=np.int32)
     parts = {}
     groups = _rows_by_id(table, name)
+    is_no_id = len(groups) > 1 and table.place != "feature" and _runs_on(numbers, groups)
+    if is_no_id:
+        groups = {name: np.arange(lines.size)}
     others = table.others if len(table.others) < 1000 else []
     for key, rows in groups.items():
         part = parts[key] = Part(table, facts, numbers.mark)
         part.lines = lines[rows]
         spare = _take_measured(part, numbers, rows)
         _take_facts(part, numbers, rows, spare)
+        if is_no_id:
+            part.note(
+                "no_id", f"'{table.labels['id']}' is not taken for the id, as the depths run on through its changes"
+            )
         among = [row for row in others if (part.lines[0] if rows[0] else 0) < row[0] < part.lines[-1]]
         if among:
             count = counted(len(among), "row")
             part.note("rows_passed_over", f"{count} without numbers passed over, from {table.place} {among[0][0]}")
     return parts
+
+
+def _runs_on(numbers: _Numbers, groups: dict[str, Indices]) -> bool:
+    """Tell whether the id changes within one sounding, as a density index, a soil's name or a push's number does."""
+    depth = np.abs(numbers.of("depth", np.arange(len(numbers.table.lines)))[0])
+    steps = np.diff(depth[~np.isnan(depth)])
+    if steps.size < 3 or steps.min() < 0 or not steps.max() <= 3.0 * np.median(steps):
+        return False
+    return len(groups) > 2 or all(map(is_number, groups))
 
 
 def _take_measured(part: Part, numbers: _Numbers, rows: Indices) -> list[str]:
@@ -86,6 +103,7 @@ def _take_measured(part: Part, numbers: _Numbers, rows: Indices) -> list[str]:
         key = next((key for key in keys if is_live(numbers.of(key, rows)[0])), quantity) if keys[1:] else quantity
         (part.columns[quantity], bad) = numbers.of(key, rows)
         part.units[quantity] = table.units[key]
+        part.labels[quantity] = table.labels[key]
         part.depth_label = table.labels[key] if quantity == "depth" else part.depth_label
         if bad.size:
             part.bad[quantity] = (bad.size, table.where(bad[0]), table.cells[key][bad[0]])

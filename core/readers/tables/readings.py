@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
@@ -13,17 +14,19 @@ from ...errors import ReadError
 from ...text import id_key
 from ..labels.vocabularies import READINGS
 from ..numbers import number
-from ..raw import RawSounding
+from ..raw import RawSounding, UnusedItem
 from .arrangement import Covers, facts_of, share_out, sort_out
 from .facts import Facts
 from .levels import levels_to_depths
 from .parts import MEASURED, Part, split
 from .stated import apply_facts, apply_units, choose_lines, name_unused_lines
 from .table import Schema, Table, is_label
-from .tabular import read_tables
+from .tabular import Book, read_tables
 
 OWN_UNITS = {"depth": "m", "qc": "MPa", "qt": "MPa", "fs": "kPa", "u2": "kPa"}
 """Those of the ``READINGS`` and ``PROFILE`` outputs, which are known again by their labels."""
+
+_OTHER_FILTER = re.compile(r"^(?!.*\bu2\b).*(filter|piezo|element).*\b(u[13]|face)\b", re.IGNORECASE)
 
 SCHEMA = Schema(
     READINGS,
@@ -33,7 +36,7 @@ SCHEMA = Schema(
 )
 
 
-def parse(data: bytes | str, chosen: Mapping[str, str] | None = None) -> list[RawSounding]:
+def parse(data: str | Book, chosen: Mapping[str, str] | None = None) -> list[RawSounding]:
     """Return the soundings of a text or a workbook."""
     tables, sheets = read_tables(data, replace(SCHEMA, chosen=chosen or {}))
     return gather(*sort_out(tables, sheets), chosen=chosen)
@@ -67,7 +70,7 @@ def _join(key: str, parts: list[Part], shared: Facts, in_title: Mapping[str, str
         facts.update(part.facts)
     facts = choose_lines(facts, in_title)
     name = key or (id_key(facts["id"].value) if "id" in facts else "")
-    raw = RawSounding(id=name, units=dict(first.units), is_table=True)
+    raw = RawSounding(id=name, units=dict(first.units), labels=first.labels, is_table=True)
     for quantity, label in in_title.items():
         if quantity not in facts or not is_label(facts[quantity].label, label):
             raw.warn("choice_missing", f"READINGS_COLUMNS names '{label}', but no column or title line is called so")
@@ -92,11 +95,20 @@ def _join(key: str, parts: list[Part], shared: Facts, in_title: Mapping[str, str
     if first.missing:
         labels = ", ".join(filter(None, first.header))[:200]
         raw.problem = f"no {first.missing} among the columns ({labels}); if it is there, choose it in READINGS_COLUMNS"
+    _heed_filter(raw, facts)
     apply_units(raw, facts)
     apply_facts(raw, facts, first.mark, first.depth_label)
     levels_to_depths(raw, first.depth_label)
     name_unused_lines(raw, facts)
     return raw
+
+
+def _heed_filter(raw: RawSounding, facts: Facts) -> None:
+    """Leave out a pore pressure that is not called u2, where the title puts the filter elsewhere."""
+    lines = (f"{fact.label} {fact.value}" for fact in facts.values())
+    if "u2" in raw.columns and "2" not in raw.labels["u2"] and any(map(_OTHER_FILTER.search, lines)):
+        del raw.columns["u2"]
+        raw.unused.append(UnusedItem(f"{raw.labels['u2']} (u1 or u3)", may_be="u2"))
 
 
 def _second_sounding(raw: RawSounding) -> int | None:

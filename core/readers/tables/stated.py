@@ -22,6 +22,13 @@ _LENGTHS = {
 }
 _IS_DEPTH = re.compile(r"depth|below|bg[ls]|tiefe|diepte|深|gl ?-|prof|derin|kedalam|심도", re.IGNORECASE)
 _IS_FROM_GROUND = re.compile(r"g\.?l|\bmv\b|gok|地下水位", re.IGNORECASE)
+_SAYS_LEVEL = re.compile(r"(?<![a-z])[gs]?wl(?![a-z])|spiegel", re.IGNORECASE)
+NOTICEABLE = 1.0
+"""In m. Beside an "elevation", a "water level" is mostly a depth: it is doubted only if that matters so much."""
+FLOOD = 1.0
+"""In m: water may stand so far above the ground."""
+_NORDIC_GRID = re.compile(r"utm|ntm|sweref|euref|tm35", re.IGNORECASE)
+"""No easting on these reaches 1,000 km. Nordic surveyors call the northing X."""
 _UP_TO = re.compile(
     r"^\s*(?:from )?0(?:[.,]0*)? ?(?:m|ft)? ?(?:-|~|〜|to|bis|tot)\s*(?=\d)|^\D{0,20}\b(?:to|bis|tot) (?=\d)"
 )
@@ -70,8 +77,8 @@ def apply_facts(raw: RawSounding, facts: Facts, mark: str, depth_label: str) -> 
         raw.elevation is not None and is_below_seabed(facts["ground"].label)
     )
     if water in facts and not raw.under_water:
-        both_say_level = all(key in facts and "level" in label_meanings(facts[key].label) for key in (water, "ground"))
-        _apply_water(raw, facts[water], length(water), water == "water_level", both_say_level)
+        is_ground_a_level = "ground" in facts and "level" in label_meanings(facts["ground"].label)
+        _apply_water(raw, facts[water], length(water), water == "water_level", is_ground_a_level)
     _apply_position(raw, facts, mark)
 
 
@@ -95,7 +102,9 @@ def _length(raw: RawSounding, fact: Fact, mark: str, key: str) -> float | None:
     return found * LENGTHS[unit] if unit in LENGTHS else None
 
 
-def _apply_water(raw: RawSounding, fact: Fact, value: float | None, is_elevation: bool, both_say_level: bool) -> None:
+def _apply_water(
+    raw: RawSounding, fact: Fact, value: float | None, is_elevation: bool, is_ground_a_level: bool
+) -> None:
     ground, written = raw.elevation, f"{fact.label} {fact.value[:40]}"
     is_depth = bool(_IS_DEPTH.search(plain(written)))
     if value is None:
@@ -115,8 +124,11 @@ def _apply_water(raw: RawSounding, fact: Fact, value: float | None, is_elevation
         raw.warn("water_negative", f"'{written}' is negative, and is read as {where}")
     else:
         raw.gwt = value
-        if both_say_level and not is_depth and ground is not None and 0 <= ground - value < value:
-            raw.warn("water_open", f"'{written}' is read as a depth; as a level it would be {ground - value:g} m deep")
+        may_be_level = not is_depth and ("level" in label_meanings(fact.label) or _SAYS_LEVEL.search(fact.label))
+        margin = 0.0 if is_ground_a_level else NOTICEABLE
+        if may_be_level and ground and -FLOOD <= ground - value < value - margin:
+            as_level = f"{ground - value:g} m deep" if ground > value else "at or above the ground"
+            raw.warn("water_open", f"'{written}' is read as a depth; as a level it would be {as_level}")
 
 
 def _apply_position(raw: RawSounding, facts: Facts, mark: str) -> None:
@@ -127,6 +139,9 @@ def _apply_position(raw: RawSounding, facts: Facts, mark: str) -> None:
         if may_be_angles and x is not None and y is not None and abs(x) <= 180 and abs(y) <= 90:
             raw.locate(_angle(facts["x"]), _angle(facts["y"]), datum_of(crs) or "EPSG:4326")
         else:
+            if x is not None and y is not None and y < 1e6 < x and _NORDIC_GRID.search(facts["x"].label):
+                x, y = y, x
+                raw.note("axes_swapped", f"'{facts['x'].label}' is read as the northing")
             survey_axes = "座標" in facts["x"].label
             raw.locate_on(x, y, crs, name, survey_axes=survey_axes, unit=recognise(unit) or _place_unit(facts["x"]))
     if "lon" in facts and "lat" in facts:

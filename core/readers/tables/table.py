@@ -12,7 +12,7 @@ from ...messages import Message, Remarking
 from ...text import id_key
 from .. import limits, numbers
 from ..files.delimited import Row
-from ..labels.names import PRESSURE_NAMES, Name, Vocabulary, bracketed_unit, is_level, unit_of
+from ..labels.names import PRESSURE_NAMES, Name, Vocabulary, bracketed_unit, is_level, unit_of, without_numbering
 from ..units import FORCES, PRESSURES, recognise
 
 RIVAL = " or "
@@ -54,7 +54,8 @@ class Schema:
             elif not self.measured or quantity in self.measured:
                 return {}
         taken = {index for index, _ in picked.values()}
-        names = [(i, self.vocabulary.recognise(cell)) for i, cell in enumerate(cells) if cell and i not in taken]
+        labels = enumerate(without_numbering(cells))
+        names = [(i, self.vocabulary.recognise(label)) for i, label in labels if label and i not in taken]
         usable = [(i, name) for i, name in names if name and name.quantity not in self.chosen]
         found: dict[str, tuple[int, Name]] = {}
         for index, name in sorted(usable, key=lambda item: _preference(cells[item[0]], item[1])):
@@ -141,6 +142,8 @@ class Table(Remarking):
     """Rows among or below the data that hold no number: remarks and footers."""
     unread: dict[int, str] = field(default_factory=dict)
     """A number out of each other column that has any; 0 only if it has no other."""
+    short_rows: int = 0
+    """How many data rows have fewer cells than the header has labels."""
     messages: list[Message] = field(default_factory=list)
 
     @property

@@ -8,13 +8,11 @@ from itertools import chain, islice
 
 from ...errors import ReadError
 from .. import limits
-from ..files import workbook
-from ..files.decoding import decode
 from ..files.delimited import DELIMITERS, SPACES, Row, split_text
 from ..labels.vocabularies import FACTS
 from ..numbers import is_number, number
 from .headers import first_header, header_labels, is_data, start_table
-from .table import Schema, Table
+from .table import RIVAL, Schema, Table
 
 SIDE_ROWS = 100
 """Keys and values beside the readings are looked for in so many rows: those before the first are stored."""
@@ -22,20 +20,22 @@ CHUNK = 10_000
 _TOTALS = {"total", "sum", "mean", "average", "avg", "max", "min", "maximum", "minimum", "count", "median"}
 _TOTALS |= {"合計", "計", "平均", "最大", "最小", "summe", "gesamt", "mittelwert", "totaal", "gemiddelde"}
 _STARTS_NUMBER = frozenset("0123456789-+.")
+_REMARKS = re.compile(r"(remark|comment|note|flag|event|description|opmerking|bemerkung)\w*|備考", re.IGNORECASE)
 _QUOTED_LINE = re.compile(r'^"(.*)"$', re.MULTILINE)
 
+Book = dict[str, list[Row]]
 Sheets = dict[str, list[list[str]]]
 
 
-def read_tables(data: bytes | str, schema: Schema) -> tuple[list[Table], Sheets]:
+def read_tables(data: str | Book, schema: Schema) -> tuple[list[Table], Sheets]:
     """Return the tables of a text or workbook, and the first rows of each of its sheets."""
-    if isinstance(data, bytes) and workbook.matches(data):
-        book = workbook.read_sheets(data)
+    if not isinstance(data, str):
+        book = data
         tables = [table for name, rows in book.items() for table in find_tables(rows, schema, sheet=name, place="row")]
         sheets = {name: [cells for _, cells in rows[:20_000]] for name, rows in book.items()}
         shown = next(iter(sheets.values()), [])
     else:
-        text = decode(data)[0] if isinstance(data, bytes) else data
+        text = data
         delimiter = _delimiter(text, schema)
         if not delimiter and text.startswith('"'):  # a spreadsheet saved each whole line as one cell
             text = _QUOTED_LINE.sub(r"\1", text).replace('""', '"')
@@ -62,14 +62,16 @@ def _delimiter(text: str, schema: Schema) -> str:
     """Return the delimiter under which a header has most known columns. Spaces come last: they split anything."""
     lines = text[:2_000_000].split("\n", limits.TITLE_ROWS + 9)[: limits.TITLE_ROWS + 9]
     head = "\n".join(lines if max(map(len, lines)) <= 20_000 else (line[:20_000] for line in lines))
-    best, most = "", 0
+    best, most = "", (False, 0)
     for delimiter in DELIMITERS:
-        if (delimiter in head and delimiter != SPACES) or (delimiter == SPACES and not best):
+        if (delimiter in head and delimiter != SPACES) or (delimiter == SPACES and not most[0]):
             rows = split_text(head, delimiter)
-            table = first_header(rows, schema)[0]
-            if table and len(table.indices) > most:
+            table, first_rows = first_header(rows, schema)
+            # A sentence with commas can look like a header, but has no numbers under it.
+            is_filled = any(len(cells) > 1 for _, cells in first_rows)
+            if table and (is_filled, len(table.indices)) > most:
                 best = delimiter
-                most = len(table.indices)
+                most = (is_filled, len(table.indices))
     return best
 
 
@@ -82,8 +84,14 @@ def find_tables(
     while table:
         table.delimiter, table.sheet, table.place = delimiter, sheet, place
         following, pending = _collect(table, chain(pending, source), source, schema)
+        if following and not table.lines and len(following.indices) >= len(table.indices):
+            # It was a sentence about the readings, and what stands above it is their title.
+            following.title = [*table.title, *following.title]
+            table = following
+            continue
         table.strip_units()
         _check_names(table)
+        _check_width(table)
         yield table
         table = following
 
@@ -158,6 +166,19 @@ def _check_names(table: Table) -> None:
             )
 
 
+def _check_width(table: Table) -> None:
+    """If every row is short, a label may hold a comma, and the labels after it then stand over the wrong columns."""
+    if table.delimiter != "," or not table.lines or table.short_rows < len(table.lines):
+        return
+    used = {index for quantity, index in table.indices.items() if RIVAL not in quantity}
+    halves = [index for index in range(1, max(used)) if index not in used and table.header[index]]
+    if halves and not _REMARKS.fullmatch(table.header[-1]):
+        raise ReadError(
+            f"{table.where(0)}: there are more labels than values, so a label near '{table.header[halves[0]]}' may "
+            "hold a comma; put it in quotes"
+        )
+
+
 def _is_remark(table: Table, cells: list[str]) -> bool:
     """Tell a total, a comment or a line such as ``Water depth, 1.5`` from a data row."""
     first = cells[0].strip()
@@ -188,6 +209,7 @@ def _fitted(table: Table, row: Row) -> list[str]:
             table, "short_row", f"line {line} has too few values to tell which is missing: such rows are taken as void"
         )
         cells = cells[: table.key + 1]
+    table.short_rows += len(cells) < width
     return cells + [""] * (width - len(cells))
 
 

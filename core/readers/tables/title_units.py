@@ -23,7 +23,7 @@ SUBJECTS = {
 }
 NOT_METRIC = ("imperial", "english", "us", "customary")
 _OF_SOMETHING_ELSE = {"derived", "other", "groundwater", "ground", "predrill", "area", "ratio", "elevation", "level"}
-_OF_SOMETHING_ELSE |= {"coordinate", "easting", "northing", "system"}
+_OF_SOMETHING_ELSE |= {"usual", "extreme", "coordinate", "easting", "northing", "system"}
 _TOKENS = re.compile(r"[^\s:=,;()\[\]、]+")
 
 

@@ -7,15 +7,18 @@ from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import chain, repeat
+from typing import Union
 
 from ....errors import ReadError
-from ...files.delimited import split_line
+from ...files.delimited import Row, split_line
 from ...numbers import is_number
 from ...raw import RawSounding, UnusedItem
 from ...repairs.deriving import still_needed
 from ...units import declared_unit
 
 _KEYS = ("ID", "TESN", "REDN", "REM", "FSET")
+_ROW_KEYS = ("ID", "TESN", "DPTH", "TOP", "SAMP_TOP", "SAMP_REF", "SPEC_REF", "SIZE")
+_PARENTS = ("SCPG", "CPTG", "SAMP", "GEOL", "TEST", "LOCA", "HOLE")
 _GAUGE = re.compile(r"PWP\d?|U[123]")
 _SEPARATOR = re.compile(r'HEADING"?[ ]*([,;\t])')
 _CLOSED = re.compile(r'([^,;\t"]"|[\'’][\d.]+"")\s*$')
@@ -36,6 +39,9 @@ class Group:
     lines: list[int] = field(default_factory=list)
     damaged: list[tuple[str, int]] = field(default_factory=list)
     """The location and line of each row that does not match the headings."""
+    by_key: dict[tuple[str, ...], int] = field(default_factory=dict)
+    keyed: int = 0
+    """For a group that comes twice: the first row with each key, among so many rows."""
 
     def cells(self, heading: str, rows: Sequence[int]) -> list[str]:
         """Return a column's cells in some rows; empty ones if there is no such heading."""
@@ -89,19 +95,25 @@ def take_columns(
             raw.unused.append(UnusedItem(group.name(heading), may_be="u2" if _GAUGE.fullmatch(heading) else ""))
 
 
-def read_groups(text: str, wanted: Collection[str]) -> dict[str, Group]:
+Source = Union[str, Sequence[Row]]
+"""The text of a file, or rows that are split into cells already."""
+
+
+def read_groups(source: Source, wanted: Collection[str]) -> dict[str, Group]:
     """Return the wanted groups that the file has."""
     groups: dict[str, Group] = {}
     group = None
     names: list[str] = []
     units: list[str] = []
-    for line, cells in _records(text):
+    is_named = False
+    for line, cells in _records(source) if isinstance(source, str) else source:
         kind = cells[0].strip()
         opens = kind == "GROUP" or kind.startswith("**")
-        if opens or (kind == "HEADING" and not groups and cells[-1].partition("_")[0] in wanted):
-            name = cells[-1].partition("_")[0] if not opens else cells[1] if kind == "GROUP" and cells[1:] else kind
+        if opens or (kind == "HEADING" and not is_named):
+            name = name_of(cells[1:]) if not opens else cells[1] if kind == "GROUP" and cells[1:] else kind
             name = name.strip(" *?").upper()
             group = groups.setdefault(name, Group()) if name in wanted else None
+            is_named = opens
             names = []
             units = []
         if group is None or opens or kind == "TYPE":
@@ -121,16 +133,52 @@ def read_groups(text: str, wanted: Collection[str]) -> dict[str, Group]:
 def _add_row(group: Group, names: list[str], units: list[str], cells: list[str], line: int) -> None:
     if not names:
         raise ReadError(f"line {line}: data comes before its group's headings")
+    if len(cells) < len(names) or any(cells[len(names) :]):
+        group.damaged.append((cells[0].strip() if cells else "", line))
+        cells = []
     if not group.names:
         group.names, group.units = names, units
         group.headings = {_short(name): index for index, name in reversed(list(enumerate(names)))}
-    elif names != group.names or units != group.units:
-        raise ReadError(f"line {line}: a group comes a second time with other headings or units")
-    if len(cells) >= len(names) and not any(cells[len(names) :]):
+    if names != group.names or units != group.units:
+        _add_other_row(group, names, units, cells, line)
+    elif cells:
         group.rows.append(cells)
         group.lines.append(line)
-    else:
-        group.damaged.append((cells[0].strip() if cells else "", line))
+
+
+def _add_other_row(group: Group, names: list[str], units: list[str], cells: list[str], line: int) -> None:
+    """Add a row of a group that comes again with other headings. It continues an earlier row with the same keys."""
+    for name, unit in zip(names, chain(units, repeat(""))):
+        if _short(name) not in group.headings:
+            group.headings[_short(name)] = len(group.names)
+            group.units = [*group.units, *[""] * len(group.names)][: len(group.names)] + [unit]
+            group.names = [*group.names, name]
+            group.rows = [[*row[: len(group.names) - 1], ""] for row in group.rows]
+        elif unit.strip() and _short(name) != "ID" and declared_unit(unit) != declared_unit(group.unit(_short(name))):
+            raise ReadError(f"line {line}: a group comes a second time, with another unit for {_full(name)}")
+    if not cells:
+        return
+    own = {group.headings[_short(name)]: cell for name, cell in zip(names, cells) if cell.strip()}
+    keys = [group.headings[key] for key in _ROW_KEYS if key in group.headings]
+    for row in range(group.keyed, len(group.rows)):
+        group.by_key.setdefault(tuple(group.rows[row][index].strip() for index in keys), row)
+    group.keyed = len(group.rows)
+    earlier = group.by_key.get(tuple(own.get(index, "").strip() for index in keys))
+    if earlier is None or any(
+        group.rows[earlier][index].strip() not in ("", cell.strip()) for index, cell in own.items()
+    ):
+        earlier = len(group.rows)
+        group.rows.append([""] * len(group.names))
+        group.lines.append(line)
+    for index, cell in own.items():
+        group.rows[earlier][index] = cell
+
+
+def name_of(headings: Sequence[str]) -> str:
+    """Return the group that some headings belong to. They include the keys of its parents."""
+    prefixes = [_full(heading).partition("_")[0] for heading in headings if "_" in heading]
+    own = [prefix for prefix in prefixes if prefix not in (*_PARENTS, "FILE", "SPEC")]
+    return own[0] if own else next((parent for parent in _PARENTS if parent in prefixes), "")
 
 
 def _full(heading: str) -> str:

@@ -16,7 +16,8 @@ from ...numbers import number
 from ...raw import RawSounding
 from ...tables.table import Schema, Table
 from ...tables.tabular import find_tables, no_header
-from .groups import Group, read_groups
+from .groups import Group, Source, read_groups
+from .own_headings import descriptions_in, fill_in, own_headings
 from .soundings import read_place
 
 FINES_SIEVE = 0.075
@@ -33,21 +34,21 @@ Record = dict[str, str]
 
 @dataclass
 class _Listing:
-    """The records of a table, by their first line, and which label holds which quantity."""
+    """The records of a table, each with its first line, and which label holds which quantity."""
 
-    records: dict[int, Record]
+    records: list[tuple[int, Record]]
     columns: dict[str, str]
     messages: list[Message] = field(default_factory=list)
 
 
-def tables(text: str, schema: Schema) -> list[Table]:
+def tables(source: Source, schema: Schema) -> list[Table]:
     """Return the one table of the schema's kind that the file's groups make."""
     wanted, build = _KINDS[schema.vocabulary.kind]
-    groups = read_groups(text, wanted)
+    groups = read_groups(source, wanted)
     listing = build({name: groups.get(name, Group()) for name in wanted}, schema.chosen.values())
-    labels = list(dict.fromkeys(label for record in listing.records.values() for label, cell in record.items() if cell))
+    labels = list(dict.fromkeys(label for _, record in listing.records for label, cell in record.items() if cell))
     own = {quantity: label for quantity, label in listing.columns.items() if label in labels}
-    rows = [(line, [record.get(label, "") for label in labels]) for line, record in listing.records.items()]
+    rows = [(line, [record.get(label, "") for label in labels]) for line, record in listing.records]
     found = list(find_tables([(0, labels), *rows], replace(schema, chosen={**own, **schema.chosen}), ","))
     if not found:
         raise no_header(schema, labels)
@@ -71,28 +72,33 @@ def _strata(groups: dict[str, Group], chosen: Collection[str]) -> _Listing:
     filled = {heading: sum(map(bool, map(str.strip, geology.cells(heading, rows)))) for heading in UNIT_HEADINGS}
     unit = "GEOL" if 2 * filled["GEOL"] > len(rows) else max(filled, key=filled.__getitem__)
     headings = {"id": "ID", "top": "TOP", "bottom": "BASE", "unit": unit}
-    records = {
-        geology.lines[row]: {
-            **{geology.label(heading): geology.cell(heading, row) for heading in headings.values()},
-            **_chosen(geology, row, chosen),
-        }
-        for row in rows
-    }
+    records = []
+    for row, line in enumerate(geology.lines):
+        own = {geology.label(heading): geology.cell(heading, row) for heading in headings.values()}
+        records.append((line, {**own, **_chosen(geology, row, chosen)}))
     return _Listing(records, {quantity: geology.label(heading) for quantity, heading in headings.items()})
 
 
 def _locations(groups: dict[str, Group], chosen: Collection[str]) -> _Listing:
     places = groups["LOCA"] if groups["LOCA"].rows else groups["HOLE"]
-    records = {}
+    described = own_headings(places, descriptions_in(groups["DICT"]))
+    records = []
     if not places.rows:
         raise ReadError("an AGS file without locations (group LOCA)")
     for row, line in enumerate(places.lines):
         raw = RawSounding()
         read_place(raw, places, row)
+        fill_in(raw, places, [row], described)
         spot = raw.position
-        values = (places.cell("ID", row), *((spot.x, spot.y, spot.crs) if spot else (None,) * 3), raw.elevation)
+        values = (
+            places.cell("ID", row),
+            *((spot.x, spot.y, spot.crs) if spot else (None,) * 3),
+            raw.elevation,
+            raw.gwt,
+        )
         cells = ("" if value is None else str(value) for value in values)
-        records[line] = {**dict(zip(("id", "x", "y", "crs", "ground level"), cells)), **_chosen(places, row, chosen)}
+        own = dict(zip(("id", "x", "y", "crs", "ground level", "water depth"), cells))
+        records.append((line, {**own, **_chosen(places, row, chosen)}))
     return _Listing(records, {})
 
 
@@ -116,10 +122,10 @@ def _samples(groups: dict[str, Group], chosen: Collection[str]) -> _Listing:
         if not record.get("fc (%)") and silt is not None and clay is not None:
             record["fc (%)"] = f"{silt + clay:g}"
             sieves["0.063 mm (GRAG_SILT and GRAG_CLAY)"] += 1
-    records = {line: record for line, record in specimens.values() if any(list(record.values())[3:])}
+    records = [(line, record) for line, record in specimens.values() if any(list(record.values())[3:])]
     if not records:
         raise ReadError("an AGS file without gradings or plasticity (groups GRAG, GRAT and LLPL)")
-    _place_boreholes(records.values(), groups)
+    _place_boreholes([record for _, record in records], groups)
     said = ", ".join(f"{sieve} in {counted(count, 'sample')}" for sieve, count in sieves.items() if count)
     say = note if all(sieve.startswith(f"{FINES_SIEVE} ") for sieve in +sieves) else warning
     fitted = f"; the methods are fitted to {FINES_SIEVE} mm" if say is warning else ""
@@ -135,19 +141,26 @@ def _specimens(group: Group) -> Iterator[tuple[tuple[object, ...], list[int]]]:
     """Yield each specimen's rows. Two at one depth that one group tells apart stay apart."""
     rows: dict[tuple[object, ...], dict[str, list[int]]] = {}
     for row in range(len(group.rows)):
-        key = (*_sample(group, row), number(group.cell("SPEC_DPTH", row) or group.cell("SAMP_TOP", row)))
+        key = (*_sample(group, row), number(group.cell(_depth_heading(group, row), row)))
         rows.setdefault(key, {}).setdefault(group.cell("SPEC_REF", row), []).append(row)
     for key, by_reference in rows.items():
         for reference, own in by_reference.items():
             yield (*key, reference if len(by_reference) > 1 else ""), own
 
 
+def _depth_heading(group: Group, row: int) -> str:
+    """A specimen's depth of 0 is a placeholder, unless its sample has no depth at all."""
+    own = group.cell("SPEC_DPTH", row)
+    return "SPEC_DPTH" if own and (number(own) != 0 or not group.cell("SAMP_TOP", row)) else "SAMP_TOP"
+
+
 def _depths(group: Group, row: int, bases: dict[tuple[object, ...], str]) -> Record:
-    is_part = bool(group.cell("SPEC_DPTH", row))
-    heading = "SPEC_DPTH" if is_part else "SAMP_TOP"
+    heading = _depth_heading(group, row)
+    is_part = heading == "SPEC_DPTH"
     top = group.cell(heading, row)
     unit = group.unit(heading) or "m"
-    base = group.cell("SPEC_BASE", row) or ("" if is_part else bases.get(_sample(group, row), ""))
+    stated = (group.cell("SPEC_BASE", row), "" if is_part else bases.get(_sample(group, row), ""))
+    base = next((cell for cell in stated if cell and number(cell) != 0), "")
     return {"cpt_id": group.cell("ID", row), f"top ({unit})": top, f"bottom ({unit})": base or top}
 
 
@@ -209,5 +222,5 @@ _RESULTS = {"GRAG": _summary, "GRAT": _curve, "GRAD": _curve, "LLPL": _limits, "
 _KINDS = {
     "samples": ((*_RESULTS, "SAMP", "LOCA", "HOLE", "SCPG", "CPTG"), _samples),
     "strata": (("GEOL",), _strata),
-    "locations": (("LOCA", "HOLE"), _locations),
+    "locations": (("LOCA", "HOLE", "DICT"), _locations),
 }

@@ -14,7 +14,8 @@ from ...labels.systems import crs_named, datum_of
 from ...numbers import degrees, number
 from ...raw import RawSounding, depth_below
 from ...units import declared_unit
-from .groups import Group, read_groups, take_columns
+from .groups import Group, Source, read_groups, take_columns
+from .own_headings import descriptions_in, fill_in, own_headings
 
 HEADINGS = {
     "SCPT": {"depth": "DPTH", "qc": "RES", "qt": "QT", "fs": "FRES", "u2": "PWP2"},
@@ -31,18 +32,19 @@ SEABED = ("SB", "SEABED", "SEA BED", "SEAFLOOR")
 _SIGNATURE = re.compile(
     r'^[ \t]*("?GROUP"?[ \t]*[,;\t][ \t]*"?[A-Z0-9]{3,4}"?|"?\*\*\??[A-Z0-9]{4}"?)[,;\t "]*$', re.MULTILINE
 )
+_LONE_GROUP = re.compile(r'\s*"?HEADING"? *[,;\t] *"?[A-Z]{4}_[A-Z]')
 
 
 def matches(head: str) -> bool:
     """Tell whether the start of a file is AGS."""
-    return bool(
-        (("GROUP" in head or "*" in head) and _SIGNATURE.search(head)) or re.match(r'\s*"?HEADING"?,.*SCPT_DPTH', head)
-    )
+    if ("GROUP" in head or "*" in head) and _SIGNATURE.search(head):
+        return True
+    return "HEADING" in head and _LONE_GROUP.match(head) is not None
 
 
-def parse(text: str) -> list[RawSounding]:
+def parse(source: Source) -> list[RawSounding]:
     """Return an entry for each location that has cone readings."""
-    groups = read_groups(text, {*HEADINGS, "LOCA", "HOLE", "SCPG", "CPTG"})
+    groups = read_groups(source, {*HEADINGS, "LOCA", "HOLE", "SCPG", "CPTG", "DICT"})
     name = next((name for name in HEADINGS if name in groups and groups[name].rows), None)
     if name is None:
         raise ReadError("an AGS file of borehole or laboratory data (no readings in SCPT, CPTT or STCN)")
@@ -51,6 +53,8 @@ def parse(text: str) -> list[RawSounding]:
     tests = groups.get("SCPG") or groups.get("CPTG") or Group()
     place_rows = places.rows_by("ID")
     test_rows = tests.rows_by("ID")
+    described = descriptions_in(groups.get("DICT") or Group())
+    of_places, of_tests = own_headings(places, described), own_headings(tests, described)
     damaged = defaultdict(list)
     for location, line in (*readings.damaged, *places.damaged, *tests.damaged):
         damaged[location].append(line)
@@ -66,6 +70,8 @@ def parse(text: str) -> list[RawSounding]:
             if location in place_rows:
                 read_place(raw, places, place_rows[location][0])
             _read_pushes(raw, readings.cells("TESN", rows), tests, test_rows.get(location, []))
+            fill_in(raw, places, place_rows.get(location, [])[:1], of_places)
+            fill_in(raw, tests, test_rows.get(location, []), of_tests)
             found.append(raw)
     return found
 
@@ -138,6 +144,12 @@ def read_place(raw: RawSounding, places: Group, row: int) -> None:
         return places.cell(heading, row)
 
     raw.elevation = _length(raw, places, "GL", row)
+    if raw.elevation is None and number(cell("LOCZ")) is not None:
+        raw.elevation = _length(raw, places, "LOCZ", row)
+        named = cell("DATM") or cell("LREF")
+        is_doubtful = not named or any(places.cells("GL", range(len(places.rows))))
+        say = raw.warn if is_doubtful else raw.note
+        say("local_level", f"the ground level is {places.name('LOCZ')}, on {named[:40] or 'a local datum'}")
     raw.under_water |= (_length(raw, places, "WDEP", row) or 0.0) > 0
     unit = declared_unit(places.unit("NATE"))
     raw.locate_on(number(cell("NATE")), number(cell("NATN")), crs_named(cell("GREF")), cell("GREF"), unit=unit)

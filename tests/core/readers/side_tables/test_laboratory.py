@@ -1,12 +1,13 @@
 import pytest
 
 from liqscreen import ReadError
+from liqscreen.core.readers.files.decoding import decode
 from liqscreen.core.readers.side_tables import laboratory
 from liqscreen.core.readers.tables.tabular import read_tables
 
 
 def samples(text, encoding="utf-8"):
-    return laboratory.samples_in(read_tables(text.encode(encoding), laboratory.SAMPLES)[0], "lab.csv")
+    return laboratory.samples_in(read_tables(decode(text.encode(encoding))[0], laboratory.SAMPLES)[0], "lab.csv")
 
 
 @pytest.mark.parametrize(
