@@ -64,7 +64,7 @@ class Archive:
 
     def __init__(self, stream: Any, nesting: int = 1, outer: Archive | None = None) -> None:
         self._top: Archive = outer or self
-        self._count = self._unpacked = 0
+        self._count = self._unpacked = self._held = 0
         self._members: dict[str, tuple[zipfile.ZipFile, zipfile.ZipInfo]] = {}
         with checked():
             _check_directory(stream)
@@ -86,6 +86,10 @@ class Archive:
         if is_named_zip(name):
             limits.check_archive(0, 0, nesting + 1)
             try:
+                # Its files count in its place. It stays in memory while they are read, and that has the same limit.
+                self._top._spend(0, -entry.file_size)
+                self._top._held += entry.file_size
+                limits.check_archive(0, self._top._held, 1)
                 inner = Archive(io.BytesIO(_unpack(packed, entry)), nesting + 1, self._top)
             except limits.ArchiveLimitError:
                 raise
@@ -109,6 +113,7 @@ class Archive:
         """Return a member's bytes."""
         if name not in self._members:
             raise ReadError("file not found in the archive")
+        limits.check_size(self._members[name][1].file_size)
         return _unpack(*self._members[name])
 
 
@@ -188,7 +193,6 @@ def _names(entries: list[zipfile.ZipInfo]) -> list[str]:
 
 
 def _unpack(packed: zipfile.ZipFile, entry: zipfile.ZipInfo) -> bytes:
-    limits.check_size(entry.file_size)
     if entry.flag_bits & _ENCRYPTED:
         raise ReadError("it is protected by a password; unpack the archive first")
     if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):  # the others unpack without a bound

@@ -9,7 +9,7 @@ from .. import limits
 from ..labels.names import bracketed_unit
 from ..labels.systems import GEOGRAPHIC
 from ..labels.vocabularies import READINGS
-from ..labels.words import folded, words_in
+from ..labels.words import folded, meanings_of, words_in
 from ..numbers import number
 from ..raw import RawSounding, UnusedItem
 from ..repairs.deriving import still_needed
@@ -24,10 +24,9 @@ PROPERTIES = {
     "pore_pressure_u2": "u2",
     "friction_ratio": "rf",
 }
-OTHER_FILTERS = ("pore_pressure_u1", "pore_pressure_u3")
 _ROOT = re.compile(r"\s*(?:(?:<\?[^>]*>|<!--(?:[^-]|-(?!->))*-->)\s*)*<(\w+:)?Diggs[\s>]")
 FEATURES = ("Sounding", "Borehole")
-FEET_ABOVE_DATUM = ("6360", "5702", "8228")
+_IN_FEET = re.compile(r"(?:(?<!\d)|%\w\w)(6360|5702|8228)(?!\d)")
 """The EPSG codes of NAVD88 and NGVD29 in feet."""
 
 
@@ -60,9 +59,15 @@ def _class(document: Document, item: int) -> str:
     )
 
 
+def _is_other_filter(document: Document, item: int) -> bool:
+    """A pore pressure's code need not say where it was measured; its name may."""
+    words = words_in(folded(f"{_class(document, item)} {document.text(document.find('propertyName', item))}"))
+    return "other_filter" in meanings_of(words) and not meanings_of(words).isdisjoint(("pore", "u2", "pressure"))
+
+
 def _quantity(document: Document, item: int) -> str | None:
     code = _class(document, item)
-    if code in PROPERTIES or code in OTHER_FILTERS:
+    if code in PROPERTIES or _is_other_filter(document, item):
         return PROPERTIES.get(code)
     name = READINGS.recognise(code or document.text(document.find("propertyName", item)))
     return name.quantity if name and name.quantity in PROPERTIES.values() else None
@@ -109,7 +114,7 @@ def _read_feature(raw: RawSounding, document: Document, feature: int, depth_unit
         if abs(x) <= 90 and (abs(y) > 90 or not axes.startswith("lon")):
             x, y = y, x
     raw.locate_on(x, y, crs, system)
-    units = document.inherited(point, "uomLabels").split()[2:] or ["ft" if system.endswith(FEET_ABOVE_DATUM) else "m"]
+    units = document.inherited(point, "uomLabels").split()[2:] or ["ft" if _IN_FEET.search(system) else "m"]
     raw.elevation = raw.metres(z, units[0], "the ground level")
     strikes = (document.find("pos", place) for place in document.find_all("waterLocation", feature))
     depths = [number(text) for text in map(document.text, strikes) if len(text.split()) == 1]
@@ -147,4 +152,4 @@ def _read_values(raw: RawSounding, document: Document, test: int) -> None:
     for item, cells in columns.items():
         if any(number(cell) is not None for cell in cells):
             label = document.text(document.find("propertyName", item)) or _class(document, item)
-            raw.unused.append(UnusedItem(label, may_be="u2" if _class(document, item) in OTHER_FILTERS else None))
+            raw.unused.append(UnusedItem(label, may_be="u2" if _is_other_filter(document, item) else None))

@@ -15,6 +15,8 @@ MAIN = {"length": "lengte", "depth": "diepte", "qc": "qc", "fs": "fs", "u2": "u"
 """``Qt`` is the total force in kN, and no qt."""
 SPARE = {"tilt": "i", "tilt_ns": "i_ns", "tilt_ew": "i_ew"}
 UNITS = {"length": "m", "depth": "m", "qc": "MPa", "fs": "kPa", "u2": "kPa"}
+LEVELS = ("aanvangspeil", "oorspronkelijk_maaiveld", "maaiveld", "z")
+"""Where older files state the level. The depths count from the first."""
 SYSTEMS = {"EPSG:6190": "EPSG:31370", "EPSG:8370": "EPSG:3812"}
 """The horizontal parts of the systems with a height."""
 
@@ -49,7 +51,10 @@ def _sounding(document: Document, test: int) -> RawSounding:
         x = value("x")
         y = value("y")
         crs = "EPSG:31370"
-        raw.elevation = number(document.text(document.find("waarde", document.find("oorspronkelijk_maaiveld", test))))
+    if raw.elevation is None:
+        levels = (document.find(name, test) for name in LEVELS)
+        stated = (number(document.text(document.find("waarde", level) or level)) for level in levels)
+        raw.elevation = next((level for level in stated if level is not None), None)
     raw.locate(x, y, SYSTEMS.get(crs or "", crs))
     start = document.text(document.find("referentiepunt_type", test)).lower()
     raw.under_water = "waterbodem" in start

@@ -9,8 +9,9 @@ from ...errors import ReadError
 from .. import limits
 from ..numbers import number
 
-_SYSTEM = re.compile(r"(?<![\d.])(\d{4,5})(?:\s*$|[_+&,])")
-"""A compound system names its horizontal part first."""
+_SYSTEM = re.compile(r"(?<![\d.])(\d{4,5})(?![\d.])")
+_VERTICAL = re.compile(r"57\d\d|635[78]|6360|8228|3855|3900|594[01]|7837|7839")
+"""The common systems of heights. A compound system names one of them beside its horizontal part."""
 _SET_ASIDE = "liqscreen-bulk-"
 
 
@@ -113,8 +114,8 @@ class Document:
     def point(self, element: int | None) -> tuple[list[float | None], str | None]:
         """Return the three coordinates of the GML point inside an element, as written, and its horizontal CRS."""
         coordinates = [*map(number, self.text(self.find("pos", element)).split()), None, None, None][:3]
-        code = _SYSTEM.search(self.inherited(element, "srsName"))
-        return coordinates, f"EPSG:{code.group(1)}" if code else None
+        codes = _SYSTEM.findall(re.sub(r"%(25)?[0-9A-Fa-f]{2}", " ", self.inherited(element, "srsName")))
+        return coordinates, next((f"EPSG:{code}" for code in codes if not _VERTICAL.fullmatch(code)), None)
 
     def text(self, element: int | None) -> str:
         """Return an element's text, trimmed; nothing for None."""

@@ -45,3 +45,10 @@ def test_limits_of_an_archive(save, monkeypatch):
     ):
         with pytest.raises(ReadError, match=f"{name}.zip: .*{message}"):
             open_file(save(data, f"{name}.zip"))
+
+
+def test_an_archive_inside_has_the_limit_of_an_archive_and_counts_once(save, monkeypatch):
+    inner = packed({f"{number}.csv": as_csv() for number in range(20)}, zipfile.ZIP_STORED)
+    monkeypatch.setattr("liqscreen.core.readers.limits.FILE_BYTES", len(inner) // 2)
+    monkeypatch.setattr("liqscreen.core.readers.limits.UNPACKED_BYTES", len(inner) + 10)
+    assert len(liqscreen.read_all(save(packed({"inner.zip": inner}), "outer.zip"))) == 20

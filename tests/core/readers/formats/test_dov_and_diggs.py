@@ -1,5 +1,6 @@
 import re
 
+import pytest
 from pytest import approx
 
 import liqscreen
@@ -34,3 +35,18 @@ def test_what_the_schemas_allow_beyond_the_real_files(read):
         '<StaticConePenetrationTest><estimatedWaterDepth uom="ft">5</estimatedWaterDepth></StaticConePenetrationTest>'
     )
     assert read(diggs.replace("<StaticConePenetrationTest/>", procedure)).gwt == approx(1.524)
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "urn:ogc:def:crs,crs:EPSG::26910,crs:EPSG::5703",
+        "EPSG:26910+5703",
+        "http://www.opengis.net/def/crs-compound?1=http://www.opengis.net/def/crs/EPSG/0/26910&amp;2=EPSG/0/5703",
+        "crs-compound?1=http%3A%2F%2Fwww.opengis.net%2Fdef%2Fcrs%2FEPSG%2F0%2F26910%262=EPSG%2F0%2F5703",
+        "urn:ogc:def:crs,crs:EPSG:9.8:5703,crs:EPSG:9.8:26910",
+    ],
+)
+def test_the_horizontal_part_of_a_compound_crs(read, name):
+    text = re.sub('srsName="https[^"]*"', f'srsName="{name}"', (INPUTS / "diggs-compound-crs.xml").read_text())
+    assert read(text).position.crs == "EPSG:26910"
