@@ -3,90 +3,29 @@
 from __future__ import annotations
 
 import os
-import re
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Collection, Iterator, Sequence
+from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 
 from ...errors import LiqScreenError
 from ...messages import Message, Reporter, note, notes_in, warning, warnings_in
 from ...sounding import Sounding, as_level
-from ...text import counted, grouped, id_key, listed
-from .. import open_file, shown_name
+from ...text import counted, listed
+from .. import open_file
+from ..files import archives
 from ..files.decoding import size_of
 from ..labels import vocabularies
 from ..options import ReadOptions
 from ..raw import RawSounding
 from ..tables.facts import Fact
 from ..tables.stated import apply_facts
+from .matching import Entry, Matching, SoundingFiles, match
 from .table import Location, LocationTable, has_position, read_locations
-
-Entry = tuple[str, str]
-"""A sounding's file, and its id there."""
 
 LARGEST_UNASKED = 5_000_000
 """In bytes: a larger file is not tried as a table of positions."""
-_WORDS = re.compile(r"\d+|[^\W\d_]+")
-
-
-@dataclass(frozen=True, eq=False)
-class Matching:
-    """A table's rows, by the sounding that each names."""
-
-    table: LocationTable
-    column: str
-    rows: dict[Entry, Location]
-    ambiguous: dict[Entry, list[Location]]
-
-
-def match(table: LocationTable, entries: Sequence[Entry]) -> Matching:
-    """Match by whichever column tells the most soundings apart, by their ids or file names."""
-    labels = dict.fromkeys(label for row in table.rows for label in row.cells)
-    tried = [_match_column(table, label, entries) for label in labels] or [Matching(table, "", {}, {})]
-    return max(tried, key=lambda one: (len(set(one.rows.values())), len(one.ambiguous), one.column == table.id_label))
-
-
-def _match_column(table: LocationTable, column: str, entries: Sequence[Entry]) -> Matching:
-    cells = [(_plain(row.cells.get(column, "")), row) for row in table.rows]
-    exact = grouped((key, row) for cell, row in cells for key in dict.fromkeys(_tails(cell)) if key)
-    loose = grouped((_words(cell), row) for cell, row in cells if cell)
-    in_file = grouped(entries)
-    names = {entry: _names(entry, len(in_file[entry[0]]) == 1) for entry in entries}
-    found = {entry: next((exact[name] for name in own if name in exact), []) for entry, own in names.items()}
-    # CPT-01 is CPT1, unless that could be another sounding too.
-    taken = {row for rows in found.values() for row in rows}
-    spelt = grouped((words, entry) for entry, own in names.items() for words in set(map(_words, own)))
-    for words, (entry, *others) in spelt.items():
-        if not others and not found[entry]:
-            found[entry] = [row for row in loose.get(words, ()) if row not in taken]
-    agreed = {entry for entry, rows in found.items() if rows and all(_says_the_same(row, rows[0]) for row in rows)}
-    rows = {entry: rows[0] for entry, rows in found.items() if entry in agreed}
-    return Matching(table, column, rows, {entry: rows for entry, rows in found.items() if rows and entry not in agreed})
-
-
-def _plain(text: str) -> str:
-    return id_key(text).casefold().replace("\\", "/")
-
-
-def _tails(path: str) -> list[str]:
-    """Return a path with ever fewer of its folders. An id such as ``A/1`` has no ending, and stays whole."""
-    parts = path.split("/") if os.path.splitext(path)[1][1:].isalpha() else [path]
-    return ["/".join(parts[start:]) for start in range(len(parts))]
-
-
-def _names(entry: Entry, is_alone: bool) -> list[str]:
-    path = _plain(entry[0])
-    name = path.rpartition("/")[2]
-    return [_plain(entry[1]), *((*_tails(path), name, os.path.splitext(name)[0]) if is_alone else ())]
-
-
-def _words(name: str) -> tuple[str, ...]:
-    return tuple(word.lstrip("0") or "0" for word in _WORDS.findall(name))
-
-
-def _says_the_same(first: Location, second: Location) -> bool:
-    return (first.position, first.facts) == (second.position, second.facts)
 
 
 class Locator:
@@ -95,21 +34,38 @@ class Locator:
     def __init__(
         self, given: LocationTable | None, paths: Sequence[str], options: ReadOptions, pause: Callable[[], None]
     ) -> None:
-        self._paths, self._options, self._pause, self._is_asked = paths, options, pause, given is not None
+        self._paths = paths
+        self._options = options
+        self._pause = pause
+        self._is_asked = given is not None
         self.tables_found: set[str] = set()
         """The files of the folder that served as such a table."""
-        self._matchings = None if given is None else [match(given, self._entries())]
         self._used: set[Location] = set()
         self._without: list[str] = []
-        if self._matchings and not (self._matchings[0].rows or self._matchings[0].ambiguous):
-            table = self._matchings[0].table
-            raise LiqScreenError(
-                f"{table.source}: no column holds the ids or file names of the soundings in FOLDER, such as "
-                f"{listed(dict.fromkeys(key for _, key in self._entries()), 3)}. It has: {', '.join(table.labels)}."
-            )
+        self._read = lru_cache(maxsize=64)(lambda entry: open_file(entry[0], options).get(entry[1]))
+        self._matchings = None
+        if given is not None:
+            soundings = self._soundings()
+            self._matchings = [match(given, soundings)]
+            if not self._matchings[0].column:
+                raise LiqScreenError(
+                    f"{given.source}: no column holds the ids or file names of the soundings in FOLDER, such as "
+                    f"{listed(dict.fromkeys(key for _, key in soundings.entries), 3)}. It has: "
+                    f"{', '.join(given.labels)}. A column of numbers can be chosen as id in LOCATIONS_COLUMNS."
+                )
 
-    def _entries(self) -> list[Entry]:
-        return [(path, key) for path in self._paths for key in self._ids_in(path)]
+    def _soundings(self, but: Collection[str] = ()) -> SoundingFiles:
+        entries = [(path, key) for path in self._paths if path not in but for key in self._ids_in(path)]
+        return SoundingFiles(entries, self._are_alike)
+
+    def _are_alike(self, first: Entry, second: Entry) -> bool:
+        if first == second:
+            return True
+        self._pause()
+        try:
+            return _is_one_test(self._read(first), self._read(second))
+        except Exception:  # the survey rejects that one, so it takes no row from the other
+            return True
 
     def _ids_in(self, path: str) -> list[str]:
         self._pause()
@@ -120,17 +76,20 @@ class Locator:
 
     def _look_in_folder(self) -> list[Matching]:
         tables = dict(self._tables_in_folder())
-        entries = [entry for entry in self._entries() if entry[0] not in tables] if tables else []
-        matchings = {path: match(table, entries) for path, table in tables.items()}
-        self.tables_found = {path for path, one in matchings.items() if one.rows or one.ambiguous}
+        if not tables:
+            return []
+        soundings = self._soundings(but=tables)
+        matchings = {path: match(table, soundings, os.path.dirname(path)) for path, table in tables.items()}
+        self.tables_found = {path for path, one in matchings.items() if one.column}
         return sorted((matchings[path] for path in sorted(self.tables_found)), key=lambda one: -len(one.rows))
 
     def _tables_in_folder(self) -> Iterator[tuple[str, LocationTable]]:
+        root = os.path.commonpath([os.path.dirname(archives.split(path)[0]) for path in self._paths])
         for path in self._paths:
             self._pause()
             try:
                 is_small = (size_of(path) or 0) <= LARGEST_UNASKED
-                table = read_locations(path, shown_name(path), {}) if is_small else None
+                table = read_locations(path, os.path.relpath(path, root).replace(os.sep, "/"), {}) if is_small else None
             except (LiqScreenError, OSError):
                 continue
             if table and any(has_position(row.facts) for row in table.rows) and not _holds_measurements(table):
@@ -143,17 +102,12 @@ class Locator:
         if self._matchings is None:
             self._matchings = self._look_in_folder()
         entry = (path, sounding.id)
-        rows = [(one.table.source, one.rows[entry]) for one in self._matchings if entry in one.rows]
-        messages = [
-            warning(
-                "location_ambiguous",
-                f"{one.table.source} has rows that disagree ({listed(row.place for row in one.ambiguous[entry])}); "
-                "none is used",
-            )
-            for one in self._matchings
-            if entry in one.ambiguous
-        ]
-        self._used.update(row for one in self._matchings for row in one.ambiguous.get(entry, ()))
+        naming = [one for one in self._matchings if entry in one.rows or entry in one.refused]
+        # A table that names it beyond doubt, as that of its own folder does, leaves no need for any other.
+        naming = [one for one in naming if entry not in one.doubts] or naming
+        rows = [(one.table.source, one.rows[entry]) for one in naming if entry in one.rows]
+        messages = [one.doubts[entry] for one in naming if entry in one.doubts]
+        messages += [message for one in naming for message in one.table.messages]
         self._used.update(row for _, row in rows)
         if not rows:
             self._without.append(sounding.id)
@@ -181,10 +135,10 @@ class Locator:
                     f"{source} in FOLDER is used for {counted(used, 'sounding')} without a position, matched by "
                     f"the column '{one.column}'. To use another table, give LOCATIONS."
                 )
-            matched = {*one.rows.values(), *(row for rows in one.ambiguous.values() for row in rows)}
-            known = {_plain(row.cells.get(one.column, "")) for row in matched}
+            matched = {*one.rows.values(), *(row for rows in one.refused.values() for row in rows)}
+            known = {row.cells.get(one.column, "").strip() for row in matched}
             cells = ((row.cells.get(one.column, "").strip(), row) for row in one.table.rows if row not in matched)
-            spare = [cell or row.place for cell, row in cells if _plain(cell) not in known]
+            spare = [cell or row.place for cell, row in cells if cell not in known]
             if spare:
                 log.warn(f"{source}: no sounding for {counted(len(spare), 'row')}: {listed(spare, 50)}.")
         if self._matchings and self._without:
@@ -192,6 +146,13 @@ class Locator:
             log.warn(
                 f"{sources}: no single row for {counted(len(self._without), 'sounding')}: {listed(self._without, 50)}."
             )
+
+
+def _is_one_test(first: Sounding, second: Sounding) -> bool:
+    """Tell whether two soundings have the same tip resistance, but for rounding."""
+    tips = [(one.depth, np.nan_to_num(one.corrected_tip(1.0))) for one in (first, second)]
+    apart = np.abs(np.interp(tips[0][0], *tips[1]) - tips[0][1]) / np.maximum(np.abs(tips[0][1]), 0.1)
+    return bool(abs(first.depth[-1] - second.depth[-1]) < 0.25 and np.quantile(apart, 0.9) < 0.03)
 
 
 def _holds_measurements(table: LocationTable) -> bool:

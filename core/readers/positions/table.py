@@ -6,8 +6,12 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from ...errors import ReadError
+from ...messages import Message, warning
 from ...sounding import Position
 from ..labels import vocabularies
+from ..numbers import lone_number
+from ..raw import UnusedItem
+from ..repairs.unused import hint_of
 from ..side_tables.opening import read_side_tables
 from ..tables.facts import Fact, Facts, facts_in
 from ..tables.table import Schema
@@ -52,6 +56,8 @@ class LocationTable:
     id_label: str = ""
     """The column that is labelled as the ids."""
     labels: Collection[str] = field(default_factory=tuple)
+    messages: Sequence[Message] = ()
+    """What every sounding that it places must be told."""
 
 
 def locations_in(
@@ -77,7 +83,21 @@ def locations_in(
         }
         return Location(place, {label: cells[i] for i, label in labels.items()}, {**(shared or {}), **own}, mark)
 
-    return LocationTable(source, [location(*row) for row in rows], labels[named[0]] if named else "", header)
+    def is_passed_over(index: int) -> bool:
+        is_live = any(lone_number(cells[index]) for _, cells in rows)
+        return is_live and hint_of(UnusedItem(header[index])) == "gwt" and not {"gwt", "water_level"} & set(columns)
+
+    messages = [
+        warning(
+            "water_unused",
+            f"{source}: '{header[index]}' is not used, but may hold the water depth; if so, "
+            "name it in LOCATIONS_COLUMNS",
+        )
+        for index in range(len(header))
+        if index not in measured and is_passed_over(index)
+    ]
+    id_label = labels[named[0]] if named else ""
+    return LocationTable(source, [location(*row) for row in rows], id_label, header, messages)
 
 
 def read_locations(path: str, source: str, chosen: Mapping[str, str]) -> LocationTable:
