@@ -10,6 +10,7 @@ from liqscreen import ReadError
 from liqscreen.core.readers import open_file
 from liqscreen.core.readers.labels import vocabularies
 from liqscreen.core.readers.options import ReadOptions
+from liqscreen.core.readers.positions.table import read_locations
 from liqscreen.core.readers.side_tables import laboratory
 from liqscreen.core.readers.side_tables.opening import read_side_tables
 from liqscreen.core.readers.tables.table import parse_choice
@@ -51,11 +52,13 @@ def test_soundings(case):
         "elev": sounding.elevation,
         "area_ratio": sounding.area_ratio,
     }
-    wanted = {key: float(case[key].removeprefix("<=")) for key in found if case[key]}
+    wanted = {key: float(case[key].removeprefix("<=")) for key in found if case[key] not in ("", "none")}
     assert {key: found[key] for key in wanted} == approx(wanted, abs=0.002)
     assert case["id"] in ("", sounding.id)
     assert not case["crs"] or spot.crs == case["crs"]
     assert case["qt"] != "none" or sounding.qt is None
+    assert case["u2_kpa"] != "none" or sounding.u2 is None
+    assert case["accept"] != "quiet" or case["not_word"] not in " ".join(sounding.warnings)
     assert case["accept"] != "note" or case["word"] in " ".join(sounding.notes)
 
 
@@ -67,3 +70,10 @@ def test_side_tables(case):
     name, values = case["values"].split("=")
     assert [getattr(row, name) for row in rows] == [cell if is_strata else float(cell) for cell in values.split(",")]
     assert not any(row.problem for row in rows)
+
+
+@cases("locations")
+def test_locations(case):
+    name, values = case["values"].split("=")
+    rows = read_locations(str(INPUTS / case["file"]), "", {}).rows
+    assert [float(row.facts[name].value) for row in rows] == list(map(float, values.split(",")))
