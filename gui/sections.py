@@ -25,6 +25,7 @@ from ..core.text import counted
 from ..core.workflow.earthquake import Earthquake
 from ..core.workflow.evaluate import Result, evaluate
 from ..processing.framework.feedback import Feedback
+from ..processing.framework.layers import defined_crs
 from ..processing.inputs.geometry.lines import lines_of
 from ..processing.inputs.geometry.plane import locate
 from ..processing.inputs.results import row_of
@@ -120,7 +121,7 @@ def drawn_through(layer: QgsVectorLayer, geometry: QgsGeometry, crs: Any) -> Dra
     geometry = QgsGeometry(geometry)
     features = list(layer.getFeatures())
     geometry.transform(QgsCoordinateTransform(crs, layer.crs(), project))
-    located = locate(features, layer.crs(), project.transformContext(), Feedback())
+    located = locate(features, defined_crs(layer.crs()), project.transformContext(), Feedback())
     recall = recall_for(layer)
     names = layer.fields().names()
     line = next(lines_of(geometry, located.plane), None)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 from typing import Any
 
 from qgis.core import Qgis, QgsField, QgsLayoutItemPicture, QgsUnitTypes
@@ -31,6 +32,10 @@ def holds_integers(field: QgsField) -> bool:
 
 def plain_value(value: Any) -> Any:
     """Return None for an empty attribute, which Qt5 gives as a null QVariant."""
+    if isinstance(value, dict):  # GeoJSON gives our stored settings back as objects
+        return json.dumps(
+            {"format": value.get("format"), **value} if "format" in value else value, separators=(",", ":")
+        )
     return None if value is None or (isinstance(value, QVariant) and value.isNull()) else value
 
 

@@ -12,6 +12,7 @@ from qgis.core import (
     QgsProcessingAlgorithm,
     QgsProcessingContext,
     QgsProcessingException,
+    QgsWkbTypes,
 )
 
 from ...core.storage.files import set_aside
@@ -20,6 +21,9 @@ from .destinations import Destination
 from .feedback import Feedback
 
 Step = Callable[[], object]
+
+
+_IN_DEGREES = (".geojson", ".json", ".kml")
 
 
 class Delivery:
@@ -52,6 +56,12 @@ class Delivery:
             self.context.setDefaultEncoding(encoding)
         if sink is None:
             raise QgsProcessingException(f"{name} cannot be created at '{destination.text}'.")
+        if geometry_type != QgsWkbTypes.Type.NoGeometry and not crs.isValid():
+            layer = self.context.temporaryLayerStore().mapLayer(self.results[name])
+            if layer is not None:  # a memory layer would call itself EPSG:4326
+                layer.setCrs(crs)
+            elif destination.extension in _IN_DEGREES:
+                log.warn(f"{name} has no CRS, but a {destination.extension} file is always taken to be in degrees.")
         return sink
 
     def file(self, destination: Destination, log: Feedback) -> str:

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from qgis.core import (
+    QgsCoordinateReferenceSystem,
     QgsCoordinateTransformContext,
     QgsFeature,
     QgsFeatureRequest,
@@ -42,6 +43,12 @@ class Address:
         return cls(layer.id(), layer.source(), layer.providerType(), path, table)
 
 
+def defined_crs(crs: Any) -> Any:
+    """Return a CRS, or an invalid one for a GeoPackage's "Undefined geographic SRS", which QGIS takes for degrees."""
+    is_undefined = not crs.authid() and crs.description().startswith("Undefined ")
+    return QgsCoordinateReferenceSystem() if is_undefined else crs
+
+
 @dataclass(frozen=True, eq=False)
 class InputLayer:
     """The features that a parameter stands for."""
@@ -58,8 +65,8 @@ class InputLayer:
 
     @property
     def crs(self) -> Any:
-        """Its coordinate system."""
-        return self.source.sourceCrs()
+        """Its coordinate system; an invalid one if it has none."""
+        return defined_crs(self.source.sourceCrs())
 
     def features(self, log: Feedback, crs: Any = None) -> list[QgsFeature]:
         """Return all features, whatever the state of their geometry; in another CRS if one is given."""

@@ -22,7 +22,7 @@ from ...core.output import display
 from ...core.storage.files import set_aside
 from ...core.storage.seals import may_write, seal_of, sealed
 from ..framework.compat import new_field
-from ..framework.layers import Address
+from ..framework.layers import Address, defined_crs
 from . import geopackage
 from .styles import Style
 
@@ -55,6 +55,8 @@ def when_loaded(destination: str, context: QgsProcessingContext, style: Style) -
 
 def dress(layer: QgsVectorLayer, fields: QgsFields, style: Style | None) -> None:
     """Give a vector layer its aliases and style."""
+    if layer.isSpatial() and not defined_crs(layer.crs()).isValid():
+        layer.setCrs(defined_crs(layer.crs()))
     indices = {name: index for index, name in enumerate(layer.fields().names())}
     for field in fields:
         if field.alias() and field.name() in indices:

@@ -37,6 +37,16 @@ def test_files_to_lpi_map(few):
     assert rows(result["assess:points"])[0]["fc_2_5"] > 0
 
 
+def test_the_first_model_takes_a_crs(few):
+    for path in few.iterdir():
+        path.write_text(path.read_text().replace("CRS,EPSG:32654\n", ""))
+    given = {"folder": str(few), "pga": 0.3, "crs": "EPSG:32654", "assess:points": TEMP, "map:lpi": TEMP}
+    assert (
+        processing.run(load("files_to_lpi_map.model3"), given, feedback=Log())["assess:points"].crs().authid()
+        == "EPSG:32654"
+    )
+
+
 def test_scenario_from_rasters(few):
     def constant(value):
         area = {"EXTENT": "397900,398600,3929900,3930400", "TARGET_CRS": "EPSG:32654", "PIXEL_SIZE": 50}
