@@ -5,7 +5,7 @@ from __future__ import annotations
 import hashlib
 import os
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -16,6 +16,7 @@ from ..sounding import Position, Sounding
 from ..storage.files import real_path
 from ..text import Namer
 from . import COPY_MARK, open_file
+from .doubts import TableDoubts
 from .files.archives import is_litter
 from .options import ReadOptions
 from .positions.locator import Locator
@@ -36,6 +37,7 @@ class ImportedSounding:
     dup_of: str | None
     position: Position | None
     messages: tuple[Message, ...]
+    doubts: TableDoubts = field(default_factory=TableDoubts)
 
 
 @dataclass(frozen=True)
@@ -99,7 +101,10 @@ def survey(
             except Exception as error:
                 yield RejectedFile(path, explain(error))
             else:
-                yield FoundSounding(sounding, register.enter(sounding, path, ids), location, sounding.gwt != own.gwt)
+                imported = register.enter(sounding, path, ids)
+                if location:
+                    imported = replace(imported, doubts=TableDoubts.of(sounding, own))
+                yield FoundSounding(sounding, imported, location, sounding.gwt != own.gwt)
 
 
 class _Register:

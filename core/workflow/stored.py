@@ -10,13 +10,14 @@ from __future__ import annotations
 import json
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
 from ..errors import LiqScreenError
 from ..liquefaction.scenario import Scenario
+from ..readers.doubts import TableDoubts
 from ..readers.options import ReadOptions
 from ..readers.units import Units
 from ..samples import Sample, Stratum
@@ -145,9 +146,17 @@ def format_of(text: str) -> int:
     return int(found[1]) if found else 0
 
 
-def reading_to_text(reading: ReadOptions) -> str:
+def reading_to_text(reading: ReadOptions, doubts: TableDoubts | None = None) -> str:
     """Return the text of ``read_set``."""
-    return _as_text({}, _reading_parts(reading))
+    return _as_text({}, {**_reading_parts(reading), "doubts": doubts and _changed(doubts)})
+
+
+@lru_cache(maxsize=256)
+def doubts_from_text(text: str) -> TableDoubts:
+    """Return the doubts in a ``read_set``; none if it is empty, or cannot be read."""
+    with suppress(LiqScreenError), opened(text) as stored:
+        return TableDoubts(**stored.get("doubts", {}))
+    return TableDoubts()
 
 
 @lru_cache(maxsize=256)

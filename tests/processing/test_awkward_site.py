@@ -1,7 +1,5 @@
 """Every step that maps or counts keeps to what the soundings support."""
 
-import csv
-
 import awkward_site
 import numpy as np
 import pytest
@@ -146,12 +144,8 @@ def test_a_map_of_displacements_that_are_bounds_says_so():
 
 
 def test_three_real_test_fields_are_three_sites(tmp_path):
-    records = []
-    for table in real("norway").glob("*/_coords.csv"):
-        for name, x, y, *_ in list(csv.reader(table.read_text(encoding="utf-8").splitlines()))[1:]:
-            records.append({"xy": (x, y), "cpt_id": name, "file": str(table.with_name(f"{name}.cpt"))})
     log, site = Log(), {"PGA": 0.3, "GWT": 2, "MAX_LOGS": 0, "BREAKS": "0,20", "WRITE_PROFILE": False}
-    result = run("screensite", log, INPUT=make_layer(records, "EPSG:25832"), OUTPUT_FOLDER=str(tmp_path), **site)
+    result = run("screensite", log, FOLDER=str(real("norway")), CRS="EPSG:25832", OUTPUT_FOLDER=str(tmp_path), **site)
     assert result["TESTED_HA"] < 0.1
     assert "25 soundings 8 km away" in log.text
     assert "13 soundings 37 km away" in log.text

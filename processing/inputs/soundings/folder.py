@@ -15,6 +15,7 @@ from ....core.field import Field
 from ....core.output import fields
 from ....core.output.rows import imported_row
 from ....core.readers import open_file
+from ....core.readers.doubts import WarningTally
 from ....core.readers.files import archives
 from ....core.readers.folders import FoundSounding, ImportedSounding, RejectedFile, list_files, survey
 from ....core.readers.options import ReadOptions
@@ -149,14 +150,16 @@ class FolderSource:
     def _make_points(self, imported: Sequence[ImportedSounding]) -> None:
         given, log = self._given, self._log
         positions = [one.position for one in imported]
-        read_set = reading_to_text(given.reading)
+        warnings = WarningTally()
         self.crs, placed = place(positions, given.assumed_crs, given.target_crs, given.transforms, log)
         for one, spot in zip(imported, placed):
             feature = QgsFeature()
             if spot.point is not None:
                 feature.setGeometry(QgsGeometry.fromPointXY(spot.point))
-            row = {**imported_row(one, spot.messages), "read_set": read_set}
+            row = {**imported_row(one, spot.messages), "read_set": reading_to_text(given.reading, one.doubts)}
+            warnings.add(one.cpt_id, (*spot.messages, *one.messages))
             self.points.append(Point(one.cpt_id, one.cpt_id, feature, row))
+        warnings.report(log)
         duplicates = sum(one.dup_of is not None for one in imported)
         if duplicates:
             log.warn(

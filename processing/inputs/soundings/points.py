@@ -15,9 +15,11 @@ from ....core.field import Field
 from ....core.messages import note, warning
 from ....core.output import fields
 from ....core.readers import COPY_MARK, Contents, open_file
+from ....core.readers.doubts import PLACE, WATER, TableDoubts, WarningTally
 from ....core.readers.files import archives
 from ....core.readers.files.attachments import FileFinder, same_name
 from ....core.readers.folders import RejectedFile
+from ....core.readers.numbers import lone_number
 from ....core.readers.options import ReadOptions
 from ....core.sounding import Sounding
 from ....core.storage.files import file_name
@@ -26,7 +28,7 @@ from ....core.workflow.jobs import Job
 from ....core.workflow.plan import Dialog
 from ....core.workflow.result_rows import STORED_FIELDS, ResultRow
 from ....core.workflow.settings import Origin, Settings, StoredSettings
-from ....core.workflow.stored import reading_from_text, reading_to_text
+from ....core.workflow.stored import doubts_from_text, reading_from_text, reading_to_text
 from ...framework import parameters as p
 from ...framework.arguments import Arguments
 from ...framework.destinations import OutputFiles
@@ -237,9 +239,18 @@ class LayerSource:
             loaded = self._from_table(table, points)
         else:
             loaded = map(self._recalled, points) if self._recalls else self._from_files(points)
-        for done, job in enumerate(loaded):
+        doubts = WarningTally()
+        for done, (point, job) in enumerate(zip(points, loaded)):
             progress(done / len(points))
+            if job.sounding:
+                sounding = self._doubts(point).on(job.sounding, lone_number(str(job.stated.gwt.value)))
+                doubts.add(job.name, (one for one in sounding.messages if one.code in (*WATER, *PLACE)))
+                job = replace(job, sounding=sounding)
             yield job
+        doubts.report(self._log)
+
+    def _doubts(self, point: Point) -> TableDoubts:
+        return doubts_from_text(self._text(point, "read_set"))
 
     def _recalled(self, point: Point) -> Job:
         """Return the job of a point whose readings are in the table that its stored settings name."""
@@ -300,7 +311,7 @@ class LayerSource:
         reading = self._given.reading
         try:
             reading = reading.over(self._earlier_reading(point, written))
-            point.row["read_set"] = reading_to_text(reading)
+            point.row["read_set"] = reading_to_text(reading, self._doubts(point))
             point.row["src_path"] = finder.find(written, self._text(point, "src_path"))
         except LiqScreenError as error:
             point.row.setdefault("read_set", self._text(point, "read_set") or None)

@@ -3,9 +3,9 @@
 import pytest
 from qgis.core import QgsProcessingException
 
-from harness import TEMP, Log, by_id, make_layer, opened, rows, run
+from harness import TEMP, Log, by_id, cell_at, make_layer, opened, processing, rows, run
 from rough_site import LOOSE, sounding_text
-from support import write_xlsx
+from support import real, write_xlsx
 
 CRS = "EPSG:32654"
 
@@ -113,3 +113,41 @@ def test_a_layer_beside_a_folder(folder, tmp_path, parameter):
 def test_a_field_needs_a_layer(folder, tmp_path):
     with pytest.raises(QgsProcessingException, match="no field 'shaking'"):
         run("screensite", FOLDER=folder, PGA=0.3, PGA_FIELD="shaking", OUTPUT_FOLDER=str(tmp_path / "out"))
+
+
+def test_a_doubt_about_the_water_reaches_later_steps_until_it_is_corrected(folder, save):
+    table = save("CPT,x,y,ground level,water level (m)\nK7,1,2,10,8.5\n", "where.csv")
+    first, second = Log(), Log()
+    points = run("importsoundings", first, FOLDER=folder, LOCATIONS_FILE=str(table), CRS=CRS)["OUTPUT"]
+    assert "Check K7: where.csv: 'water level (m) 8.5' is read as a depth" in first.text
+    soil = run("characterize", INPUT=points, GWT=1)["OUTPUT"]
+    found = by_id(run("liquefaction", second, INPUT=soil, PGA=0.3, GWT=1)["OUTPUT"])["K7"]
+    assert found["liq_stat"] == "warning"
+    assert "Check K7: the water depth of 8.5 m" in second.text
+    mended = processing.run(
+        "native:fieldcalculator", {"INPUT": soil, "FIELD_NAME": "gwt", "FORMULA": "1.5", "OUTPUT": TEMP}
+    )
+    assert by_id(run("liquefaction", INPUT=mended["OUTPUT"], PGA=0.3)["OUTPUT"])["K7"]["liq_stat"] == "ok"
+
+
+@pytest.mark.parametrize("output", [TEMP, "points.gpkg", "points.shp"])
+def test_positions_without_a_crs_are_not_called_degrees(folder, save, tmp_path, output):
+    table = save("CPT,x,y\nK7,500100,200\nCPT-01,500150,200\nCPT-02,500100,260\n", "where.csv")
+    output = output if output == TEMP else str(tmp_path / output)
+    points = run("importsoundings", FOLDER=folder, LOCATIONS_FILE=str(table), OUTPUT=output)["OUTPUT"]
+    assert opened(points).crs().authid() == ""
+    assessed = run("liquefaction", INPUT=points, PGA=0.3, GWT=1)["OUTPUT"]
+    assert not assessed.crs().isValid()
+    assert cell_at(run("interpolate", INPUT=assessed, FIELD="lpi", METHOD="idw")["OUTPUT"], 500110, 210) > 5
+
+
+def test_stored_settings_come_back_from_geojson(ten, tmp_path):
+    assessed = run("liquefaction", INPUT=ten, PGA=0.3, OUTPUT=str(tmp_path / "points.geojson"))["OUTPUT"]
+    assert {row["pga_used"] for row in rows(run("liquefaction", INPUT=assessed)["OUTPUT"])} == {0.3}
+
+
+def test_each_norwegian_field_has_its_own_table():
+    found = run("importsoundings", FOLDER=str(real("norway")), CRS="EPSG:25832")["OUTPUT"]
+    assert sum(row["elev"] is not None for row in rows(found)) == sum(map(bool, places(found).values())) == 64
+    (first,) = (one for one in found.getFeatures() if one["file"].endswith("OYSC05.cpt"))
+    assert (*first.geometry().asPoint(), first["elev"]) == (562491.447, 7023026.888, 2.712)
