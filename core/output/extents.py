@@ -3,15 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 
+import numpy as np
+
+from ..arrays import Array
 from ..field import Field
 from ..messages import Message, warning
-from ..soil.succession import TOUCHING, Extent
-from ..text import counted, listed
+from ..soil.succession import TOUCHING, Extent, depth_ranges
+from ..text import counted, grouped, listed
 from ..workflow.evaluate import Outcome
 from ..workflow.plan import Plan
 from . import fields
 from .rows import Row
+
+MARGIN = 2.0
+"""In m: a unit may lie so far beyond where any sounding has met it."""
 
 
 class UnitExtents:
@@ -34,8 +41,28 @@ class UnitExtents:
         layering, settings = self._plan.layering, outcome.settings
         if not (layering and settings and settings.layers and settings.layers[0].unit):
             return {}
-        extents = layering.succession.extents(settings.layers, outcome.end)
+        extents = layering.succession.extents(settings.layers, outcome.end, self._ranges_at(settings.elevation))
         return {unit: one._replace(top=self.height(outcome, one.top)) for unit, one in extents.items()}
+
+    @cached_property
+    def _ranges(self) -> dict[str, Array]:
+        """For each unit, its least and greatest depth on the site; then the same below level 0."""
+        found = []
+        for outcome in self._outcomes:
+            if outcome.settings and outcome.units:
+                ground = np.nan if outcome.settings.elevation is None else outcome.settings.elevation
+                for unit, top, bottom in depth_ranges(outcome.settings.layers, outcome.end):
+                    found.append((unit, (top, bottom, top - ground, bottom - ground)))
+        return {
+            unit: np.where((1, 0, 1, 0), np.fmin.reduce(own), np.fmax.reduce(own))
+            for unit, own in grouped(found).items()
+        }
+
+    def _ranges_at(self, ground: float | None) -> dict[str, tuple[float, float]]:
+        """Return the depths at a point between which each unit can lie, whether it lies level or follows the ground."""
+        shift = np.array((0.0, 0.0, ground, ground), dtype=float)
+        shifted = {unit: own + shift for unit, own in self._ranges.items()}
+        return {unit: (np.nanmin(own) - MARGIN, np.nanmax(own) + MARGIN) for unit, own in shifted.items()}
 
     def height(self, outcome: Outcome, depth: float | None) -> float | None:
         """Return a depth at one point as a level, if the run goes by level. One column never holds both."""

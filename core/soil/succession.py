@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -26,6 +26,15 @@ class Extent(NamedTuple):
     """0 if the sounding passed it by; None if it did not reach it."""
     is_bound: bool
     """True if it is met, and may go on in ground that has no stratum."""
+
+
+class _Gap(NamedTuple):
+    """A stretch of a sounding without a stratum, with the units above and below it, if any."""
+
+    top: float
+    bottom: float
+    above: str
+    below: str
 
 
 class Succession:
@@ -60,24 +69,36 @@ class Succession:
 
     def numbered(self, strata: Iterable[Stratum]) -> tuple[Stratum, ...]:
         """Return some strata with their units' numbers. Those that were stored with one keep it."""
-        return tuple(one if one.number else replace(one, number=self.units.index(one.unit) + 1) for one in strata)
+        return tuple(
+            one if one.number or not one.unit else replace(one, number=self.units.index(one.unit) + 1) for one in strata
+        )
 
-    def extents(self, strata: Sequence[Stratum], end: float) -> dict[str, Extent]:
-        """Return every unit at a sounding that ends at some depth. What is logged below that end is not tested."""
+    def extents(
+        self, strata: Sequence[Stratum], end: float, ranges: Mapping[str, tuple[float, float]] | None = None
+    ) -> dict[str, Extent]:
+        """Return every unit at a sounding that ends at some depth. What is logged below that end is not tested.
+
+        ``ranges`` are the depths here between which a unit can lie. They decide where the order cannot, as for a lens.
+        """
         strata = down_to(strata, end)
         gaps = list(_gaps(strata))
         found = {}
         for unit in self.units:
             own = [one for one in strata if one.unit == unit]
-            hiding = [
-                depth
-                for depth, above, below in gaps
-                if not (above and self.lies_over(unit, above)) and not (below and self.lies_over(below, unit))
-            ]
+            hiding = [gap.top for gap in gaps if self._may_hide(gap, unit, (ranges or {}).get(unit))]
             thickness = round(sum(one.bottom - one.top for one in own), 6)
             top = own[0].top if own and not any(depth < own[0].top for depth in hiding) else None
             found[unit] = Extent(top, thickness or (None if hiding else 0.0), bool(thickness and hiding))
         return found
+
+    def _may_hide(self, gap: _Gap, unit: str, depths: tuple[float, float] | None) -> bool:
+        if (gap.above and self.lies_over(unit, gap.above)) or (gap.below and self.lies_over(gap.below, unit)):
+            return False
+        is_ordered = any(
+            one == unit or self.lies_over(one, unit) or self.lies_over(unit, one)
+            for one in filter(None, (gap.above, gap.below))
+        )
+        return is_ordered or depths is None or (gap.top < depths[1] and depths[0] < gap.bottom)
 
 
 def down_to(strata: Sequence[Stratum], end: float) -> list[Stratum]:
@@ -86,11 +107,19 @@ def down_to(strata: Sequence[Stratum], end: float) -> list[Stratum]:
     return [one if one.bottom <= end + TOUCHING else replace(one, bottom=max(end, one.top)) for one in reached]
 
 
-def _gaps(strata: Sequence[Stratum]) -> Iterator[tuple[float, str, str]]:
-    """Yield the top of each stretch without a stratum, with the units above and below it. The last has no end."""
+def _gaps(strata: Sequence[Stratum]) -> Iterator[_Gap]:
     depth, above = 0.0, ""
     for one in strata:
         if one.top - depth > (TOUCHING if above else AT_THE_SURFACE) + 1e-9:
-            yield depth, above, one.unit
+            yield _Gap(depth, one.top, above, one.unit)
         depth, above = one.bottom, one.unit
-    yield depth, above, ""
+    yield _Gap(depth, np.inf, above, "")
+
+
+def depth_ranges(strata: Sequence[Stratum], end: float) -> Iterator[tuple[str, float, float]]:
+    """Yield each stratum's unit, top and bottom. An edge beyond which the unit may go on is infinite."""
+    strata = down_to(strata, end)
+    gaps = list(_gaps(strata))
+    for one in strata:
+        top = -np.inf if any(gap.bottom == one.top for gap in gaps) else one.top
+        yield one.unit, top, np.inf if any(gap.top == one.bottom for gap in gaps) else one.bottom

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import combinations
 
 import numpy as np
 
@@ -15,6 +16,7 @@ from ...spatial.reach import Reach
 from ...text import grouped
 from ..model import NEARBY, Columns, GroundModel, weights_by_distance
 from .finding import shares_of_places
+from .twins import BEYOND
 from .units import description_of
 
 NEIGHBOURS = 8
@@ -44,11 +46,12 @@ def units_along(model: GroundModel, columns: Columns) -> SectionUnits | None:
     soundings = [model.soundings[row] for row in layered]
     logs = [_as_beds(one.strata) for one in soundings]
     order = Succession(logs).units
+    places = model.points[layered]
+    logs = _with_pinched_beds(logs, order, places, np.array([one.ground for one in soundings]))
     ranks = [[order.index(one.unit) for one in log] for log in logs]
     in_order = [row for row, own in enumerate(ranks) if own == sorted(own)]
     if not in_order:
         return None
-    places = model.points[layered]
     shares = shares_of_places(places)
     ground = np.array([soundings[row].ground for row in in_order])
     spans = np.array([_spans(logs[row], ranks[row], len(order)) for row in in_order])
@@ -77,6 +80,29 @@ def _as_beds(strata: Sequence[Stratum]) -> list[Stratum]:
         times[one.unit] += above is None or above.unit != one.unit
         beds.append(replace(one, unit=f"{one.unit} {times[one.unit]}"))
     return beds
+
+
+def _with_pinched_beds(
+    logs: list[list[Stratum]], order: list[str], places: Array, ground: Array
+) -> list[list[Stratum]]:
+    """Part a stratum where a lens that others have within its unit has pinched out: at the level of the nearest."""
+    for upper, lower in combinations(order, 2):
+        (unit, count), (other, later) = upper.rsplit(" ", 1), lower.rsplit(" ", 1)
+        if unit != other or int(later) != int(count) + 1:
+            continue
+        lens = order[order.index(upper) + 1 : order.index(lower) + 1]
+        with_lens = [row for row, log in enumerate(logs) if any(one.unit == lower for one in log)]
+        for row, log in enumerate(logs):
+            if any(one.unit in lens for one in log):
+                continue
+            nearest = with_lens[int(np.hypot(*(places[with_lens] - places[row]).T).argmin())]
+            edges = [one.top + ground[row] - ground[nearest] for one in logs[nearest] if one.unit in lens]
+            own = [one for one in log if one.unit == upper]
+            if own and own[0].top < edges[0] and (own[-1] is not log[-1] or own[-1].bottom > edges[-1] + BEYOND):
+                middle = min((edges[0] + edges[-1]) / 2, own[-1].bottom)
+                parts = [Stratum(own[0].top, middle, upper), Stratum(middle, own[-1].bottom, lower)]
+                logs[row] = sorted((*(one for one in log if one.unit != upper), *parts), key=lambda one: one.top)
+    return logs
 
 
 def _spans(log: Sequence[Stratum], ranks: Sequence[int], count: int) -> list[tuple[float, float]]:

@@ -24,6 +24,7 @@ from .neighbours import UNMEASURED, unit_of_each_step
 from .paths import Steps
 from .search import JOINED, search
 from .traces import STEP, Trace
+from .twins import settle_twins
 
 MOST_SEARCHED = 150
 """The units are chosen on so many soundings, spread over the site. All are then given their strata."""
@@ -74,6 +75,7 @@ def find_strata(given: Sequence[TracedPoint], wanted: int | None, progress: Prog
         steps = replace(steps, rise=rise[some])
     units = search(steps, wanted, lambda share: progress(0.5 * share))
     labels = unit_of_each_step(traces, positions, rise, shares, units, lambda share: progress(0.5 + 0.5 * share))
+    settle_twins(labels, units, positions, rise)
 
     own = [_strata_of(trace, row) for trace, row in zip(traces, labels)]
     strata = _named({one.key: found for same, found in zip(copies, own) for one in same})

@@ -17,7 +17,7 @@ BADLY_MIXED = 10.0
 """In %."""
 LEAST_GAIN, LEAST_NARROWING = 1.0, 0.9
 """Units gain nothing unless they mix so many points less than the breaks, or scatter this much at most."""
-UNLIKE, MUCH_UNLIKE, MOSTLY_UNLIKE = 3.5, 2.0, 0.25
+UNLIKE, MUCH_UNLIKE, MOSTLY_UNLIKE = 3.5, 1.0, 0.25
 """A sounding is named for ground so many contrasts from its unit's mean: over so many m, or this share of it."""
 
 
@@ -67,8 +67,8 @@ def remarks_on(units: Fit, breaks: Fit, names: Sequence[str]) -> Iterator[Messag
     if units.mixed > BADLY_MIXED:
         yield warning(
             "poor_strata",
-            "The units fit badly: the ground is thinly bedded, or has no one sequence. Their means blend sand and "
-            "clay, so check them against the logs.",
+            "The units fit badly: the ground is thinly bedded, has no one sequence, or has an Ic near 2.6. Their means "
+            "blend sand-like and clay-like soil, so check them against the logs.",
         )
     if units.mixed > breaks.mixed - LEAST_GAIN and units.scatter >= LEAST_NARROWING * breaks.scatter:
         yield warning("no_gain", "The units gain nothing over slices of depth.")

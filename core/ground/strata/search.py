@@ -62,9 +62,12 @@ def _larger(steps: Steps, best: Trial, room: int, must_differ: bool) -> Iterator
 
 
 def _all_differ(units: Units) -> bool:
-    """Tell whether every unit differs from the next in both ways: one soil must not be cut into slices of depth."""
+    """Tell whether every unit differs from the next in both ways: one soil must not be cut into slices of depth.
+
+    Near the surface a clay's Ic falls under 2.6, so being clay-like does not count as a measured difference.
+    """
     steps = np.diff(units.centres, axis=0)
-    normalised, measured = (np.linalg.norm(steps[..., own], axis=-1).min() for own in (NORMALISED, AS_MEASURED))
+    normalised, measured = (np.linalg.norm(steps[..., own], axis=-1).min() for own in (NORMALISED, AS_MEASURED[1:]))
     return bool(normalised >= LEAST_CONTRAST and measured >= LEAST_AS_MEASURED)
 
 

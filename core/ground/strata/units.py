@@ -11,7 +11,7 @@ import numpy as np
 
 from ...arrays import Array
 from ...output.extents import UnitExtents
-from ...soil.behaviour import IC_BOUNDS
+from ...soil.behaviour import IC_BOUNDS, SAND_LIMIT
 from ...soil.layers import LayerMeans
 from ...soil.succession import down_to
 from ...soil.thickness import weighted_mean
@@ -26,6 +26,8 @@ DENSITIES = ((2.5, "very loose"), (5.0, "loose"), (10.0, "medium dense"), (20.0,
 STRENGTHS = ((20.0, "very soft"), (40.0, "soft"), (75.0, "firm"), (150.0, "stiff"), (math.inf, "very stiff"))
 """Up to each rough undrained strength, in kPa."""
 ROUGH_WEIGHT, ROUGH_NKT = 18.0, 14.0
+LEAST_FUZZY_SAND = 10.0
+"""In %. With less, a unit is no sand, whatever its Ic."""
 BEDDED, BEDDED_SPREAD = 20.0, 0.25
 """A unit with this much of the other kind of soil, in %, and such a spread of Ic, is said to have beds of it."""
 
@@ -131,8 +133,14 @@ def description_of(layers: Sequence[LayerMeans], shares: Array) -> str | None:
     """Return one unit in words, from its means in some soundings."""
     soil = {name: value or 0.0 for name, value in _soil(layers, shares, 0.0).items()}
     middles = [(one.parts[0].top + one.parts[-1].bottom) / 2 for one in layers]
-    depth = _mean(middles, shares * [one.usable_thickness for one in layers])
-    return None if depth is None else describe(soil["ic"], soil["ic_sd"], soil["qt"], soil["snd"], depth)
+    usable = shares * [one.usable_thickness for one in layers]
+    depth = _mean(middles, usable)
+    if depth is None:
+        return None
+    # Under little stress a crust of clay has the Ic of a silty sand. The fuzzy memberships know no stress.
+    is_fine = (_mean([one.fzs for one in layers], usable) or 0.0) < LEAST_FUZZY_SAND
+    ic = IC_BOUNDS[3] if is_fine and soil["ic"] <= SAND_LIMIT else soil["ic"]
+    return describe(ic, soil["ic_sd"], soil["qt"], soil["snd"] if ic == soil["ic"] else 0.0, depth)
 
 
 def _mean(values: Sequence[float | None] | Array, weights: Array) -> float | None:

@@ -64,3 +64,8 @@ def test_a_unit_that_comes_twice_is_two_beds():
 def test_a_sounding_in_another_order_is_named():
     section = section_of({0: WHOLE, 20: WHOLE, 40: [(0, 2, "fill"), (2, 3, "clay"), (3, 10, "sand")]})
     assert section.units.left_out == ["40"]
+
+
+def test_a_lens_within_one_unit_pinches_out_at_its_own_level():
+    lens = [(0, 4, "clay"), (4, 6, "sand"), (6, 15, "clay")]
+    assert at(section_of({0: lens, 20: lens, 40: [(0, 15, "clay")]}), 40) == approx((3, -2, -2, -12), abs=0.01)

@@ -127,3 +127,33 @@ def test_two_soundings_of_one_name_get_no_strata():
     )
     assert list(found.strata) == ["B"]
     assert "same_name" in codes(found)
+
+
+def dipping(number, **cut):
+    """Return a sounding through loose sand that dips 0.9 m for each 30 m, within one clay."""
+    top = 6.0 + 0.9 * number
+    layers = [(2, DENSE), (top, CLAY), (top + 2.5, SAND), (20, CLAY)]
+    return ground(*layers[:1], (top - 0.5, CLAY)) if cut.get("is_short") else ground(*layers, start=cut.get("start"))
+
+
+def test_a_sounding_that_stops_above_a_bed_has_not_passed_it_by():
+    found = found_in(in_a_row(*map(dipping, range(7)), *(dipping(number, is_short=True) for number in (7, 8, 9))))
+    assert units(found, "S0") == ["U1", "U2", "U3", "U4"]
+    assert [units(found, name) for name in ("S7", "S8", "S9")] == [["U1", "U2"]] * 3
+
+
+def test_nor_has_one_that_starts_below_it():
+    found = found_in(in_a_row(dipping(0, start=9.0), *map(dipping, range(1, 10))))
+    assert units(found, "S0") == ["U4"]
+
+
+def test_where_a_lens_is_missing_the_clay_is_parted_at_its_level():
+    lens, plain = ground((8, CLAY), (10.5, SAND), (20, CLAY), start=3), ground((20, CLAY), start=3)
+    assert [(one.unit, one.bottom) for one in found_in(in_a_row(lens, lens, lens, plain)).strata["S3"]] == [
+        ("U1", 8),
+        ("U3", 20),
+    ]
+
+
+def test_uniform_clay_gets_no_crust_of_sand():
+    assert units(found_in(in_a_row(*[ground((20, (1.0, 30.0)))] * 3)), "S0") == ["U1"]
