@@ -97,11 +97,11 @@ class Assessment:
         """Return each reading's part of LPI: for its own factor of safety, or for one of ``fos_range``."""
         return lpi_severity(self.fos if fos is None else fos) * lpi_weight(self.slices.top, self.slices.bottom)
 
-    def lpi_between(self, top: float, bottom: float) -> float:
-        """Return the part of LPI that arises between two depths below the ground as tested."""
+    def lpi_between(self, top: float, bottom: float) -> Array:
+        """Return each reading's part of the LPI that arises between two depths below the ground as tested."""
         limits = (top + self.scenario.fill_height, bottom + self.scenario.fill_height)
         weights = lpi_weight(hold(self.slices.top, *limits), hold(self.slices.bottom, *limits))
-        return float(np.nansum(lpi_severity(self.fos) * weights))
+        return np.nan_to_num(lpi_severity(self.fos) * weights)
 
     @cached_property
     def clay_fos(self) -> Array:

@@ -228,6 +228,9 @@ def fit_map(
     declared = data.column.field
     low, high = (own if math.isinf(given) else given for given, own in zip(options.bounds, data.column.bounds))
     options = replace(options, bounds=(low, high), worse=declared.worse if declared else 0)
+    if data.column.is_extent and options.nugget is None:  # a boundary is measured, and no noise about a trend
+        model = "exponential" if options.variogram == "auto" else options.variogram
+        options = replace(options, nugget=0.0, variogram=model)
     points, owners = data.spots.points, data.spots.owners
     values = data.values[owners]
     known = ~np.isnan(values + points[:, 0])

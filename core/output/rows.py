@@ -68,7 +68,8 @@ def lpi_part_fields(suffixes: Mapping[str, str]) -> list[Field]:
 def site_layer_rows(outcome: Outcome, suffixes: Mapping[str, str]) -> Iterator[Row]:
     """Yield a point's rows of a site's table of layers."""
     names = [one.name for one in outcome.settings.scenarios] if outcome.settings else []
-    for row, *parts in zip(layer_rows(outcome), *outcome.lpi_parts):
+    for row, *own in zip(layer_rows(outcome), *outcome.lpi_parts):
+        parts = [one and one.lpi for one in own]
         named = {f"lpi_part_{suffixes[name]}": part for name, part in zip(names, parts) if name}
         yield {**row, "lpi_part": parts[0], **named}
 

@@ -14,12 +14,15 @@ from ..site.site import Site
 from ..spatial.sites import on_other_sites
 from ..text import counted, listed
 from ..workflow.batch import on_governing
+from ..workflow.evaluate import LpiPart
 from ..workflow.mixture import mixture_of
 
 NOTICEABLE = 0.5
 """Less settlement than this, in cm, is not worth a sentence."""
 NOTABLE_SHARE = 15.0
 """Nor is a unit that gives less of the site's LPI, in %."""
+MUCH_LOOSER = 15.0
+"""In points of dcs."""
 CLASS_HEADINGS = ("LPI class", "Soundings", "Of them lower bounds", "Area (ha)", "Share of the tested ground (%)")
 
 
@@ -92,8 +95,9 @@ def _unknown(found: Findings) -> Iterator[str]:
 
 def _units(found: Findings) -> Iterator[str]:
     notable = [one for one in found.units if one.share >= NOTABLE_SHARE] or found.units[:1]
-    for unit, share in notable[:3]:
-        yield f"{unit.title} gives {_percent(share)} of the site's LPI.{_heights(unit, found.by_level)}{_soil(unit)}"
+    for unit, share, liquefying in notable:
+        gives = f"{unit.title} gives {_percent(share)} of the site's LPI."
+        yield gives + _heights(unit, found.by_level) + _soil(unit, liquefying)
     outside = 100.0 - sum(one.share for one in found.units)
     if found.units and outside >= 1.0:
         yield f"{outside:.0f} % of the site's LPI arises in ground that is in no unit."
@@ -106,16 +110,18 @@ def _heights(unit: UnitSummary, by_level: bool) -> str:
     further = ", or beyond" if 2 * unit.n_bound > unit.soundings else ""
     return (
         f" It is met by {counted(unit.soundings, 'sounding')}, on average from {kind} {unit.top:.1f} to "
-        f"{unit.bottom:.1f} m{further}, and at its deepest at {unit.lowest:.1f} m."
+        f"{unit.bottom:.1f} m{further}."
     )
 
 
-def _soil(unit: UnitSummary) -> str:
-    if unit.fc is None:
-        return ""
-    if unit.drs is None:
-        return f" Its mean Fc is {unit.fc:.0f} %; with so little sand it has no Dr*, and its mean hides what liquefies."
-    return f" Its mean Fc is {unit.fc:.0f} %, its Dr* {unit.drs:.0f} % and its dcs {unit.dcs:.0f} %."
+def _soil(unit: UnitSummary, liquefying: LpiPart) -> str:
+    def in_words(soil: UnitSummary | LpiPart) -> str:
+        values = {"Fc": soil.fc, "Dr*": soil.drs, "dcs": soil.dcs}
+        return ", ".join(f"{name} {value:.0f} %" for name, value in values.items() if value is not None)
+
+    is_hidden = liquefying.dcs is not None and (unit.dcs is None or liquefying.dcs < unit.dcs - MUCH_LOOSER)
+    hidden = " Its name and its means hide that looser sand." if is_hidden else ""
+    return f" Its means are {in_words(unit)}; where it liquefies, {in_words(liquefying)}.{hidden}"
 
 
 def _depths(found: Findings) -> Iterator[str]:

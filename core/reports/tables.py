@@ -142,7 +142,7 @@ def unit_table(site: Site, found: Sequence[Findings], in_full: bool = False) -> 
             places = 1 if field.unit in ("m", "MPa") and not in_full else decimals(field)
             columns.append((heading, [getattr(one, field.name) for one in site.units], places))
     for one in found:
-        shares = {unit.unit: share for unit, share in one.units}
+        shares = {unit.unit: share for unit, share, _ in one.units}
         heading = ", ".join(filter(None, ("Share of LPI (%)", site.label(one.case))))
         columns.append((heading, [shares.get(unit.unit, 0.0) if shares else None for unit in site.units], 0))
     return ReportTable("Units", columns).without_empty()

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -14,6 +13,9 @@ from ..ground.strata.units import UnitSummary
 from ..liquefaction.consequences.indices import LPI_CLASSES, lpi_class
 from ..output.maps import Map
 from ..output.zones import LPI_BREAKS
+from ..soil.thickness import weighted_mean
+from ..text import grouped
+from ..workflow.evaluate import LpiPart
 from .maps import SiteMap, lpi_maps
 from .site import Site
 
@@ -68,10 +70,11 @@ class OpenVerdict(NamedTuple):
 
 
 class UnitShare(NamedTuple):
-    """A unit, with its share of the LPI of all soundings together, in %."""
+    """A unit, with its share of the LPI of the mapped site's soundings together, in %, and the soil that gives it."""
 
     unit: UnitSummary
     share: float
+    liquefying: LpiPart
 
 
 @dataclass(frozen=True)
@@ -172,12 +175,16 @@ def _classes(site: Site, case: int, surface: Map | None) -> Iterator[ClassCount]
 
 
 def _unit_shares(site: Site, case: int) -> tuple[UnitShare, ...]:
-    parts: dict[str, float] = defaultdict(float)
-    for outcome in (one for one in site.outcomes if one.lpi_parts):
-        for layer, part in zip(outcome.layers, outcome.lpi_parts[case]):
-            parts[layer.label] += part or 0.0
-    total = float(np.nansum(site.numbers("lpi", case)))
-    shares = (UnitShare(one, 100.0 * parts[one.unit] / total) for one in site.units if parts[one.unit] > 0)
+    elsewhere = site.spots.off_the_map
+    counting = [one for point, one in enumerate(site.outcomes) if one.lpi_parts and point not in elsewhere]
+    total = sum(one.cases[case].lpi or 0.0 for one in counting)
+    pairs = (pair for one in counting for pair in zip(one.layers, one.lpi_parts[case]))
+    parts = grouped((layer.label, part) for layer, part in pairs if part and part.lpi)
+    shares = []
+    for unit in (one for one in site.units if one.unit in parts):
+        lpi, *soil = np.array(parts[unit.unit], dtype=float).T
+        liquefying = LpiPart(float(lpi.sum()), *(weighted_mean(values, lpi) for values in soil))
+        shares.append(UnitShare(unit, 100.0 * liquefying.lpi / total, liquefying))
     return tuple(sorted(shares, key=lambda one: -one.share))
 
 

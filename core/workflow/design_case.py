@@ -104,7 +104,6 @@ class _Survey:
         self.firsts: dict[Scenario, None] = {}
         self.lists: dict[frozenset[str], tuple[str, ...]] = {}
         self.layers: dict[str, tuple[Stratum, ...]] = {}
-        self.strata_ids: dict[str, str] = {}
         self.suffixes: dict[tuple[str, str], None] = {}
         self.detect: float | None = None
         self.assumed: set[float] = set()
@@ -122,8 +121,7 @@ class _Survey:
             self.lists.setdefault(frozenset(names), names)
         values = soil_values(case)
         if case.layers:
-            self.layers[key] = case.layers
-            self.strata_ids[key] = case.strata_id
+            self.layers[f"{key}\n{len(self.layers)}" if key in self.layers else key] = case.layers
             self.suffixes.update(dict.fromkeys((layer.label, case.suffix(layer)) for layer in case.layers))
             self.detect = self.detect or case.detect
             values.update({"BREAKS": None, layers_parameter(case): layers_in_words(case)})
@@ -158,7 +156,7 @@ class _Survey:
         first, *others = dict.fromkeys(self.layers.values())
         are_breaks = not others and not any(layer.unit for layer in first)
         suffixes = dict(zip(labels, endings)) if is_clear else None
-        return Layering(first, None if are_breaks else self.layers, detect, suffixes, self.strata_ids)
+        return Layering(first, None if are_breaks else self.layers, detect, suffixes, is_stored=True)
 
 
 def _gather(gathered: dict[str, Any], values: Mapping[str, Any]) -> None:

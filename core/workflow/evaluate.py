@@ -13,6 +13,7 @@ from ..samples import Stratum
 from ..soil.detection import detect_layers
 from ..soil.layers import LayerMeans, average
 from ..soil.profile import SoilProfile, interpret
+from ..soil.thickness import weighted_mean
 from ..sounding import Sounding
 from ..text import grouped, with_first
 from .settings import Settings
@@ -70,6 +71,15 @@ def unit_means(profile: SoilProfile, layers: Sequence[Stratum]) -> tuple[LayerMe
     return tuple(average(profile, parts) for parts in grouped((layer.label, layer) for layer in layers).values())
 
 
+class LpiPart(NamedTuple):
+    """What a layer adds to LPI, and the soil that does so: means in %, weighted by each reading's part."""
+
+    lpi: float
+    fc: float | None = None
+    drs: float | None = None
+    dcs: float | None = None
+
+
 class EndDepths(NamedTuple):
     """Two depths of a sounding in one scenario, in m below its ground; None where it has no such depth."""
 
@@ -100,7 +110,7 @@ class Outcome:
     """The depth of its last reading."""
     left_out: float = 0.0
     """The usable ground, in m, that lies between two of its strata."""
-    lpi_parts: tuple[tuple[float | None, ...], ...] = ()
+    lpi_parts: tuple[tuple[LpiPart | None, ...], ...] = ()
     """For each scenario, what each of ``layers`` adds to LPI; None for one without usable readings."""
 
     @classmethod
@@ -145,10 +155,16 @@ class Outcome:
         return "failed" if self.problem else status_of(self.hazard_messages(case))
 
 
-def _lpi_part(case: Assessment, layer: LayerMeans) -> float | None:
+def _lpi_part(case: Assessment, layer: LayerMeans) -> LpiPart | None:
     if not layer.cov or case.summary.lpi is None:
         return None
-    return case.lpi_between(layer.parts[0].top, layer.parts[0].bottom)
+    parts = case.lpi_between(layer.parts[0].top, layer.parts[0].bottom)
+    if not parts.any():
+        return LpiPart(0.0)
+    profile = case.profile
+    return LpiPart(
+        float(parts.sum()), *(weighted_mean(values, parts) for values in (profile.fc, profile.drs, profile.dcs))
+    )
 
 
 def _between_strata(result: Result) -> float:

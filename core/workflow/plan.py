@@ -64,8 +64,8 @@ class Layering:
     stored_suffixes: Mapping[str, str] | None = None
     """Those of stored layers. Numbering them again might give one unit's results another's field."""
 
-    stored_ids: Mapping[str, str] | None = None
-    """By sounding id, the ``strata_id`` of stored layers."""
+    is_stored: bool = False
+    """True if each point is to keep the layers that it stores."""
     is_found: bool = False
     """True if this very run found the strata."""
 
@@ -97,15 +97,12 @@ class Layering:
         return {label: self._suffixes[label] for label in (*self.succession.units, *self._suffixes)}
 
     @cached_property
-    def _id(self) -> str:
+    def strata_id(self) -> str:
+        """What tells these strata from those of another search."""
         if not any(re.fullmatch(r"U\d+", unit) for unit in self.succession.units):
             return ""
         rows = sorted((key, one.top, one.bottom, one.unit) for key, layers in self._rows.items() for one in layers)
         return f"{zlib.crc32(repr(rows).encode()):08x}"
-
-    def strata_id(self, key: str) -> str:
-        """Return what tells the strata of one sounding from those of another search."""
-        return self._id if self.stored_ids is None else self.stored_ids.get(key, "")
 
     def of(self, key: str) -> tuple[Stratum, ...]:
         """Return the layers of one sounding, from the top."""
@@ -117,7 +114,7 @@ class Layering:
         if not layers:
             raise LiqScreenError(f"STRATA has no rows for the id '{key}'")
         check_strata(layers)
-        return self.succession.numbered(layers) if layers[0].unit else layers
+        return self.succession.numbered(layers)
 
 
 @dataclass(frozen=True)
@@ -228,13 +225,17 @@ class Plan:
             settings = replace(settings, soil=replace(settings.soil, d50=d50))
         if self.layering is None:
             return settings
-        layers = self.layering.of(job.key)
+        case = self.dialog.case_of(job.stored) if self.layering.is_stored else None
+        if case and case.layers:  # not by its name, which another point of a merged layer may have too
+            layers, strata_id = self.layering.succession.numbered(case.layers), case.strata_id
+        else:
+            layers, strata_id = self.layering.of(job.key), self.layering.strata_id
         suffixes = self.layering.suffixes
         return replace(
             settings,
             layers=layers,
             detect=self.layering.detect,
-            strata_id=self.layering.strata_id(job.key),
+            strata_id=strata_id,
             suffixes={one.label: suffixes[one.label] for one in layers if suffixes[one.label] != plain_suffix(one)},
         )
 

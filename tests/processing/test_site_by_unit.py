@@ -8,6 +8,7 @@ import pytest
 from pytest import approx
 
 from harness import QUICK_SITE, Log, by_id, cell_at, rows, run
+from support import CLAY, DENSE, SAND, ground
 
 SCENARIOS = ["SLS", 0.2, "", "", "", "ULS", 0.3, "", "", ""]
 
@@ -92,3 +93,15 @@ def test_a_report_keeps_the_stored_units_or_finds_its_own(screen, out, tmp_path)
         report = run("report", INPUT=points, MAX_LOGS=0, OUTPUT=str(tmp_path / "report.html"), **own)["OUTPUT"]
         assert "U3 (loose silty sand) gives" in Path(report).read_text(encoding="utf-8")
     assert (tmp_path / "strata.csv").read_bytes() == (out / "strata.csv").read_bytes()
+
+
+def test_a_loose_pocket_is_not_hidden_by_its_dense_unit(screen, tmp_path):
+    site = {
+        f"T{i}": (30.0 * (i % 6), 30.0 * (i // 6), ground((10, DENSE), (20, CLAY), elevation=2.0)) for i in range(18)
+    }
+    site["T7"] = (30.0, 30.0, ground((3, DENSE), (4.2, SAND), (10, DENSE), (20, CLAY), elevation=2.0))
+    log = Log()
+    screen(log, FOLDER=layered_site.write(tmp_path / "pocket", site))
+    assert "U1 (very dense sand) gives 100 %" in log.text
+    assert "Its name and its means hide that looser sand" in log.text
+    assert "much unlike the unit that it is given to, at 1 sounding: T7 (1.2 m)" in log.text

@@ -10,7 +10,7 @@ from qgis.core import QgsProcessingException
 
 from harness import TEMP, Log, by_id, cell_at, line_layer, make_layer, opened, processing, rows, run, title
 from liqscreen.gui.lookup import log_of
-from support import real
+from support import as_csv, real
 
 WEST, EAST = (398040, 3930000), (398160, 3930000)
 
@@ -158,3 +158,30 @@ def test_real_sites(name, most):
     found = run("strata", INPUT=run("importsoundings", FOLDER=str(real(name)))["OUTPUT"], GWT=1, UNITS=TEMP)
     assert found["MIXED"] < most
     assert len(rows(found["UNITS"])) <= 8
+
+
+def test_a_lens_within_one_unit_is_missing_only_where_a_sounding_went_past_it(points):
+    logs = {"B0": [(0, 4, "clay"), (4, 6, "lens"), (6, 15, "clay")], "C0": [(0, 15, "clay")], "A1": [(0, 5, "clay")]}
+    strata = [dict(zip(("cpt_id", "top", "bottom", "unit"), (name, *row))) for name in logs for row in logs[name]]
+    found = by_id(run("characterize", INPUT=points, STRATA=make_layer(strata))["OUTPUT"])
+    assert [(found[name]["thk_lens"], found[name]["thb_lens"]) for name in logs] == [(2, 0), (0, 0), (None, None)]
+
+
+def test_points_of_one_name_keep_their_own_stored_strata(points):
+    both = [by_unit(points), by_unit(points, UNIT_COUNT=2)]
+    merged = processing.run("native:mergevectorlayers", {"LAYERS": both, "OUTPUT": TEMP})["OUTPUT"]
+    again = run("characterize", INPUT=merged, SETTINGS="stored")["OUTPUT"]
+    assert [row["fc_U2"] for row in rows(again)] == [row["fc_U2"] for row in rows(merged)]
+
+
+def test_a_map_of_thickness_honours_its_soundings(site):
+    soil = by_unit(site)
+    thickness = run("interpolate", INPUT=soil, FIELD="thk_U3", CELL_SIZE=2)["OUTPUT"]
+    for one in (one for one in soil.getFeatures() if one["thb_U3"] == 0):
+        assert cell_at(thickness, *one.geometry().asPoint()) == approx(one["thk_U3"], abs=0.3)
+
+
+def test_a_crust_of_clay_is_not_called_sand(worked_points, save):
+    crust = save(as_csv([(z / 10, 2.0, 90.0, 0) for z in range(1, 21)]), "crust.csv")
+    (unit,) = rows(run("strata", INPUT=worked_points({"file": str(crust)}), GWT=1, UNITS=TEMP)["UNITS"])
+    assert unit["descr"] == "stiff silt"
