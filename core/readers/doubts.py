@@ -8,6 +8,8 @@ from dataclasses import dataclass, replace
 from ..messages import Message, Reporter, warning, warnings_in
 from ..sounding import Sounding
 from ..text import grouped, listed
+from .numbers import lone_number
+from .tables.stated import water_doubt
 
 WATER = ("water_open", "water_as_level", "water_negative", "water_unclear", "water_unused", "deep_water")
 PLACE = ("location_doubt", "location_conflict")
@@ -39,12 +41,17 @@ class TableDoubts:
     """The water depth, in m, that was taken from it and is in doubt."""
     place: bool = False
     """True if the sounding may have been given another's row."""
+    unused_water: bool = False
+    """True if the sounding has no water depth, and a column that was not used may hold it."""
 
     @classmethod
     def of(cls, located: Sounding, own: Sounding) -> TableDoubts:
         """Return those that a sounding has once it is located, and had not before."""
         codes = {one.code for one in warnings_in(located.messages) if one not in own.messages}
-        return cls(located.gwt if codes.intersection(WATER) else None, bool(codes.intersection(PLACE)))
+        is_doubted = bool(codes.intersection(WATER))
+        return cls(
+            located.gwt if is_doubted else None, bool(codes.intersection(PLACE)), is_doubted and located.gwt is None
+        )
 
     def on(self, sounding: Sounding, gwt: float | None) -> Sounding:
         """Return a sounding with their warnings. That of the water ends once the point has another depth."""
@@ -52,6 +59,15 @@ class TableDoubts:
         if self.gwt is not None and gwt is not None and abs(gwt - self.gwt) < 1e-3:
             text = f"the water depth of {gwt:g} m, from the table of positions, is in doubt: see read_note"
             found.append(warning(WATER[0], text))
+        if self.unused_water and gwt is None:
+            found.append(warning(WATER[0], "the table of positions may hold its water depth: see read_note"))
         if self.place:
             found.append(warning(PLACE[0], "its row in the table of positions is in doubt: see read_note"))
         return replace(sounding, warnings=(*found, *sounding.warnings)) if found else sounding
+
+
+def with_doubt_of_field(sounding: Sounding, field: str, gwt: float | None, level: object) -> Sounding:
+    """Warn if the user's own field of water depths may hold levels. Ours, ``gwt``, holds depths."""
+    ground = lone_number(str(level)) or sounding.elevation
+    doubt = "" if gwt is None or field.lower() == "gwt" else water_doubt(f"{field} {gwt:g}", gwt, ground)
+    return replace(sounding, warnings=(warning(WATER[0], doubt), *sounding.warnings)) if doubt else sounding

@@ -49,7 +49,7 @@ MEANINGS = {
     "water": "water wasser agua acqua eau su suyu воды вод 水 수",
     "air": "air",
     "groundwater": (
-        "groundwater gw gwt gwl gwd wt swl watertable phreatic piezometric grundwasser grondwater freatisch falda "
+        "groundwater gw gwt gwl gwd wt wl swl watertable phreatic piezometric grundwasser grondwater freatisch falda "
         "freatico freatica napa nappe yass yeralti угв грунтовых 地下水 地下水位 水位 지하수 지하수위"
     ),
     "hydrostatic": "hydrostatic static",
@@ -65,7 +65,9 @@ MEANINGS = {
     ),
     "seabed": "seabed seafloor mudline riverbed bsf bsb",
     "below": "below bgl bgs under unter onder from",
-    "datum": "above datum nap taw nhn nn od aod ahd asl msl amsl navd navd88 ngvd nzvd nzvd2016 tov tp slm msnm",
+    "datum": (
+        "above datum nap taw nhn nn od aod ahd asl msl amsl navd navd88 ngvd nzvd nzvd2016 tov tp slm msnm moh ngf"
+    ),
     "predrill": (
         "predrill predrilled predrilling prehole prebore prebored preboring prepunch prepush preexcavation "
         "preexcavated predig preforo prescavo preperforacion 预钻 引孔 선굴착"

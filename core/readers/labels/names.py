@@ -18,27 +18,34 @@ _RULES = [(name, needs, {*re.split("[ |]", needs), *others.split()}) for name, n
 PRESSURE_NAMES = ("qc", "qt", "fs", "u2")
 _QUALIFIES = re.compile(r"q[ct]|u[0-3]|(hydro)?static|net|excess|normali[sz]ed")
 _ON_DATUM = re.compile(
-    r"(?<![a-z])(m?(nap|taw|nhn|nn|a?od|ahd|asl|a?msl|rl)|m(cd|pd|lat|slm|snm)"
+    r"(?<![a-z])(m?(nap|taw|nhn|nn|a?od|ahd|asl|a?msl|rl)|m(cd|pd|lat|slm|snm|oh)|m cd|ngf|ordnance datum"
     r"|ft ?(a?msl|navd)|navd|ngvd|nzvd|sea level|el|elev|t\.?p)(?![a-z])|標高"
 )
 
+_DOTTED = re.compile(r"(?<![a-z])(?:[a-z]\.)+[a-z](?![a-z])\.?")
 _FORMULA = re.compile(r"(?<![a-z])(q[ct]|fs|u[0-2]) ?([/*×÷+−-] ?\(?(q[ct]|fs|u[0-2]|p_?a(tm)?\b|σ|s(ig|v))|/ ?\(?\d)")
-_FACTORS = re.compile(r"nkt?|nke|ndu|ocr")
-_PROPERTY = re.compile(r"s[ _]?ur?|c[ _]?u|[emg]|es|eoed|g0|gmax|pc|sv[o0]?|(su|cu|es|m)[ _-](q[ct]|u2?|fs)")
+_FACTORS = re.compile(r"nkt?|nke|ndu|ocr|undrained")
+_PROPERTY = re.compile(r"s[ _]?u[r\d]?|c[ _]?u|[emg]|es|eoed|g0|gmax|pc|sv[o0]?|(su|cu|es|m)[ _-](q[ct]|u2?|fs)")
 _NUMBERINGS = (
-    re.compile(r"^[(\[#]?(?:col(?:umn)?\.? ?)?(?P<number>\d{1,2})[\W_]+(?=[^\W\d])", re.IGNORECASE),
+    re.compile(r"^[(\[#]?(?:(?:c|ch|col|column|channel)\.? ?)?(?P<number>\d{1,2})[\W_]+(?=[^\W\d])", re.IGNORECASE),
     re.compile(r"(?:[(\[{]|[ _#]+)(?P<number>\d{1,2})[)\]}]?(?=\s*(?:[(\[].*)?$)"),
 )
 _GRID = re.compile(
+    r"(?<=^[enxy][ _-])utm[ _]?\d+[ns]$|"
     r"(?<![a-z])(?:utm|ntm|mga|gda|gk|etrs|euref|sweref|nad|wgs|lv|ch|epsg|jgd|twd|itrf|lambert|osgb|nzgd|ed|tm|zone)"
-    r"[ _:-]?\d+(?:[a-z](?=[\W_]+[a-z])|fin|[ _]?tm)?|(?<![a-z])(?:sweref|euref|ntm|gk)(?![a-z])"
+    r"[ _:-]?\d+(?:[a-z](?=[\W_]+[a-z])|fin|[ _]?tm)?|(?<![a-z])(?:sweref|euref|ntm|gk|l72|l93)(?![a-z])"
 )
 _HEIGHT_DATUM = re.compile(r"(?<![a-z])(?:nn|rh|dvr|n(?=60|2000)|navd|ngvd|nzvd|dhhn|egm|evrf|cgvd|ngf)[ _-]?\d+")
 
 
 def is_level(text: str) -> bool:
     """Tell whether a label or value names a height datum, so that it is a level and no depth."""
-    return _ON_DATUM.search(unicodedata.normalize("NFKC", text).lower()) is not None
+    return _ON_DATUM.search(_undotted(unicodedata.normalize("NFKC", text).lower())) is not None
+
+
+def _undotted(text: str) -> str:
+    """Return a text with ``asl`` for ``a.s.l.``."""
+    return _DOTTED.sub(lambda found: found[0].replace(".", "") + " ", text) if "." in text else text
 
 
 def is_derived(label: str) -> bool:
@@ -46,7 +53,7 @@ def is_derived(label: str) -> bool:
     text = folded(label)
     if _FORMULA.search(text) or any(_FACTORS.fullmatch(word) for word in words_in(text)):
         return True
-    return _PROPERTY.fullmatch(without_brackets(text).strip()) is not None
+    return _PROPERTY.fullmatch(re.sub(r"[ _][km]pa$", "", without_brackets(text).strip())) is not None
 
 
 def without_numbering(labels: list[str]) -> list[str]:
@@ -90,10 +97,10 @@ def unit_of(label: str) -> str | None:
 
 
 def _is_other_filter(words: list[str]) -> bool:
-    """Tell whether a pore pressure is said to be measured on the cone's face, or behind its sleeve."""
-    meanings = meanings_of(word for word in words if not word.isdigit())
+    """Tell whether a pore pressure is that on the cone's face, behind its sleeve, or of the ground at rest."""
+    meanings = meanings_of(word for word in words if "u2" not in words or not word.isdigit())
     is_at_tip = "tip" in meanings and "shoulder" not in meanings and "u2" not in words
-    return is_at_tip or "other_filter" in meanings
+    return is_at_tip or "other_filter" in meanings or not {"situ", "insitu", "eq", "hydro"}.isdisjoint(words)
 
 
 @dataclass(frozen=True)

@@ -10,17 +10,16 @@ from typing import NamedTuple
 
 from ...messages import Message, warning
 from ...text import grouped, id_key, listed
-from ..labels.words import label_meanings
+from .naming import Standing, contradicts, standing_of
 from .table import Location, LocationTable
 
 Entry = tuple[str, str]
 """A sounding's file, and its id there."""
 
-BY_NUMBER, BY_WORDS, EXACT, AT_HOME = 0.25, 0.5, 1.0, 100.0
-"""What a match is worth. The id, the file's name and each folder that agrees are each ``EXACT``."""
+BY_NUMBER, BY_WORDS, BY_FILE, BY_ID, BY_FOLDER, AT_HOME = 0.25, 0.5, 0.75, 1.0, 2.0, 100.0
+"""What a match is worth. The file's name, the id and each folder that agrees add up."""
 _WORDS = re.compile(r"\d+|[^\W\d_]+")
 _CONE = re.compile(r"s?cptu?|s|sond\w*|sounding|test|no|nr")
-_ROW_KEY = re.compile(r"(ogc_)?fid|objectid|[og]id|row(_?(id|no|number))?|index|idx|pk|#", re.IGNORECASE)
 
 
 @dataclass(eq=False)
@@ -66,22 +65,30 @@ class SoundingFiles:
 def match(table: LocationTable, delivery: SoundingFiles, home: str = "") -> Matching:
     """Match by the column of names that tells most soundings apart. A table serves its own folder first."""
     labels = dict.fromkeys(label for row in table.rows for label in row.cells)
+    standings = {label: standing_of(table, label) for label in labels}
     tried = [one for label in labels if (one := _by_column(table, label, delivery, home)).rows or one.refused]
-    names = [one for one in tried if _holds_names(table, one.column)]
-    if not names and (not tried or _has_numbered_names(table)):
+    if not tried:
         return Matching(table, "")
-    most = max(len(set(one.rows.values())) for one in names or tried)
-
-    def merit(one: Matching) -> tuple[bool, int, int, bool]:
-        count = len(set(one.rows.values()))
-        return _is_of_soundings(one.column) and 2 * count >= most, count, len(one.refused), one.column == table.id_label
-
-    best = max(names or tried, key=merit)
-    if not names and best.column != table.id_label:
+    counts = {one.column: len(set(one.rows.values())) for one in tried}
+    top = max(standings[column] for column in counts)
+    most = max(count for column, count in counts.items() if standings[column] >= min(top, Standing.IDS))
+    fitting = (
+        one for one in tried if 2 * counts[one.column] >= most and standings[one.column] >= min(top, Standing.IDS)
+    )
+    best = max(fitting, key=lambda one: (standings[one.column], counts[one.column], len(one.refused)))
+    standing = standings[best.column]
+    unmatched = (label for label in labels if label not in counts and standings[label] >= Standing.NAMES)
+    is_bare = standing <= Standing.IDS or standing == Standing.NAMES_IN_ORDER
+    if is_bare and any(contradicts(table, label, best.column) for label in unmatched):
+        return Matching(table, "")
+    if standing < Standing.IDS and best.column != table.id_label:
         _doubt(best, best.rows, f"'{best.column}' is taken for the names, though it may only count the rows")
-    for other in names:
-        differing = [entry for entry, row in best.rows.items() if not _says_the_same(row, other.rows.get(entry, row))]
-        _doubt(best, differing, f"the column '{best.column}' is used, but '{other.column}' gives another row")
+    for other in tried:
+        is_as_good = standings[other.column] > Standing.COUNTER and counts[other.column] >= counts[best.column]
+        if standings[other.column] >= Standing.TEXTS or (standing <= Standing.IDS and is_as_good):
+            rows = best.rows.items()
+            differing = [entry for entry, row in rows if not _says_the_same(row, other.rows.get(entry, row))]
+            _doubt(best, differing, f"the column '{best.column}' is used, but '{other.column}' gives another row")
     return best
 
 
@@ -90,36 +97,10 @@ def _doubt(matching: Matching, entries: Iterable[Entry], text: str) -> None:
     matching.doubts.update(dict.fromkeys(entries, doubt))
 
 
-def _is_of_soundings(label: str) -> bool:
-    meanings = label_meanings(label)
-    return "sounding" in meanings and meanings <= {"sounding", "number"}
-
-
-def _holds_names(table: LocationTable, column: str) -> bool:
-    """Bare numbers are no names if they rise with the rows, or often repeat; unless their label says so."""
-    cells = [cell for row in table.rows if (cell := id_key(row.cells.get(column)))]
-    if _is_of_soundings(column) or not all(re.fullmatch(r"[-\d.,]+", cell) for cell in cells):
-        return True
-    if _ROW_KEY.fullmatch(column.strip()) or not all(map(str.isdecimal, cells)):
-        return column == table.id_label
-    numbers = list(map(int, cells))
-    counts_rows = numbers == sorted(set(numbers)) and min(numbers, default=0) <= 1
-    return not counts_rows and (column == table.id_label or len(set(numbers)) > 0.8 * len(numbers))
-
-
-def _has_numbered_names(table: LocationTable) -> bool:
-    """Tell whether a column that is labelled as the soundings' has names such as ``K-3``: those are not the rows'."""
-    columns = {
-        label for row in table.rows[:1] for label in row.cells if _is_of_soundings(label) or label == table.id_label
-    }
-    cells = (row.cells.get(label, "") for label in columns if _holds_names(table, label) for row in table.rows)
-    return any(re.search(r"\d", cell) for cell in cells)
-
-
 def _by_column(table: LocationTable, column: str, delivery: SoundingFiles, home: str) -> Matching:
     """Settle the best claims first, so that ``north/CPT1`` is placed before a bare ``CPT1`` is looked at."""
     cells = [(cell, row) for row in table.rows if (cell := _plain(row.cells.get(column, "")))]
-    claims = [*_exact_claims(cells, delivery), *_loose_claims(cells, delivery)]
+    claims = list(_in_named_folders([*_exact_claims(cells, delivery), *_loose_claims(cells, delivery)], delivery))
     if home and any(_lies_in(entry, home) for entry in delivery.entries):
         claims = [
             claim._replace(worth=claim.worth + AT_HOME)
@@ -161,21 +142,35 @@ def _settle(found: Matching, claims: Sequence[_Claim], rivals: Sequence[Entry]) 
 
 def _exact_claims(cells: Sequence[tuple[str, Location]], delivery: SoundingFiles) -> Iterator[_Claim]:
     whole = grouped(cells)
-    by_file = grouped((cell.rpartition("/")[2], (cell.split("/")[:-1], row)) for cell, row in cells)
-    named_folders = {folder for cell, _ in cells for folder in cell.split("/")[:-1]}
+    by_file = grouped((cell.rpartition("/")[2], row) for cell, row in cells)
     for entry in delivery.entries:
-        claims = {row: _Claim(EXACT, entry, row) for row in whole.get(_plain(entry[1]), ())}
-        for folders, row in (one for name in delivery.file_names(entry) for one in by_file.get(name, ())):
-            own = delivery.paths[entry][:-1]
-            shared = len(os.path.commonprefix([folders[::-1], own[::-1]]))
-            doubt = ""
-            if shared < len(folders) and shared < len(own) - delivery.depth:
-                if folders[-1 - shared] in delivery.folders or own[-1 - shared] in named_folders:
-                    continue
+        of_id = whole.get(_plain(entry[1]), [])
+        of_file = [row for name in delivery.file_names(entry) for row in by_file.get(name, ())]
+        is_split = of_file and _plain(entry[1]) not in delivery.file_names(entry) and set(of_id).isdisjoint(of_file)
+        doubt = "the file's name is that of another row" if is_split else ""
+        for row in dict.fromkeys((*of_id, *of_file)):
+            has_id = row in of_id or _plain(entry[1]) in delivery.file_names(entry)
+            yield _Claim(BY_ID * has_id + BY_FILE * (row in of_file), entry, row, doubt if has_id else "")
+
+
+def _in_named_folders(claims: Sequence[_Claim], delivery: SoundingFiles) -> Iterator[_Claim]:
+    """Hold each claim against the path that its row gives for the file, in whichever column."""
+    rows = {claim.row for claim in claims}
+    paths = {row: [_plain(cell).split("/") for cell in row.cells.values() if re.search(r"[/\\]", cell)] for row in rows}
+    named = {folder for each in paths.values() for path in each for folder in path[:-1]}
+    for claim in claims:
+        folders = next((path[:-1] for path in paths[claim.row] if path[-1] in delivery.file_names(claim.entry)), [])
+        own = delivery.paths.get(claim.entry, [])[:-1]
+        shared = len(os.path.commonprefix([folders[::-1], own[::-1]]))
+        doubt = claim.doubt
+        if shared < min(len(folders), len(own)):
+            is_below = shared < len(own) - delivery.depth
+            if own[-1 - shared] in named or (is_below and folders[-1 - shared] in delivery.folders):
+                continue
+            # The whole path on another computer may well end in other folders.
+            if is_below or not (shared or folders[0] == "" or folders[0].endswith(":")):
                 doubt = f"it names the folder '{folders[-1 - shared]}'"
-            has_id = row in claims or _plain(entry[1]) in delivery.file_names(entry)
-            claims[row] = _Claim(EXACT * (1 + shared + has_id), entry, row, doubt)
-        yield from claims.values()
+        yield claim._replace(worth=claim.worth + BY_FOLDER * shared, doubt=doubt)
 
 
 def _loose_claims(cells: Sequence[tuple[str, Location]], delivery: SoundingFiles) -> Iterator[_Claim]:

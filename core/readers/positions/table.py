@@ -9,6 +9,7 @@ from ...errors import ReadError
 from ...messages import Message, warning
 from ...sounding import Position
 from ..labels import vocabularies
+from ..labels.words import label_meanings
 from ..numbers import lone_number
 from ..raw import UnusedItem
 from ..repairs.unused import hint_of
@@ -85,7 +86,8 @@ def locations_in(
 
     def is_passed_over(index: int) -> bool:
         is_live = any(lone_number(cells[index]) for _, cells in rows)
-        return is_live and hint_of(UnusedItem(header[index])) == "gwt" and not {"gwt", "water_level"} & set(columns)
+        is_needed = {"gwt", "water_level"}.isdisjoint(columns) or "extreme" in label_meanings(header[index])
+        return is_live and is_needed and hint_of(UnusedItem(header[index])) == "gwt"
 
     messages = [
         warning(

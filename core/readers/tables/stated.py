@@ -23,8 +23,8 @@ _LENGTHS = {
 _IS_DEPTH = re.compile(r"depth|below|bg[ls]|tiefe|diepte|深|gl ?-|prof|derin|kedalam|심도", re.IGNORECASE)
 _IS_FROM_GROUND = re.compile(r"g\.?l|\bmv\b|gok|地下水位", re.IGNORECASE)
 _SAYS_LEVEL = re.compile(r"(?<![a-z])[gs]?wl(?![a-z])|spiegel", re.IGNORECASE)
-NOTICEABLE = 1.0
-"""In m. Beside an "elevation", a "water level" is mostly a depth: it is doubted only if that matters so much."""
+NOTICEABLE, GLARING = 1.0, 3.0
+"""In m: how much shallower as a level a "water level" beside an "elevation" must be to be doubted, and a "GWT"."""
 FLOOD = 1.0
 """In m: water may stand so far above the ground."""
 _NORDIC_GRID = re.compile(r"utm|ntm|sweref|euref|tm35", re.IGNORECASE)
@@ -124,11 +124,19 @@ def _apply_water(
         raw.warn("water_negative", f"'{written}' is negative, and is read as {where}")
     else:
         raw.gwt = value
-        may_be_level = not is_depth and ("level" in label_meanings(fact.label) or _SAYS_LEVEL.search(fact.label))
+        if doubt := water_doubt(written, value, ground, is_ground_a_level):
+            raw.warn("water_open", doubt)
+
+
+def water_doubt(written: str, depth: float, ground: float | None, is_ground_a_level: bool = True) -> str:
+    """Return why what is taken for a water depth may be a level; nothing if it says that it is none."""
+    margin = GLARING
+    if "level" in label_meanings(written) or _SAYS_LEVEL.search(written) or is_level(written):
         margin = 0.0 if is_ground_a_level else NOTICEABLE
-        if may_be_level and ground and -FLOOD <= ground - value < value - margin:
-            as_level = f"{ground - value:g} m deep" if ground > value else "at or above the ground"
-            raw.warn("water_open", f"'{written}' is read as a depth; as a level it would be {as_level}")
+    if _IS_DEPTH.search(plain(written)) or not ground or not -FLOOD <= ground - depth < depth - margin:
+        return ""
+    as_level = f"{ground - depth:g} m deep" if ground > depth else "at or above the ground"
+    return f"'{written}' is read as a depth; as a level it would be {as_level}"
 
 
 def _apply_position(raw: RawSounding, facts: Facts, mark: str) -> None:

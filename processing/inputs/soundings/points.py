@@ -15,7 +15,7 @@ from ....core.field import Field
 from ....core.messages import note, warning
 from ....core.output import fields
 from ....core.readers import COPY_MARK, Contents, open_file
-from ....core.readers.doubts import PLACE, WATER, TableDoubts, WarningTally
+from ....core.readers.doubts import PLACE, WATER, TableDoubts, WarningTally, with_doubt_of_field
 from ....core.readers.files import archives
 from ....core.readers.files.attachments import FileFinder, same_name
 from ....core.readers.folders import RejectedFile
@@ -243,7 +243,11 @@ class LayerSource:
         for done, (point, job) in enumerate(zip(points, loaded)):
             progress(done / len(points))
             if job.sounding:
-                sounding = self._doubts(point).on(job.sounding, lone_number(str(job.stated.gwt.value)))
+                gwt = lone_number(str(job.stated.gwt.value))
+                sounding = self._doubts(point).on(job.sounding, gwt)
+                sounding = with_doubt_of_field(
+                    sounding, self._given.stated.choices["gwt"].name, gwt, job.stated.elev.value
+                )
                 doubts.add(job.name, (one for one in sounding.messages if one.code in (*WATER, *PLACE)))
                 job = replace(job, sounding=sounding)
             yield job

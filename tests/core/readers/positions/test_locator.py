@@ -90,6 +90,7 @@ def test_each_folders_own_table_serves_it(place, save):
     [
         *("UTM33-E,UTM33-N,NN2000-Z", "E_UTM32,N_UTM32,Z_NN2000", "UTM 33N East,UTM 33N North,Høyde NN2000"),
         *("X (EUREF89),Y (EUREF89),Z (NN1954)", "SWEREF99 TM E,SWEREF99 TM N,RH2000 Z", "MGA55_E,MGA55_N,RL AHD"),
+        *("E_UTM33N,N_UTM33N,Z", "X_L72,Y_L72,Z_TAW"),
         *("UTM33E,UTM33N,Z", "EPSG:25832 X,EPSG:25832 Y,Z DVR90", "RD-X,RD-Y,NAP-Z", "E LV95,N LV95,Elevation"),
     ],
 )
@@ -105,7 +106,14 @@ def test_x_is_the_northing_where_no_easting_is_so_large(place):
 @pytest.mark.parametrize(
     ("labels", "gwt", "doubt"),
     [
-        ("Z,Mean GWT", 8.5, ""),
+        ("Z,Mean GWT", 8.5, "as a level it would be 1.5 m deep"),
+        ("Z,Water table (m)", 8.5, "as a level it would be 1.5 m deep"),
+        ("GL,WL", 8.5, "as a level it would be 1.5 m deep"),
+        ("Z,GWT (m a.s.l.)", 1.5, ""),
+        ("Z,Water table (m O.D.)", 1.5, ""),
+        ("Z,Mean GWT (m N.A.P.)", 1.5, ""),
+        ("Z,Water level (moh)", 1.5, ""),
+        ("Mean GWT,Highest GWT", 10, "'Highest GWT' is not used"),
         ("Z,water depth (m)", 8.5, ""),
         ("Z,water level (m)", 8.5, "as a level it would be 1.5 m deep"),
         ("Ground level,GWL", 8.5, "as a level it would be 1.5 m deep"),
@@ -117,3 +125,39 @@ def test_the_water(place, labels, gwt, doubt):
     assert place.soundings[0].gwt == gwt
     assert doubt in warnings
     assert bool(warnings) == bool(doubt)
+
+
+@pytest.mark.parametrize(
+    ("header", "others"),
+    [("Name,Lot", "3456"), ("Name,Depth", "3489"), ("Name,No", "3142"), ("ID,Cone", "2179"), ("Point,CPT", "uuuu")],
+)
+def test_names_that_run_with_the_rows_beat_other_numbers(place, header, others):
+    table = "".join(f"{name},{other},{name}0,5\n" for name, other in zip("1234", others))
+    assert place("1234", f"{header},x,y\n{table}") == ([10, 20, 30, 40], [""] * 4)
+
+
+@pytest.mark.parametrize(("header", "counter"), [("id,Name", "123"), ("ID,Bezeichnung", "123"), ("No,CPT", "231")])
+def test_a_counter_is_refused_beside_names_of_other_numbers(place, header, counter):
+    table = "".join(f"{number},DKM{name},{name}0,5\n" for number, name in zip(counter, "312"))
+    with pytest.raises(LiqScreenError, match="no column holds the ids"):
+        place("123", f"{header},x,y\n{table}")
+
+
+@pytest.mark.parametrize(("header", "last"), [("CPT No,Name", ""), ("No,Name", "BM,Benchmark,90,5\n")])
+def test_names_beat_a_counter_however_it_is_labelled(place, header, last):
+    assert place("123", f"{header},x,y\n1,CPT-3,30,5\n2,CPT-1,10,5\n3,CPT-2,20,5\n{last}")[0] == [10, 20, 30]
+
+
+def test_a_path_in_another_column_counts_too(place):
+    table = "CPT,file,x,y\nCPT1,north/CPT1.csv,10,5\nCPT2,south/CPT2.csv,20,5\n"
+    assert place(["south/CPT1", "south/CPT2"], table)[0] == [None, 20]
+    assert place(["north/CPT1", "south/CPT1", "south/CPT2"], table)[0] == [10, None, 20]
+
+
+def test_a_row_of_another_folder_than_the_only_one_is_in_doubt(place):
+    assert "it names the folder 'north'" in place(["south/CPT1"], "file,x,y\nnorth/CPT1.csv,10,5\n")[1][0]
+
+
+def test_an_id_comes_before_another_soundings_file_name(place, save):
+    save(as_csv(scaled(qc=3), ["CPT ID,CPT3"]), "cpt/CPT2.csv")
+    assert place(["CPT1"], "CPT,x,y\nCPT2,20,5\nCPT3,30,5\n", title=["CPT ID,CPT2"])[0] == [20]

@@ -151,3 +151,18 @@ def test_each_norwegian_field_has_its_own_table():
     assert sum(row["elev"] is not None for row in rows(found)) == sum(map(bool, places(found).values())) == 64
     (first,) = (one for one in found.getFeatures() if one["file"].endswith("OYSC05.cpt"))
     assert (*first.geometry().asPoint(), first["elev"]) == (562491.447, 7023026.888, 2.712)
+
+
+def test_a_column_that_may_hold_the_water_is_remembered(folder, save):
+    table = save("CPT,x,y,GWT 2023\nK7,1,2,0.5\n", "where.csv")
+    points = run("importsoundings", FOLDER=folder, LOCATIONS_FILE=str(table), CRS=CRS)["OUTPUT"]
+    assert (
+        "may hold its water depth"
+        in by_id(run("liquefaction", INPUT=points, PGA=0.3, GWT=3)["OUTPUT"])["K7"]["liq_note"]
+    )
+
+
+def test_a_chosen_field_of_water_levels_is_doubted(worked_points):
+    points = worked_points({"ground": 10, "water level (m)": 8.5})
+    found = run("liquefaction", INPUT=points, PGA=0.3, GWT_FIELD="water level (m)", ELEV_FIELD="ground")["OUTPUT"]
+    assert "as a level it would be 1.5 m deep" in by_id(found)["A"]["liq_note"]
