@@ -123,8 +123,12 @@ def _entries(data: bytes, options: ReadOptions, path: str = "") -> list[RawSound
     head = text[:20_000]
     reader = next((reader for reader in FORMATS if reader.matches(head)), None)
     if reader is ags:
-        text += saved.groups_beside(path, text)
-    entries = reader.parse(text) if reader else readings.parse(text, options.columns)
+        text = "\n".join((text, *saved.groups_beside(path, text)))
+    if reader:
+        entries = reader.parse(text)
+    else:
+        groups = [] if options.columns else saved.bare_groups(path, text)
+        entries = ags.parse(groups) if groups else readings.parse(text, options.columns)
     for raw in entries:
         raw.messages += doubts
     return entries

@@ -15,7 +15,7 @@ _SIGNS = str.maketrans({**dict.fromkeys("−‐‑‒–—―ー▲△", "-"), 
 _BLANKS = {"", "-", "--", "---", "nan", "na", "n/a", "n.a.", "#n/a", "null", "none", "*", "nd", "n.d.", "欠測"}
 _NUMBER = re.compile(r"^[-+]?[.,]?\d[\d.,]*(?:[eE][-+]?\d+)?$", re.MULTILINE)
 _ACCOUNTANTS_MINUS = re.compile(r"^(?:\((\d[\d.,]*)\)|(\d[\d.,]*)-)$")
-_TRAILING_MINUS = re.compile(r"-(?:\s*$|\s+[^\d\s.,-]|m\b|nap\b)", re.IGNORECASE)
+_TRAILING_MINUS = re.compile(r"\s?-\s*$|-(?:\s+[^\d\s.,-]|m? ?(?:nap|taw)\b)", re.IGNORECASE)
 _SIMPLE = re.compile(r" ?-?[0-9]{1,15}(\.[0-9]+)?")
 _GROUP_SPACE = re.compile(r"(?<=\d)[ '](?=\d{3}(?!\d))")
 _LEADING = re.compile(r"([-+]?\s?[.,]?\d(?:[\d.,]|[ '](?=\d{3}(?!\d)))*(?:[eE][-+]?\d+)?)(.*)", re.DOTALL)
@@ -117,7 +117,7 @@ def leading_number(text: str, mark: str = "") -> tuple[float | None, str]:
         return None, text
     rest = match.group(2)
     if _TRAILING_MINUS.match(rest) and cell[0] not in "+-":
-        value, rest = -value, rest[1:]
+        value, rest = -value, rest.lstrip()[1:]
     return (value if math.isfinite(value) and abs(value) < 1e30 else None), rest.strip()
 
 

@@ -48,7 +48,7 @@ def refuse_absurd(raw: RawSounding, depth: Array, columns: Mapping[str, Array]) 
     if 2 * np.count_nonzero(is_high & (tip > PEAT_TIP)) > depth.size:
         raise ReadError(f"the friction ratio is over {PEAT_FRICTION:g} % in firm ground, which no soil gives")
     if 2 * np.count_nonzero(is_high) > depth.size:
-        if np.nanmax(depth) > PEAT_DEPTH and np.count_nonzero(is_high) > 0.9 * depth.size:
+        if np.nanmax(depth) > PEAT_DEPTH and np.count_nonzero(is_high) > 0.98 * depth.size:
             raise ReadError(f"the friction ratio is over {PEAT_FRICTION:g} % from top to bottom, which no ground gives")
         raw.warn(
             "high_friction",

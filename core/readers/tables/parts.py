@@ -7,6 +7,7 @@ import numpy as np
 from ...arrays import Array, Flags, Indices
 from ...messages import Remarking
 from ...text import counted, id_key
+from ..labels.words import label_meanings
 from ..numbers import is_number, number
 from ..raw import UnusedItem, is_live
 from .arrangement import missing_from
@@ -85,6 +86,8 @@ def split(table: Table, facts: Facts, name: str) -> dict[str, Part]:
 
 def _runs_on(numbers: _Numbers, groups: dict[str, Indices]) -> bool:
     """Tell whether the id changes within one sounding, as a density index, a soil's name or a push's number does."""
+    if label_meanings(numbers.table.labels["id"]) - {"number"} == {"sounding"}:
+        return False
     depth = np.abs(numbers.of("depth", np.arange(len(numbers.table.lines)))[0])
     steps = np.diff(depth[~np.isnan(depth)])
     if steps.size < 3 or steps.min() < 0 or not steps.max() <= 3.0 * np.median(steps):

@@ -26,7 +26,9 @@ from .tabular import Book, read_tables
 OWN_UNITS = {"depth": "m", "qc": "MPa", "qt": "MPa", "fs": "kPa", "u2": "kPa"}
 """Those of the ``READINGS`` and ``PROFILE`` outputs, which are known again by their labels."""
 
-_OTHER_FILTER = re.compile(r"^(?!.*\bu2\b).*(filter|piezo|element).*\b(u[13]|face)\b", re.IGNORECASE)
+_OTHER_FILTER = re.compile(
+    r"^(?!.*\b(u2|behind|shoulder)\b)(?=.*(filter|piezo|element|sensor|pore)).*\b(u[13]|face)\b", re.IGNORECASE
+)
 
 SCHEMA = Schema(
     READINGS,

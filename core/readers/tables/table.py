@@ -142,6 +142,7 @@ class Table(Remarking):
     """Rows among or below the data that hold no number: remarks and footers."""
     unread: dict[int, str] = field(default_factory=dict)
     """A number out of each other column that has any; 0 only if it has no other."""
+    fills_last_column: bool = False
     short_rows: int = 0
     """How many data rows have fewer cells than the header has labels."""
     messages: list[Message] = field(default_factory=list)

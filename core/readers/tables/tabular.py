@@ -11,6 +11,7 @@ from .. import limits
 from ..files.delimited import DELIMITERS, SPACES, Row, split_text
 from ..labels.vocabularies import FACTS
 from ..numbers import is_number, number
+from ..units import recognise
 from .headers import first_header, header_labels, is_data, start_table
 from .table import RIVAL, Schema, Table
 
@@ -91,7 +92,7 @@ def find_tables(
             continue
         table.strip_units()
         _check_names(table)
-        _check_width(table)
+        _check_width(table, schema)
         yield table
         table = following
 
@@ -144,6 +145,7 @@ def _store(table: Table, data: list[Row], schema: Schema) -> None:
     table.rows += rows[: max(0, schema.kept_rows - len(table.rows))]
     table.lines += lines
     columns = dict(enumerate(islice(zip(*rows), len(table.header))))
+    table.fills_last_column |= any(map(str.strip, columns[len(table.header) - 1]))
     for quantity, index in table.indices.items():
         table.cells[quantity] += columns[index]
     for index in columns.keys() - table.indices.values():
@@ -166,17 +168,23 @@ def _check_names(table: Table) -> None:
             )
 
 
-def _check_width(table: Table) -> None:
-    """If every row is short, a label may hold a comma, and the labels after it then stand over the wrong columns."""
-    if table.delimiter != "," or not table.lines or table.short_rows < len(table.lines):
+def _check_width(table: Table, schema: Schema) -> None:
+    """If the last label has no values, another may hold a comma, and those after it stand over the wrong columns."""
+    header = table.header
+    if table.delimiter != "," or not table.lines or table.fills_last_column:
         return
     used = {index for quantity, index in table.indices.items() if RIVAL not in quantity}
-    halves = [index for index in range(1, max(used)) if index not in used and table.header[index]]
-    if halves and not _REMARKS.fullmatch(table.header[-1]):
-        raise ReadError(
-            f"{table.where(0)}: there are more labels than values, so a label near '{table.header[halves[0]]}' may "
-            "hold a comma; put it in quotes"
-        )
+    is_short = table.short_rows >= len(table.lines) and not _REMARKS.fullmatch(header[-1])
+    for index in range(max(used)):
+        first, second = header[index : index + 2]
+        if first and second and not first.endswith((")", "]")):
+            names = [schema.vocabulary.recognise(label) for label in (first, second)]
+            is_one_name = bool(recognise(second)) or (all(names) and len({one.quantity for one in names if one}) == 1)
+            if is_one_name or (is_short and not used >= {index, index + 1} and (index or index in used)):
+                raise ReadError(
+                    f"{table.where(0)}: there are more labels than values, so '{first}, {second}' may be one label; "
+                    "put it in quotes"
+                )
 
 
 def _is_remark(table: Table, cells: list[str]) -> bool:

@@ -6,7 +6,7 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from ...labels.names import is_level
+from ...labels.names import is_below_seabed, is_level
 from ...labels.vocabularies import FACTS
 from ...labels.words import has_all, label_meanings
 from ...numbers import lone_number
@@ -25,6 +25,7 @@ WORDS = {
     "gwt": "the water depth",
     "water_level": "the water level",
     "ground": "the ground level",
+    "open_water": "the depth of open water",
 }
 
 
@@ -33,6 +34,7 @@ class OwnHeading(NamedTuple):
 
     heading: str
     quantity: str
+    """One that starts with "unsure" is not taken, but named in a warning."""
     is_described: bool
 
 
@@ -57,17 +59,22 @@ def own_headings(group: Group, descriptions: Mapping[str, str]) -> list[OwnHeadi
 
 def _described(description: str) -> str:
     meanings = label_meanings(description)
-    if meanings & {"pressure", "pore", "other", "derived"} and not has_all(meanings, "depth predrill|drill"):
-        return ""
-    if (
-        "predrill" in meanings
-        or has_all(meanings, "pre drill|sounding|penetration")
-        or "pre-bor" in description.lower()
-    ):
-        return "" if re.search(r"diam|size", description, re.IGNORECASE) else "predrill"
+    if has_all(meanings, "predrill|drill") and not re.search(r"diam|size|rig|method", description, re.IGNORECASE):
+        is_before = has_all(meanings, "predrill|pre") or "before" in description.lower()
+        if is_before or ("depth" in meanings and meanings.isdisjoint(("water", "groundwater", "other"))):
+            return "predrill" if is_before else "unsure predrill"
+    if re.search(r"pre-?bor", description, re.IGNORECASE) and "depth" in meanings:
+        return "predrill"
     if "groundwater" in meanings or has_all(meanings, "water depth|table|level|elevation"):
-        return "water_level" if "elevation" in meanings else "gwt"
-    return "ground" if has_all(meanings, "ground|seabed|datum level|elevation") or "elevation" in meanings else ""
+        if is_below_seabed(description) or re.search(r"above (the )?ground", description, re.IGNORECASE):
+            return "open_water"
+        if meanings & {"pressure", "pore", "other", "derived", "extreme"}:
+            return "unsure gwt"
+        return "water_level" if meanings & {"elevation", "datum"} else "gwt"
+    is_bare = "elevation" in meanings and meanings <= {"elevation", "level", "datum", "sounding", "z", "coordinate"}
+    return (
+        "ground" if is_bare or (has_all(meanings, "ground|seabed level|elevation") and "below" not in meanings) else ""
+    )
 
 
 def _named(heading: str) -> str:
@@ -84,7 +91,9 @@ def fill_in(raw: RawSounding, group: Group, rows: Sequence[int], headings: Seque
         value = raw.metres(min(values), group.unit(heading), group.name(heading)) if values else None
         if value is None:
             continue
-        if quantity == "ground" and raw.elevation is None:
+        if quantity == "open_water":
+            raw.under_water |= value > 0
+        elif quantity == "ground" and raw.elevation is None:
             raw.elevation = value
         elif quantity == "predrill" and not raw.predrill and (is_described or len(heading) > 3):
             raw.predrill = abs(value)
@@ -93,7 +102,7 @@ def fill_in(raw: RawSounding, group: Group, rows: Sequence[int], headings: Seque
         elif quantity == "water_level" and not raw.gwt and raw.elevation is not None:
             raw.gwt = depth_below(raw.elevation, value)
         else:
-            need = {"ground": "elevation", "water_level": "gwt"}.get(quantity, quantity)
+            need = {"ground": "elevation", "water_level": "gwt"}.get(quantity, quantity.removeprefix("unsure "))
             raw.unused.append(UnusedItem(group.name(heading), "heading", need))
             continue
         text = f"{group.name(heading)} is taken as {WORDS[quantity]}"

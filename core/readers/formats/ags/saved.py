@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import islice
 
 from ...files.decoding import decode, load, size_of
-from ...files.delimited import Row
+from ...files.delimited import Row, split_line, split_text
 from ...numbers import is_number
 from .groups import name_of
 
@@ -54,12 +55,29 @@ def _bare(rows: Sequence[Row]) -> Iterator[Row]:
             yield line, ["DATA", *cells]
 
 
-def groups_beside(path: str, text: str) -> str:
-    """Return the text of the groups that go with a file of readings alone: ``LOCA.csv`` beside ``SCPT.csv``."""
+def groups_beside(path: str, text: str) -> list[str]:
+    """Return the texts of the groups that go with a file of readings alone: ``LOCA.csv`` beside ``SCPT.csv``."""
     start = max(path.rfind("/"), path.rfind("\\")) + 1
     own = _READINGS.search(path, start)
     if own is None or re.search(r'HEADING"?.*(LOCA_(NATE|GL|TYPE)|HOLE_NATE)', text):
-        return ""
-    names = (name.lower() if own[0].islower() else name for name in _BESIDE[own[0].upper()])
-    paths = (path[: own.start()] + name + path[own.end() :] for name in names)
-    return "".join(f"\n{decode(load(one))[0]}" for one in paths if size_of(one))
+        return []
+    before = path[start : own.start()]
+    number = re.fullmatch(r"(\d\d?)(\D?)", before)  # as in 3_SCPT.csv
+    starts = [before]
+    if number:
+        starts += (f"{one:0{len(number[1])}}{number[2]}" for one in range(int(number[1])))
+    texts = []
+    for name in _BESIDE[own[0].upper()]:
+        paths = (
+            path[:start] + one + (name.lower() if own[0].islower() else name) + path[own.end() :] for one in starts
+        )
+        texts += [decode(load(one))[0] for one in islice(filter(size_of, paths), 1)]
+    return texts
+
+
+def bare_groups(path: str, text: str) -> list[Row]:
+    """Return the rows of a CSV file that has only a group's headings, with those of the groups beside it."""
+    first = text[:2000].partition("\n")[0]
+    delimiter = next((one for one in ",;\t" if _are_headings(split_line(first, one))), "")
+    texts = [text, *groups_beside(path, text)] if delimiter else []
+    return rows_in({str(number): list(split_text(one, delimiter)) for number, one in enumerate(texts)})

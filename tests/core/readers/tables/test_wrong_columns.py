@@ -30,7 +30,21 @@ def test_a_derived_column_is_no_measurement(read, label):
     assert sounding.qt is None
 
 
-@pytest.mark.parametrize("label", ["Su (kPa)", "su", "Cu [kPa]", "s_u (kPa)", "M (MPa)", "G0 (MPa)", "Su Nkt (kPa)"])
+@pytest.mark.parametrize(
+    "label",
+    [
+        "Su (kPa)",
+        "su",
+        "Cu [kPa]",
+        "s_u (kPa)",
+        "M (MPa)",
+        "G0 (MPa)",
+        "Su Nkt (kPa)",
+        "su_kPa",
+        "Su1 (kPa)",
+        "Undrained shear (kPa)",
+    ],
+)
 def test_a_strength_raises_no_warning(read, label):
     assert read(as_csv(header=f"Depth (m),qc (MPa),fs (kPa),{label}")).warnings == ()
 
@@ -158,3 +172,49 @@ def test_water_in_the_title(read, lines, gwt):
 @pytest.mark.parametrize("written", ["0.65-", "0.65- m", "0,65-", "0.65−"])
 def test_a_trailing_minus(read, written):
     assert read(as_csv(title=[f'Ground level,"{written}"'])).elevation == -0.65
+
+
+@pytest.mark.parametrize(
+    "labels", ["Sleeve friction, fs (kPa),u2 (kPa)", "Rf, %,fs (kPa)", "Friction, fs (kPa),u,Remarks"]
+)
+def test_a_comma_in_a_label_is_found_though_the_rows_end_in_one(read, labels):
+    with pytest.raises(ReadError, match="may be one label"):
+        read(f"Depth (m),qc (MPa),{labels}\n" + "".join(",".join(map(str, row)) + ",\n" for row in ROWS))
+
+
+def test_rows_may_leave_out_an_empty_last_cell(read):
+    header = PLAIN.replace(",", ",Inclination (deg),", 1) + ",Soil type"
+    assert_rows(read(as_csv([(row[0], 7, *row[1:]) for row in ROWS], header=header)))
+
+
+@pytest.mark.parametrize(
+    "labels",
+    [
+        "u(1) (kPa),u(2) (kPa)",
+        "Pore pressure (1) [kPa],Pore pressure (2) [kPa]",
+        "Pore pressure (in situ) (kPa),Pore pressure (measured) (kPa)",
+        "u eq (kPa),u (kPa)",
+    ],
+)
+def test_the_second_pore_pressure_is_u2(read, labels):
+    assert_rows(read(as_csv([(*row[:3], 777, row[3]) for row in ROWS], header=f"Depth (m),qc (MPa),fs (kPa),{labels}")))
+
+
+@pytest.mark.parametrize(("line", "has_u2"), [("Pore pressure sensor: u1", False), ("Filter: behind cone face", True)])
+def test_a_title_tells_where_the_filter_is(read, line, has_u2):
+    assert (read(as_csv(title=[line], header=PLAIN)).u2 is not None) == has_u2
+
+
+def test_a_sounding_that_starts_where_another_ends_stays_its_own(save):
+    path = save(as_csv([(1 if row[0] < 9 else 2, *row) for row in DEEP], header=f"CPT,{PLAIN}"))
+    assert [one.id for one in liqscreen.read_all(path)] == ["1", "2"]
+
+
+def test_deep_peat_on_sand_is_read(read):
+    peat = [(z / 10, 0.25 if z < 97 else 12, 30 + z / 10, z) for z in range(1, 106)]
+    assert "unless this is peat" in " ".join(read(as_csv(peat, header=PLAIN)).warnings)
+
+
+@pytest.mark.parametrize(("text", "level"), [("0.65-mNAP", -0.65), ("0.65 -", -0.65), ("2.5-m", 2.5)])
+def test_a_dash_after_a_level(read, text, level):
+    assert read(as_csv(title=[f"Ground level,{text}"])).elevation == level

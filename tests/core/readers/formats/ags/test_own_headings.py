@@ -55,3 +55,32 @@ def test_a_water_level_needs_the_ground(read):
     sounding = read(with_heading("SCPG_XA", 3.0, "Groundwater elevation"))
     assert sounding.gwt is None
     assert "may hold the water depth" in sounding.warnings[0]
+
+
+@pytest.mark.parametrize(
+    "description", ["Pre-determined penetration depth", "Elevation of base of hole", "Rockhead elevation"]
+)
+def test_a_description_that_only_shares_a_word_gives_no_fact(read, description):
+    sounding = read(with_heading("LOCA_XA", 1.05, description))
+    assert (sounding.predrill, sounding.gwt, sounding.elevation) == (None, None, None)
+
+
+@pytest.mark.parametrize(
+    "description", ["Water depth above seabed", "Water depth to river bed", "Water level above ground"]
+)
+def test_open_water_is_no_water_table(read, description):
+    assert read(with_heading("SCPG_XA", 4.0, description)).gwt == 0
+
+
+@pytest.mark.parametrize(
+    ("description", "need"),
+    [
+        ("Groundwater level at end of test", "water depth"),
+        ("Water table used for pore pressure calculation", "water depth"),
+        ("Groundwater level above Ordnance Datum", "water depth"),
+        ("Depth of inspection pit", "pre-drilled depth"),
+        ("Drill out depth", "pre-drilled depth"),
+    ],
+)
+def test_what_is_unsure_is_named(read, description, need):
+    assert f"may hold the {need}" in read(with_heading("SCPG_XA", 1.05, description)).warnings[0]

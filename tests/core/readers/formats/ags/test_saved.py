@@ -47,3 +47,9 @@ def test_readings_that_are_split_over_two_groups_are_joined(read):
     text += quoted("**STCN") + quoted("*HOLE_ID", "*STCN_DPTH", "*STCN_FRES", "*STCN_PWP2")
     text += quoted("<UNITS>", "m", "kN/m2", "kN/m2") + "".join(quoted("A", row[0], *row[2:]) for row in ROWS)
     assert_rows(read(text))
+
+
+def test_numbered_files_without_the_column_of_kinds(save):
+    for number, (group, rows) in enumerate(GROUPS.items(), 1):
+        path = save("".join(",".join(map(str, row[1:])) + "\n" for row in rows), f"{number}_{group}.csv")
+    assert_whole(liqscreen.read(path))
