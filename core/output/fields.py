@@ -149,7 +149,7 @@ LAYER_RESULTS = (
     Field("sh_clay", float, "Clay share", "%", "Of the usable thickness."),
     Field("sh_undr", float, "Undrained share", "%", "Of the thickness with u2: Bq above BQ_LIMIT."),
     Field("sh_doubt", float, "Doubtful share", "%", "Ic in 2.6–2.95, or the charts two zones apart: take a sample."),
-    Field("sh_dr", float, "Sand-like share", "%", "The same as snd."),
+    Field("sh_dr", float, "Share with a density", "%", "The same as snd."),
     Field("sh_capped", float, "Share held to 100", "%", "Of the thickness with a Dr*."),
 )
 LAYERS = (

@@ -21,11 +21,17 @@ def same_file(first: str | os.PathLike[str], second: str | os.PathLike[str]) -> 
     """Tell whether two paths are one file, or would be on a disk that ignores case."""
     exist = os.path.exists(first), os.path.exists(second)
     if not any(exist):
-        return real_path(first).casefold() == real_path(second).casefold()
+        return _same_path(first, second)
     try:
-        return all(exist) and os.path.samefile(first, second)
+        if not all(exist) or os.stat(first).st_ino:  # WebDAV and some shares give every file the inode 0
+            return all(exist) and os.path.samefile(first, second)
     except OSError:
-        return real_path(first).casefold() == real_path(second).casefold()
+        return _same_path(first, second)
+    return _same_path(first, second)
+
+
+def _same_path(first: str | os.PathLike[str], second: str | os.PathLike[str]) -> bool:
+    return real_path(first).casefold() == real_path(second).casefold()
 
 
 def file_name(path: str) -> str:

@@ -13,7 +13,7 @@ import shutil
 import sqlite3
 import uuid
 import weakref
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -82,11 +82,25 @@ class Staging:
             return swap.run()
         except OSError as error:
             swap.undo()
-            name = Path(error.filename).name if error.filename else "A file"
-            raise LiqScreenError(
-                f"'{name}' in {self.folder} cannot be replaced ({error.strerror}). Close the project or "
-                "program that has it open, or choose another folder. The earlier results are unchanged."
-            ) from error
+            raise self._in_use(error) from error
+
+    def check_free(self, names: Iterable[str]) -> None:
+        """Refuse at once if another program holds one of some files: Windows then cannot even rename it to itself."""
+        for path in (self.folder / name for name in names):
+            try:
+                if path.is_file():
+                    rename(path, path)
+            except PermissionError as error:
+                raise self._in_use(error) from error
+            except OSError:  # some shares refuse such a rename of any file
+                continue
+
+    def _in_use(self, error: OSError) -> LiqScreenError:
+        name = Path(error.filename).name if error.filename else "A file"
+        return LiqScreenError(
+            f"'{name}' in {self.folder} cannot be replaced ({error.strerror}). Close the project or "
+            "program that has it open, or choose another folder. The earlier results are unchanged."
+        )
 
 
 class _Swap:

@@ -19,6 +19,7 @@ from ..framework.compat import crs_text
 from ..inputs.geometry.plane import Plane
 
 NO_DATA = -9999.0
+VECTORS_IN_MEMORY = "MEM" if int(gdal.VersionInfo()) >= 3_110_000 else "Memory"
 LOWEST = float(np.finfo(np.float32).min)
 
 
@@ -70,7 +71,7 @@ def write_raster(path: str, values: Array, grid: Grid, plane: Plane, title: str)
 def class_polygons(codes: Indices | Flags, grid: Grid, plane: Plane) -> dict[int, QgsFeature]:
     """Return one multipolygon for each class number above 0."""
     dataset = _in_memory(codes.astype(np.int32), grid, plane, gdal.GDT_Int32)
-    store = (ogr.GetDriverByName("Memory") or ogr.GetDriverByName("MEM")).CreateDataSource("")
+    store = ogr.GetDriverByName(VECTORS_IN_MEMORY).CreateDataSource("")
     pieces = store.CreateLayer("pieces")
     pieces.CreateField(ogr.FieldDefn("code", ogr.OFTInteger))
     band = dataset.GetRasterBand(1)
