@@ -90,7 +90,7 @@ class Report(Algorithm):
             write_logs(folder, request.log_format, screened.site, kept, log, log.progress(logs_start, read))
         maps = request.site.maps(screened, 5.0, log, log.progress(read, mapped))
         path = delivery.file(request.output, log)
-        write_report(path, screened, maps, request.basemap, log, delivery, log.progress(mapped, written))
+        write_report(path, screened, maps, request.basemap, log, log.progress(mapped, written))
         summary = OwnFiles(Path(path).parent).write(*os.path.splitext(SUMMARY), summary_workbook(screened.site, maps))
         delivery.results["SUMMARY"] = str(summary)
         if screened.site.found:

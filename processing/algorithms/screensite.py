@@ -23,7 +23,7 @@ from ...core.output.profiles import liquefaction_columns, soil_columns
 from ...core.reports.workbook import SUMMARY, summary_workbook
 from ...core.site.findings import area_of
 from ...core.site.logs import SoundingLog
-from ...core.site.strata_file import stage_strata
+from ...core.site.strata_file import STRATA_FILE, stage_strata
 from ...core.storage.manifest import MANIFEST, Manifest
 from ...core.storage.staging import Staging, is_result, recover
 from ..framework import parameters as p
@@ -34,13 +34,12 @@ from ..framework.destinations import Destination, FileUse, OutputFiles
 from ..framework.feedback import Feedback
 from ..inputs.site import SiteInput, SiteOnMap, read_site, screening_parameters
 from ..outputs.site.basemap import Basemap
+from ..outputs.site.contents import POINTS, own_tables
 from ..outputs.site.documents import close_log, read_basemap, write_report
-from ..outputs.site.files import GEOPACKAGE, PROJECT, REPORT, SiteTables, write_rasters
-from ..outputs.site.open_project import holding, load_when_done
+from ..outputs.site.files import GEOPACKAGE, PICTURE, PROJECT, REPORT, SiteTables, write_rasters
 from ..outputs.site.project import SiteOutputs
 from ..outputs.site.publishing import publish, report_backups
-from ..outputs.site.revision import POINTS
-from ..outputs.site.users_tables import own_tables
+from ..outputs.site.rerun.open_project import holding, load_when_done
 
 PROFILE = (*fields.SOIL_PROFILE, *fields.TRIGGERING)
 
@@ -127,6 +126,7 @@ class ScreenSite(Algorithm):
         report_backups(recover(folder), log)
         staging = Staging(folder)
         delivery.at_end(staging.discard)
+        staging.check_free((SUMMARY, REPORT, PICTURE, *([STRATA_FILE] if request.site.options.finds_strata else [])))
         tables = SiteTables(staging, log)
         stages = request.site.stages(request.write_profile)
         screened = _screen(request, staging, tables, log, log.progress(*stages[:2]))
@@ -138,7 +138,7 @@ class ScreenSite(Algorithm):
         tables.check()
         stage_strata(staging, site, request.site.strata_file, log)
         Path(staging.path(SUMMARY)).write_bytes(summary_workbook(site, maps))
-        write_report(staging.path(REPORT), screened, maps, request.basemap, log, delivery, log.progress(*stages[2:]))
+        write_report(staging.path(REPORT), screened, maps, request.basemap, log, log.progress(*stages[2:]))
         columns = {name: sink.fields for name, sink in tables.sinks.items()}
         mapped = SiteOutputs(screened, maps, columns, tables.bounds, rasters, request.basemap)
         area = maps[0].map and area_of(maps[0].map, request.threshold)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import sys
 from typing import Any
 
 from qgis.core import Qgis, QgsField, QgsLayoutItemPicture, QgsUnitTypes
@@ -37,6 +38,17 @@ def plain_value(value: Any) -> Any:
             {"format": value.get("format"), **value} if "format" in value else value, separators=(",", ":")
         )
     return None if value is None or (isinstance(value, QVariant) and value.isNull()) else value
+
+
+def desktop() -> Any:
+    """Return the desktop's ``iface``; None in a script or in qgis_process."""
+    return getattr(sys.modules.get("qgis.utils"), "iface", None)
+
+
+def stack_in_group(details: Any, group: str, height: int) -> None:
+    """Have results loaded in a fixed order. Without a group, 3.38 to 3.42 put each above the selected layer."""
+    if Qgis.QGIS_VERSION_INT >= 33200:
+        details.groupName, details.layerSortKey = group, height
 
 
 def crs_text(crs: Any) -> str:

@@ -10,16 +10,18 @@ import pytest
 from pytest import approx
 from qgis.core import (
     QgsApplication,
+    QgsMapLayerLegendUtils,
     QgsProcessingAlgRunnerTask,
     QgsProcessingContext,
     QgsProcessingException,
+    QgsRasterLayer,
 )
 
 import liqscreen
-from harness import QUICK_SITE, TEMP, Log, make_layer, rows, run
+from harness import QUICK_SITE, TEMP, Log, legend, make_layer, rows, run
 from liqscreen.gui.lookup import log_of
 from liqscreen.processing.framework.delivery import Delivery
-from support import ROWS, assert_rows, write_xlsx
+from support import ROOT, ROWS, assert_rows, write_xlsx
 
 
 def as_task(parameters, project):
@@ -152,3 +154,37 @@ def test_a_layer_made_on_windows(few, project):
     assert rows(run("liquefaction", INPUT=layer, PGA=0.3, BASE_FOLDER=str(few))["OUTPUT"])[0]["lpi"] == approx(
         row["lpi"]
     )
+
+
+@pytest.mark.usefixtures("windows_locks")
+def test_a_workbook_that_is_open_in_excel_stops_the_run_at_once(screen, tmp_path):
+    log = Log()
+    with open(tmp_path / "out/summary.xlsx"), pytest.raises(QgsProcessingException, match=r"'summary\.xlsx'"):
+        screen(0.3, log)
+    assert "soundings read" not in log.text
+
+
+def test_a_base_map_that_is_removed_during_the_run(screen, project):
+    base = project.addMapLayer(QgsRasterLayer(str(ROOT / "sample/dem.asc"), "Base"))
+    log = Log()
+    log.progressChanged.connect(lambda _: project.removeAllMapLayers())
+    assert rows(screen(0.3, log, BASEMAP=base.id())["POINTS"])
+    assert "BASEMAP was removed during the run" in log.text
+
+
+def test_a_main_thread_that_is_too_busy_for_the_base_map(screen, monkeypatch):
+    monkeypatch.setattr("liqscreen.processing.framework.main_thread.call", lambda _: False)
+    log = Log()
+    screen(0.3, log, BASEMAP=str(ROOT / "sample/dem.asc"))
+    assert "too busy to draw BASEMAP" in log.text
+
+
+def test_no_legend_is_filtered_by_its_map_or_frozen(screen, tmp_path, project):
+    """The first can hang 3.32 to 3.38; the second hides the last class once a user adds one."""
+    project.read(str(tmp_path / "out/screening.qgz"))
+    shown = project.layoutManager().printLayouts()[0].itemById("legend")
+    assert not shown.legendFilterByMapEnabled()
+    node = shown.model().rootGroup().findLayers()[-1]
+    labels = [entry.data(0).strip() for entry in shown.model().layerLegendNodes(node)]
+    assert list(filter(None, labels)) == legend(node.layer())
+    assert not QgsMapLayerLegendUtils.hasLegendNodeOrder(node)

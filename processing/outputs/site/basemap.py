@@ -16,6 +16,7 @@ from qgis.core import (
     QgsVectorFileWriter,
     QgsVectorLayer,
 )
+from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QSize
 from qgis.PyQt.QtGui import QImage
 
@@ -34,6 +35,11 @@ class Basemap:
 
     layer: Any
     transforms: Any
+
+    @property
+    def is_gone(self) -> bool:
+        """True if the user has removed it since the run began."""
+        return bool(sip.isdeleted(self.layer))
 
     @property
     def path(self) -> str:

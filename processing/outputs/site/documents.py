@@ -9,8 +9,8 @@ from ....core.figures.sitemap import Backdrop
 from ....core.reports.findings import closing_lines
 from ....core.reports.site import site_report
 from ....core.site.maps import SiteMap
+from ...framework import main_thread
 from ...framework.arguments import Arguments
-from ...framework.delivery import Delivery
 from ...framework.feedback import Feedback
 from ...inputs.site import SiteOnMap
 from .basemap import Basemap
@@ -28,21 +28,22 @@ def write_report(
     maps: Sequence[SiteMap],
     basemap: Basemap | None,
     log: Feedback,
-    delivery: Delivery,
     progress: Progress,
 ) -> None:
     """Write the report, with the base map under its maps if that can be drawn."""
     drawn: list[Backdrop | None] = []
 
     def draw(under: Basemap) -> None:
-        drawn.append(under.backdrop(screened.site.spots.points, screened.plane))
-        if not under.is_local:
+        drawn.append(None if under.is_gone else under.backdrop(screened.site.spots.points, screened.plane))
+        if under.is_gone:
+            log.warn("BASEMAP was removed during the run, so the maps are without it.")
+        elif not under.is_local:
             log.info(
                 "The base map comes from a server, and LiqScreen never goes online: its own pictures are without it."
             )
 
-    if basemap:
-        delivery.now_on_main_thread(lambda: draw(basemap))
+    if basemap and not main_thread.call(lambda: draw(basemap)):
+        log.warn("QGIS was too busy to draw BASEMAP, so the report's maps are without it.")
     site_report(screened.site, maps, progress, drawn[0] if drawn else None).save(path, log)
 
 

@@ -6,7 +6,6 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from qgis.core import (
-    QgsExpression,
     QgsLayoutExporter,
     QgsLayoutItemMap,
     QgsLayoutItemPage,
@@ -29,11 +28,11 @@ from ....core.text import counted
 from ....core.version import VERSION
 from ...inputs.geometry.plane import Plane
 from .files import GEOPACKAGE, points_table
-from .revision import LAYOUT, MAP_LAYERS
+from .page_layers import MAP_LAYERS, page_layers
 from .sheets import MAP, SIDE, SIDE_WIDTH, Sheet, add_legend, add_map, add_north_arrow, add_scale_bar, add_text
 
 FAR = f"{GEOPACKAGE}|layername=far"
-OUR_SOURCES = r"/(screening[.]gpkg[|]layername=(points(_.*)?|far)|(lpi|(lpi|set|settle|fc|drs|dcs)_[^/]*)[.]tif)$"
+LAYOUT = "Liquefaction screening"
 ON_THE_PAGE = ("all_bounds", "poor_map", "validation")
 
 
@@ -55,46 +54,30 @@ def add_layout(
     layout.initializeDefaults()
     layout.setName(LAYOUT)
     project.layoutManager().addLayout(layout)
+    results = [layer.id() for key, layer in layers.items() if key and layer is not basemap]
     soils = (one for one in maps if one.map and one.column.quantity in ("fc", "drs"))
     for number, one in enumerate((*lpi_maps(maps), *soils)):
         if number:
             page = QgsLayoutItemPage(layout)
             page.setPageSize("A4", QgsLayoutItemPage.Orientation.Landscape)
             layout.pageCollection().addPage(page)
-        # The ids go by the order of the scenarios, not of the pages: a rerun finds an edited layout's captions by them.
         sheet = Sheet(layout, number, "" if one.case == 0 else f" {one.column.name}")
         points = f"{GEOPACKAGE}|layername={points_table(site, one.case or 0)}"
-        keys = [key for key in (points, FAR, f"{one.column.name}.tif") if key in layers]
         frame = add_map(sheet, extent, plane)
-        own = [layers[key] for key in keys]
-        follows_the_project = not (number or site.suffixes)
-        listed = own[1:] if one.case is None else own  # on a map of the soil the points are plain dots
-        add_legend(sheet, frame, None if follows_the_project else listed)
+        own = [layers[key] for key in (points, FAR, f"{one.column.name}.tif") if key in layers]
+        add_legend(sheet, own[1:] if one.case is None else own)  # on a map of the soil the points are plain dots
         _add_texts(sheet, site, one, plane)
         add_scale_bar(sheet, frame, frame.extent().width() * plane.scale[0])
         add_north_arrow(sheet, frame)
         # Last, as each item above would have the map work out its layers again.
-        if not follows_the_project:
-            _fix_layers(frame, keys, own, basemap)
+        frame.setLayers(own)
+        frame.setKeepLayerSet(True)
+        shown = page_layers([layer.id() for layer in own], results, basemap.id() if basemap else "")
+        frame.dataDefinedProperties().setProperty(MAP_LAYERS, QgsProperty.fromExpression(shown))
         if one.case is None:
             frame.setLayerStyleOverrides({own[0].id(): _plain_style(own[0])})
             frame.setKeepLayerStyles(True)
     return layout
-
-
-def _fix_layers(frame: QgsLayoutItemMap, keys: Sequence[str], own: Sequence[Any], basemap: Any) -> None:
-    """Show these results whichever are switched on, between the user's points and lines and their other layers."""
-    source = "replace(layer_property(@element, 'source'), char(92), '/')"
-    is_users = f"NOT regexp_match({source}, {QgsExpression.quotedString(OUR_SOURCES)})"
-    is_base = f"layer_property(@element, 'id') = {QgsExpression.quotedString(basemap.id() if basemap else '')}"
-    is_over = f"coalesce(layer_property(@element, 'geometry_type') IN ('Point', 'Line'), false) AND NOT {is_base}"
-    ours = (f"right({source}, {len(key) + 1}) = {QgsExpression.quotedString('/' + key)}" for key in keys)
-    tests = (f"{is_users} AND {is_over}", *ours, f"{is_users} AND NOT ({is_over}) AND NOT {is_base}", is_base)
-    ids = ", ".join(f"array_filter(@layers, {test})" for test in tests)
-    names = f"array_to_string(array_foreach(array_cat({ids}), layer_property(@element, 'name')), '|')"
-    frame.setLayers(list(own))
-    frame.setKeepLayerSet(True)
-    frame.dataDefinedProperties().setProperty(MAP_LAYERS, QgsProperty.fromExpression(names))
 
 
 def _plain_style(points: Any) -> str:

@@ -28,15 +28,16 @@ from ....core.errors import LiqScreenError
 from ....core.figures.sitemap import MAX_LABELS
 from ....core.messages import Reporter
 from ....core.site.maps import SiteMap
+from ....core.site.site import Site
 from ....core.storage.staging import Staging
 from ....core.version import VERSION
 from ...inputs.site import SiteOnMap
 from .. import stored_styles, styles
 from .basemap import COPY, Basemap
+from .contents import SCENARIOS, SURFACES, ProjectContents, key_of
 from .files import FAR_TITLE, GEOPACKAGE, PICTURE, POINTS_TITLE, PROJECT, SiteRaster, points_table
-from .open_project import let_go
 from .print_layout import FAR, add_layout, export_png
-from .revision import SCENARIOS, SURFACES, ProjectContents, key_of
+from .rerun.open_project import let_go
 from .sheets import sized_font
 
 
@@ -102,14 +103,14 @@ def write_project(staging: Staging, mapped: SiteOutputs, log: Reporter) -> Proje
             export_png(layout, staging.path(PICTURE), None if is_offline else under)
         if not project.write():
             raise LiqScreenError(f"The project cannot be written: {project.error()}")
-        return _contents(project, Path(staging.path("")), site.governing)
+        return _contents(project, Path(staging.path("")), site)
     finally:
         for layer in project.mapLayers().values():  # the files are about to be moved
             let_go(layer)
         project.clear()
 
 
-def _contents(project: QgsProject, folder: Path, governing: int) -> ProjectContents:
+def _contents(project: QgsProject, folder: Path, site: Site) -> ProjectContents:
     items = [item for layout in project.layoutManager().printLayouts() for item in layout.items()]
     return ProjectContents(
         layers={
@@ -119,7 +120,8 @@ def _contents(project: QgsProject, folder: Path, governing: int) -> ProjectConte
         },
         captions={item.id(): item.text() for item in items if isinstance(item, QgsLayoutItemLabel)},
         pages=sorted(item.id() for item in items if isinstance(item, QgsLayoutItemMap)),
-        governing=governing,
+        governing=site.governing,
+        scenarios=list(site.plan.names),
     )
 
 

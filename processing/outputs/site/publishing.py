@@ -2,20 +2,24 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from pathlib import Path
 
-from qgis.core import QgsMapLayer, QgsProject, QgsVectorLayer
+from qgis.core import QgsMapLayer, QgsProject
 
 from ....core.errors import LiqScreenError
 from ....core.storage.staging import Staging
 from ....core.text import listed
 from ...framework.feedback import Feedback
 from ..geopackage import give_extents
-from . import open_project, users_tables
+from .contents import ProjectContents
 from .files import GEOPACKAGE, PROJECT
 from .project import SiteOutputs, write_project
-from .project_file import ProjectFile, revise
-from .revision import POINTS, ProjectContents, Revision, look_of
+from .rerun import open_project, users_tables
+from .rerun.looks import stored_looks
+from .rerun.merging import merge
+from .rerun.project_file import ProjectFile
+from .rerun.revision import Revision
 
 
 def publish(
@@ -23,15 +27,22 @@ def publish(
 ) -> None:
     """Write the project, keep the user's work, and swap. ``inputs`` are layers that the run itself opened."""
     log.check_cancel()
+    if mapped.basemap and mapped.basemap.is_gone:
+        mapped = replace(mapped, basemap=None)
     folder = staging.folder
     manifest = staging.earlier()
     site = mapped.screened.site
     held = open_project.holding(folder, manifest, [*(project.mapLayers().values() if project else ()), *inputs])
-    earlier_look = _earlier_look(folder) if GEOPACKAGE in manifest.files else []
-    edited = [GEOPACKAGE] if users_tables.carry_over(staging, list(mapped.tables), log) else []
+    earlier = ProjectContents.of(manifest)
+    looks = stored_looks(folder, earlier.layers)
+    moved = users_tables.carry_over(staging, list(mapped.tables), log)
+    edited = [] if moved is None else [GEOPACKAGE]
     give_extents(staging.path(GEOPACKAGE))
     contents = write_project(staging, mapped, log)
-    revision = Revision(folder, ProjectContents.of(manifest), contents, earlier_look)
+    table = f"{GEOPACKAGE}|layername="
+    revision = Revision(
+        folder, earlier, contents, looks, {table + old: table + new for old, new in (moved or {}).items()}
+    )
     fresh = ProjectFile(staging.path(PROJECT), folder)
     fresh.forget_scratch_folder(Path(staging.path("")), mapped.basemap.path if mapped.basemap else "")
     fresh.save(staging.path(PROJECT))
@@ -46,10 +57,11 @@ def publish(
         "edited": edited,
     }
     log.check_cancel()
+    shown = open_project.OpenProject(project, folder) if project else None
     with open_project.closed(held):
         report_backups(staging.commit(record), log)
-    if project:
-        open_project.revise_open(project, fresh, revision, log)
+    if shown:
+        merge(shown, fresh, revision, log)
 
 
 def report_backups(backups: list[Path], log: Feedback) -> None:
@@ -57,12 +69,6 @@ def report_backups(backups: list[Path], log: Feedback) -> None:
     if backups:
         names = listed((path.name for path in backups), 6)
         log.warn(f"Files that are yours, or may have changed since LiqScreen wrote them, are kept as {names}.")
-
-
-def _earlier_look(folder: Path) -> list[tuple[str, str]]:
-    """Return the style that the earlier run stored with its points."""
-    layer = QgsVectorLayer(f"{folder}/{POINTS}", "", "ogr") if (folder / GEOPACKAGE).is_file() else None
-    return look_of(layer.renderer()) if layer is not None and layer.isValid() else []
 
 
 def _keep_edits(staging: Staging, fresh: ProjectFile, revision: Revision, log: Feedback) -> bool:
@@ -78,10 +84,7 @@ def _keep_edits(staging: Staging, fresh: ProjectFile, revision: Revision, log: F
     except LiqScreenError as error:
         log.warn(f"{error} A new one takes its place.")
         return False
-    revise(edited, fresh, revision)
+    merge(edited, fresh, revision, log)
     edited.save(staging.path(PROJECT))
-    beside = (
-        " The new maps have a print layout of their own, beside the earlier one." if revision.has_other_pages else ""
-    )
-    log.info(f"{PROJECT} keeps your edits, and shows the new results.{beside} For a fresh project, delete it first.")
+    log.info(f"{PROJECT} keeps your edits, and shows the new results. For a fresh project, delete it first.")
     return True

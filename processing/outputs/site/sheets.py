@@ -17,7 +17,6 @@ from qgis.core import (
     QgsLayoutItemScaleBar,
     QgsLayoutPoint,
     QgsLayoutSize,
-    QgsLegendRenderer,
     QgsLegendStyle,
     QgsMapLayerLegendUtils,
     QgsPrintLayout,
@@ -88,22 +87,16 @@ def add_text(
     return label
 
 
-def add_legend(sheet: Sheet, frame: QgsLayoutItemMap, listed: Sequence[Any] | None) -> None:
-    """List some layers; or, for None, whatever the map shows."""
+def add_legend(sheet: Sheet, listed: Sequence[Any]) -> None:
+    """List some layers. A legend that is filtered by its map can hang QGIS 3.32 to 3.38."""
     legend = sheet.place(QgsLayoutItemLegend(sheet.layout), "legend", (SIDE - 2, MAP[1] - 2, SIDE_WIDTH, 80))
-    if listed is None:
-        legend.setLinkedMap(frame)
-        legend.setLegendFilterByMapEnabled(True)
-    else:
-        legend.setAutoUpdateModel(False)
-        legend.model().rootGroup().removeAllChildren()
+    legend.setAutoUpdateModel(False)
     root = legend.model().rootGroup()
-    for group in root.findGroups():
-        QgsLegendRenderer.setNodeLegendStyle(group, QgsLegendStyle.Style.Hidden)
-    for node in root.findLayers() if listed is None else [root.addLayer(layer) for layer in listed]:
+    root.removeAllChildren()
+    for node in map(root.addLayer, listed):
         entries = legend.model().layerOriginalLegendNodes(node)
         if isinstance(node.layer(), QgsRasterLayer) and entries and isinstance(entries[0], QgsSimpleLegendNode):
-            QgsMapLayerLegendUtils.setLegendNodeOrder(node, list(range(1, len(entries))))  # without "Band 1 (Gray)"
+            QgsMapLayerLegendUtils.setLegendNodeUserLabel(node, 0, " ")  # in place of "Band 1 (Gray)"
             legend.model().refreshLayerLegend(node)
     legend.setStyleFont(QgsLegendStyle.Style.Subgroup, sized_font(9, bold=True))
     legend.setStyleFont(QgsLegendStyle.Style.SymbolLabel, sized_font(7))

@@ -100,7 +100,7 @@ def test_a_half_done_swap_is_finished_even_by_a_run_that_fails(screen, tmp_path,
 
     def replace(source, target):
         """The disk goes as the new report comes in, so nothing can be moved back either."""
-        if failed or Path(target) == out / "report.html":
+        if failed or Path(target) == out / "report.html" != Path(source):
             failed.append(target)
             raise OSError(5, "Input/output error", str(source))
         move(source, target)

@@ -2,38 +2,59 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
 from qgis.core import QgsLayerTree, QgsLayerTreeGroup, QgsLayerTreeLayer, QgsLayerTreeNode
 
-from .revision import SCENARIOS, SURFACES, Revision, is_of_a_scenario
+from ..contents import SCENARIOS, SURFACES
+from .revision import Revision
 
 
 def arrange(
-    root: QgsLayerTreeGroup, ids: Mapping[str, str], fresh: Mapping[str, QgsLayerTreeLayer], revision: Revision
+    root: QgsLayerTreeGroup,
+    ids: Mapping[str, str],
+    gone: Collection[str],
+    fresh: Mapping[str, QgsLayerTreeLayer],
+    revision: Revision,
 ) -> None:
     """Put each layer into its scenario's group. If the scenarios have changed, show the governing one alone.
 
     ``ids`` are the project's layers, and ``fresh`` a new project's nodes, both by their keys.
     """
+    for node in (node for node in root.findLayers() if node.layerId() in gone):
+        _remove(node)
+    if fresh:
+        _rename_groups(root, revision)
+    hazards = {key for key in fresh if revision.new.subject(key).scenario is not None}
     has_changed = revision.has_other_scenarios
     for key, model in fresh.items():
-        node = root.findLayer(ids[key]) if key in ids else None
-        if node is None and key in ids and key in revision.added:
+        node = root.findLayer(ids[key])
+        if node is None and key in revision.added:
             _put(root, QgsLayerTreeLayer(ids[key], model.name()), model)
-        elif node is not None and is_of_a_scenario(key) and _is_misplaced(node, model):
+        elif node is not None and key in hazards and _is_misplaced(node, model, revision):
             _put(root, node.clone(), model)
             _remove(node)
             has_changed = True
     if not has_changed:
         return
-    nodes = {key: root.findLayer(ids[key]) for key in fresh if key in ids and is_of_a_scenario(key)}
+    nodes = {key: node for key in fresh if key in hazards and (node := root.findLayer(ids[key])) is not None}
     for key, node in nodes.items():
-        if node is not None and fresh[key].isVisible():
+        if fresh[key].isVisible():
             node.setItemVisibilityCheckedParentRecursive(True)
     for key, node in nodes.items():
-        if node is not None and node.isVisible() and not fresh[key].isVisible():
+        if node.isVisible() and not fresh[key].isVisible():
             node.setItemVisibilityChecked(False)
+
+
+def _rename_groups(root: QgsLayerTreeGroup, revision: Revision) -> None:
+    scenarios = root.findGroup(SCENARIOS)
+    for group in filter(QgsLayerTree.isGroup, scenarios.children() if scenarios is not None else ()):
+        name = group.name()
+        if name in revision.earlier.labels:
+            group.setName(revision.labels.get(name) or name)
+        else:
+            corrections = (revision.corrected(name, scenario) for scenario in revision.earlier.scenarios)
+            group.setName(next((one for one in corrections if one != name), name))
 
 
 def _groups_above(node: QgsLayerTreeNode) -> list[QgsLayerTreeGroup]:
@@ -42,10 +63,12 @@ def _groups_above(node: QgsLayerTreeNode) -> list[QgsLayerTreeGroup]:
     return [] if parent.parent() is None else [*_groups_above(parent), parent]
 
 
-def _is_misplaced(node: QgsLayerTreeLayer, model: QgsLayerTreeLayer) -> bool:
-    """A layer that the user has put into a group of their own stays there."""
+def _is_misplaced(node: QgsLayerTreeLayer, model: QgsLayerTreeLayer, revision: Revision) -> bool:
+    """A layer that the user has put into a group of their own, or whose group they have renamed, stays there."""
     present, wanted = ([group.name() for group in _groups_above(one)] for one in (node, model))
-    return present != wanted and (present in ([], [SURFACES]) or present[0] == SCENARIOS)
+    labels = {*revision.earlier.labels, *revision.new.labels}
+    is_ours = present in ([], [SURFACES]) or (present[0] == SCENARIOS and labels.issuperset(present[1:2]))
+    return present != wanted and is_ours
 
 
 def _put(root: QgsLayerTreeGroup, node: QgsLayerTreeLayer, model: QgsLayerTreeLayer) -> None:

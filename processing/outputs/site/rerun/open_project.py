@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
 from qgis.core import (
     QgsDataProvider,
-    QgsFeatureRenderer,
-    QgsLayoutItemLabel,
-    QgsLayoutItemLegend,
+    QgsLayerTreeGroup,
     QgsLayoutItemMap,
     QgsMapLayer,
     QgsMapLayerStyle,
@@ -21,16 +19,19 @@ from qgis.core import (
     QgsReadWriteContext,
     QgsVectorLayer,
 )
-from qgis.PyQt.QtCore import QCoreApplication, QEvent
+from qgis.PyQt import sip
+from qgis.PyQt.QtCore import QCoreApplication, QEvent, QTimer
+from qgis.PyQt.QtXml import QDomDocument, QDomElement
 
-from ....core.errors import LiqScreenError
-from ....core.messages import Reporter
-from ....core.storage.files import same_file
-from ....core.storage.manifest import Manifest
-from .. import stored_styles
-from .files import GEOPACKAGE, PROJECT
-from .project_file import ProjectFile, fixed_layers
-from .revision import MAP_LAYERS, POINTS, Revision, key_of, look_of, page_change
+from .....core.errors import LiqScreenError
+from .....core.storage.files import same_file
+from .....core.storage.manifest import Manifest
+from ....framework.compat import desktop, stack_in_group
+from ... import stored_styles
+from ..contents import key_of, with_key
+from ..files import GEOPACKAGE, PROJECT
+from .elements import below, children, text_of
+from .merging import ProjectLayer
 
 
 def layers_in(folder: Path, layers: list[QgsMapLayer]) -> dict[QgsMapLayer, str]:
@@ -73,6 +74,9 @@ def let_go(layer: QgsMapLayer) -> None:
 @contextmanager
 def closed(layers: list[QgsMapLayer]) -> Iterator[None]:
     """Close some layers while their files are replaced, then open them again as they looked."""
+    for canvas in desktop().mapCanvases() if layers and desktop() else ():  # a render job holds the files too
+        canvas.waitWhileRendering()
+        canvas.stopRendering()
     before = []
     for layer in layers:
         style = QgsMapLayerStyle()
@@ -92,94 +96,102 @@ def closed(layers: list[QgsMapLayer]) -> Iterator[None]:
             layer.triggerRepaint()
 
 
-def revise_open(project: QgsProject, fresh: ProjectFile, revision: Revision, log: Reporter) -> None:
-    """Bring the names and captions up to date. The folder's own project also gains and loses layers."""
-    folder = revision.folder
-    is_own = bool(project.fileName()) and same_file(project.fileName(), folder / PROJECT)
-    shown = {
-        layer: key
-        for layer, key in layers_in(folder, list(project.mapLayers().values())).items()
-        if key in revision.earlier.layers
-    }
-    for layout in project.layoutManager().printLayouts():
-        maps = [item for item in layout.items() if isinstance(item, QgsLayoutItemMap)]
-        if is_own or any(layer in shown for item in maps for layer in item.layersToRender()):
-            for label in (item for item in layout.items() if isinstance(item, QgsLayoutItemLabel)):
-                label.setText(revision.caption(label.id(), label.text()))
+class OpenProject:
+    """The user's project, as a merge needs it. It must be made before the files are swapped."""
+
+    def __init__(self, project: QgsProject, folder: Path) -> None:
+        self._project, self._folder = project, folder
+        self.is_own = bool(project.fileName()) and same_file(project.fileName(), folder / PROJECT)
+        shown = layers_in(folder, list(project.mapLayers().values()))
+        self._styles = {layer.id(): _style_of(layer) for layer in shown}
+        self._layers = [
+            ProjectLayer(layer.id(), key, layer.name(), self._styles[layer.id()].documentElement())
+            for layer, key in shown.items()
+        ]
+        self._layouts = [one for one in project.layoutManager().printLayouts() if self.is_own or _draws(one, shown)]
+
+    def layers(self) -> list[ProjectLayer]:
+        """Return those whose files are in the folder."""
+        return self._layers
+
+    def change(self, layer: ProjectLayer, key: str, name: str) -> None:
+        """Give a layer a source and a name, and its ``style`` as that now stands."""
+        live = self._project.mapLayer(layer.id)
+        if key != layer.key:
+            live.setDataSource(
+                with_key(live.source(), key), name, live.providerType(), QgsDataProvider.ProviderOptions()
+            )
+        live.setName(name)
+        if live.isValid():
+            live.importNamedStyle(self._styles[layer.id])
+            live.triggerRepaint()
+
+    def add(self, layer: ProjectLayer) -> str:
+        """Add another project's layer, outside the tree, and return its id here."""
+        kind, provider = (QgsRasterLayer, "gdal") if layer.key.endswith(".tif") else (QgsVectorLayer, "ogr")
+        return str(self._project.addMapLayer(kind(f"{self._folder}/{layer.key}", layer.name, provider), False).id())
+
+    def remove(self, layer_id: str) -> None:
+        """Remove a layer."""
+        self._project.removeMapLayer(layer_id)
+
+    @contextmanager
+    def tree(self) -> Iterator[QgsLayerTreeGroup]:
+        """Lend the layer tree."""
+        yield self._project.layerTreeRoot()
+        self._project.layerTreeRoot().resolveReferences(self._project)
+
+    @contextmanager
+    def layouts(self) -> Iterator[list[QDomElement]]:
+        """Lend the print layouts as XML, and read back what has changed."""
+        document, context = QDomDocument(), QgsReadWriteContext()
+        context.setPathResolver(self._project.pathResolver())
+        elements = [layout.writeXml(document, context) for layout in self._layouts]
+        before = [_items(element) for element in elements]
+        yield elements
+        for layout, element, old in zip(self._layouts, elements, before):
+            new = _items(element)
+            if list(new) != list(old):  # pages have come, gone or moved
+                layout.clear()
+                layout.readXml(element, document, context)
+            for item in children(element, "LayoutItem") if list(new) == list(old) else ():
+                if new[item.attribute("uuid")] != old[item.attribute("uuid")]:
+                    live = layout.itemByUuid(item.attribute("uuid"))
+                    live.readXml(item, document, context)
+                    live.finalizeRestoreFromXml()
             layout.refresh()
-    new = {key: element for key, _, element in fresh.layers()}
-    for layer, key in shown.items():
-        if not revision.is_gone(key):
-            layer.setName(revision.name(key, layer.name()))
-            metadata = layer.metadata()
-            metadata.setAbstract(new[key].firstChildElement("resourceMetadata").firstChildElement("abstract").text())
-            layer.setMetadata(metadata)
-            if (
-                key.startswith(POINTS)
-                and isinstance(layer, QgsVectorLayer)
-                and look_of(layer.renderer()) == revision.earlier_look
-            ):
-                layer.setRenderer(
-                    QgsFeatureRenderer.load(new[key].firstChildElement("renderer-v2"), QgsReadWriteContext())
-                )
-        elif is_own:
-            project.removeMapLayer(layer)
-        else:
-            log.warn(f"The layer '{layer.name()}' is not among the new results; remove it from the project.")
-    if is_own:
-        _add_what_is_new(project, fresh, revision)
 
 
-def _add_what_is_new(project: QgsProject, fresh: ProjectFile, revision: Revision) -> None:
-    present = layers_in(revision.folder, list(project.mapLayers().values()))
-    layers = {key: layer for layer, key in present.items()}
-    for key in (key for key in revision.added if key not in layers):
-        source, name = f"{revision.folder}/{key}", revision.new.layers[key]
-        layer = QgsRasterLayer(source, name, "gdal") if key.endswith(".tif") else QgsVectorLayer(source, name, "ogr")
-        layers[key] = project.addMapLayer(layer, False)
-    ids = {key: layer.id() for key, layer in layers.items()}
-    fresh.arrange_like(project.layerTreeRoot(), ids, revision)
-    project.layerTreeRoot().resolveReferences(project)
-    document = fresh.layout_for(ids)
-    fixed = fixed_layers(document)
-    for layout in project.layoutManager().printLayouts():
-        _fix_pages(layout, fixed, layers)
-    if revision.has_other_pages:
-        layout = QgsPrintLayout(project)
-        layout.loadFromTemplate(document, QgsReadWriteContext())
-        layout.setName(revision.layout_name([one.name() for one in project.layoutManager().layouts()]))
-        project.layoutManager().addLayout(layout)
+def _style_of(layer: QgsMapLayer) -> QDomDocument:
+    document = QDomDocument()
+    layer.exportNamedStyle(document)
+    return document
 
 
-def _fix_pages(layout: QgsPrintLayout, fixed: Mapping[str, str], layers: Mapping[str, QgsMapLayer]) -> None:
-    for frame in (item for item in layout.items() if isinstance(item, QgsLayoutItemMap)):
-        properties = frame.dataDefinedProperties()
-        is_locked = frame.keepLayerSet() or frame.followVisibilityPreset()
-        change = page_change(properties.property(MAP_LAYERS).expressionString(), is_locked, fixed.get(frame.id()))
-        if change is None:
-            continue
-        properties.setProperty(MAP_LAYERS, change.layers)
-        if not fixed[frame.id()]:
-            frame.setKeepLayerSet(False)
-            frame.setLayers([])
-        legend = layout.itemById(frame.id().replace("map", "legend", 1))
-        is_listed = isinstance(legend, QgsLayoutItemLegend) and not legend.autoUpdateModel()
-        if is_listed and change.old_surface != change.new_surface and change.new_surface in layers:
-            listed = legend.model().rootGroup()
-            for node in listed.findLayers():
-                if node.layer() is None or node.layer() is layers.get(change.old_surface):
-                    node.parent().removeChildNode(node)
-            listed.addLayer(layers[change.new_surface])
-    layout.refresh()
+def _draws(layout: QgsPrintLayout, layers: Collection[QgsMapLayer]) -> bool:
+    maps = (item for item in layout.items() if isinstance(item, QgsLayoutItemMap))
+    return any(layer in layers for item in maps for layer in item.layersToRender())
+
+
+def _items(layout: QDomElement) -> dict[str, str]:
+    return {item.attribute("uuid"): text_of(item) for item in below(layout, "LayoutItem")}
 
 
 def load_when_done(context: QgsProcessingContext, folder: Path, layers: dict[str, str]) -> None:
     """Offer results, by key and name, to the dialog, which adds them to the map. A script ignores this."""
     project = context.project()
     present = layers_in(folder, list(project.mapLayers().values())).values() if project else layers
-    for key, name in layers.items():
+    for height, (key, name) in enumerate(layers.items(), 1):
         if key not in present:
             details = QgsProcessingContext.LayerDetails(name, project, name)
             details.forceName = True
+            stack_in_group(details, folder.name, height)
             context.addLayerToLoadOnCompletion(f"{folder}/{key}", details)
-            stored_styles.when_loaded(f"{folder}/{key}", context, lambda layer: layer.loadDefaultStyle())
+            stored_styles.when_loaded(f"{folder}/{key}", context, _as_stored)
+
+
+def _as_stored(layer: QgsMapLayer) -> None:
+    """Give a loaded layer its style. The points become the active layer, for the dock, once all are in."""
+    layer.loadDefaultStyle()
+    if desktop() and layer.source().rpartition("=")[2].startswith("points"):
+        QTimer.singleShot(0, lambda: sip.isdeleted(layer) or desktop().setActiveLayer(layer))

@@ -1,105 +1,17 @@
-"""What must change in a project that shows a folder's earlier results, for it to show the new ones."""
+"""Which of the new results takes the place of each earlier one, and what it is then called."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Sequence
-from dataclasses import asdict, dataclass, field
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
-from typing import Any, NamedTuple
 
-from qgis.core import QgsFeatureRenderer, QgsLayoutObject, QgsProperty, QgsSymbolLayerUtils
+from ..contents import ProjectContents, Subject
+from .looks import Look
 
-from ....core.storage.files import file_name, same_file
-from ....core.storage.manifest import Manifest
-from .files import GEOPACKAGE, POINTS_TITLE
-from .users_tables import own_tables
-
-POINTS = f"{GEOPACKAGE}|layername=points"
-LAYOUT = "Liquefaction screening"
-SCENARIOS, SURFACES = "Scenarios", "Surfaces"
-"""Groups of the layer tree."""
-MAP_LAYERS = QgsLayoutObject.DataDefinedProperty.MapLayers
-
-
-@dataclass(frozen=True)
-class ProjectContents:
-    """What a run put into its project. The manifest keeps it for the next."""
-
-    layers: Mapping[str, str] = field(default_factory=dict)
-    """Each one's name, by its key: its source, as seen from the folder."""
-    captions: Mapping[str, str] = field(default_factory=dict)
-    """The text of each label of the print layout, by its id."""
-    pages: Sequence[str] = ()
-    """The id of each map of the print layout."""
-    governing: int = 0
-    """The number of the scenario that is on the canvas and on the first page."""
-
-    @classmethod
-    def of(cls, manifest: Manifest) -> ProjectContents:
-        """Return those of an earlier run."""
-        stored = manifest.contents
-        if "project" in stored or not stored:
-            return cls(**stored.get("project", {}))
-        # Format 1 kept no such record, and its names were fixed.
-        layers = dict.fromkeys((name for name in manifest.files if name.endswith(".tif")), "")
-        layers.update({f"{GEOPACKAGE}|layername={table}": table for table in own_tables(manifest)})
-        settings = stored.get("settings", {})
-        probability = f"Probability of LPI > {settings.get('THRESHOLD', 5):g} (0–1)"
-        named = {
-            POINTS: POINTS_TITLE,
-            "lpi.tif": "LPI",
-            "settle_cm.tif": "Settlement (cm)",
-            "lpi_probability.tif": probability,
-        }
-        layers.update({key: name for key, name in named.items() if key in layers})
-        return cls(
-            layers, {"scenario": f"Scenario\n{stored.get('scenario')}", "title": settings.get("TITLE") or ""}, ["map"]
-        )
-
-    def for_manifest(self) -> dict[str, Any]:
-        """Return it as plain values."""
-        return asdict(self)
-
-
-def key_of(source: str, folder: Path) -> str:
-    """Return the key of a layer whose file is in the folder; else nothing."""
-    path, *options = source.split("|")
-    table = [option for option in options if option.startswith("layername=")]
-    parent = (folder / path.replace("\\", "/")).parent
-    return "|".join((file_name(path), *table)) if path and same_file(parent, folder) else ""
-
-
-def is_of_a_scenario(key: str) -> bool:
-    """Tell whether a layer shows the hazard in one scenario."""
-    return key.startswith((POINTS, "lpi", "set"))
-
-
-class PageChange(NamedTuple):
-    """What makes a page of an earlier layout show the scenario that its captions now tell of."""
-
-    layers: QgsProperty
-    old_surface: str
-    new_surface: str
-    """The key of the raster that takes the old one's place in the legend."""
-
-
-def page_change(present: str, is_locked: bool, fresh: str | None) -> PageChange | None:
-    """Return it from the expressions that fix a map's layers; None if it stays, as one that the user fixed does."""
-    is_ours = "screening[.]gpkg" in present
-    if fresh is None or present == fresh or (not is_ours and (present or is_locked)):
-        return None
-    old, new = (re.search(r"= '/([^']*[.]tif)'", expression) for expression in (present, fresh))
-    layers = QgsProperty.fromExpression(fresh) if fresh else QgsProperty()
-    return PageChange(layers, old[1] if old else "lpi.tif", new[1] if new else "lpi.tif")
-
-
-def look_of(renderer: QgsFeatureRenderer | None) -> list[tuple[str, str]]:
-    """Return what tells one point style from another."""
-    items = renderer.legendSymbolItems() if renderer else ()
-    return [
-        (item.label(), QgsSymbolLayerUtils.symbolProperties(item.symbol()) if item.symbol() else "") for item in items
-    ]
+GONE = "These results are gone."
 
 
 @dataclass(frozen=True)
@@ -109,52 +21,109 @@ class Revision:
     folder: Path
     earlier: ProjectContents
     new: ProjectContents
-    earlier_look: list[tuple[str, str]]
-    """That of the points, as the earlier run styled them."""
+    earlier_looks: Mapping[str, Look]
+    """By key, as the earlier run styled its layers."""
+    users_moved: Mapping[str, str]
+    """The new key of each table of the user's that had to make way."""
 
-    @property
+    @cached_property
+    def partners(self) -> dict[str, str]:
+        """By its earlier name, each scenario that goes on: under that name, with the same settings, or alone."""
+        old, new = self.earlier, self.new
+        found = {name: name for name in old.scenarios if name in new.scenarios}
+        for name in (name for name in old.scenarios if name not in found):
+            free = (one for one in new.scenarios if one not in found.values())
+            is_alone = len(old.scenarios) == len(new.scenarios) == 1
+            for other in free:
+                if is_alone or old.caption(name) == new.caption(other):
+                    found[name] = other
+                    break
+        return found
+
+    def successor(self, subject: Subject) -> Subject | None:
+        """Return what an earlier subject is now; None if its scenario is gone."""
+        if subject.scenario is None:
+            return subject
+        return subject._replace(scenario=self.partners[subject.scenario]) if subject.scenario in self.partners else None
+
+    @cached_property
+    def keys(self) -> dict[str, str]:
+        """The new key of each earlier layer that goes on."""
+        pairs = ((key, self.successor(subject)) for subject, key in self.earlier.keys.items())
+        return {key: self.new.keys[subject] for key, subject in pairs if subject and subject in self.new.keys}
+
+    @cached_property
+    def endings(self) -> dict[str, str]:
+        """The new ending of each earlier page that goes on."""
+        pairs = ((ending, self.successor(subject)) for subject, ending in self.earlier.endings.items())
+        return {old: self.new.endings[subject] for old, subject in pairs if subject and subject in self.new.endings}
+
+    @cached_property
+    def labels(self) -> dict[str, str]:
+        """The new label of each scenario that goes on."""
+        return {self.earlier.label(old): self.new.label(new) for old, new in self.partners.items()}
+
+    @cached_property
     def added(self) -> list[str]:
         """The keys of the layers that only the new results have."""
-        return [key for key in self.new.layers if key not in self.earlier.layers]
-
-    def is_gone(self, key: str) -> bool:
-        """Tell whether only the earlier results had a layer."""
-        return key in self.earlier.layers and key not in self.new.layers
+        kept = set(self.keys.values())
+        return [key for key in self.new.layers if key not in kept]
 
     @property
-    def has_other_pages(self) -> bool:
-        """True if the earlier layout cannot show all the new results. The new layout then goes beside it."""
-        return not set(self.new.pages) <= set(self.earlier.pages) or self.new.governing != self.earlier.governing
+    def has_other_lead(self) -> bool:
+        """True if another scenario governs."""
+        earlier = self.earlier.scenarios[self.earlier.governing] if self.earlier.scenarios else None
+        return earlier is None or self.partners.get(earlier) != self.new.scenarios[self.new.governing]
 
     @property
     def has_other_scenarios(self) -> bool:
-        """True if some have come or gone, or another governs."""
-        changed = set(self.new.layers) ^ set(self.earlier.layers)
-        is_main = (key.startswith((POINTS, "lpi")) and "_error" not in key and "_prob" not in key for key in changed)
-        return any(is_main) or self.new.governing != self.earlier.governing
+        """True if another governs, or some have come or gone, or their maps have."""
+        changed = [*map(self.new.subject, self.added)]
+        changed += (subject for subject, key in self.earlier.keys.items() if key not in self.keys)
+        return self.has_other_lead or any(one.quantity in ("points", "lpi") for one in changed)
 
     def name(self, key: str, present: str) -> str:
-        """Return a layer's new name, unless the user has given it one."""
-        return self.new.layers.get(key, present) if present == self.earlier.layers.get(key) else present
+        """Return the new name of a layer that goes on, unless the user has given it one."""
+        if present == self.earlier.layers[key]:
+            return self.new.layers[self.keys[key]]
+        return self.corrected(present, self.earlier.subject(key).scenario)
 
-    def caption(self, item_id: str, present: str) -> str:
-        """Return a label's new text. The user's words around an earlier caption stay, and so does their title."""
-        whole = self.earlier.captions.get(item_id)
-        if whole and whole in present and item_id in self.new.captions:
-            return present.replace(whole, self.new.captions[item_id])
-        for key in sorted(self.earlier.captions, key=lambda key: key != item_id):
-            old = self.earlier.captions[key].rpartition("\n")[2]
-            if (
-                old
-                and old in present
-                and (key == item_id or (key == "scenario" and item_id not in self.earlier.captions))
-            ):
-                return present.replace(old, self.new.captions.get(key, "These results are gone.").rpartition("\n")[2])
+    def corrected(self, text: str, scenario: str | None) -> str:
+        """Return a user's words. If they name a scenario that is now called otherwise, say so after them."""
+        if scenario is None or scenario not in self.partners:
+            return text
+        old = self.earlier.label(scenario)
+        new = self.labels[old] or "the only scenario"
+        if not old or old == new or not re.search(rf"(?<!\w){re.escape(old)}(?!\w)", text):
+            return text
+        return f"{text.removesuffix(f' (now {old})')} (now {new})"
+
+    def caption(self, item_id: str, new_id: str | None, present: str) -> str:
+        """Return the new text of one of our labels. The user's words around it stay, and so does their title."""
+        old = self.earlier.captions.get(item_id, "")
+        new = self.new.captions.get(new_id or "")
         if item_id.startswith("title"):
-            return present
-        return self.new.captions.get(item_id, present)
+            return present.replace(old, new) if old and new else present
+        if new is None:
+            return present if item_id.startswith("footer") else _swapped(present, old.rpartition("\n")[2], GONE, GONE)
+        if old in present:
+            return _swapped(present, old, new, new)
+        (old_heading, _, old_text), (heading, _, text) = old.rpartition("\n"), new.rpartition("\n")
+        first, _, rest = present.partition("\n")
+        is_ours = first == old_heading or first.removeprefix("Scenario ") in self.earlier.labels
+        return _swapped(f"{heading}\n{rest}" if is_ours else present, old_text, text, new)
 
-    def layout_name(self, taken: Sequence[str]) -> str:
-        """Return a free name for the new layout."""
-        names = (LAYOUT if number == 1 else f"{LAYOUT} {number}" for number in range(1, len(taken) + 2))
-        return next(name for name in names if name not in taken)
+    def quoted(self, present: str) -> str:
+        """Return a user's own label, in which a copy of a scenario's settings follows that scenario."""
+        captions = {
+            self.earlier.caption(name): self.new.caption(self.partners[name]) if name in self.partners else GONE
+            for name in self.earlier.scenarios
+        }
+        captions.pop("", None)
+        pattern = "|".join(map(re.escape, sorted(captions, key=len, reverse=True)))
+        return re.sub(pattern, lambda found: captions[found[0]], present) if captions else present
+
+
+def _swapped(present: str, old: str, new: str, otherwise: str) -> str:
+    """Numbers that the user has reworded cannot be told from their words, and must not stay."""
+    return present.replace(old, new) if old and old in present else otherwise

@@ -7,26 +7,21 @@ import shutil
 from collections.abc import Collection
 from itertools import count
 
-from ....core.errors import LiqScreenError
-from ....core.messages import Reporter
-from ....core.storage.manifest import Manifest
-from ....core.storage.staging import Staging
-from ....core.text import listed
-from .. import geopackage
-from .files import GEOPACKAGE
+from .....core.errors import LiqScreenError
+from .....core.messages import Reporter
+from .....core.storage.staging import Staging
+from .....core.text import listed
+from ... import geopackage
+from ..contents import own_tables
+from ..files import GEOPACKAGE
 
-TABLES_OF_FORMAT_1 = ("points", "layers", "profile", "rejected", "settings")
 _HOUSEKEEPING = ("gpkg_", "rtree_", "sqlite_")
 
 
-def own_tables(manifest: Manifest) -> Collection[str]:
-    """Return the tables that the run of a manifest wrote."""
-    return manifest.contents.get("tables", TABLES_OF_FORMAT_1) if GEOPACKAGE in manifest.files else ()
+def carry_over(staging: Staging, tables: Collection[str], log: Reporter) -> dict[str, str] | None:
+    """Put the new tables into a copy of the earlier GeoPackage; return None if that can hold no work of the user's.
 
-
-def carry_over(staging: Staging, tables: Collection[str], log: Reporter) -> bool:
-    """Put the new tables into a copy of the earlier GeoPackage, if that may hold the user's work. Return whether so.
-
+    Else return the new name of each of their tables that had a result's.
     Only a copy keeps everything: raster tiles, views, styles and projects too.
     """
     earlier = staging.folder / GEOPACKAGE
@@ -34,7 +29,7 @@ def carry_over(staging: Staging, tables: Collection[str], log: Reporter) -> bool
     if not earlier.is_file() or (
         manifest.is_unchanged(earlier) and GEOPACKAGE not in manifest.contents.get("edited", ())
     ):
-        return False
+        return None
     copy = staging.scratch(GEOPACKAGE)
     for ending in ("", "-wal"):
         if os.path.exists(f"{earlier}{ending}"):
@@ -53,18 +48,23 @@ def carry_over(staging: Staging, tables: Collection[str], log: Reporter) -> bool
                 if name not in (*own_tables(manifest), geopackage.STYLES) and not name.startswith(_HOUSEKEEPING)
             ]
     except LiqScreenError:  # damaged, or no GeoPackage: it is kept as a backup like any other file
-        return False
+        return None
     with geopackage.opened(copy) as database, geopackage.opened(staging.path(GEOPACKAGE), update=False) as new:
         for index in reversed(range(database.GetLayerCount())):
             if database.GetLayer(index).GetName() in own_tables(manifest):
                 database.DeleteLayer(index)
-        for name in (name for name in theirs if name.lower() in tables):
-            free = next(one for number in count(2) if (one := f"{name}_{number}") not in present)
+        taken = {name.lower() for name in (*present, *tables)}
+        moved = {}
+        for name in (name for name in theirs if name.lower() in map(str.lower, tables)):
+            free = moved[name] = next(one for number in count(2) if (one := f"{name}_{number}").lower() not in taken)
             geopackage.select(database, f"ALTER TABLE {geopackage.quoted(name)} RENAME TO {geopackage.quoted(free)}")
+            for style in geopackage.styles_of(database, name):
+                style["f_table_name"] = free
+                database.GetLayerByName(geopackage.STYLES).SetFeature(style)
             log.warn(f"Your table '{name}' in {GEOPACKAGE} is now '{free}', as a result has its name.")
         for name in tables:
             database.CopyLayer(new.GetLayerByName(name), name)
     os.replace(copy, staging.path(GEOPACKAGE))
     if theirs:
         log.info(f"Your own layers stay in {GEOPACKAGE}: {listed(theirs)}.")
-    return True
+    return moved

@@ -3,12 +3,11 @@
 import shutil
 from pathlib import Path
 
-import numpy as np
 import pytest
 from pytest import approx
 from qgis.core import QgsLayoutExporter, QgsLayoutItemLabel, QgsProcessingException, QgsProject, QgsVectorLayer
 
-from harness import QUICK_SITE, Log, add_table, layer_named, legend, raster, rows, run
+from harness import QUICK_SITE, Log, add_table, layer_named, legend, rows, run
 from support import ROOT
 
 POINTS = "Soundings by LPI class"
@@ -137,55 +136,3 @@ def test_a_base_map_in_a_file_is_found_from_the_project(few, tmp_path):
     assert bottom.isValid()
     assert Path(bottom.source()) == base
     project.clear()
-
-
-MILD, STRONG = [["A", 0.08], ["B", 0.5]], [["A", 0.5], ["B", 0.08]]
-
-
-def pga_shown(layers, folder):
-    """Return the PGAs of the points among some layers, and the highest value of each of their LPI rasters."""
-    files = [layer.source().replace("\\", "/").rpartition("/")[2] for layer in layers]
-    points = [layer for layer, file in zip(layers, files) if "layername=points" in file]
-    highest = [np.nanmax(raster(folder / file)[0]) for file in files if file.startswith("lpi")]
-    return [rows(layer)[0]["pga_used"] for layer in points], highest
-
-
-@pytest.mark.parametrize("is_open", [False, True])
-@pytest.mark.parametrize(
-    ("before", "after"),
-    [
-        ({"PGA": 0.08}, {"PGA": 0.08, "SCENARIOS": MILD[1:]}),
-        ({"PGA": 0.08}, {"PGA": None, "SCENARIOS": MILD}),
-        ({"PGA": None, "SCENARIOS": MILD[:1]}, {"PGA": None, "SCENARIOS": MILD}),
-        ({"PGA": None, "SCENARIOS": STRONG}, {"PGA": None, "SCENARIOS": MILD}),
-        ({"PGA": None, "SCENARIOS": MILD}, {"PGA": None, "SCENARIOS": MILD[::-1]}),
-        ({"PGA": None, "SCENARIOS": MILD}, {"PGA": 0.5}),
-    ],
-)
-def test_a_rerun_shows_the_governing_scenario_and_no_page_mixes_two(few, tmp_path, project, before, after, is_open):
-    site = {"FOLDER": str(few), "OUTPUT_FOLDER": str(tmp_path), **QUICK_SITE}
-    project.read(run("screensite", **site, **before)["PROJECT"])
-    project.setTitle("edited")
-    project.write()
-    if not is_open:
-        project.clear()
-    run("screensite", **site, **after)
-    if not is_open:
-        project.read(str(tmp_path / "screening.qgz"))
-    pga, highest = pga_shown(project.layerTreeRoot().checkedLayers(), tmp_path)
-    assert (pga, len(highest)) == ([0.5], 1)
-    assert highest[0] > 20
-    first_pages = []
-    for layout in project.layoutManager().printLayouts():
-        for label in (item for item in layout.items() if isinstance(item, QgsLayoutItemLabel)):
-            if label.id().startswith("scenario") and "PGA" in label.text().rpartition("\n")[2]:
-                layers = layout.itemById(label.id().replace("scenario", "map")).layersToRender()
-                (pga,), (highest,) = pga_shown(layers, tmp_path)
-                assert f"PGA {pga} g" in label.text()
-                assert (highest > 20) == (pga == 0.5)
-                listed = layout.itemById(label.id().replace("scenario", "legend"))
-                if not listed.autoUpdateModel():
-                    assert {node.layer() for node in listed.model().rootGroup().findLayers()} <= set(layers)
-                if label.page() == 0:
-                    first_pages.append(pga)
-    assert 0.5 in first_pages
