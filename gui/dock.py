@@ -68,6 +68,7 @@ class LogDock(QgsDockWidget):
         self._remarks = {LOG: HINT, SECTION: f"Choose 'Draw a section' in LiqScreen's menu. {SECTION_HINT}"}
         self.view = QComboBox()
         self.quantity = QComboBox()
+        self.buffer = QDoubleSpinBox()
         self.message = QLabel(HINT)
         self.picture = Picture()
         self.limits = (QDoubleSpinBox(), QDoubleSpinBox())
@@ -79,6 +80,7 @@ class LogDock(QgsDockWidget):
         self._later.timeout.connect(self.draw)
         self.view.currentIndexChanged.connect(self.draw)
         self.quantity.currentIndexChanged.connect(self._cut)
+        self.buffer.valueChanged.connect(self._cut)
         self.whole.clicked.connect(lambda: self.zoom(None))
         self.picture.wheeled.connect(self._wheel)
         self.opened.connect(self.refresh)
@@ -101,7 +103,15 @@ class LogDock(QgsDockWidget):
             box.setKeyboardTracking(False)
             box.setToolTip("The depths shown. The mouse wheel over the log zooms too.")
             box.valueChanged.connect(lambda _: self.zoom((self.limits[0].value(), self.limits[1].value())))
-        for widget in (self.view, self.quantity, *self.limits, self.whole):
+        self.buffer.setRange(0.0, 100_000.0)
+        self.buffer.setDecimals(0)
+        self.buffer.setSingleStep(5.0)
+        self.buffer.setPrefix("within ")
+        self.buffer.setSuffix(" m")
+        self.buffer.setSpecialValueText("Buffer: auto")
+        self.buffer.setKeyboardTracking(False)
+        self.buffer.setToolTip("Soundings within this distance of the line are drawn. All count for the estimate.")
+        for widget in (self.view, self.quantity, self.buffer, *self.limits, self.whole):
             bar.addWidget(widget)
         bar.addStretch()
         for kind, button in self.buttons.items():
@@ -174,7 +184,7 @@ class LogDock(QgsDockWidget):
         self.section = None
         if self._drawn:
             try:
-                self.section = self._drawn.section(self._quantity)
+                self.section = self._drawn.section(self._quantity, self.buffer.value())
                 self._remarks[SECTION] = self._drawn.remark
             except Exception as error:
                 self._remarks[SECTION] = explain(error)
@@ -220,6 +230,7 @@ class LogDock(QgsDockWidget):
         view = self.view.currentIndex()
         has_figure = (self.section if view == SECTION else self.log) is not None
         self.quantity.setVisible(view == SECTION)
+        self.buffer.setVisible(view == SECTION)
         for box, depth in zip(self.limits, self._depths or self._all_depths()):
             box.blockSignals(True)
             box.setValue(depth)

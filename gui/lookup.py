@@ -148,7 +148,9 @@ def _log(point: ResultPoint, leading: str) -> DockLog:
         layers=soil.strata if soil else (),
         is_stale=_differs(row, computed),
         is_older=settings.format < FORMAT,
-        extras=LogExtras(scenarios=cases[1:], qt_needed=needed),
+        extras=LogExtras(
+            scenarios=cases[1:], qt_needed=needed, z_treat=None if needed is None else row.number("z_treat")
+        ),
         outdated=[point.columns.by_name[group].name for group in point.outdated_values],
     )
 

@@ -14,7 +14,7 @@ from qgis.PyQt.QtGui import QColor
 
 from ..core.errors import LiqScreenError, explain
 from ..core.ground.model import GroundModel
-from ..core.ground.section import BY_UNIT, Section, legible_cut
+from ..core.ground.section import BY_UNIT, Section, cut, legible_cut
 from ..core.ground.steps import Stepping, stepped
 from ..core.output.points import ResultPoint
 from ..core.spatial.lines import Line
@@ -94,14 +94,16 @@ class DrawnSection:
     points: Any
     remark: str
 
-    def section(self, quantity: str) -> Section:
-        """Return the section of a quantity, or of the units."""
+    def section(self, quantity: str, buffer: float = 0.0) -> Section:
+        """Return the section of a quantity, or of the units. Without a buffer in m, one that can be read is chosen."""
         stepping = Stepping("ic" if quantity == BY_UNIT else quantity)
         if quantity == BY_UNIT and not any(result.units for _, result in self.results):
             raise LiqScreenError("This layer has no strata: give STRATA or FIND_STRATA when you make it.")
         if quantity == "liquefied" and not all(result.cases for _, result in self.results):
             raise LiqScreenError("This layer has no earthquake: run 'Assess liquefaction' on it first.")
         model = GroundModel([stepped(*one, stepping) for one in self.results], self.points, stepping, lambda _: None)
+        if buffer:
+            return cut(model, self.line, "as drawn", buffer, lambda _: None)
         return legible_cut(model, self.line, "as drawn", lambda _: None)
 
     @property

@@ -40,6 +40,8 @@ class LogExtras:
     scenarios: Sequence[Assessment] = ()
     """Further earthquakes, drawn over the first."""
     qt_needed: Array | None = None
+    z_treat: float | None = None
+    """The depth of treatment, in m."""
     before: SoilProfile | Assessment | None = None
     """An earlier sounding at the same place, drawn at its own levels."""
 
@@ -288,5 +290,7 @@ class _Log:
         others = sorted({max(case.gwt, 0.0) for case in cases if case.gwt != profile.gwt})
         if others:
             tracks.key["Water in the earthquake"] = tracks.across(others, BLUE, 1.0, "-.")
+        if self.extras.z_treat:
+            tracks.key[f"Treat to {self.extras.z_treat:.1f} m"] = tracks.across([self.extras.z_treat], GREEN, 1.6)
         tracks.finish(self.ground)
         add_key(self.figure, tracks.key, min(7, max(3, int(self.figure.get_size_inches()[0] / 1.4))))
