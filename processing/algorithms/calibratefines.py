@@ -21,6 +21,7 @@ from ..framework.delivery import Delivery
 from ..framework.destinations import Destination
 from ..framework.feedback import Feedback
 from ..inputs import tables
+from ..inputs.checks import ON_SOUNDINGS
 from ..inputs.design import soil
 from ..inputs.design.plan import PlanInput, read_plan
 from ..inputs.design.samples import Match, SamplesInput, distance_parameter
@@ -39,10 +40,19 @@ class Request:
     report: Destination | None
 
 
+NO_SAMPLES = "Give the laboratory samples, as SAMPLES or SAMPLES_FILE."
+
+
+def _check_samples(arguments: Arguments) -> None:
+    if arguments.raw("SAMPLES") is None and arguments.raw("SAMPLES_FILE") is None:
+        raise LiqScreenError(NO_SAMPLES)
+
+
 class CalibrateFines(Algorithm):
     """The site's own relation between Ic and Fc."""
 
     ID, TITLE, GROUP = "calibratefines", "Calibrate fines content", "checks"
+    CHECKS = (_check_samples, *ON_SOUNDINGS)
     HELP = """Compares laboratory fines contents with the CPT, and fits Fc = a Ic^b for the site.
 
     Each sample is paired with its sounding by name, else with the nearest one, and Ic is averaged over the sample's
@@ -87,7 +97,7 @@ class CalibrateFines(Algorithm):
         given = read_plan(arguments)
         check_range("Z_TOLERANCE", arguments.number("Z_TOLERANCE"), 0.0, 10.0, "m")
         if given.samples is None:
-            raise LiqScreenError("Give the laboratory samples, as SAMPLES or SAMPLES_FILE.")
+            raise LiqScreenError(NO_SAMPLES)
         # Here the samples are what is studied, and no setting.
         dialog = replace(given.plan.dialog, offered=given.plan.dialog.offered - {"SAMPLES"})
         return Request(

@@ -18,6 +18,7 @@ from ..framework.arguments import Arguments
 from ..framework.delivery import Delivery
 from ..framework.destinations import Destination
 from ..framework.feedback import Feedback
+from ..inputs.checks import ON_SOUNDINGS
 from ..inputs.design import soil
 from ..inputs.design.plan import PlanInput, read_plan
 from ..inputs.design.samples import sample_parameters
@@ -42,6 +43,7 @@ class Characterize(Algorithm):
     """Layer-averaged soil properties for each point."""
 
     ID, TITLE, GROUP = "characterize", "Characterize soil", "steps"
+    CHECKS = ON_SOUNDINGS
     HELP = """Gives each sounding its layer-averaged fines content, soil classes and relative density.
 
     Attach the soundings by a field with each file's path, or as a table of readings. Each result is written for

@@ -21,6 +21,7 @@ from ..framework.arguments import Arguments
 from ..framework.delivery import Delivery
 from ..framework.destinations import Destination
 from ..framework.feedback import Feedback
+from ..inputs.checks import ON_SOUNDINGS
 from ..inputs.geometry.maps import far_parameter, grid_parameters, read_grid
 from ..inputs.ground import ModelInput, model_parameters, read_model
 from ..outputs import stored_styles, styles, surfaces
@@ -39,12 +40,13 @@ class GroundModelAlgorithm(Algorithm):
     """The ground as a stack of level slices."""
 
     ID, TITLE, GROUP = "groundmodel", "Model the ground by level", "ground"
+    CHECKS = ON_SOUNDINGS
     HELP = """Estimates a quantity between the soundings, as a raster with a band for each level from the top.
 
     Each step of level is kriged from the soundings that reach it. Nothing is estimated above the ground, below the
     soundings nearby, below MAX_DEPTH, or very far from every sounding. In a sounding's cell, liquefied is never less
-    than it measured. All bands share one colour scale: change the band in Layer Styling to walk
-    down through the site. Each band's description and its metadata item 'level' give its middle.
+    than it measured. All bands share one colour scale: while the model is the active layer, the
+    toolbar 'Ground model level' steps through them. Each band's description and its metadata item 'level' give its middle.
 
     The log says how well left-out places are predicted, beside the nearest sounding and the site's mean profile.
     Soundings without a ground level are left out; if none has one, the model goes by depth. The limit is 200 million
@@ -91,7 +93,7 @@ class GroundModelAlgorithm(Algorithm):
         )
         for path, scale in zip(paths, (palettes.GROUND_SCALES[model.stepping.quantity], spread)):
             style = styles.stepped_raster(scale, band)
-            delivery.on_main_thread(partial(stored_styles.dress_raster, path, delivery.context, style, log))
+            delivery.on_main_thread(partial(_dress, path, style, delivery, log))
         log.info(
             f"{model.count} bands of {grid.cell:g} m cells, from level {model.levels[0]:g} to {model.levels[-1]:g} m."
         )
@@ -99,3 +101,7 @@ class GroundModelAlgorithm(Algorithm):
         delivery.results.update(
             CV_RMSE=check and check.rmse, CV_NEAREST=check and check.nearest, CV_COVERAGE=check and check.coverage
         )
+
+
+def _dress(path: str, style: styles.Style, delivery: Delivery, log: Feedback) -> None:
+    stored_styles.dress_raster(path, delivery.context, style, log)  # by now the main thread's context

@@ -54,10 +54,19 @@ class Request:
     far: Destination | None
 
 
+def _check_terrain(arguments: Arguments) -> None:
+    given = [arguments.raw(name) is not None for name in ("FREE_FACE", "DEM", "SLOPE_FIELD")]
+    if all(given[1:]):
+        raise LiqScreenError("Give DEM or SLOPE_FIELD, not both.")
+    if not any(given):
+        raise LiqScreenError("Give FREE_FACE with its height, or the slope as DEM or SLOPE_FIELD.")
+
+
 class LateralSpread(Algorithm):
     """The displacement towards banks and down slopes."""
 
     ID, TITLE, GROUP = "lateralspread", "Estimate lateral spreading", "steps"
+    CHECKS = (read_faces, _check_terrain)
     HELP = """Estimates how far the ground moves towards a bank or quay, or down a gentle slope (Zhang et al. 2004).
 
     It takes the points of 'Assess liquefaction' or 'Screen a site', with lines along the toe of each face, a DEM, or
@@ -94,10 +103,7 @@ class LateralSpread(Algorithm):
         faces = read_faces(arguments)
         dem = read_dem(arguments)
         slope_field = arguments.field("SLOPE_FIELD")
-        if dem and slope_field.name:
-            raise LiqScreenError("Give DEM or SLOPE_FIELD, not both.")
-        if not (faces or dem or slope_field.name):
-            raise LiqScreenError("Give FREE_FACE with its height, or the slope as DEM or SLOPE_FIELD.")
+        _check_terrain(arguments)
         return Request(
             layer,
             faces,

@@ -16,6 +16,7 @@ from ..framework.arguments import Arguments
 from ..framework.delivery import Delivery
 from ..framework.destinations import Destination
 from ..framework.feedback import Feedback
+from ..inputs.checks import ON_SOUNDINGS
 from ..inputs.design import soil
 from ..inputs.design.earthquake import scenario_parameters
 from ..inputs.design.plan import PlanInput, read_plan
@@ -39,6 +40,7 @@ class Liquefaction(Algorithm):
     """The factor of safety and the severity indices for each point."""
 
     ID, TITLE, GROUP = "liquefaction", "Assess liquefaction", "steps"
+    CHECKS = ON_SOUNDINGS
     HELP = """Gives each sounding its factor of safety against liquefaction, and the severity indices over 0–20 m.
 
     It takes the same attachments as 'Characterize soil', and that algorithm's output. aij and jra are the Japanese SPT

@@ -22,6 +22,7 @@ from ..framework.arguments import Arguments
 from ..framework.delivery import Delivery
 from ..framework.destinations import Destination
 from ..framework.feedback import Feedback
+from ..inputs.checks import ON_SOUNDINGS
 from ..inputs.site import SiteInput, read_site, screening_parameters
 from ..outputs.site.basemap import Basemap
 from ..outputs.site.documents import close_log, read_basemap, write_report
@@ -40,6 +41,7 @@ class Report(Algorithm):
     """One HTML file that traces the results to the soundings."""
 
     ID, TITLE, GROUP = "report", "Write a report", "site"
+    CHECKS = ON_SOUNDINGS
     HELP = """Writes one self-contained HTML report for a site and a scenario.
 
     It has the findings, maps of LPI, settlement, Fc and density, a section, tables of soil and liquefaction, and the

@@ -17,6 +17,7 @@ from ..framework.arguments import Arguments
 from ..framework.delivery import Delivery
 from ..framework.destinations import Destination
 from ..framework.feedback import Feedback
+from ..inputs.checks import check_files
 from ..inputs.design import soil
 from ..inputs.design.earthquake import read_earthquakes, scenario_parameters, scenarios_parameter
 from ..inputs.design.plan import PlanInput, read_plan
@@ -36,10 +37,16 @@ class Request:
     results: Destination | None
 
 
+def _check_rows(arguments: Arguments) -> None:
+    if not read_earthquakes(arguments):
+        raise LiqScreenError("SCENARIOS has no row. Each needs a name and a PGA.")
+
+
 class Scenarios(Algorithm):
     """Several earthquakes or methods in one run."""
 
     ID, TITLE, GROUP = "scenarios", "Compare earthquakes and methods", "steps"
+    CHECKS = (_check_rows, check_files)
     HELP = """Assesses each sounding for several named earthquakes, or methods, side by side.
 
     Each row of the table equals a run of 'Assess liquefaction', and gives the fields lpi_<name>, lsn_<name>,
@@ -65,8 +72,7 @@ class Scenarios(Algorithm):
         ]
 
     def read(self, arguments: Arguments) -> Request:
-        if not read_earthquakes(arguments):
-            raise LiqScreenError("SCENARIOS has no row. Each needs a name and a PGA.")
+        _check_rows(arguments)
         return Request(
             points=read_points(arguments),
             plan=read_plan(arguments),

@@ -32,6 +32,7 @@ from ..framework.arguments import Arguments
 from ..framework.delivery import Delivery
 from ..framework.destinations import Destination, FileUse, OutputFiles
 from ..framework.feedback import Feedback
+from ..inputs.checks import ON_SOUNDINGS
 from ..inputs.site import SiteInput, SiteOnMap, read_site, screening_parameters
 from ..outputs.site.basemap import Basemap
 from ..outputs.site.contents import POINTS, own_tables
@@ -59,6 +60,7 @@ class ScreenSite(Algorithm):
     """From files to maps, a project and a report."""
 
     ID, TITLE, GROUP = "screensite", "Screen a site", "site"
+    CHECKS = ON_SOUNDINGS
     HELP = """Screens a whole site in one step, from a folder of CPT files or a point layer with attachments.
 
     The output folder gets screening.gpkg (points, layers and profile); rasters of LPI with its standard error and

@@ -29,6 +29,7 @@ from ..framework.destinations import Destination
 from ..framework.feedback import Feedback
 from ..framework.layers import InputLayer, attribute
 from ..inputs import tables
+from ..inputs.checks import ON_SOUNDINGS
 from ..inputs.design.strata import LayeringInput
 from ..inputs.geometry.lines import lines_of
 from ..inputs.geometry.maps import GridInput, grid_parameters
@@ -54,6 +55,7 @@ class SectionAlgorithm(Algorithm):
     """Cross-sections along lines."""
 
     ID, TITLE, GROUP = "section", "Draw cross-sections", "ground"
+    CHECKS = ON_SOUNDINGS
     HELP = """Draws a cross-section along each line, by chainage and level.
 
     It shows the ground, the water table, and the soundings within the buffer with their qt. Behind them lies the

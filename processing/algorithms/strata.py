@@ -21,6 +21,7 @@ from ..framework.arguments import Arguments
 from ..framework.delivery import Delivery
 from ..framework.destinations import Destination
 from ..framework.feedback import Feedback
+from ..inputs.checks import ON_SOUNDINGS
 from ..inputs.design import soil
 from ..inputs.design.plan import PlanInput, read_plan
 from ..inputs.design.samples import sample_parameters
@@ -43,6 +44,7 @@ class Strata(Algorithm):
     """One sequence of units through all the soundings of a site."""
 
     ID, TITLE, GROUP = "strata", "Find the site's strata", "ground"
+    CHECKS = ON_SOUNDINGS
     HELP = """Draws the same few units through all soundings, in one order. Any unit may be missing at any sounding.
 
     The units are called U1, U2 and so on, from the top. They are units of behaviour under the cone, not of geology:

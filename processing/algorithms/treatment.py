@@ -17,6 +17,7 @@ from ..framework.arguments import Arguments
 from ..framework.delivery import Delivery
 from ..framework.destinations import Destination
 from ..framework.feedback import Feedback
+from ..inputs.checks import ON_SOUNDINGS
 from ..inputs.design import soil
 from ..inputs.design.earthquake import scenario_parameters
 from ..inputs.design.plan import PlanInput, read_plan
@@ -41,6 +42,7 @@ class TreatmentAlgorithm(Algorithm):
     """How deep and how much to improve the ground."""
 
     ID, TITLE, GROUP = "treatment", "Size a ground treatment", "ground"
+    CHECKS = ON_SOUNDINGS
     HELP = """Sizes a first estimate of ground improvement at each sounding. It is no design.
 
     z_treat is how deep the ground must be made safe for the LPI of the rest to meet the target; map it with

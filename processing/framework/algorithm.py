@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import time
 import traceback
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from html import escape
 from typing import Any, ClassVar
@@ -61,6 +61,8 @@ class Algorithm(QgsProcessingAlgorithm):
     """Paragraphs of plain text, separated by empty lines."""
     FIELDS: ClassVar[tuple[Field, ...]] = ()
     """Listed in the help."""
+    CHECKS: ClassVar[tuple[Callable[[Arguments], object], ...]] = ()
+    """Each raises for something that the run needs. All are tried once ``read`` has refused."""
     _request: Any = None
     _unfinished: tuple[Feedback, Delivery] | None = None
 
@@ -120,12 +122,36 @@ class Algorithm(QgsProcessingAlgorithm):
     def _labels(self) -> dict[str, str]:
         return {parameter.name(): parameter.description() for parameter in self.parameterDefinitions()}
 
-    def _read(self, parameters: dict[str, Any], context: QgsProcessingContext) -> Any:
-        arguments = Arguments(self, parameters, context)
+    def request_of(self, arguments: Arguments) -> Any:
+        """Return the request, or raise for the first thing that is wrong."""
+        for name in arguments.lacking(destinations=False):
+            arguments.require(name)
         arguments.for_the_record()
         request = self.read(arguments)
         arguments.written.check_against(arguments.files_read())
         return request
+
+    def _read(self, parameters: dict[str, Any], context: QgsProcessingContext) -> Any:
+        arguments = Arguments(self, parameters, context)
+        try:
+            return self.request_of(arguments)
+        except LiqScreenError as error:
+            problems = dict.fromkeys((*str(error).split("\n"), *self._other_problems(arguments)))
+            raise LiqScreenError("\n".join(problems)) from error
+
+    def _other_problems(self, arguments: Arguments) -> Iterator[str]:
+        """Yield all that is missing or wrong, so that the user need not fail once for each."""
+        inputs = (one.name() for one in self.parameterDefinitions() if not one.isDestination())
+        checks = (
+            *(partial(arguments.require, name) for name in arguments.lacking(destinations=True)),
+            *(partial(arguments.plain, name) for name in inputs),
+            *(partial(check, arguments) for check in self.CHECKS),
+        )
+        for check in checks:
+            try:
+                check()
+            except LiqScreenError as error:
+                yield from str(error).split("\n")
 
     def checkParameterValues(self, parameters: dict[str, Any], context: QgsProcessingContext) -> tuple[bool, str]:
         try:

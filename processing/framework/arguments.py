@@ -15,6 +15,7 @@ from qgis.core import (
     QgsProcessingContext,
     QgsProcessingFeatureSourceDefinition,
     QgsProcessingOutputLayerDefinition,
+    QgsProcessingParameterDefinition,
     QgsProperty,
     QgsRasterLayer,
     QgsRectangle,
@@ -72,6 +73,23 @@ class Arguments:
     def has(self, name: str) -> bool:
         """Tell whether the algorithm has a parameter."""
         return self._algorithm.parameterDefinition(name) is not None
+
+    def lacking(self, destinations: bool) -> list[str]:
+        """Return the parameters that must be given, and are not."""
+        optional = QgsProcessingParameterDefinition.Flag.FlagOptional
+        required = (one for one in self._algorithm.parameterDefinitions() if not one.flags() & optional)
+        wanted = (one for one in required if one.type() != "matrix" and (destinations or not one.isDestination()))
+        return [one.name() for one in wanted if self.raw(one.name()) is None]
+
+    def require(self, name: str) -> None:
+        """Refuse a run in which a parameter is empty."""
+        if self.raw(name) is None:
+            is_layer = self._algorithm.parameterDefinition(name).type() == "source"
+            raise LiqScreenError(f"Give the layer {name}." if is_layer else f"Give {name}.")
+
+    def with_values(self, **values: Any) -> Arguments:
+        """Return these with some parameters changed."""
+        return Arguments(self._algorithm, {**self._parameters, **values}, self._context)
 
     def table(self, name: str, width: int) -> list[Any]:
         """Return the cells of a matrix, row after row. A script may give rows, or one text with commas."""
@@ -217,7 +235,7 @@ class Arguments:
     def for_the_record(self) -> dict[str, Any]:
         """Return every input parameter, defaults included, as a plain value. A bad number or choice is refused."""
         inputs = (one for one in self._algorithm.parameterDefinitions() if not one.isDestination())
-        return {one.name(): self._plain(one.name(), one.type()) for one in inputs}
+        return {one.name(): self.plain(one.name()) for one in inputs}
 
     def given(self) -> dict[str, Any]:
         """Return those of the input parameters that are not at their defaults, as plain values."""
@@ -235,7 +253,9 @@ class Arguments:
             found[name] = definition.description(), text
         return found
 
-    def _plain(self, name: str, kind: str) -> Any:
+    def plain(self, name: str) -> Any:
+        """Return one input as a plain value."""
+        kind = self._algorithm.parameterDefinition(name).type()
         if self.raw(name) is None:
             return None
         if kind == "source":  # a database's address can hold a password

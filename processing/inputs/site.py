@@ -26,6 +26,7 @@ from ..framework import parameters as p
 from ..framework.arguments import Arguments
 from ..framework.feedback import Feedback
 from . import tables
+from .checks import NO_CRS, NO_POSITIONS, check_soundings
 from .design import soil
 from .design.earthquake import scenario_parameters, scenarios_parameter
 from .design.plan import PlanInput, read_plan
@@ -179,9 +180,15 @@ class SiteInput:
         options = replace(self.options, heading=heading)
         reading = 0.4 if options.finds_strata else 1.0
         jobs = source.jobs(lambda done: progress(reading * done))
-        site = screen_site(
-            jobs, positions, plan, options, log, each, place, lambda done: progress(reading + (1.0 - reading) * done)
-        )
+        try:
+            site = screen_site(
+                jobs, positions, plan, options, log, each, place, lambda done: progress(reading + (1 - reading) * done)
+            )
+        except LiqScreenError as error:
+            if not source.points or source.crs.isValid() or not isinstance(given, FolderInput):
+                raise
+            is_placed = any(point.feature.hasGeometry() for point in source.points)
+            raise LiqScreenError(f"{error}\n{NO_CRS if is_placed else NO_POSITIONS}") from error
         rejected = [item.reason for item in source.rejected]
         return SiteOnMap(replace(site, rejected=rejected), source, located().plane, as_used(plan, self.parameters))
 
@@ -211,8 +218,7 @@ class SiteInput:
 def read_site(arguments: Arguments) -> SiteInput:
     """Return the settings of a screening."""
     from_folder = bool(arguments.text("FOLDER"))
-    if not from_folder and arguments.layer("INPUT") is None:
-        raise LiqScreenError("Give FOLDER, a folder of CPT files, or INPUT, a point layer with attachments.")
+    check_soundings(arguments)
     if not from_folder and tables.read_table(arguments, "LOCATIONS"):
         raise LiqScreenError("LOCATIONS places the files of a FOLDER; give that too.")
     if from_folder and tables.read_table(arguments, "READINGS"):
