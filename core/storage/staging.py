@@ -29,6 +29,7 @@ _EARLIER = "earlier.json"
 _LEFT = "left_alone"
 _STATISTICS = re.compile(
     r"</?(PAMDataset|PAMRasterBand|Metadata|Histograms|Hist\w+|BucketCount|IncludeOutOfRange|Approximate)\b[^>]*>"
+    r"|<Description>[^<]*</Description>"
     r'|<MDI key="STATISTICS_\w+">|</MDI>'
 )
 

@@ -45,8 +45,8 @@ class GroundModelAlgorithm(Algorithm):
 
     Each step of level is kriged from the soundings that reach it. Nothing is estimated above the ground, below the
     soundings nearby, below MAX_DEPTH, or very far from every sounding. In a sounding's cell, liquefied is never less
-    than it measured. All bands share one colour scale: while the model is the active layer, the
-    toolbar 'Ground model level' steps through them. Each band's description and its metadata item 'level' give its middle.
+    than it measured. All bands share one colour scale: while the model is the active layer, a toolbar steps through
+    them. Each band's description and its metadata item 'level' give its middle.
 
     The log says how well left-out places are predicted, beside the nearest sounding and the site's mean profile.
     Soundings without a ground level are left out; if none has one, the model goes by depth. The limit is 200 million

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import nullcontext
 from dataclasses import dataclass
 from pathlib import Path
@@ -23,9 +23,11 @@ from ...core.output.profiles import liquefaction_columns, soil_columns
 from ...core.reports.workbook import SUMMARY, summary_workbook
 from ...core.site.findings import area_of
 from ...core.site.logs import SoundingLog
+from ...core.site.memory import remember
 from ...core.site.strata_file import STRATA_FILE, stage_strata
 from ...core.storage.manifest import MANIFEST, Manifest
 from ...core.storage.staging import Staging, is_result, recover
+from ...core.workflow.scenarios import HEADINGS
 from ..framework import parameters as p
 from ..framework.algorithm import Algorithm
 from ..framework.arguments import Arguments
@@ -52,6 +54,8 @@ class Request:
     threshold: float
     write_profile: bool
     folder: Destination
+    given: Mapping[str, Any]
+    """The parameters that are not at their defaults."""
     inputs: Callable[[], list[QgsMapLayer]]
     """Gives the layers that were opened for this run alone."""
 
@@ -114,12 +118,19 @@ class ScreenSite(Algorithm):
         for result in results:
             OutputFiles([result]).check_against(arguments.files_read())
         holding(path, manifest, arguments.open_layers())
+        basemap, given = read_basemap(arguments), arguments.given()
+        if "SCENARIOS" in given:
+            cells = arguments.table("SCENARIOS", len(HEADINGS))
+            given["SCENARIOS"] = ["" if cell is None else str(cell) for cell in cells]
+        if basemap and basemap.path:
+            given["BASEMAP"] = basemap.layer.source()
         return Request(
             read_site(arguments),
-            read_basemap(arguments),
+            basemap,
             arguments.number("THRESHOLD"),
             arguments.flag("WRITE_PROFILE"),
             folder,
+            given,
             arguments.own_layers(),
         )
 
@@ -144,7 +155,10 @@ class ScreenSite(Algorithm):
         columns = {name: sink.fields for name, sink in tables.sinks.items()}
         mapped = SiteOutputs(screened, maps, columns, tables.bounds, rasters, request.basemap)
         area = maps[0].map and area_of(maps[0].map, request.threshold)
-        delivery.now_on_main_thread(lambda: publish(staging, mapped, delivery.context.project(), request.inputs(), log))
+        run = remember(request.given, folder, site.names)
+        delivery.now_on_main_thread(
+            lambda: publish(staging, mapped, run, delivery.context.project(), request.inputs(), log)
+        )
         delivery.on_main_thread(lambda: load_when_done(delivery.context, folder, mapped.main_layers()))
         delivery.on_main_thread(lambda: close_log(screened, maps, log))
         delivery.results.update(

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 from ...core.arrays import Array
 from ...core.errors import LiqScreenError
-from ...core.readers.folders import RejectedFile
 from ...core.sounding import Sounding
+from ...core.text import listed
 from ...core.workflow.jobs import Job
 from ..framework.arguments import Arguments
 from ..framework.feedback import Feedback
@@ -36,7 +36,8 @@ class Survey:
     """All the soundings of a delivery."""
 
     soundings: Sequence[Stated]
-    rejected: Sequence[RejectedFile]
+    left_out: int
+    """How many files or points gave none. The log says why."""
     points: Array
     """Of every point, in metres; NaN for one without a place."""
     crs: str
@@ -65,11 +66,13 @@ class SurveyInput:
             if job.sounding:
                 soundings.append(self._stated(job, job.sounding))
             else:
-                failed.append(RejectedFile(job.name, f"{job.name}: {job.problem}"))
+                failed.append(f"{job.name}: {job.problem}")
         if not soundings:
-            raise LiqScreenError(f"No sounding could be read. The first: {failed[0].reason}")
+            raise LiqScreenError(f"No sounding could be read. The first: {failed[0]}")
+        if failed:
+            log.warn(f"Left out: {listed(failed, 10)}")
         crs = f"{source.crs.authid()} {source.crs.description()}".strip() if source.crs.isValid() else ""
-        return Survey(soundings, [*source.rejected, *failed], points_of(source, log), crs)
+        return Survey(soundings, len(source.rejected) + len(failed), points_of(source, log), crs)
 
     def _stated(self, job: Job, sounding: Sounding) -> Stated:
         given, position = self.given, sounding.position

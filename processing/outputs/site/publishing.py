@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from qgis.core import QgsMapLayer, QgsProject
 
@@ -23,7 +25,12 @@ from .rerun.revision import Revision
 
 
 def publish(
-    staging: Staging, mapped: SiteOutputs, project: QgsProject | None, inputs: list[QgsMapLayer], log: Feedback
+    staging: Staging,
+    mapped: SiteOutputs,
+    run: Mapping[str, Any],
+    project: QgsProject | None,
+    inputs: list[QgsMapLayer],
+    log: Feedback,
 ) -> None:
     """Write the project, keep the user's work, and swap. ``inputs`` are layers that the run itself opened."""
     log.check_cancel()
@@ -51,6 +58,7 @@ def publish(
     record = {
         "scenario": site.plan.caption(),
         "settings": mapped.screened.parameters,
+        "run": run,
         "surfaces": {one.title: one.verdict for one in mapped.maps},
         "tables": list(mapped.tables),
         "project": contents.for_manifest(),
