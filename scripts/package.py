@@ -10,7 +10,7 @@ ROOT = Path(__file__).resolve().parents[1]
 DEFAULT = ROOT / "dist" / "liqscreen.zip"
 CONTENTS = (
     *("__init__.py", "plugin.py", "metadata.txt", "LICENSE", "README.md"),
-    *("core/**/*.py", "processing/**/*.py", "gui/*.py", "icons/*.svg", "models/*.model3"),
+    *("core/**/*.py", "processing/**/*.py", "gui/**/*.py", "icons/*.svg", "models/*.model3"),
     *("sample/README.md", "sample/samples.csv", "sample/quay.geojson", "sample/dem.asc", "sample/dem.prj"),
     *("sample/soundings/*.csv", "docs/*.md", "docs/images/*.png"),
 )

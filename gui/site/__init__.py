@@ -1,0 +1,1 @@
+"""The short dialog that screens a site."""

@@ -1,0 +1,144 @@
+"""What a delivery holds, and the questions that its files leave open."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from statistics import median
+from typing import Any
+
+import numpy as np
+from qgis.core import QgsCoordinateReferenceSystem
+from qgis.gui import QgsFileWidget, QgsProjectionSelectionWidget
+from qgis.PyQt.QtCore import pyqtSignal
+from qgis.PyQt.QtWidgets import QGroupBox, QLabel, QPlainTextEdit, QSizePolicy, QVBoxLayout, QWidget
+
+from ...core.text import counted, listed
+from ...processing.inputs.survey import Stated, Survey
+from .fields import NumberField, note, side_by_side
+from .plan import Plan
+
+PARAMETERS = ("CRS", "LOCATIONS_FILE", "GWT", "GWT_LEVEL")
+
+
+def in_words(survey: Survey, warnings: Sequence[str]) -> str:
+    """Return what was found, what was left out, and what is in doubt."""
+    depths = [one.depth for one in survey.soundings]
+    deep = f"{min(depths):.1f} to {max(depths):.1f} m deep (median {median(depths):.1f} m)"
+    placed = int(np.count_nonzero(~np.isnan(survey.points[:, 0])))
+    where = f"{placed} with a position" + (f", in {survey.crs}" if survey.crs and placed else "")
+    lines = [
+        f"{counted(len(depths), 'sounding')}, {deep if len(depths) > 1 else f'{depths[0]:.1f} m deep'}.",
+        f"{where}.",
+    ]
+    if survey.left_out:
+        lines.append(f"{survey.left_out} left out: see below.")
+    return "\n\n".join((" ".join(lines), *warnings))
+
+
+def _some(names: Sequence[str], total: int) -> str:
+    return "the soundings" if len(names) == total else f"{counted(len(names), 'sounding')} ({listed(names, 3)})"
+
+
+class Questions(QGroupBox):
+    """A question is there if the files leave it open, or if it has an answer."""
+
+    changed = pyqtSignal()
+    placing_changed = pyqtSignal()
+    """The files must be read again."""
+
+    def __init__(self) -> None:
+        super().__init__("Found")
+        self.survey: Survey | None = None
+        self.text = QPlainTextEdit()
+        self.text.setReadOnly(True)
+        self.plan = Plan()
+        self.text.setMinimumHeight(self.plan.height())
+        self.text.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
+        self.crs = QgsProjectionSelectionWidget()
+        self.crs.setOptionVisible(QgsProjectionSelectionWidget.CrsOption.CrsNotSet, True)
+        self.locations = QgsFileWidget()
+        self.locations.setDialogTitle("Table of positions")
+        self.depth, self.level = NumberField(), NumberField()
+        water = side_by_side(QLabel("Depth below the ground (m)"), self.depth, QLabel("or level (m)"), self.level)
+        self.asked: dict[str, tuple[QLabel, QWidget]] = {
+            "positions": (note(), self.locations),
+            "crs": (note(), self.crs),
+            "water": (note(), water),
+        }
+        column = QVBoxLayout(self)
+        column.addWidget(side_by_side(self.text, self.plan), 1)
+        for widget in (widget for pair in self.asked.values() for widget in pair):
+            column.addWidget(widget)
+        for signal in (self.crs.crsChanged, self.locations.fileChanged):
+            signal.connect(lambda _: self.placing_changed.emit())
+        for field in (self.depth, self.level):
+            field.textChanged.connect(lambda _: self.changed.emit())
+        self.load({})
+
+    def load(self, parameters: Mapping[str, Any]) -> None:
+        """Show the answers among some parameters."""
+        crs = parameters.get("CRS", "")
+        self.crs.setCrs(QgsCoordinateReferenceSystem(f"PROJ4:{crs}" if crs.startswith("+") else crs))
+        self.locations.setFilePath(parameters.get("LOCATIONS_FILE", ""))
+        self.depth.set_value(parameters.get("GWT"))
+        self.level.set_value(parameters.get("GWT_LEVEL"))
+        self.show_survey(None, "")
+
+    def parameters(self) -> dict[str, Any]:
+        """Return the answers."""
+        crs = self.crs.crs()
+        code = (crs.authid() or f"WKT:{crs.toWkt()}") if crs.isValid() else None
+        return dict(zip(PARAMETERS, (code, self.locations.filePath() or None, self.depth.value(), self.level.value())))
+
+    def show_survey(self, survey: Survey | None, text: str) -> None:
+        """Say what was found, and ask what is open."""
+        self.survey = survey
+        self.text.setPlainText(text)
+        self.plan.show_points(survey.points if survey else np.zeros((0, 2)))
+        soundings = survey.soundings if survey else ()
+        crs, table, *water = (value is not None for value in self.parameters().values())
+        self._ask(
+            "positions",
+            [one.name for one in soundings if not one.has_position],
+            table,
+            "No position is known for {}, and a map needs it. Table of positions:",
+            "Table of positions:",
+        )
+        self._ask(
+            "crs",
+            [one.name for one in soundings if one.lacks_crs],
+            crs,
+            "The positions of {} name no coordinate system. They are in:",
+            "Coordinate system of files that state none:",
+        )
+        self._ask(
+            "water",
+            [one.name for one in soundings if not one.has_water],
+            any(water),
+            "No water depth is stated for {}. The water at testing was at:",
+            "Water where none is stated:",
+        )
+
+    def _ask(self, key: str, names: Sequence[str], is_answered: bool, question: str, otherwise: str) -> None:
+        label, answer = self.asked[key]
+        label.setText(question.format(_some(names, len(self.survey.soundings))) if names and self.survey else otherwise)
+        label.setVisible(bool(names) or is_answered)
+        answer.setVisible(bool(names) or is_answered)
+
+    def without_water(self) -> list[Stated]:
+        """Return the soundings that would fail for want of it."""
+        dry = (one for one in (self.survey.soundings if self.survey else ()) if not one.has_water)
+        has_level = self.level.value() is not None
+        return [] if self.depth.value() is not None else [one for one in dry if not (has_level and one.has_level)]
+
+    def cautions(self) -> list[str]:
+        """Return what a run would lack, though it can succeed."""
+        soundings = self.survey.soundings if self.survey else ()
+        found = []
+        if dry := self.without_water():
+            found.append(f"Without a water depth, {counted(len(dry), 'sounding')} will have no result.")
+        if any(one.lacks_crs for one in soundings) and not self.crs.crs().isValid():
+            found.append("Without a coordinate system, the results will not fit other maps.")
+        if soundings and not self.plan.points.size:
+            found.append("Without positions there will be no map.")
+        return found
