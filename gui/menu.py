@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import importlib
 from collections.abc import Callable
 from typing import Any
 
@@ -14,7 +13,10 @@ from qgis.PyQt.QtWidgets import QAction, QApplication
 from ..core.version import ROOT
 from ..processing.framework.algorithm import ICON
 from .dock import SECTION_HINT, LogDock
+from .levels import LevelBar
 from .sections import LineTool
+from .site.dialog import SiteDialog
+from .site.tasks import processing_module
 
 TITLE = "&LiqScreen"
 SAMPLE_PGA, SAMPLE_MW = 0.25, 7.5
@@ -29,20 +31,28 @@ class Menu:
         iface.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self.dock)
         self.dock.hide()
         self.actions = [
-            self._action("Screen a site…", lambda: _processing().execAlgorithmDialog("liqscreen:screensite")),
+            self._action("Screen a site…", self.screen_a_site),
             self._action("Show CPT log", self.show_dock),
             self._action("Open the sample site (synthetic)", self.open_sample),
             self._action("Draw a section", self.draw_section),
         ]
         self.line_tool = LineTool(iface.mapCanvas(), self._show_section)
         self.actions[1].setIcon(QIcon(str(ROOT / "icons" / "log.svg")))
-        iface.addToolBarIcon(self.actions[1])
+        for action in self.actions[:2]:
+            iface.addToolBarIcon(action)
+        self.levels = LevelBar(iface)
+        self.site_dialog: SiteDialog | None = None
 
     def _action(self, text: str, slot: Callable[[], object]) -> QAction:
         action = QAction(QIcon(ICON), text, self._iface.mainWindow())
         action.triggered.connect(lambda: slot())
         self._iface.addPluginToMenu(TITLE, action)
         return action
+
+    def screen_a_site(self) -> None:
+        """Open the short dialog."""
+        self.site_dialog = self.site_dialog or SiteDialog(self._iface)
+        self.site_dialog.present()
 
     def show_dock(self) -> None:
         """Bring the dock to the front."""
@@ -68,7 +78,7 @@ class Menu:
 
     def open_sample(self) -> None:
         """Assess the synthetic site, add it to the project as a temporary layer, and show one log."""
-        run = _processing().run
+        run = processing_module().run
         memory = {"OUTPUT": "TEMPORARY_OUTPUT"}
         QApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
         try:
@@ -97,16 +107,14 @@ class Menu:
 
     def remove(self) -> None:
         """Take the actions and the dock out of QGIS."""
-        self._iface.removeToolBarIcon(self.actions[1])
+        if self.site_dialog:
+            self.site_dialog.release()
+        self.levels.release()
         for action in self.actions:
+            self._iface.removeToolBarIcon(action)
             self._iface.removePluginMenu(TITLE, action)
             action.deleteLater()
         self.line_tool.release()
         self.dock.release()
         self._iface.removeDockWidget(self.dock)
         self.dock.deleteLater()
-
-
-def _processing() -> Any:
-    """Return QGIS's own ``processing``, which is a plugin and may load after this one."""
-    return importlib.import_module("processing")

@@ -1,36 +1,19 @@
-"""Runs inside the QGIS desktop (qgis --code), does what a user would, and writes what it saw to seen.json."""
+"""Runs inside the QGIS desktop (qgis --code), and does what a user would."""
 
-import json
 import os
 import time
-import traceback
-from contextlib import contextmanager
-from pathlib import Path
 
 import processing
 from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
 from processing.modeler.ModelerDialog import ModelerDialog
 from qgis import utils
 from qgis.core import QgsApplication, QgsProcessingContext, QgsProcessingModelAlgorithm, QgsProject, QgsVectorLayer
-from qgis.PyQt.QtCore import QPoint, QPointF, Qt, QTimer
+from qgis.PyQt.QtCore import QPoint, QPointF, Qt
 from qgis.PyQt.QtGui import QWheelEvent
 from qgis.PyQt.QtTest import QTest
-from qgis.PyQt.QtWidgets import QDockWidget, QTextEdit
+from qgis.PyQt.QtWidgets import QDockWidget
 
-OUT, iface, seen = Path(os.environ["LIQSCREEN_OUT"]), utils.iface, {}
-
-
-def wait(until=lambda: False, seconds=1.0):
-    end = time.monotonic() + seconds
-    while time.monotonic() < end and not until():
-        QgsApplication.processEvents()
-        QgsApplication.sendPostedEvents(None, 52)  # QEvent.DeferredDelete, as the real event loop would
-        time.sleep(0.01)
-
-
-def picture(widget, name):
-    wait()
-    widget.grab().save(str(OUT / f"{name}.png"))
+from driving import OUT, iface, picture, press_run, run_dialog, seen, start, wait, windows_locks
 
 
 def present():
@@ -44,40 +27,6 @@ def select(layer, name):
     dock = utils.plugins["liqscreen"].menu.dock
     drawn = dock.log and dock.log.result.summary.lpi
     return {"drawn": drawn, "stored": layer.selectedFeatures()[0]["lpi"] or None, "message": dock.message.text()}
-
-
-def press_run(name, parameters):
-    """Start a background task from the dialog."""
-    dialog = processing.createAlgorithmDialog(f"liqscreen:{name}", parameters)
-    dialog.show()
-    dialog.runButton().click()
-    return dialog
-
-
-def run_dialog(name, parameters):
-    """Run an algorithm to its end, and return the layers that it loads."""
-    before = set(QgsProject.instance().mapLayers())
-    dialog = press_run(name, parameters)
-    wait(lambda: not QgsApplication.taskManager().countActiveTasks(), 120)
-    wait()
-    seen["last_log"] = dialog.findChild(QTextEdit, "txtLog").toPlainText()[-600:]
-    dialog.close()
-    return [layer for key, layer in QgsProject.instance().mapLayers().items() if key not in before]
-
-
-@contextmanager
-def windows_locks():
-    """A file that this process has open cannot be moved."""
-    move = os.replace
-
-    def replace(source, target):
-        if os.path.realpath(source) in {os.path.realpath(entry.path) for entry in os.scandir("/proc/self/fd")}:
-            raise PermissionError(13, "The file is being used by another process", str(source))
-        move(source, target)
-
-    os.replace = replace
-    yield
-    os.replace = move
 
 
 def zoom_with_the_wheel(dock):
@@ -100,15 +49,35 @@ def draw_a_section(menu):
         (Qt.MouseButton.RightButton, 3_930_245),
     ):
         spot = canvas.getCoordinateTransform().transform(398_180, y)
-        start = time.monotonic()
+        begun = time.monotonic()
         QTest.mouseClick(canvas.viewport(), button, pos=QPoint(int(spot.x()), int(spot.y())))
-    seconds, section = time.monotonic() - start, menu.dock.section
+    seconds, section = time.monotonic() - begun, menu.dock.section
     iface.messageBar().clearWidgets()
     picture(iface.mainWindow(), "section")
     menu.dock.export(str(OUT / "section.pdf"))
+    menu.dock.buffer.setValue(150)
+    picture(menu.dock, "section_wide")
+    seen["buffer"] = [menu.dock.section.buffer, len(menu.dock.section.soundings)]
     canvas.unsetMapTool(menu.line_tool)
     menu.dock.view.setCurrentIndex(0)
     return {"length": section.line.length, "soundings": len(section.soundings), "seconds": seconds}
+
+
+def step_through_the_levels(points):
+    (model,) = run_dialog("groundmodel", {"INPUT": points, "OUTPUT": "TEMPORARY_OUTPUT"})
+    iface.setActiveLayer(model)
+    bar = utils.plugins["liqscreen"].menu.levels
+
+    def shown():
+        (band,) = model.renderer().usesBands()
+        return [bar.choice.currentText(), model.dataProvider().sample(model.extent().center(), band)[0]]
+
+    first = shown()
+    bar.slider.setValue(bar.slider.value() + 24)
+    picture(iface.mainWindow(), "ground_model")
+    found = [model.renderer().type(), bar.isVisible(), first, shown()]
+    iface.setActiveLayer(points)
+    return [*found, bar.isVisible()]
 
 
 def run_the_main_job(folder):
@@ -121,6 +90,9 @@ def run_the_main_job(folder):
     (treated,) = run_dialog("treatment", {"INPUT": points, "OUTPUT": "TEMPORARY_OUTPUT"})
     select(treated, "SYN19")
     picture(iface.mainWindow(), "main_job")
+    extras = utils.plugins["liqscreen"].menu.dock.log.extras
+    seen["treatment"] = [extras.z_treat, treated.selectedFeatures()[0]["z_treat"], extras.qt_needed is not None]
+    seen["levels"] = step_through_the_levels(points)
     return [sorted(loaded), treated.selectedFeatures()[0]["trt_note"]]
 
 
@@ -237,17 +209,4 @@ def drive():
     seen["unloaded_while_running"] = os.listdir(OUT / "cut")
 
 
-def main():
-    # QGIS would show an error in a slot as a message bar; here it must fail the test.
-    utils.showException = lambda *error, **_: seen.setdefault("errors", []).append(
-        "".join(traceback.format_exception(*error[:3]))
-    )
-    try:
-        drive()
-    except Exception:
-        seen.setdefault("errors", []).append(traceback.format_exc())
-    (OUT / "seen.json").write_text(json.dumps(seen))
-    os._exit(0)
-
-
-QTimer.singleShot(500, main)
+start(drive)

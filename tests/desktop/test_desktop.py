@@ -10,13 +10,16 @@ from pathlib import Path
 from pytest import approx
 
 import demo
-from support import ROOT
+from support import ROOT, real
 
 
-def test_the_desktop(tmp_path):
-    out = Path(os.environ.get("LIQSCREEN_PICTURES", tmp_path))
+def drive(script, tmp_path, **variables):
+    """Run a script in the desktop, and return what it saw and the folder of its pictures."""
+    out = Path(os.environ.get("LIQSCREEN_PICTURES", tmp_path)) / script
+    out.mkdir(parents=True)
     _, environment = demo.install(tmp_path)
-    environment.update(QT_QPA_PLATFORM="xcb", LIQSCREEN_OUT=str(out))
+    here = Path(__file__).parent
+    environment.update(QT_QPA_PLATFORM="xcb", LIQSCREEN_OUT=str(out), PYTHONPATH=str(here), **variables)
     qgis = [
         "qgis",
         "--nologo",
@@ -24,17 +27,37 @@ def test_the_desktop(tmp_path):
         "--profiles-path",
         str(tmp_path),
         "--code",
-        str(Path(__file__).with_name("drive.py")),
+        str(here / f"{script}.py"),
     ]
-    subprocess.run(
-        ["xvfb-run", "-a", "-s", "-screen 0 1600x1000x24", *qgis],
-        env=environment,
-        cwd=tmp_path,
-        timeout=600,
-        check=True,
-    )
+    screen = ["xvfb-run", "-a", "-s", "-screen 0 1600x1000x24"]
+    subprocess.run([*screen, *qgis], env=environment, cwd=tmp_path, timeout=400, check=True)
     seen = json.loads((out / "seen.json").read_text())
     assert not seen.get("errors"), "\n".join(seen["errors"])
+    return seen, out
+
+
+def test_the_short_dialog(tmp_path):
+    seen, _ = drive("drive_site_dialog", tmp_path, LIQSCREEN_REAL=str(real("alameda").parent))
+    assert seen["empty"]["status"] == "Still needed: the soundings, the PGA, an output folder."
+    for name, asked in (("tholen", ["water"]), ("norway", ["crs", "water"]), ("alameda", ["water"])):
+        site = seen[name]
+        assert (site["before"]["asked"], site["before"]["run"], site["ready"]["run"]) == (asked, False, True)
+        assert (site["output"], site["after"]["pga"], site["after"]["failed"]) == (f"{name} screening", [0.3], 0)
+        assert {"lpi.tif", "strata.csv", "report.html"} <= set(site["after"]["files"])
+        assert site["active"] == "Soundings by LPI class"
+    assert seen["norway"]["before"]["found"].startswith("64 soundings")
+    assert seen["history"] == 3
+    assert seen["recalled"]["FOLDER"] == "/colleague/alameda"
+    assert seen["recalled"]["STRATA_FILE"] == "/colleague/alameda screening/strata.csv"
+    assert [seen["recalled"][name] for name in ("PGA", "GWT", "WRITE_PROFILE")] == ["0.3", "1.5", "False"]
+    assert seen["cancelled"][0].startswith("Cancelled")
+    assert seen["again"]["pga"] == [0.1], seen["again"]["status"]
+    assert seen["first_page"].startswith("Scenario ULS")
+    assert seen["all_settings"] == [0.1, 1.5, ["ULS", "0.5", "7.5", "", "bi2014"], False]
+
+
+def test_the_desktop(tmp_path):
+    seen, out = drive("drive", tmp_path)
     assert (seen["loaded"], seen["unloaded"], seen["reloaded"]) == ([True, 1], [False, 0], [True, 1])
     for step in ("sample", "reopened", "project"):
         assert seen[step]["drawn"] == approx(seen[step]["stored"])
@@ -45,6 +68,13 @@ def test_the_desktop(tmp_path):
     assert seen["section"]["length"] == approx(250, abs=4)
     assert seen["section"]["soundings"] >= 5
     assert (out / "section.pdf").read_bytes().startswith(b"%PDF")
+    assert seen["buffer"][0] == 150
+    assert seen["buffer"][1] > 2 * seen["section"]["soundings"]
+    assert seen["treatment"] == [approx(seen["treatment"][1]), seen["treatment"][1], True]
+    renderer, is_shown, top, lower, is_still_shown = seen["levels"]
+    assert (renderer, is_shown, is_still_shown) == ("singlebandpseudocolor", True, False)
+    assert float(top[0].split()[1]) - float(lower[0].split()[1]) == 12
+    assert top[1] < 2.6 < lower[1]  # the sample has sand over clay
     assert seen["method"] == "type2"
     assert "no readings for the id '<b>lost'" in seen["failed"]["message"]
     assert seen["style"] == ["RuleRenderer", "Settlement (cm)"]
