@@ -40,10 +40,10 @@ class LogExtras:
     scenarios: Sequence[Assessment] = ()
     """Further earthquakes, drawn over the first."""
     qt_needed: Array | None = None
-    z_treat: float | None = None
-    """The depth of treatment, in m."""
     before: SoilProfile | Assessment | None = None
     """An earlier sounding at the same place, drawn at its own levels."""
+    z_treat: float | None = None
+    """The depth of treatment, in m."""
 
 
 def plot_log(
