@@ -5,14 +5,23 @@ BIN := .venv/bin
 PEERS := .venv-peers/bin
 OLDEST := .venv-oldest/bin
 STUBS := .venv-stubs/bin
+NEWEST := .venv-newest
+# The oldest Python that the plugin supports, where there is one.
+OLDEST_PYTHON ?= $(shell for one in python3.9 $(wildcard $(or $(PYENV_ROOT),$(HOME)/.pyenv)/versions/3.9.*/bin/python); \
+	do $$one -c 'import venv' 2>/dev/null && echo $$one && exit; done; echo $(PYTHON))
 export FOLDER OUT PGA MW GWT CRS METHOD DEPTH_UNIT QC_UNIT FS_UNIT U_UNIT
 
-.PHONY: test demo package system lint layout types names publishable bench validate docs clean
+.PHONY: test newest demo package system lint layout types names publishable bench validate docs clean
 
 test: lint layout types names publishable $(PEERS)/ready $(OLDEST)/ready
 	$(OLDEST)/pytest -q tests/core
 	$(PEERS)/pytest -q tests/core tests/peers
 	$(BIN)/pytest -q -n auto --ignore tests/peers
+
+# QGIS with the newest numpy, scipy, shapely and matplotlib in front of its own.
+newest: $(BIN)/ready
+	$(BIN)/pip install -q --upgrade --target $(NEWEST) numpy scipy shapely matplotlib
+	PYTHONPATH="$$PWD/$(NEWEST)" $(BIN)/pytest -q -n auto tests/processing tests/gui
 
 demo: system
 	@$(PYTHON) scripts/demo.py
@@ -73,7 +82,7 @@ $(PEERS)/ready: scripts/requirements-peers.txt pyproject.toml | system
 
 # The oldest libraries that install, without QGIS.
 $(OLDEST)/ready: scripts/requirements-oldest.txt pyproject.toml | system
-	$(PYTHON) -m venv --clear .venv-oldest
+	$(OLDEST_PYTHON) -m venv --clear .venv-oldest
 	$(OLDEST)/pip install -q -r scripts/requirements-oldest.txt -e .
 	@touch $@
 

@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import sys
 
 import pytest
 from osgeo import gdal, ogr
@@ -85,6 +86,10 @@ def gdal_exceptions(request):
 @pytest.fixture
 def windows_locks(monkeypatch):
     """As on Windows, a file that this process has open can be neither moved nor replaced."""
+    if sys.platform == "win32":
+        return
+    if sys.platform != "linux":
+        pytest.skip("the open files are listed through /proc")
     move = os.replace
 
     def replace(source, target):

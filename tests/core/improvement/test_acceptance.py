@@ -44,7 +44,7 @@ def test_ground_on_the_line_has_the_target(method, weight, sounding):
     qt = np.fmax(needed_tip(before, TARGET), sounding.qc)
     assert (before.fos < 1).sum() > 10
     for path in (at_same_rf, at_same_ic):
-        assert np.nanmin(path(sounding, qt, method, weight).fos, initial=9) >= TARGET
+        assert not (path(sounding, qt, method, weight).fos < TARGET).any()
 
 
 @pytest.mark.parametrize("method", METHODS)
@@ -72,4 +72,4 @@ def test_in_strong_shaking_the_line_lies_on_the_dense_side_of_a_methods_step(met
     case = (method, None, (), 0.5, gwt)
     needed = needed_tip(assessed(sounding, *case), TARGET)
     after = at_same_rf(sounding, np.where(needed > sounding.qc, needed, sounding.qc), *case)
-    assert np.nanmin(after.fos[~np.isnan(needed)], initial=9) >= TARGET - 0.005
+    assert not (after.fos[~np.isnan(needed)] < TARGET - 0.005).any()

@@ -2,6 +2,7 @@ import subprocess
 import sys
 import zipfile
 
+import pytest
 from qgis.core import QgsProject
 
 from harness import layer_named, rows
@@ -38,6 +39,7 @@ os._exit(0)
 """
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows has no limit on a file's size")
 def test_a_full_disk_leaves_the_earlier_results(screen, few, tmp_path):
     """No file may grow past a size, which stops the GeoPackage, a raster and the profile in turn."""
     out = tmp_path / "out"
