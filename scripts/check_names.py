@@ -15,7 +15,7 @@ from pathlib import Path
 
 from package import ROOT
 
-QT_MODULES = ("QtCore", "QtGui", "QtWidgets", "QtXml")
+QT_MODULES = ("sip", "QtCore", "QtGui", "QtWidgets", "QtXml")
 NAME_ERRORS = re.compile(r"\[(attr-defined|name-defined|import-not-found)\]$")
 NOT_IN_STUBS = re.compile(
     '"(osgeo|QgsCsException|QgsProcessingException|QGIS_VERSION_INT|__iter__'

@@ -221,7 +221,7 @@ class SiteDialog(QDialog):
         lacks = [] if questions.survey and not form.source.isModified() else ["the soundings"]
         if questions.survey and len(questions.without_water()) == len(questions.survey.soundings):
             lacks.append(
-                "the water" if questions.level.value() is None else "a water depth, as no ground level is known"
+                "the water" if questions.water_level.value() is None else "a water depth, as no ground level is known"
             )
         lacks += form.earthquakes.lacks("PGA_FIELD" in parameters or "INPUT" in parameters)
         if not form.folder.is_absolute():

@@ -58,8 +58,10 @@ class Questions(QGroupBox):
         self.crs.setOptionVisible(QgsProjectionSelectionWidget.CrsOption.CrsNotSet, True)
         self.locations = QgsFileWidget()
         self.locations.setDialogTitle("Table of positions")
-        self.depth, self.level = NumberField(), NumberField()
-        water = side_by_side(QLabel("Depth below the ground (m)"), self.depth, QLabel("or level (m)"), self.level)
+        self.water_depth, self.water_level = NumberField(), NumberField()
+        water = side_by_side(
+            QLabel("Depth below the ground (m)"), self.water_depth, QLabel("or level (m)"), self.water_level
+        )
         self.asked: dict[str, tuple[QLabel, QWidget]] = {
             "positions": (note(), self.locations),
             "crs": (note(), self.crs),
@@ -71,7 +73,7 @@ class Questions(QGroupBox):
             column.addWidget(widget)
         for signal in (self.crs.crsChanged, self.locations.fileChanged):
             signal.connect(lambda _: self.placing_changed.emit())
-        for field in (self.depth, self.level):
+        for field in (self.water_depth, self.water_level):
             field.textChanged.connect(lambda _: self.changed.emit())
         self.load({})
 
@@ -80,15 +82,20 @@ class Questions(QGroupBox):
         crs = parameters.get("CRS", "")
         self.crs.setCrs(QgsCoordinateReferenceSystem(f"PROJ4:{crs}" if crs.startswith("+") else crs))
         self.locations.setFilePath(parameters.get("LOCATIONS_FILE", ""))
-        self.depth.set_value(parameters.get("GWT"))
-        self.level.set_value(parameters.get("GWT_LEVEL"))
+        self.water_depth.set_value(parameters.get("GWT"))
+        self.water_level.set_value(parameters.get("GWT_LEVEL"))
         self.show_survey(None, "")
 
     def parameters(self) -> dict[str, Any]:
         """Return the answers."""
         crs = self.crs.crs()
         code = (crs.authid() or f"WKT:{crs.toWkt()}") if crs.isValid() else None
-        return dict(zip(PARAMETERS, (code, self.locations.filePath() or None, self.depth.value(), self.level.value())))
+        return dict(
+            zip(
+                PARAMETERS,
+                (code, self.locations.filePath() or None, self.water_depth.value(), self.water_level.value()),
+            )
+        )
 
     def show_survey(self, survey: Survey | None, text: str) -> None:
         """Say what was found, and ask what is open."""
@@ -128,8 +135,8 @@ class Questions(QGroupBox):
     def without_water(self) -> list[Stated]:
         """Return the soundings that would fail for want of it."""
         dry = (one for one in (self.survey.soundings if self.survey else ()) if not one.has_water)
-        has_level = self.level.value() is not None
-        return [] if self.depth.value() is not None else [one for one in dry if not (has_level and one.has_level)]
+        has_level = self.water_level.value() is not None
+        return [] if self.water_depth.value() is not None else [one for one in dry if not (has_level and one.has_level)]
 
     def cautions(self) -> list[str]:
         """Return what a run would lack, though it can succeed."""

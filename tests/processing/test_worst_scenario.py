@@ -170,8 +170,8 @@ def test_an_edited_project_of_format_2_keeps_each_caption_with_its_map(tmp_path)
     project.clear()
     result = run("screensite", FOLDER=str(old / "soundings"), OUTPUT_FOLDER=str(old / "scenario_site"), **site)
     project.read(result["PROJECT"])
-    layout, newer = project.layoutManager().printLayouts()
-    assert newer.itemById("map lpi_ULS").page() == 0
+    (layout,) = project.layoutManager().printLayouts()
+    assert layout.itemById("map lpi_ULS").page() == 0
     assert "LPI, ULS" in " ".join(layer.name() for layer in project.layerTreeRoot().checkedLayers())
     for ending, name, pga in (("", "SLS", 0.08), (" lpi_ULS", "ULS", 0.5)):
         assert f"LPI, {name}" in " ".join(layer.name() for layer in layout.itemById(f"map{ending}").layers())
