@@ -15,7 +15,9 @@ from ...sounding import Sounding, as_level
 from ...text import counted, listed
 from .. import open_file
 from ..files import archives
-from ..files.decoding import size_of
+from ..files.decoding import load, size_of
+from ..formats import FORMATS
+from ..formats.ags import soundings as ags
 from ..labels import vocabularies
 from ..options import ReadOptions
 from ..raw import RawSounding
@@ -88,8 +90,8 @@ class Locator:
         for path in self._paths:
             self._pause()
             try:
-                is_small = (size_of(path) or 0) <= LARGEST_UNASKED
-                table = read_locations(path, os.path.relpath(path, root).replace(os.sep, "/"), {}) if is_small else None
+                may_be = (size_of(path) or 0) <= LARGEST_UNASKED and not _has_a_fixed_format(path)
+                table = read_locations(path, os.path.relpath(path, root).replace(os.sep, "/"), {}) if may_be else None
             except (LiqScreenError, OSError):
                 continue
             if table and any(has_position(row.facts) for row in table.rows) and not _holds_measurements(table):
@@ -146,6 +148,12 @@ class Locator:
             log.warn(
                 f"{sources}: no single row for {counted(len(self._without), 'sounding')}: {listed(self._without, 50)}."
             )
+
+
+def _has_a_fixed_format(path: str) -> bool:
+    """Searching such a file for a header takes far longer than reading it. Only AGS can place other soundings."""
+    head = load(path)[:20_000].decode("latin-1")
+    return any(reader.matches(head) for reader in FORMATS if reader is not ags)
 
 
 def _is_one_test(first: Sounding, second: Sounding) -> bool:
