@@ -26,9 +26,15 @@ class LastRun:
     parameters: Mapping[str, Any]
     names: Sequence[str] = ()
     """Some of its soundings."""
+    selections: Sequence[str] = ()
+    """The layers of which it took only the selected features."""
+    scenario: str = ""
+    """The first, in words."""
 
 
-def remember(given: Mapping[str, Any], folder: Path, names: Sequence[str]) -> dict[str, Any]:
+def remember(
+    given: Mapping[str, Any], folder: Path, names: Sequence[str], selections: Sequence[str] = ()
+) -> dict[str, Any]:
     """Return the record for the manifest. Each path is kept twice: whole, and as seen from the folder."""
     parameters, relative = dict(given), {}
     for name, value in given.items():
@@ -37,7 +43,12 @@ def remember(given: Mapping[str, Any], folder: Path, names: Sequence[str]) -> di
             parameters[name] = os.path.abspath(path) + bar + rest
             with suppress(ValueError):  # it is on another drive
                 relative[name] = os.path.relpath(path, folder).replace(os.sep, "/") + bar + rest
-    return {"parameters": parameters, "relative": relative, "names": list(names[:NAMES_KEPT])}
+    return {
+        "parameters": parameters,
+        "relative": relative,
+        "names": list(names[:NAMES_KEPT]),
+        "selections": list(selections),
+    }
 
 
 def last_run(folder: Path) -> LastRun | None:
@@ -54,7 +65,7 @@ def last_run(folder: Path) -> LastRun | None:
         beside = os.path.normpath(folder / path)
         if _exists(beside):  # after a move or a copy, what came along is meant
             parameters[name] = beside + bar + rest
-    return LastRun(parameters, record.get("names", ()))
+    return LastRun(parameters, record.get("names", ()), record.get("selections", ()), contents.get("scenario", ""))
 
 
 def has_corrected_strata(folder: Path) -> bool:

@@ -52,7 +52,8 @@ class SiteDialog(QDialog):
         self._iface = iface
         self._algorithm = ScreenSite().create()
         self._last: LastRun | None = None
-        self._is_output_chosen = False
+        self._presented: Path | None = None
+        self._is_output_chosen = self._stands_in = False
         self._readings: list[Reading] = []
         """The last is the one that counts; the others are being cancelled."""
         self.run: Run | None = None
@@ -97,7 +98,8 @@ class SiteDialog(QDialog):
     def present(self) -> None:
         """Show the dialog, on the last run of the site that is open."""
         folder = site_of(QgsProject.instance(), self._iface.activeLayer())
-        if folder and not self.run and not self.isVisible():
+        if folder and not self.run and (folder != self._presented or not self.isVisible()):
+            self._presented = folder
             self.form.source.clear()
             self.form.choose_output(str(folder))
             self.form.earthquakes.rows[0].pga.setFocus()
@@ -127,22 +129,26 @@ class SiteDialog(QDialog):
             form.source.clear()  # it is a folder of results
             form.choose_output(source)
             return
-        is_this_site = bool(known) and (not os.path.exists(known) or same_file(known, source or known))
-        if source and not is_this_site:
-            if self._last or form.questions.survey:
-                self._last, self._is_output_chosen = None, False
-                form.output.clear()
-                form.load(None)
-                form.source.setText(source)
-                self.log.hide()
-            if not self._is_output_chosen:
-                documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
-                form.output.setText(str(suggested_folder(Path(source), Path(documents))))
-                self._recall()
+        self._stands_in = bool(known) and not os.path.exists(known)
+        if source and not self._stands_in and not same_file(known or os.devnull, source):
+            self._start_anew()
         self._read_soon()
 
+    def _start_anew(self) -> None:
+        form, source = self.form, self.form.source.text()
+        if self._last or form.questions.survey:
+            self._last, self._is_output_chosen, self._stands_in = None, False, False
+            form.output.clear()
+            form.load(None)
+            form.source.setText(source)
+            self.log.hide()
+        if not self._is_output_chosen:
+            documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
+            form.output.setText(str(suggested_folder(Path(source), Path(documents))))
+            self._recall()
+
     def _take_output(self) -> None:
-        self._is_output_chosen = True
+        self._is_output_chosen, self._stands_in = True, False
         self._recall()
         self._read_soon()
 
@@ -207,6 +213,9 @@ class SiteDialog(QDialog):
             self.form.questions.show_survey(
                 task.survey, in_words(task.survey, warnings) if task.survey else task.problem
             )
+            if self._stands_in and self._has_other_soundings():
+                self._start_anew()
+                self._read_soon()
         elif not self.is_reading:
             self.form.questions.show_survey(None, "The reading was cancelled. Choose the soundings again.")
         self._judge()
@@ -234,10 +243,18 @@ class SiteDialog(QDialog):
             return explain(error)
         return ""
 
+    def _has_other_soundings(self) -> bool:
+        survey, names = self.form.questions.survey, self._last.names if self._last else ()
+        return bool(survey and names and {one.name for one in survey.soundings}.isdisjoint(names))
+
     def _cautions(self) -> list[str]:
-        survey, last = self.form.questions.survey, self._last
+        last = self._last
         found = self.form.questions.cautions()
-        if survey and last and last.names and {one.name for one in survey.soundings}.isdisjoint(last.names):
+        if last and self.form.others.get("SETTINGS") == "stored":
+            found.append(f"What is left empty is taken from the points. The last run had: {last.scenario}")
+        if last and (selected := [name for name in last.selections if name in self.form.others]):
+            found.append(f"The last run took only the selected features of {listed(selected)}; this one takes all.")
+        if self._has_other_soundings():
             found.append(
                 "The output folder holds the results of other soundings: check the settings, which are theirs."
             )

@@ -13,6 +13,14 @@ from ...core.workflow.scenarios import HEADINGS, MOST_SCENARIOS
 from .fields import NumberField, button
 
 PARAMETERS = ("PGA", "MW", "GWT_EQ", "METHOD", "SCENARIOS")
+NEW = {"MW": Scenario.mw, "METHOD": Scenario.method}
+"""Those of a new site."""
+
+
+def has_own_row(parameters: Mapping[str, Any]) -> bool:
+    """Tell whether some parameters have an earthquake besides those of ``SCENARIOS``, or none at all."""
+    has_rows = any(str(cell).strip() for cell in parameters.get("SCENARIOS") or ())
+    return "PGA" in parameters or "PGA_FIELD" in parameters or not has_rows
 
 
 class Row:
@@ -24,7 +32,10 @@ class Row:
         self.method = QComboBox()
         for key, method in METHODS.items():
             self.method.addItem(method.label, key)
-        self.method.setCurrentIndex(max(self.method.findData(str(cells[4]).strip().lower()), 0))
+        chosen = str(cells[4] or "").strip().lower()
+        if not chosen:  # it is inherited, and must stay so
+            self.method.insertItem(0, "", None)
+        self.method.setCurrentIndex(max(self.method.findData(chosen), 0))
         self.widgets: list[Any] = [self.name, self.pga, self.mw, self.water, self.method]
 
     def cells(self) -> list[Any]:
@@ -41,26 +52,30 @@ class Earthquakes(QGroupBox):
     def __init__(self) -> None:
         super().__init__("Earthquakes")
         self.rows: list[Row] = []
+        self._usual: Mapping[str, Any] = {}
         self._grid = QGridLayout(self)
         for column, heading in enumerate((*HEADINGS[:3], "Water depth then (m)", HEADINGS[4])):
             self._grid.addWidget(QLabel(heading), 0, column)
         self.add_button = button("Add", self.add_row)
         self._grid.addWidget(self.add_button, 0, len(HEADINGS))
-        self.load({})
+        self.load(NEW)
 
     def load(self, parameters: Mapping[str, Any]) -> None:
-        """Show the earthquakes of some parameters, with what each row takes from the others written out."""
+        """Show the earthquakes of some parameters. An empty cell stays empty: filled in, it would override more."""
         for row in list(self.rows):
             self._remove(row)
-        own = ["", *map(parameters.get, PARAMETERS[:4])]
-        own[2] = Scenario.mw if own[2] is None else own[2]
         cells = list(parameters.get("SCENARIOS") or ())
         named = [cells[start : start + len(HEADINGS)] for start in range(0, len(cells), len(HEADINGS))]
         named = [[*row, *[""] * len(HEADINGS)] for row in named if any(str(cell).strip() for cell in row)]
-        if own[1] is not None or parameters.get("PGA_FIELD") or not named:
-            self.add_row(own)
+        if has_own_row(parameters):
+            self.add_row(["", *map(parameters.get, PARAMETERS[:4])])
         for given in named:
-            self.add_row([cell if str(cell).strip() else usual for cell, usual in zip(given, own)])
+            self.add_row(given)
+
+    def inherit(self, others: Mapping[str, Any]) -> None:
+        """Show in the empty cells what they take from the settings that have no widget."""
+        self._usual = others
+        self._changed()
 
     def add_row(self, cells: Sequence[Any] = ()) -> None:
         """Add an earthquake; by default one like the last, without its name and PGA."""
@@ -84,9 +99,21 @@ class Earthquakes(QGroupBox):
 
     def _changed(self, *_: object) -> None:
         first = self.rows[0] if self.rows and not self.rows[0].name.text().strip() else None
+        stored = "as stored" if self._usual.get("SETTINGS") == "stored" else ""
+        has_own_water = "GWT_EQ_LEVEL" in self._usual or "GWT_EQ_FIELD" in self._usual
         for row in self.rows:
-            inherited = first.water.text() if first and row is not first else ""
-            row.water.setPlaceholderText(inherited or "as at testing")
+            above = first.cells()[2:] if first and row is not first else [None] * 3
+            mw, water, method = (
+                self._usual.get(name) if own is None else own for name, own in zip(PARAMETERS[1:], above)
+            )
+            row.pga.setPlaceholderText(("by field" if "PGA_FIELD" in self._usual else stored) if row is first else "")
+            row.mw.setPlaceholderText(stored or f"{Scenario.mw:g}" if mw is None else str(mw))
+            usual_water = stored or "as at testing" if water is None else str(water)
+            row.water.setPlaceholderText("as also set" if has_own_water else usual_water)
+            if row.method.itemData(0) is None:
+                row.method.setItemText(
+                    0, f"({stored})" if stored and not method else f"({METHODS[method or Scenario.method].label})"
+                )
             row.name.setPlaceholderText("optional" if row is self.rows[0] else "")
             row.widgets[-1].setEnabled(len(self.rows) > 1)
         self.add_button.setEnabled(len(self.rows) < MOST_SCENARIOS)
@@ -106,7 +133,6 @@ class Earthquakes(QGroupBox):
         each = " of each earthquake" if len(rows) > 1 else ""
         checks = (
             (f"the PGA{each}", any(row[1] is None for row in needs_pga)),
-            (f"the magnitude{each}", any(row[2] is None for row in rows)),
             ("a name for each further earthquake", not all(row[0] for row in rows[1:])),
         )
         return [words for words, is_lacking in checks if is_lacking]

@@ -19,7 +19,7 @@ from .fields import button, note, side_by_side
 
 FIND, CORRECTED, GIVEN = "Find the site's strata", f"Use {STRATA_FILE} as it stands", "As in the other settings"
 SLICES = "Depth slices"
-_OWN = ("FOLDER", "FIND_STRATA", "WRITE_PROFILE", *earthquakes.PARAMETERS, *questions.PARAMETERS)
+_OWN = ("FOLDER", "FIND_STRATA", "WRITE_PROFILE", *questions.PARAMETERS)
 _LAYERING = ("STRATA", "STRATA_FILE", "AUTO_LAYERS")
 
 
@@ -35,6 +35,7 @@ class Form(QWidget):
         self._definitions = definitions
         self.others: dict[str, Any] = {}
         self._is_corrected = False
+        self._table: Path | None = None
         self.source, self.output = QLineEdit(), QLineEdit()
         self.source.setPlaceholderText("Choose or drop a folder of CPT files, or a zip archive")
         self.questions, self.earthquakes = questions.Questions(), earthquakes.Earthquakes()
@@ -96,8 +97,9 @@ class Form(QWidget):
 
     def load(self, last: Mapping[str, Any] | None) -> None:
         """Show the parameters of a run into the present output folder; for None, those of a new site."""
-        given = {"FIND_STRATA": True, "WRITE_PROFILE": False} if last is None else last
-        known = ((name, value) for name, value in given.items() if name in self._definitions and name not in _OWN)
+        given = {"FIND_STRATA": True, "WRITE_PROFILE": False, **earthquakes.NEW} if last is None else last
+        own = (*_OWN, *(earthquakes.PARAMETERS if earthquakes.has_own_row(given) else ("SCENARIOS",)))
+        known = ((name, value) for name, value in given.items() if name in self._definitions and name not in own)
         self.others = {name: value for name, value in known if value != self._definitions[name].defaultValue()}
         if same_file(self.others.get("STRATA_FILE") or os.devnull, self.folder / STRATA_FILE):
             del self.others["STRATA_FILE"]
@@ -108,13 +110,16 @@ class Form(QWidget):
         self.questions.load(given)
         self.earthquakes.load(given)
         self.profile.setChecked(given.get("WRITE_PROFILE", True))
-        self._is_corrected = False
+        self._is_corrected, self._table = False, None
         self.offer_layers(layers)
 
     def offer_layers(self, chosen: str = "") -> None:
         """List the choices. Strata that the user has corrected come before finding them anew."""
         chosen = chosen or self.layers.currentText()
         has_table = bool(self.output.text()) and (self.folder / STRATA_FILE).is_file()
+        if chosen == CORRECTED and not has_table and self._table and self._table.is_file():
+            self.others["STRATA_FILE"] = str(self._table)  # the results go elsewhere, and the strata go along
+        self._table = self.folder / STRATA_FILE if has_table else None
         was_corrected, self._is_corrected = self._is_corrected, has_table and has_corrected_strata(self.folder)
         if chosen == FIND and self._is_corrected and not was_corrected:
             chosen = CORRECTED
@@ -125,6 +130,7 @@ class Form(QWidget):
         words = (f"{self._label(name)}: {in_words(value)}" for name, value in self.others.items())
         self._others_note.setText(f"Also set: {'; '.join(words)}.")
         self._others_row.setVisible(bool(self.others))
+        self.earthquakes.inherit(self.others)
 
     def _label(self, name: str) -> str:
         return str(self._definitions[name].description().rpartition("› ")[2])
@@ -145,6 +151,5 @@ class Form(QWidget):
             "OUTPUT_FOLDER": self.output.text() or None,
             **self.questions.parameters(),
             **self.earthquakes.parameters(),
-            **self.others,
         }
-        return {name: value for name, value in found.items() if value is not None}
+        return {**self.others, **{name: value for name, value in found.items() if value is not None}}

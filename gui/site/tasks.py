@@ -6,7 +6,7 @@ import importlib
 from collections.abc import Callable
 from typing import Any
 
-from qgis.core import QgsApplication, QgsProcessingAlgRunnerTask, QgsProcessingFeedback, QgsTask
+from qgis.core import QgsApplication, QgsProcessingAlgRunnerTask, QgsProcessingFeedback, QgsProject, QgsTask
 from qgis.gui import QgsGui
 from qgis.PyQt.QtCore import pyqtSignal
 
@@ -88,9 +88,14 @@ class Run:
     def start(self) -> None:
         """Hand it to QGIS's task manager."""
         self._add_to_history()
+        self._is_same_project = True
+        QgsProject.instance().cleared.connect(self._lose_project)
         self._task = QgsProcessingAlgRunnerTask(self._algorithm, self._parameters, self._context, self.log)
         self._task.executed.connect(self._executed)
         QgsApplication.taskManager().addTask(self._task)
+
+    def _lose_project(self) -> None:
+        self._is_same_project = False
 
     def _add_to_history(self) -> None:
         command = self._algorithm.asPythonCommand(self._parameters, self._context)
@@ -102,7 +107,8 @@ class Run:
             processing_module("core.ProcessingLog").ProcessingLog.addToLog(command)
 
     def _executed(self, is_done: bool, results: dict[str, Any]) -> None:
-        if is_done and results:
+        QgsProject.instance().cleared.disconnect(self._lose_project)
+        if is_done and results and self._is_same_project:
             load = processing_module("gui.Postprocessing").handleAlgorithmResults
             load(self._algorithm, self._context, QgsProcessingFeedback(), parameters=self._parameters)
         self._ended(results if is_done else {})

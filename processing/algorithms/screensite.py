@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import nullcontext
 from dataclasses import dataclass
 from pathlib import Path
@@ -56,6 +56,7 @@ class Request:
     folder: Destination
     given: Mapping[str, Any]
     """The parameters that are not at their defaults."""
+    selections: Sequence[str]
     inputs: Callable[[], list[QgsMapLayer]]
     """Gives the layers that were opened for this run alone."""
 
@@ -131,6 +132,7 @@ class ScreenSite(Algorithm):
             arguments.flag("WRITE_PROFILE"),
             folder,
             given,
+            arguments.selections(),
             arguments.own_layers(),
         )
 
@@ -155,7 +157,8 @@ class ScreenSite(Algorithm):
         columns = {name: sink.fields for name, sink in tables.sinks.items()}
         mapped = SiteOutputs(screened, maps, columns, tables.bounds, rasters, request.basemap)
         area = maps[0].map and area_of(maps[0].map, request.threshold)
-        run = remember(request.given, folder, site.names)
+        mode = {"SETTINGS": "stored"} if screened.parameters["SETTINGS"] == "stored" else {}
+        run = remember({**request.given, **mode}, folder, site.names, request.selections)
         delivery.now_on_main_thread(
             lambda: publish(staging, mapped, run, delivery.context.project(), request.inputs(), log)
         )

@@ -154,6 +154,15 @@ class Arguments:
         layer = self._algorithm.parameterAsVectorLayer({name: value}, name, self._context)
         return Address() if layer is None else Address.of(layer)
 
+    def selections(self) -> list[str]:
+        """Return the input layers of which only the selected features are taken."""
+        values = self._parameters.items()
+        return [
+            name
+            for name, one in values
+            if isinstance(one, QgsProcessingFeatureSourceDefinition) and one.selectedFeaturesOnly
+        ]
+
     def field(self, name: str) -> FieldChoice:
         """Return the choice of a field; an empty one if the algorithm lacks the parameter."""
         chosen = self.text(name)

@@ -77,6 +77,17 @@ def first_attempt(dialog, name, source, water=None, crs=None):
     picture(iface.mainWindow(), f"site_{name}_map")
 
 
+def another_project(dialog):
+    """The user opens another site while a run goes on, and then presses the menu's item."""
+    QgsProject.instance().clear()
+    dialog.run_button.click()
+    iface.addProject(str(JOB / "norway screening/screening.qgz"))
+    count = QgsProject.instance().count()
+    wait(lambda: not dialog.run, 300)
+    seen["another_project"] = [QgsProject.instance().count() - count, opened().form.folder.name]
+    picture(dialog, "site_norway_recalled")
+
+
 def tomorrow(dialog):
     """The job has gone to a colleague, who opens its project and changes the PGA."""
     dialog.close()
@@ -141,6 +152,7 @@ def drive():
     first_attempt(dialog, "norway", JOB / "norway", ("water_depth", "1"), "EPSG:25832")
     first_attempt(dialog, "alameda", JOB / "alameda", ("water_depth", "1.5"))
     seen["history"] = sum("liqscreen:screensite" in entry.text for entry in ProcessingLog.getLogEntries())
+    another_project(dialog)
     tomorrow(dialog)
     all_settings(dialog)
     utils.plugins["liqscreen"].menu.actions[0].trigger()

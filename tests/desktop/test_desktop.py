@@ -47,13 +47,14 @@ def test_the_short_dialog(tmp_path):
         assert site["active"] == "Soundings by LPI class"
     assert seen["norway"]["before"]["found"].startswith("64 soundings")
     assert seen["history"] == 3
+    assert seen["another_project"] == [0, "norway screening"]
     assert seen["recalled"]["FOLDER"] == "/colleague/alameda"
     assert seen["recalled"]["STRATA_FILE"] == "/colleague/alameda screening/strata.csv"
     assert [seen["recalled"][name] for name in ("PGA", "GWT", "WRITE_PROFILE")] == ["0.3", "1.5", "False"]
     assert seen["cancelled"][0].startswith("Cancelled")
     assert seen["again"]["pga"] == [0.1], seen["again"]["status"]
     assert seen["first_page"].startswith("Scenario ULS")
-    assert seen["all_settings"] == [0.1, 1.5, ["ULS", "0.5", "7.5", "", "bi2014"], False]
+    assert seen["all_settings"] == [0.1, 1.5, ["ULS", "0.5", "", "", ""], False]
 
 
 def test_the_desktop(tmp_path):
