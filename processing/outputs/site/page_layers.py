@@ -25,7 +25,11 @@ def page_layers(own: Iterable[str], results: Iterable[str], basemap: str) -> str
     over, under = (f"array_filter(@users, {test})" for test in (is_over, f"NOT {is_over}"))
     ids = f"array_cat({over}, {_array(own)}, {under}, {_array([basemap])})"
     names = f"array_foreach(array_filter({ids}, array_contains(@layer_ids, @element)), layer_property({layer}, 'name'))"
-    return f"with_variable('users', {users}, concat(array_to_string({names}, '|'), '|'))"
+    # QGIS draws every layer of each name. Where that would be others too, NULL leaves the page to its locked layers.
+    drawn = "array_filter(@layers, array_contains(@names, layer_property(@element, 'name')))"
+    is_clear = f"array_length({drawn}) = array_length(@names) AND NOT regexp_match(array_to_string(@names), '[|]')"
+    listed = f"if(array_length(@names) = 0 OR ({is_clear}), concat(array_to_string(@names, '|'), '|'), NULL)"
+    return f"with_variable('users', {users}, with_variable('names', {names}, {listed}))"
 
 
 def is_ours(expression: str) -> bool:

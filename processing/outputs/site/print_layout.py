@@ -70,7 +70,7 @@ def add_layout(
         add_scale_bar(sheet, frame, frame.extent().width() * plane.scale[0])
         add_north_arrow(sheet, frame)
         # Last, as each item above would have the map work out its layers again.
-        frame.setLayers(own)
+        frame.setLayers([*own, basemap] if basemap else own)
         frame.setKeepLayerSet(True)
         shown = page_layers([layer.id() for layer in own], results, basemap.id() if basemap else "")
         frame.dataDefinedProperties().setProperty(MAP_LAYERS, QgsProperty.fromExpression(shown))

@@ -72,8 +72,8 @@ class SiteOutputs:
         return ", ".join(filter(None, (POINTS_TITLE, self.screened.site.label(case))))
 
 
-def write_project(staging: Staging, mapped: SiteOutputs, log: Reporter) -> ProjectContents:
-    """Write the project, with relative paths and a print layout, and a picture of that layout."""
+def write_project(staging: Staging, mapped: SiteOutputs, log: Reporter) -> tuple[ProjectContents, dict[str, str]]:
+    """Write the project with its print layout, and a picture of that. Return too the key of each layer, by its id."""
     site, plane = mapped.screened.site, mapped.screened.plane
     project = QgsProject()
     try:
@@ -103,20 +103,20 @@ def write_project(staging: Staging, mapped: SiteOutputs, log: Reporter) -> Proje
             export_png(layout, staging.path(PICTURE), None if is_offline else under)
         if not project.write():
             raise LiqScreenError(f"The project cannot be written: {project.error()}")
-        return _contents(project, Path(staging.path("")), site)
+        scratch = Path(staging.path(""))
+        keys = {layer.id(): key for layer in project.mapLayers().values() if (key := key_of(layer.source(), scratch))}
+        return _contents(project, keys, site), keys
     finally:
         for layer in project.mapLayers().values():  # the files are about to be moved
             let_go(layer)
         project.clear()
 
 
-def _contents(project: QgsProject, folder: Path, site: Site) -> ProjectContents:
+def _contents(project: QgsProject, keys: Mapping[str, str], site: Site) -> ProjectContents:
     items = [item for layout in project.layoutManager().printLayouts() for item in layout.items()]
     return ProjectContents(
         layers={
-            key: node.name()
-            for node in project.layerTreeRoot().findLayers()
-            if (key := key_of(node.layer().source(), folder))
+            keys[node.layerId()]: node.name() for node in project.layerTreeRoot().findLayers() if node.layerId() in keys
         },
         captions={item.id(): item.text() for item in items if isinstance(item, QgsLayoutItemLabel)},
         pages=sorted(item.id() for item in items if isinstance(item, QgsLayoutItemMap)),

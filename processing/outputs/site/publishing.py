@@ -45,13 +45,13 @@ def publish(
     moved = users_tables.carry_over(staging, list(mapped.tables), log)
     edited = [] if moved is None else [GEOPACKAGE]
     give_extents(staging.path(GEOPACKAGE))
-    contents = write_project(staging, mapped, log)
+    contents, keys = write_project(staging, mapped, log)
     table = f"{GEOPACKAGE}|layername="
     revision = Revision(
         folder, earlier, contents, looks, {table + old: table + new for old, new in (moved or {}).items()}
     )
     fresh = ProjectFile(staging.path(PROJECT), folder)
-    fresh.forget_scratch_folder(Path(staging.path("")), mapped.basemap.path if mapped.basemap else "")
+    fresh.forget_scratch_folder(Path(staging.path("")), keys, mapped.basemap.path if mapped.basemap else "")
     fresh.save(staging.path(PROJECT))
     if _keep_edits(staging, fresh, revision, log):
         edited.append(PROJECT)

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
+from contextlib import contextmanager
 
 from qgis.core import QgsLayerTree, QgsLayerTreeGroup, QgsLayerTreeLayer, QgsLayerTreeNode
 
@@ -16,25 +17,26 @@ def arrange(
     gone: Collection[str],
     fresh: Mapping[str, QgsLayerTreeLayer],
     revision: Revision,
+    may_move: bool,
 ) -> None:
     """Put each layer into its scenario's group. If the scenarios have changed, show the governing one alone.
 
     ``ids`` are the project's layers, and ``fresh`` a new project's nodes, both by their keys.
     """
-    for node in (node for node in root.findLayers() if node.layerId() in gone):
-        _remove(node)
-    if fresh:
-        _rename_groups(root, revision)
     hazards = {key for key in fresh if revision.new.subject(key).scenario is not None}
     has_changed = revision.has_other_scenarios
-    for key, model in fresh.items():
-        node = root.findLayer(ids[key])
-        if node is None and key in revision.added:
-            _put(root, QgsLayerTreeLayer(ids[key], model.name()), model)
-        elif node is not None and key in hazards and _is_misplaced(node, model, revision):
-            _put(root, node.clone(), model)
+    with _scenarios_by_our_name(root, revision):
+        for node in (node for node in root.findLayers() if node.layerId() in gone):
             _remove(node)
-            has_changed = True
+        _rename_groups(root, {ids[key]: revision.new.subject(key).scenario for key in hazards}, revision)
+        for key, model in fresh.items() if may_move else ():
+            node = root.findLayer(ids[key])
+            if node is None and key in revision.added:
+                _put(root, QgsLayerTreeLayer(ids[key], model.name()), model)
+            elif node is not None and key in hazards and _is_misplaced(node, model, revision):
+                _put(root, node.clone(), model)
+                _remove(node)
+                has_changed = True
     if not has_changed:
         return
     nodes = {key: node for key in fresh if key in hazards and (node := root.findLayer(ids[key])) is not None}
@@ -46,15 +48,32 @@ def arrange(
             node.setItemVisibilityChecked(False)
 
 
-def _rename_groups(root: QgsLayerTreeGroup, revision: Revision) -> None:
-    scenarios = root.findGroup(SCENARIOS)
-    for group in filter(QgsLayerTree.isGroup, scenarios.children() if scenarios is not None else ()):
-        name = group.name()
-        if name in revision.earlier.labels:
-            group.setName(revision.labels.get(name) or name)
-        else:
-            corrections = (revision.corrected(name, scenario) for scenario in revision.earlier.scenarios)
-            group.setName(next((one for one in corrections if one != name), name))
+@contextmanager
+def _scenarios_by_our_name(root: QgsLayerTreeGroup, revision: Revision) -> Iterator[None]:
+    """Know the group of the scenarios for the time being, whatever the user calls it."""
+    groups = filter(QgsLayerTree.isGroup, root.children() if root.findGroup(SCENARIOS) is None else ())
+    own = next(
+        (one for one in groups if any(child.name() in revision.earlier.labels for child in one.findGroups())), None
+    )
+    name = own.name() if own is not None else None
+    if own is not None:
+        own.setName(SCENARIOS)
+    yield
+    if name is not None and (kept := root.findGroup(SCENARIOS)) is not None:
+        kept.setName(name)
+
+
+def _rename_groups(group: QgsLayerTreeGroup, scenarios: Mapping[str, str | None], revision: Revision) -> None:
+    """Follow a scenario's new name in every group that holds its layers. ``scenarios`` are by the layers' ids."""
+    for child in filter(QgsLayerTree.isGroup, group.children()):
+        held = {scenarios.get(node.layerId()) for node in child.findLayers()}
+        name = child.name()
+        for old in (old for old, new in revision.partners.items() if new in held):
+            label = revision.earlier.label(old)
+            renamed = (revision.labels[label] or name) if name == label else revision.corrected(name, old)
+            if renamed != name:
+                child.setName(renamed)
+        _rename_groups(child, scenarios, revision)
 
 
 def _groups_above(node: QgsLayerTreeNode) -> list[QgsLayerTreeGroup]:

@@ -110,18 +110,21 @@ def _revise_item(
             node.setAttribute("name", places.names[node.attribute("id")][1])
     for entry in (entry for entry in below(item, "Layer") if entry.text() in places.gone):
         remove(entry)  # QGIS would look for another layer of its file
+    shown = (subject for subject, ending in revision.earlier.endings.items() if ending == page_ending)
+    scenario = next((subject.scenario for subject in shown), None)
+    for label in (one for one in below(item, "Option") if one.attribute("name") == "legend/title-label"):
+        label.setAttribute("value", revision.corrected(label.attribute("value"), scenario))
     if old_id not in known:
         if text:
-            shown = (one for one, ending in revision.earlier.endings.items() if ending == page_ending)
-            item.setAttribute(
-                "labelText", revision.corrected(revision.quoted(text), next((one.scenario for one in shown), None))
-            )
+            item.setAttribute("labelText", revision.corrected(revision.quoted(text), scenario))
         return
     kind, ending = known[old_id]
     new_id = kind + revision.endings[ending] if ending in revision.endings else None
     item.setAttribute("id", new_id or f"{old_id} (gone)")
     if item.hasAttribute("labelText"):
-        item.setAttribute("labelText", revision.caption(old_id, new_id, text))
+        caption = revision.caption(old_id, new_id, text)
+        is_their_title = kind == "title" and text != revision.earlier.captions.get(old_id)
+        item.setAttribute("labelText", revision.corrected(caption, scenario) if is_their_title else caption)
     model = models.get(new_id or "")
     if kind == "map":
         _revise_map(item, model, places, revision)

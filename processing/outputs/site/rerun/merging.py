@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from contextlib import AbstractContextManager
 from typing import NamedTuple, Protocol
@@ -10,7 +11,9 @@ from qgis.core import QgsLayerTreeGroup
 from qgis.PyQt.QtXml import QDomElement
 
 from .....core.messages import Reporter
-from .elements import parsed, take, text_of
+from .....core.text import listed
+from ..contents import with_key
+from .elements import below, parsed, take, text_of
 from .layer_tree import arrange
 from .layouts import LayerPlaces, revise_layouts
 from .looks import look_of
@@ -22,6 +25,7 @@ class ProjectLayer(NamedTuple):
 
     id: str
     key: str
+    source: str
     name: str
     style: QDomElement
 
@@ -35,7 +39,7 @@ class Project(Protocol):
     def layers(self) -> list[ProjectLayer]:
         """Return those in the folder."""
 
-    def change(self, layer: ProjectLayer, key: str, name: str) -> None:
+    def change(self, layer: ProjectLayer, source: str, name: str) -> None:
         """Give a layer a source and a name, and its ``style`` as that now stands."""
 
     def add(self, layer: ProjectLayer) -> str:
@@ -60,22 +64,22 @@ def merge(project: Project, fresh: Project, revision: Revision, log: Reporter) -
             model = models[revision.keys[layer.key]]
             _restyle(layer, model, revision)
             name = revision.name(layer.key, layer.name)
-            project.change(layer, model.key, name)
+            project.change(layer, _source_for(layer, model, log), name)
             places.keep(layer.id, model.key, (layer.name, name), is_copy=name != model.name)
         elif layer.key in revision.users_moved:
-            project.change(layer, revision.users_moved[layer.key], layer.name)
+            project.change(layer, with_key(layer.source, revision.users_moved[layer.key]), layer.name)
         elif layer.key in revision.earlier.layers:
             if project.is_own or layer.name == revision.earlier.layers[layer.key]:
                 places.gone.add(layer.id)
             else:  # its file may now hold another result
-                project.change(layer, f"{layer.key}.gone", layer.name)
+                project.change(layer, with_key(layer.source, f"{layer.key}.gone"), layer.name)
                 log.warn(f"The layer '{layer.name}' is not among the new results; remove it from the project.")
     if project.is_own:
         places.ids.update({key: project.add(models[key]) for key in revision.added})
     with fresh.tree() as model_tree, project.tree() as tree:
         nodes = {key: model_tree.findLayer(layer.id) for key, layer in models.items()}
         nodes = {key: node for key, node in nodes.items() if key in revision.new.layers and key in places.ids}
-        arrange(tree, places.ids, places.gone, nodes if project.is_own else {}, revision)
+        arrange(tree, places.ids, places.gone, nodes, revision, may_move=project.is_own)
     for layer_id in places.gone:
         project.remove(layer_id)
     with fresh.layouts() as model_layouts, project.layouts() as layouts:
@@ -89,6 +93,25 @@ def _restyle(layer: ProjectLayer, model: ProjectLayer, revision: Revision) -> No
     look = revision.earlier_looks.get(layer.key)
     if look and look_of(layer.style) == look:
         take(layer.style, model.style, "rastershader" if layer.key.endswith(".tif") else "renderer-v2")
+
+
+def _source_for(layer: ProjectLayer, model: ProjectLayer, log: Reporter) -> str:
+    """Return a layer's new source. A filter on a column that is gone would hide every point, so it is lifted."""
+    source = with_key(layer.source, model.key)
+    old, new = ({field.attribute("field") for field in below(one.style, "alias")} for one in (layer, model))
+    old -= {field.attribute("name") for own in below(layer.style, "expressionfields") for field in below(own, "field")}
+    whole, _, subset = source.partition("|subset=")
+    styling = "".join(text_of(one) for tag in ("renderer-v2", "labeling") for one in below(layer.style, tag))
+
+    def lost_in(text: str) -> str:
+        return listed(sorted(name for name in old - new if re.search(rf"(?<!\w){re.escape(name)}(?!\w)", text)))
+
+    if lost := lost_in(styling):
+        log.warn(f"The layer '{layer.name}' no longer has {lost}, which its style or its labels use.")
+    if lost := lost_in(subset):
+        log.warn(f"The layer '{layer.name}' no longer has {lost}, so its filter is lifted. That was: {subset}")
+        return whole
+    return source
 
 
 def _with_ids(

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 
 from qgis.core import (
@@ -28,7 +29,7 @@ from .....core.storage.files import same_file
 from .....core.storage.manifest import Manifest
 from ....framework.compat import desktop, stack_in_group
 from ... import stored_styles
-from ..contents import key_of, with_key
+from ..contents import key_of
 from ..files import GEOPACKAGE, PROJECT
 from .elements import below, children, text_of
 from .merging import ProjectLayer
@@ -105,7 +106,7 @@ class OpenProject:
         shown = layers_in(folder, list(project.mapLayers().values()))
         self._styles = {layer.id(): _style_of(layer) for layer in shown}
         self._layers = [
-            ProjectLayer(layer.id(), key, layer.name(), self._styles[layer.id()].documentElement())
+            ProjectLayer(layer.id(), key, layer.source(), layer.name(), self._styles[layer.id()].documentElement())
             for layer, key in shown.items()
         ]
         self._layouts = [one for one in project.layoutManager().printLayouts() if self.is_own or _draws(one, shown)]
@@ -114,13 +115,13 @@ class OpenProject:
         """Return those whose files are in the folder."""
         return self._layers
 
-    def change(self, layer: ProjectLayer, key: str, name: str) -> None:
+    def change(self, layer: ProjectLayer, source: str, name: str) -> None:
         """Give a layer a source and a name, and its ``style`` as that now stands."""
         live = self._project.mapLayer(layer.id)
-        if key != layer.key:
-            live.setDataSource(
-                with_key(live.source(), key), name, live.providerType(), QgsDataProvider.ProviderOptions()
-            )
+        if source != layer.source:
+            if "|subset=" in layer.source and "|subset=" not in source:  # QGIS would carry it over
+                live.setSubsetString("")
+            live.setDataSource(source, name, live.providerType(), QgsDataProvider.ProviderOptions())
         live.setName(name)
         if live.isValid():
             live.importNamedStyle(self._styles[layer.id])
@@ -180,18 +181,36 @@ def _items(layout: QDomElement) -> dict[str, str]:
 def load_when_done(context: QgsProcessingContext, folder: Path, layers: dict[str, str]) -> None:
     """Offer results, by key and name, to the dialog, which adds them to the map. A script ignores this."""
     project = context.project()
-    present = layers_in(folder, list(project.mapLayers().values())).values() if project else layers
-    for height, (key, name) in enumerate(layers.items(), 1):
-        if key not in present:
-            details = QgsProcessingContext.LayerDetails(name, project, name)
+    shown = list(project.mapLayers().values()) if project else []
+    present = layers_in(folder, shown)
+    far = next((layer for layer, key in present.items() if key.endswith("=far")), None)
+    taken = {layer.name() for layer in shown if layer not in present}
+    for height, (key, name) in enumerate(layers.items() if project else (), 1):
+        if key not in present.values():
+            details = QgsProcessingContext.LayerDetails(
+                f"{name} ({folder.name})" if name in taken else name, project, name
+            )
             details.forceName = True
             stack_in_group(details, folder.name, height)
             context.addLayerToLoadOnCompletion(f"{folder}/{key}", details)
-            stored_styles.when_loaded(f"{folder}/{key}", context, _as_stored)
+            stored_styles.when_loaded(f"{folder}/{key}", context, partial(_as_stored, far=far))
 
 
-def _as_stored(layer: QgsMapLayer) -> None:
-    """Give a loaded layer its style. The points become the active layer, for the dock, once all are in."""
+def _as_stored(layer: QgsMapLayer, far: QgsMapLayer | None) -> None:
     layer.loadDefaultStyle()
-    if desktop() and layer.source().rpartition("=")[2].startswith("points"):
-        QTimer.singleShot(0, lambda: sip.isdeleted(layer) or desktop().setActiveLayer(layer))
+    if desktop():
+        QTimer.singleShot(0, partial(_settle, layer, far))
+
+
+def _settle(layer: QgsMapLayer, far: QgsMapLayer | None) -> None:
+    """Once all are in, make the points active, for the dock, and put a surface under the earlier hatching."""
+    if sip.isdeleted(layer):
+        return
+    root = QgsProject.instance().layerTreeRoot()
+    if layer.source().rpartition("=")[2].startswith("points"):
+        desktop().setActiveLayer(layer)
+    elif isinstance(layer, QgsRasterLayer) and far is not None and not sip.isdeleted(far):
+        node, hatching = root.findLayer(layer.id()), root.findLayer(far.id())
+        if node is not None and hatching is not None:
+            hatching.parent().insertChildNode(hatching.parent().children().index(hatching) + 1, node.clone())
+            node.parent().removeChildNode(node)

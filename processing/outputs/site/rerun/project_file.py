@@ -7,7 +7,7 @@ drop what only the desktop and other plugins write.
 from __future__ import annotations
 
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from html import escape
 from pathlib import Path
@@ -16,7 +16,7 @@ from qgis.core import QgsLayerTreeGroup, QgsPathResolver, QgsReadWriteContext
 from qgis.PyQt.QtXml import QDomElement
 
 from .....core.errors import LiqScreenError
-from ..contents import key_of, with_key
+from ..contents import key_of
 from .elements import below, children, copy_into, parsed, remove
 from .merging import ProjectLayer
 
@@ -43,15 +43,15 @@ class ProjectFile:
     def layers(self) -> list[ProjectLayer]:
         """Return those whose files are in the folder."""
         elements = children(self.root.firstChildElement("projectlayers"), "maplayer")
+        texts = ([one.firstChildElement(tag).text() for tag in ("id", "datasource", "layername")] for one in elements)
         return [
-            ProjectLayer(one.firstChildElement("id").text(), key, one.firstChildElement("layername").text(), one)
-            for one in elements
-            if (key := key_of(one.firstChildElement("datasource").text(), self._folder))
+            ProjectLayer(layer_id, key, source, name, element)
+            for (layer_id, source, name), element in zip(texts, elements)
+            if (key := key_of(source, self._folder))
         ]
 
-    def change(self, layer: ProjectLayer, key: str, name: str) -> None:
+    def change(self, layer: ProjectLayer, source: str, name: str) -> None:
         """Give a layer a source and a name. Its ``style`` is part of this document."""
-        source = with_key(layer.style.firstChildElement("datasource").text(), key)
         for tag, text in (("datasource", source), ("layername", name)):
             layer.style.firstChildElement(tag).firstChild().setNodeValue(text)
         for node in self._nodes(layer.id):
@@ -89,15 +89,20 @@ class ProjectFile:
         """Lend the print layouts."""
         yield children(self.root.firstChildElement("Layouts"), "Layout")
 
-    def forget_scratch_folder(self, scratch: Path, outside: str) -> None:
-        """A layout notes its layers' absolute paths there, and the path to a file outside starts from there."""
+    def forget_scratch_folder(self, scratch: Path, keys: Mapping[str, str], outside: str) -> None:
+        """Make every path start from the folder. ``keys`` are the layers in the scratch folder, by their ids.
+
+        A layout notes absolute paths, and QGIS misleads a raster's if the working directory has a file of its name.
+        """
         if outside:
             old, new = (
                 QgsPathResolver(str(start / self._name)).writePath(outside) for start in (scratch, self._folder)
             )
             self.document = parsed(self.document.toString(2).replace(escape(old, False), escape(new, False)))
             self.root = self.document.documentElement()
-        keys = {layer.id: layer.key for layer in self.layers()}
+        for layer in children(self.root.firstChildElement("projectlayers"), "maplayer"):
+            if key := keys.get(layer.firstChildElement("id").text()):
+                layer.firstChildElement("datasource").firstChild().setNodeValue(f"./{key}")
         layouts = self.root.firstChildElement("Layouts")
         for entry in (*below(layouts, "Layer"), *below(layouts, "LayerStyle")):
             if key := keys.get(entry.attribute("layerid") or entry.text()):

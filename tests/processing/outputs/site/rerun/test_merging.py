@@ -197,3 +197,38 @@ def test_results_in_another_project_follow_their_scenario(few, tmp_path, project
     run("screensite", log, **site, **named(MCE, SLS))
     assert (pga_of([small]), large.isValid()) == (0.08, False)
     assert "not among the new results" in log.text
+
+
+def test_the_working_directory_does_not_matter(rerun, tmp_path, monkeypatch):
+    project = rerun({"PGA": 0.08}, {"PGA": 0.4}, lambda: monkeypatch.chdir(tmp_path / "out"))
+    assert pages(project) == [("", 0.4)]
+
+
+def test_layers_of_one_name_stay_on_their_own_pages(rerun, project):
+    def edit():
+        for name in ("SLS", "ULS"):
+            layer_named(project, f"LPI, {name}").setName("LPI")
+        assert pages(project) == [("ULS", 0.4), ("SLS", 0.08)]
+
+    assert pages(rerun(named(SLS, ULS), named(ULS, SLS), edit)) == [("ULS", 0.4), ("SLS", 0.08)]
+
+
+def test_a_new_name_reaches_the_users_own_words(rerun, project):
+    def edit():
+        project.layerTreeRoot().findGroup("Scenarios").setName("Earthquakes")
+        layout_of(project).itemById("title lpi_ULS").setText("Figure 3: ULS")
+
+    rerun(named(SLS, ULS), named(SLS, ["Design", 0.4], MCE), edit)
+    assert {one.name() for one in project.layerTreeRoot().findGroup("Earthquakes").children()} == {
+        "SLS",
+        "Design",
+        "MCE",
+    }
+    assert layout_of(project).itemById("title lpi_Design").text() == "Figure 3: ULS (now Design)"
+
+
+def test_a_filter_on_a_column_that_is_gone_hides_no_point(rerun, project):
+    def edit():
+        assert layer_named(project, f"{POINTS}, SLS").setSubsetString("lpi_ULS > 1")
+
+    assert len(rows(layer_named(rerun(named(SLS, ULS), named(ULS, SLS), edit), f"{POINTS}, SLS"))) == 10
