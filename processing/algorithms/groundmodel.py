@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsProcessingOutputNumber
 
+from ...core.ground.steps import QUANTITIES
 from ...core.ground.volume import Volume
 from ...core.messages import report
 from ...core.output import palettes
@@ -91,7 +92,11 @@ class GroundModelAlgorithm(Algorithm):
         spread = palettes.stepped_scale(
             0.0, 2.0 * kriging.validation.rmse if kriging.validation else 1.0, palettes.PURPLES
         )
-        for path, scale in zip(paths, (palettes.GROUND_SCALES[model.stepping.quantity], spread)):
+        title = QUANTITIES[model.stepping.quantity].title
+        names = (f"Ground model of {title}", f"Standard error of the ground model of {title}")
+        for path, scale, name in zip(paths, (palettes.GROUND_SCALES[model.stepping.quantity], spread), names):
+            if delivery.context.willLoadLayerOnCompletion(path):
+                delivery.context.layerToLoadOnCompletionDetails(path).name = name
             style = styles.stepped_raster(scale, band)
             delivery.on_main_thread(partial(_dress, path, style, delivery, log))
         log.info(

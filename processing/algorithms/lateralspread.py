@@ -62,11 +62,17 @@ def _check_terrain(arguments: Arguments) -> None:
         raise LiqScreenError("Give FREE_FACE with its height, or the slope as DEM or SLOPE_FIELD.")
 
 
+def _check_assessed(arguments: Arguments) -> None:
+    layer = arguments.layer("INPUT")
+    if layer and all(layer.fields.lookupField(name) < 0 for name in ("ldi_cm", "liq_set")):
+        raise LiqScreenError("INPUT has no earthquake: run 'Assess liquefaction' on it first.")
+
+
 class LateralSpread(Algorithm):
     """The displacement towards banks and down slopes."""
 
     ID, TITLE, GROUP = "lateralspread", "Estimate lateral spreading", "steps"
-    CHECKS = (read_faces, _check_terrain)
+    CHECKS = (read_faces, _check_terrain, _check_assessed)
     HELP = """Estimates how far the ground moves towards a bank or quay, or down a gentle slope (Zhang et al. 2004).
 
     It takes the points of 'Assess liquefaction' or 'Screen a site', with lines along the toe of each face, a DEM, or

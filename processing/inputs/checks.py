@@ -11,7 +11,7 @@ from ..framework.feedback import Feedback
 from .design.dialog import read_dialog
 from .survey import read_survey
 
-FEW, PATIENCE = 30, 2.0
+FEW, PATIENCE = 30, 10.0
 """The soundings that are looked into while the user waits, and for how many seconds."""
 NO_CRS = "The positions have no known coordinate system: give CRS."
 NO_POSITIONS = "The files state no positions, and a map needs them: give LOCATIONS."
@@ -43,8 +43,9 @@ def check_files(arguments: Arguments) -> None:
             for one in read_survey(arguments).first(FEW, _Impatient()):
                 found.append(one)
     lacks = []
-    if found and not any(one.has_water for one in found) and arguments.raw("GWT") is arguments.raw("GWT_LEVEL") is None:
-        lacks.append("The files state no water depth: give GWT, or GWT_LEVEL.")
+    dry = [one.name for one in found if not one.has_water]
+    if dry and arguments.raw("GWT") is None and arguments.raw("GWT_LEVEL") is None:
+        lacks.append(f"No water depth is stated for some soundings, such as {dry[0]}: give GWT, or GWT_LEVEL.")
     if any(one.lacks_crs for one in found) and arguments.raw("CRS") is None:
         lacks.append(NO_CRS)
     if found and not any(one.has_position for one in found):

@@ -4,7 +4,7 @@ import pytest
 from qgis.core import QgsProcessingException
 
 from harness import processing, run
-from support import as_csv
+from support import as_csv, real
 
 
 @pytest.mark.parametrize(
@@ -42,4 +42,15 @@ def test_what_the_files_state_is_not_asked_for(site):
     with pytest.raises(QgsProcessingException) as refused:
         run("liquefaction", INPUT=site, MW="strong", GWT_EQ="wet")
     assert all(one in str(refused.value) for one in ("MW is", "GWT_EQ is"))
-    assert "no water depth" not in str(refused.value)
+    assert "GWT_LEVEL" not in str(refused.value)
+
+
+def test_norway_without_anything(tmp_path):
+    with pytest.raises(QgsProcessingException) as refused:
+        run("screensite", FOLDER=str(real("norway")), OUTPUT_FOLDER=str(tmp_path))
+    assert all(one in str(refused.value) for one in ("Give PGA", "give GWT", "give CRS"))
+
+
+def test_spreading_from_points_that_are_not_assessed(site):
+    with pytest.raises(QgsProcessingException, match="(?s)FREE_FACE.*no earthquake"):
+        run("lateralspread", INPUT=site)
