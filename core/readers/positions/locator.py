@@ -14,8 +14,8 @@ from ...messages import Message, Reporter, note, notes_in, warning, warnings_in
 from ...sounding import Sounding, as_level
 from ...text import counted, listed
 from .. import open_file
-from ..files import archives
-from ..files.decoding import load, size_of
+from ..files import archives, workbook
+from ..files.decoding import decode, load, size_of
 from ..formats import FORMATS
 from ..formats.ags import soundings as ags
 from ..labels import vocabularies
@@ -152,7 +152,8 @@ class Locator:
 
 def _has_a_fixed_format(path: str) -> bool:
     """Searching such a file for a header takes far longer than reading it. Only AGS can place other soundings."""
-    head = load(path)[:20_000].decode("latin-1")
+    data = load(path)
+    head = "" if workbook.matches(data) else decode(data)[0][:20_000]
     return any(reader.matches(head) for reader in FORMATS if reader is not ags)
 
 

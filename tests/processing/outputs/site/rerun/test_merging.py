@@ -216,12 +216,13 @@ def test_layers_of_one_name_stay_on_their_own_pages(rerun, project):
 def test_a_new_name_reaches_the_users_own_words(rerun, project):
     def edit():
         project.layerTreeRoot().findGroup("Scenarios").setName("Earthquakes")
+        project.layerTreeRoot().findGroup("ULS").setName("ULS, 2475 years")
         layout_of(project).itemById("title lpi_ULS").setText("Figure 3: ULS")
 
     rerun(named(SLS, ULS), named(SLS, ["Design", 0.4], MCE), edit)
     assert {one.name() for one in project.layerTreeRoot().findGroup("Earthquakes").children()} == {
         "SLS",
-        "Design",
+        "ULS, 2475 years (now Design)",
         "MCE",
     }
     assert layout_of(project).itemById("title lpi_Design").text() == "Figure 3: ULS (now Design)"
