@@ -66,7 +66,8 @@ def _delimiter(text: str, schema: Schema) -> str:
     best, most = "", (False, 0)
     for delimiter in DELIMITERS:
         if (delimiter in head and delimiter != SPACES) or (delimiter == SPACES and not most[0]):
-            rows = split_text(head, delimiter)
+            last = head.count("\n", 0, len(head) if delimiter == SPACES else head.rindex(delimiter))
+            rows = islice(split_text(head, delimiter), last + 9)  # no header lies below its last use
             table, first_rows = first_header(rows, schema)
             # A sentence with commas can look like a header, but has no numbers under it.
             is_filled = any(len(cells) > 1 for _, cells in first_rows)
