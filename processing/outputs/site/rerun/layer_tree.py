@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 
-from qgis.core import QgsLayerTree, QgsLayerTreeGroup, QgsLayerTreeLayer, QgsLayerTreeNode
+from qgis.core import QgsLayerTreeGroup, QgsLayerTreeLayer, QgsLayerTreeNode
 
 from ..contents import SCENARIOS, SURFACES
 from .revision import Revision
@@ -51,7 +51,7 @@ def arrange(
 @contextmanager
 def _scenarios_by_our_name(root: QgsLayerTreeGroup, revision: Revision) -> Iterator[None]:
     """Know the group of the scenarios for the time being, whatever the user calls it."""
-    groups = filter(QgsLayerTree.isGroup, root.children() if root.findGroup(SCENARIOS) is None else ())
+    groups = root.findGroups() if root.findGroup(SCENARIOS) is None else []
     own = next(
         (one for one in groups if any(child.name() in revision.earlier.labels for child in one.findGroups())), None
     )
@@ -65,7 +65,7 @@ def _scenarios_by_our_name(root: QgsLayerTreeGroup, revision: Revision) -> Itera
 
 def _rename_groups(group: QgsLayerTreeGroup, scenarios: Mapping[str, str | None], revision: Revision) -> None:
     """Follow a scenario's new name in every group that holds its layers. ``scenarios`` are by the layers' ids."""
-    for child in filter(QgsLayerTree.isGroup, group.children()):
+    for child in group.findGroups():
         held = {scenarios.get(node.layerId()) for node in child.findLayers()}
         name = child.name()
         for old in (old for old, new in revision.partners.items() if new in held):
@@ -93,8 +93,7 @@ def _is_misplaced(node: QgsLayerTreeLayer, model: QgsLayerTreeLayer, revision: R
 def _put(root: QgsLayerTreeGroup, node: QgsLayerTreeLayer, model: QgsLayerTreeLayer) -> None:
     parent = root
     for wanted in _groups_above(model):
-        groups = (child for child in parent.children() if QgsLayerTree.isGroup(child))
-        group = next((one for one in groups if one.name() == wanted.name()), None)
+        group = next((one for one in parent.findGroups() if one.name() == wanted.name()), None)
         if group is None:
             group = QgsLayerTreeGroup(wanted.name())
             _insert(parent, group, wanted)
