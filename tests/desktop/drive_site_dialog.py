@@ -77,6 +77,18 @@ def first_attempt(dialog, name, source, water=None, crs=None):
     picture(iface.mainWindow(), f"site_{name}_map")
 
 
+def a_stronger_earthquake(dialog):
+    """Its results join the earlier ones on the user's own map."""
+    dialog.form.earthquakes.add_button.click()
+    row = dialog.form.earthquakes.rows[1]
+    for field, text in zip(row.widgets, ("MCE", "0.6")):
+        type_into(field, text)
+    run(dialog)
+    wait()
+    seen["stronger"] = [layer.name() for layer in iface.mapCanvas().layers()]
+    row.widgets[-1].click()
+
+
 def another_project(dialog):
     """The user opens another site while a run goes on, and then presses the menu's item."""
     QgsProject.instance().clear()
@@ -152,6 +164,7 @@ def drive():
     first_attempt(dialog, "norway", JOB / "norway", ("water_depth", "1"), "EPSG:25832")
     first_attempt(dialog, "alameda", JOB / "alameda", ("water_depth", "1.5"))
     seen["history"] = sum("liqscreen:screensite" in entry.text for entry in ProcessingLog.getLogEntries())
+    a_stronger_earthquake(dialog)
     another_project(dialog)
     tomorrow(dialog)
     all_settings(dialog)

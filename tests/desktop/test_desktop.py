@@ -47,6 +47,7 @@ def test_the_short_dialog(tmp_path):
         assert site["active"] == "Soundings by LPI class"
     assert seen["norway"]["before"]["found"].startswith("64 soundings")
     assert seen["history"] == 3
+    assert seen["stronger"] == ["Soundings by LPI class, MCE", "Far from every sounding", "LPI, MCE"]
     assert seen["another_project"] == [0, "norway screening"]
     assert seen["recalled"]["FOLDER"] == "/colleague/alameda"
     assert seen["recalled"]["STRATA_FILE"] == "/colleague/alameda screening/strata.csv"
