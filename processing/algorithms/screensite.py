@@ -40,9 +40,10 @@ from ..outputs.site.basemap import Basemap
 from ..outputs.site.contents import POINTS, own_tables
 from ..outputs.site.documents import close_log, read_basemap, write_report
 from ..outputs.site.files import GEOPACKAGE, PICTURE, PROJECT, REPORT, SiteTables, write_rasters
+from ..outputs.site.loading import load_when_done
 from ..outputs.site.project import SiteOutputs
 from ..outputs.site.publishing import publish, report_backups
-from ..outputs.site.rerun.open_project import holding, load_when_done
+from ..outputs.site.rerun.open_project import holding
 
 PROFILE = (*fields.SOIL_PROFILE, *fields.TRIGGERING)
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
-from functools import partial
 from pathlib import Path
 
 from qgis.core import (
@@ -14,21 +13,18 @@ from qgis.core import (
     QgsMapLayer,
     QgsMapLayerStyle,
     QgsPrintLayout,
-    QgsProcessingContext,
     QgsProject,
     QgsRasterLayer,
     QgsReadWriteContext,
     QgsVectorLayer,
 )
-from qgis.PyQt import sip
-from qgis.PyQt.QtCore import QCoreApplication, QEvent, QTimer
+from qgis.PyQt.QtCore import QCoreApplication, QEvent
 from qgis.PyQt.QtXml import QDomDocument, QDomElement
 
 from .....core.errors import LiqScreenError
 from .....core.storage.files import same_file
 from .....core.storage.manifest import Manifest
-from ....framework.compat import desktop, stack_in_group
-from ... import stored_styles
+from ....framework.compat import desktop
 from ..contents import key_of
 from ..files import GEOPACKAGE, PROJECT
 from .elements import below, children, text_of
@@ -176,41 +172,3 @@ def _draws(layout: QgsPrintLayout, layers: Collection[QgsMapLayer]) -> bool:
 
 def _items(layout: QDomElement) -> dict[str, str]:
     return {item.attribute("uuid"): text_of(item) for item in below(layout, "LayoutItem")}
-
-
-def load_when_done(context: QgsProcessingContext, folder: Path, layers: dict[str, str]) -> None:
-    """Offer results, by key and name, to the dialog, which adds them to the map. A script ignores this."""
-    project = context.project()
-    shown = list(project.mapLayers().values()) if project else []
-    present = layers_in(folder, shown)
-    far = next((layer for layer, key in present.items() if key.endswith("=far")), None)
-    taken = {layer.name() for layer in shown if layer not in present}
-    for height, (key, name) in enumerate(layers.items() if project else (), 1):
-        if key not in present.values():
-            details = QgsProcessingContext.LayerDetails(
-                f"{name} ({folder.name})" if name in taken else name, project, name
-            )
-            details.forceName = True
-            stack_in_group(details, folder.name, height)
-            context.addLayerToLoadOnCompletion(f"{folder}/{key}", details)
-            stored_styles.when_loaded(f"{folder}/{key}", context, partial(_as_stored, far=far))
-
-
-def _as_stored(layer: QgsMapLayer, far: QgsMapLayer | None) -> None:
-    layer.loadDefaultStyle()
-    if desktop():
-        QTimer.singleShot(0, partial(_settle, layer, far))
-
-
-def _settle(layer: QgsMapLayer, far: QgsMapLayer | None) -> None:
-    """Once all are in, make the points active, for the dock, and put a surface under the earlier hatching."""
-    if sip.isdeleted(layer):
-        return
-    root = QgsProject.instance().layerTreeRoot()
-    if layer.source().rpartition("=")[2].startswith("points"):
-        desktop().setActiveLayer(layer)
-    elif isinstance(layer, QgsRasterLayer) and far is not None and not sip.isdeleted(far):
-        node, hatching = root.findLayer(layer.id()), root.findLayer(far.id())
-        if node is not None and hatching is not None:
-            hatching.parent().insertChildNode(hatching.parent().children().index(hatching) + 1, node.clone())
-            node.parent().removeChildNode(node)
