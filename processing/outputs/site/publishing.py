@@ -47,9 +47,7 @@ def publish(
     give_extents(staging.path(GEOPACKAGE))
     contents, keys = write_project(staging, mapped, log)
     table = f"{GEOPACKAGE}|layername="
-    revision = Revision(
-        folder, earlier, contents, looks, {table + old: table + new for old, new in (moved or {}).items()}
-    )
+    revision = Revision(earlier, contents, looks, {table + old: table + new for old, new in (moved or {}).items()})
     fresh = ProjectFile(staging.path(PROJECT), folder)
     fresh.forget_scratch_folder(Path(staging.path("")), keys, mapped.basemap.path if mapped.basemap else "")
     fresh.save(staging.path(PROJECT))

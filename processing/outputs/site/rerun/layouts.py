@@ -23,13 +23,13 @@ class LayerPlaces:
 
     ids: dict[str, str] = field(default_factory=dict)
     """By its new key, the layer that shows each result."""
-    names: dict[str, tuple[str, str]] = field(default_factory=dict)
-    """By id, the earlier name and the new."""
+    names: dict[str, str] = field(default_factory=dict)
+    """By id, each one's new name."""
     gone: set[str] = field(default_factory=set)
 
-    def keep(self, layer_id: str, key: str, names: tuple[str, str], is_copy: bool) -> None:
+    def keep(self, layer_id: str, key: str, name: str, is_copy: bool) -> None:
         """Record a layer that goes on. Of two on one result, that with our name stands for it."""
-        self.names[layer_id] = names
+        self.names[layer_id] = name
         if key not in self.ids or not is_copy:
             self.ids[key] = layer_id
 
@@ -107,7 +107,7 @@ def _revise_item(
         if node.attribute("id") in places.gone:
             remove(node)
         elif node.attribute("id") in places.names:
-            node.setAttribute("name", places.names[node.attribute("id")][1])
+            node.setAttribute("name", places.names[node.attribute("id")])
     for entry in (entry for entry in below(item, "Layer") if entry.text() in places.gone):
         remove(entry)  # QGIS would look for another layer of its file
     shown = (subject for subject, ending in revision.earlier.endings.items() if ending == page_ending)

@@ -65,7 +65,7 @@ def merge(project: Project, fresh: Project, revision: Revision, log: Reporter) -
             _restyle(layer, model, revision)
             name = revision.name(layer.key, layer.name)
             project.change(layer, _source_for(layer, model, log), name)
-            places.keep(layer.id, model.key, (layer.name, name), is_copy=name != model.name)
+            places.keep(layer.id, model.key, name, is_copy=name != model.name)
         elif layer.key in revision.users_moved:
             project.change(layer, with_key(layer.source, revision.users_moved[layer.key]), layer.name)
         elif layer.key in revision.earlier.layers:

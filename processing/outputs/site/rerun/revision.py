@@ -6,7 +6,6 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from pathlib import Path
 
 from ..contents import ProjectContents, Subject
 from .looks import Look
@@ -18,7 +17,6 @@ GONE = "These results are gone."
 class Revision:
     """The earlier contents and the new. Whatever the user has made their own stays as it is."""
 
-    folder: Path
     earlier: ProjectContents
     new: ProjectContents
     earlier_looks: Mapping[str, Look]
