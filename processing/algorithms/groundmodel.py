@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterable
 from contextlib import ExitStack
 from dataclasses import dataclass
-from functools import partial
 from typing import Any
 
 import numpy as np
@@ -95,10 +94,7 @@ class GroundModelAlgorithm(Algorithm):
         title = QUANTITIES[model.stepping.quantity].title
         names = (f"Ground model of {title}", f"Standard error of the ground model of {title}")
         for path, scale, name in zip(paths, (palettes.GROUND_SCALES[model.stepping.quantity], spread), names):
-            if delivery.context.willLoadLayerOnCompletion(path):
-                delivery.context.layerToLoadOnCompletionDetails(path).name = name
-            style = styles.stepped_raster(scale, band)
-            delivery.on_main_thread(partial(_dress, path, style, delivery, log))
+            stored_styles.deliver_raster(path, name, styles.stepped_raster(scale, band), log, delivery)
         log.info(
             f"{model.count} bands of {grid.cell:g} m cells, from level {model.levels[0]:g} to {model.levels[-1]:g} m."
         )
@@ -106,7 +102,3 @@ class GroundModelAlgorithm(Algorithm):
         delivery.results.update(
             CV_RMSE=check and check.rmse, CV_NEAREST=check and check.nearest, CV_COVERAGE=check and check.coverage
         )
-
-
-def _dress(path: str, style: styles.Style, delivery: Delivery, log: Feedback) -> None:
-    stored_styles.dress_raster(path, delivery.context, style, log)  # by now the main thread's context

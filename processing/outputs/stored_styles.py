@@ -22,6 +22,7 @@ from ...core.output import display
 from ...core.storage.files import set_aside
 from ...core.storage.seals import may_write, seal_of, sealed
 from ..framework.compat import new_field
+from ..framework.delivery import Delivery
 from ..framework.layers import Address, defined_crs
 from . import geopackage
 from .styles import Style
@@ -139,7 +140,14 @@ def dress_vector(
             store_style(layer, path, log)
 
 
-def dress_raster(path: str, context: QgsProcessingContext, style: Style, log: Reporter) -> None:
+def deliver_raster(path: str, title: str, style: Style, log: Reporter, delivery: Delivery) -> None:
+    """Have an output raster named and styled when the run ends. The style needs the main thread's context."""
+    delivery.on_main_thread(lambda: _dress_raster(path, delivery.context, style, log))
+    if delivery.context.willLoadLayerOnCompletion(path):
+        delivery.context.layerToLoadOnCompletionDetails(path).name = title
+
+
+def _dress_raster(path: str, context: QgsProcessingContext, style: Style, log: Reporter) -> None:
     """Store a style beside a raster."""
     when_loaded(path, context, style)
     gdal.PushErrorHandler("CPLQuietErrorHandler")  # QGIS asks for the histogram of a band that may be constant

@@ -68,9 +68,7 @@ def write_band(
     """Write an output raster, which gets its style and title when the run ends."""
     path = delivery.raster(destination, log)
     rasters.write_raster(path, band.values, grid, plane, band.title)
-    delivery.on_main_thread(lambda: stored_styles.dress_raster(path, delivery.context, band.style, log))
-    if delivery.context.willLoadLayerOnCompletion(path):
-        delivery.context.layerToLoadOnCompletionDetails(path).name = band.title
+    stored_styles.deliver_raster(path, band.title, band.style, log, delivery)
 
 
 def write_zones(
