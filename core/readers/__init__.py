@@ -12,7 +12,7 @@ from ..sounding import Sounding
 from ..text import Namer, id_key, listed
 from .files import archives, workbook
 from .files.decoding import decode, load
-from .formats import FORMATS
+from .formats import reader_of
 from .formats.ags import saved
 from .formats.ags import soundings as ags
 from .formats.dutch import bro_geopackage
@@ -120,8 +120,7 @@ def _entries(data: bytes, options: ReadOptions, path: str = "") -> list[RawSound
         groups = [] if options.columns else saved.rows_in(book)
         return ags.parse(groups) if groups else readings.parse(book, options.columns)
     text, doubts = decode(data)
-    head = text[:20_000]
-    reader = next((reader for reader in FORMATS if reader.matches(head)), None)
+    reader = reader_of(text)
     if reader is ags:
         text = "\n".join((text, *saved.groups_beside(path, text)))
     if reader:

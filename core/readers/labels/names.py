@@ -48,6 +48,11 @@ def _undotted(text: str) -> str:
     return _DOTTED.sub(lambda found: found[0].replace(".", "") + " ", text) if "." in text else text
 
 
+def is_of_soundings(label: str) -> bool:
+    """Tell whether a label says no more than that it names soundings, as ``CPT`` and ``cpt_id`` do."""
+    return label_meanings(label) - {"number"} == {"sounding"}
+
+
 def is_derived(label: str) -> bool:
     """Tell whether a label is a formula or a soil property, as ``qc/(Nk=14)``, ``Cu(qt)`` and ``Su`` are."""
     text = folded(label)

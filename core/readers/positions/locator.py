@@ -16,7 +16,7 @@ from ...text import counted, listed
 from .. import open_file
 from ..files import archives, workbook
 from ..files.decoding import decode, load, size_of
-from ..formats import FORMATS
+from ..formats import reader_of
 from ..formats.ags import soundings as ags
 from ..labels import vocabularies
 from ..options import ReadOptions
@@ -153,8 +153,7 @@ class Locator:
 def _has_a_fixed_format(path: str) -> bool:
     """Searching such a file for a header takes far longer than reading it. Only AGS can place other soundings."""
     data = load(path)
-    head = "" if workbook.matches(data) else decode(data)[0][:20_000]
-    return any(reader.matches(head) for reader in FORMATS if reader is not ags)
+    return not workbook.matches(data) and reader_of(decode(data)[0]) not in (None, ags)
 
 
 def _is_one_test(first: Sounding, second: Sounding) -> bool:

@@ -6,8 +6,8 @@ import re
 from enum import IntEnum
 
 from ...text import id_key
+from ..labels.names import is_of_soundings
 from ..labels.vocabularies import LOCATIONS
-from ..labels.words import label_meanings
 from .table import LocationTable
 
 _ROW_KEY = re.compile(
@@ -43,17 +43,20 @@ def standing_of(table: LocationTable, column: str) -> Standing:
     cells = cells_of(table, column)
     label = column.strip()
     bare = sum(_BARE.fullmatch(cell) is not None for cell in cells)
-    meanings = label_meanings(label)
-    is_of_soundings = "sounding" in meanings and meanings <= {"sounding", "number"}
     named = LOCATIONS.recognise(label)
     if _ROW_KEY.fullmatch(label) and 2 * bare > len(cells):
         return Standing.COUNTER
     if label.lower() == "id" and bare == len(cells):
         return Standing.IDS
-    if is_of_soundings or column == table.id_label or (named and named.quantity == "id") or _NAME.fullmatch(label):
+    if (
+        is_of_soundings(label)
+        or column == table.id_label
+        or (named and named.quantity == "id")
+        or _NAME.fullmatch(label)
+    ):
         if _counts_rows(cells):
             return Standing.NAMES_IN_ORDER
-        return Standing.SOUNDINGS if is_of_soundings else Standing.NAMES
+        return Standing.SOUNDINGS if is_of_soundings(label) else Standing.NAMES
     if bare < len(cells):
         return Standing.TEXTS
     return Standing.COUNTER if _counts_rows(cells) or not _are_distinct(cells) else Standing.NUMBERS

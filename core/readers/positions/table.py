@@ -85,9 +85,9 @@ def locations_in(
         return Location(place, {label: cells[i] for i, label in labels.items()}, {**(shared or {}), **own}, mark)
 
     def is_passed_over(index: int) -> bool:
-        is_live = any(lone_number(cells[index]) for _, cells in rows)
         is_needed = {"gwt", "water_level"}.isdisjoint(columns) or "extreme" in label_meanings(header[index])
-        return is_live and is_needed and hint_of(UnusedItem(header[index])) == "gwt"
+        may_be_water = is_needed and hint_of(UnusedItem(header[index])) == "gwt"
+        return may_be_water and any(lone_number(cells[index]) for _, cells in rows)
 
     messages = [
         warning(

@@ -7,7 +7,7 @@ import numpy as np
 from ...arrays import Array, Flags, Indices
 from ...messages import Remarking
 from ...text import counted, id_key
-from ..labels.words import label_meanings
+from ..labels.names import is_of_soundings
 from ..numbers import is_number, number
 from ..raw import UnusedItem, is_live
 from .arrangement import missing_from
@@ -86,7 +86,7 @@ def split(table: Table, facts: Facts, name: str) -> dict[str, Part]:
 
 def _runs_on(numbers: _Numbers, groups: dict[str, Indices]) -> bool:
     """Tell whether the id changes within one sounding, as a density index, a soil's name or a push's number does."""
-    if label_meanings(numbers.table.labels["id"]) - {"number"} == {"sounding"}:
+    if is_of_soundings(numbers.table.labels["id"]):
         return False
     depth = np.abs(numbers.of("depth", np.arange(len(numbers.table.lines)))[0])
     steps = np.diff(depth[~np.isnan(depth)])
