@@ -76,9 +76,15 @@ class UnitExtents:
         row: Row = {}
         for unit, one in self.at(outcome).items():
             values = (one.top, one.thickness, None if one.thickness is None else int(one.is_bound))
-            keys = (field.of_layer(self._plan.suffixes[unit], unit).key for field in fields.PER_UNIT)
-            row.update(zip(keys, values))
+            row.update(zip(self._keys[unit], values))
         return row
+
+    @cached_property
+    def _keys(self) -> dict[str, list[str]]:
+        suffixes = self._plan.suffixes
+        return {
+            unit: [field.of_layer(suffixes[unit], unit).key for field in fields.PER_UNIT] for unit in self._plan.units
+        }
 
     def messages(self) -> Iterator[Message]:
         """Say which tops are unknown for want of a level, and where the strata leave measured ground out."""

@@ -95,6 +95,8 @@ def _of_layers(site: Site, quantity: str) -> Iterator[MapData]:
     units = {one.unit: one for one in site.units}
     for label, suffix in site.plan.suffixes.items():
         column = Column.of_layer(quantity, suffix, Stratum(0, 0, label))
+        if column.is_extent and label not in units:
+            continue
         top, thickness, is_bound = np.array(site.extent(label), dtype=float).T
         if not column.is_extent:
             values, cover = (np.array(site.soil(name, label), dtype=float) for name in (quantity, "cov"))
@@ -105,8 +107,7 @@ def _of_layers(site: Site, quantity: str) -> Iterator[MapData]:
         else:
             data = MapData(column, site.spots, site.names, thickness)
         if label not in units:
-            if not column.is_extent:
-                yield data
+            yield data
         elif not column.is_density or units[label].drs is not None:
             yield data.of_unit(thickness, is_bound)
 

@@ -137,7 +137,7 @@ class Site:
     @cached_property
     def units(self) -> list[UnitSummary]:
         """What each unit is like, from the top; none where the layers lie between breaks."""
-        return summarise(self.plan, self.outcomes, self.positions.points)
+        return summarise(self.plan, self.outcomes, self.extents, self.positions.points)
 
     @property
     def on_strata(self) -> tuple[Message, ...]:

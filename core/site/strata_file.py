@@ -32,9 +32,10 @@ def stage_strata(staging: Staging, site: Site, given: str, log: Reporter) -> Non
     """Write the table among a site's results. One that the user gave or changed stays, unless new strata were found."""
     path = staging.folder / STRATA_FILE
     is_theirs = path.is_file() and not staging.earlier().is_unchanged(path)
-    if (given and same_file(given, path)) or (is_theirs and not site.found):
+    is_given = bool(given) and same_file(given, path)
+    if is_given or (is_theirs and not site.found):
         staging.leave(STRATA_FILE)
-        if not (given and same_file(given, path)) and site.units:
+        if not is_given and site.units:
             log.warn(f"{STRATA_FILE} in the output folder is yours, and is left alone. It is not what this run used.")
     elif site.units:
         Path(staging.path(STRATA_FILE)).write_bytes(strata_csv(site))

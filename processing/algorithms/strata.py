@@ -13,6 +13,7 @@ from ...core.ground.strata.points import MOST_UNITS, with_found_strata
 from ...core.ground.strata.units import summarise
 from ...core.messages import report
 from ...core.output import fields, rows
+from ...core.output.extents import UnitExtents
 from ...core.soil.fines import FC_METHODS
 from ...core.workflow.batch import Batch, tally
 from ..framework import parameters as p
@@ -92,7 +93,7 @@ class Strata(Algorithm):
         plan, found = with_found_strata(plan, jobs, positions, request.max_depth, request.unit_count, progress)
         outcomes = [outcome for outcome, _ in Batch(plan, log).run(log.until_cancelled(jobs))]
         counts = tally(outcomes, (outcome.soil_status for outcome in outcomes))
-        units = summarise(plan, outcomes, positions)
+        units = summarise(plan, outcomes, UnitExtents(plan, outcomes), positions)
         strata = ((row, None) for row in rows.strata_rows(outcomes))
         write_rows(request.output, Layout(fields.STRATA), strata, log, delivery)
         write_rows(request.units, Layout(fields.UNITS), ((vars(one), None) for one in units), log, delivery)

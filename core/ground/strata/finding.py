@@ -80,7 +80,8 @@ def find_strata(given: Sequence[TracedPoint], wanted: int | None, progress: Prog
     own = [_strata_of(trace, row) for trace, row in zip(traces, labels)]
     strata = _named({one.key: found for same, found in zip(copies, own) for one in same})
     every = np.repeat(np.arange(len(copies)), [len(same) for same in copies])
-    fit, breaks = fit_of([traces[one] for one in every], labels[every]), fit_of([traces[one] for one in every])
+    with_copies = [traces[one] for one in every]
+    fit, breaks = fit_of(with_copies, labels[every]), fit_of(with_copies)
     count = len({one.unit for found in own for one in found})
     messages = (
         *_on_the_search(points, count, wanted, is_draped),

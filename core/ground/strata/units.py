@@ -76,11 +76,10 @@ class _Meeting(NamedTuple):
     heights: tuple[float | None, float | None]
 
 
-def summarise(plan: Plan, outcomes: Sequence[Outcome], positions: Array) -> list[UnitSummary]:
+def summarise(plan: Plan, outcomes: Sequence[Outcome], extents: UnitExtents, positions: Array) -> list[UnitSummary]:
     """Return the units from the top. Soundings at one place count as one in every mean."""
     if not plan.units:
         return []
-    extents = UnitExtents(plan, outcomes)
     layered = [point for point, one in enumerate(outcomes) if one.units]
     met: dict[str, list[_Meeting]] = {unit: [] for unit in plan.units}
     for point, share in zip(layered, shares_of_places(positions[layered])):
