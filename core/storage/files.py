@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import time
+from contextlib import suppress
 
 RETRY_DELAYS = (0.05, 0.1, 0.2, 0.4, 0.8, 1.5)
 """In s. A virus scanner or a sync client holds a new file for a moment."""
@@ -20,17 +21,11 @@ def real_path(path: str | os.PathLike[str]) -> str:
 def same_file(first: str | os.PathLike[str], second: str | os.PathLike[str]) -> bool:
     """Tell whether two paths are one file, or would be on a disk that ignores case."""
     exist = os.path.exists(first), os.path.exists(second)
-    if not any(exist):
-        return _same_path(first, second)
-    try:
-        if not all(exist) or os.stat(first).st_ino:  # WebDAV and some shares give every file the inode 0
-            return all(exist) and os.path.samefile(first, second)
-    except OSError:
-        return _same_path(first, second)
-    return _same_path(first, second)
-
-
-def _same_path(first: str | os.PathLike[str], second: str | os.PathLike[str]) -> bool:
+    if any(exist) and not all(exist):
+        return False
+    with suppress(OSError):
+        if all(exist) and os.stat(first).st_ino:  # WebDAV and some shares give every file the inode 0
+            return os.path.samefile(first, second)
     return real_path(first).casefold() == real_path(second).casefold()
 
 
