@@ -17,12 +17,12 @@ EARTHQUAKE = {"PGA": 0.3, "MW": 7, "GWT_EQ": 0.8, "FILL_HEIGHT": 0.5}
 POINTS = "site/screening.gpkg|layername=points"
 
 
-@pytest.fixture(params=["format1", "format2", "format3"])
+@pytest.fixture(params=["format1", "format2", "format3", "format4"])
 def old(request, tmp_path):
     return shutil.copytree(ROOT / "tests/released" / request.param, tmp_path / request.param)
 
 
-@pytest.fixture(params=["format2", "format3"])
+@pytest.fixture(params=["format2", "format3", "format4"])
 def second(request, tmp_path):
     """The formats that have scenarios, treatment and spreading."""
     return shutil.copytree(ROOT / "tests/released" / request.param, tmp_path / request.param)
@@ -45,7 +45,7 @@ def test_the_project_opens_whole(old):
     project = QgsProject()
     assert project.read(str(old / "site/screening.qgz"))
     layers = {layer.name(): layer for layer in project.mapLayers().values()}
-    assert len(layers) == {"format1": 13, "format2": 16, "format3": 16}[old.name]
+    assert len(layers) == {"format1": 13, "format2": 16, "format3": 16, "format4": 16}[old.name]
     assert [name for name, layer in layers.items() if not layer.isValid()] == []
     assert "low (0–5)" in legend(layers["Soundings by LPI class"])
     assert "PGA 0.25 g" in project.layoutManager().printLayouts()[0].itemById("scenario").text()
