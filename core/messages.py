@@ -44,6 +44,14 @@ def warning(code: str, text: str) -> Message:
     return Message(code, Severity.WARNING, text)
 
 
+def as_messages(warnings: Iterable[str], notes: Iterable[str]) -> tuple[Message, ...]:
+    """Return a record's warnings and notes. Those of one that a script built may be plain texts."""
+    return (
+        *(text if isinstance(text, Message) else warning("given", text) for text in warnings),
+        *(text if isinstance(text, Message) else note("given", text) for text in notes),
+    )
+
+
 def notes_in(messages: Iterable[Message]) -> tuple[Message, ...]:
     """Return the notes, each once."""
     return tuple(dict.fromkeys(message for message in messages if message.severity is Severity.NOTE))

@@ -1,13 +1,14 @@
-"""The one record that every reader returns."""
+"""A cone penetration test: the record that the reader of every format returns."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import ClassVar
 
 import numpy as np
 
 from .arrays import Array
-from .messages import Message, note, warning
+from .messages import Message, as_messages
 
 DEFAULT_AREA_RATIO = 0.8
 
@@ -42,6 +43,8 @@ class Position:
 class Sounding:
     """One cone penetration test. Depths rise strictly; NaN marks a void."""
 
+    test: ClassVar[str] = "cpt"
+
     id: str
     depth: Array
     """m below the ground."""
@@ -70,10 +73,13 @@ class Sounding:
 
     @property
     def messages(self) -> tuple[Message, ...]:
-        """The warnings and notes. Those of a sounding that a script built may be plain texts."""
-        warnings = (text if isinstance(text, Message) else warning("given", text) for text in self.warnings)
-        notes = (text if isinstance(text, Message) else note("given", text) for text in self.notes)
-        return (*warnings, *notes)
+        """The warnings and notes."""
+        return as_messages(self.warnings, self.notes)
+
+    @property
+    def final_depth(self) -> float:
+        """That of its last reading, in m."""
+        return float(self.depth[-1])
 
     def corrected_tip(self, area_ratio: float | None = None) -> Array:
         """Return qt = qc + (1 - a) u2 in MPa. A qt from the file is never corrected twice."""

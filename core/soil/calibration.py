@@ -12,6 +12,7 @@ from ..arrays import Array, hold
 from ..errors import LiqScreenError, require
 from ..samples import Sample
 from ..text import counted
+from .cone import ConeProfile
 from .fines import PUBLISHED, PowerLaw
 from .profile import SoilProfile
 
@@ -50,6 +51,8 @@ def pair_sample(
     sample: Sample, profile: SoilProfile, cpt_id: str, distance: float | None, tolerance: float
 ) -> SamplePair:
     """Average the CPT over a sample's depths or, if it has no reading there, over ``tolerance`` m above and below."""
+    if not isinstance(profile, ConeProfile):
+        return SamplePair(sample, cpt_id, distance, note="a borehole has no Ic to calibrate")
     top, bottom = sample.span or (0.0, 0.0)
     apart = np.maximum(np.maximum(top - profile.depth, profile.depth - bottom), 0.0)
     inside = profile.slices.covering(top, bottom) & profile.usable

@@ -10,6 +10,8 @@ CLASS_NAMES = ("sand", "intermediate", "clay")
 SAND, INTERMEDIATE, CLAY = 0.0, 1.0, 2.0
 SANDY_FINES = 35.0
 """Soil with up to this Fc can liquefy, whatever else is known of it."""
+LOW_PLASTICITY = 15.0
+"""So can soil with up to this Ip."""
 
 
 def design_class(fines: Array, undrained: Flags, ip: Array) -> Array:

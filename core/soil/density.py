@@ -11,7 +11,7 @@ from ..arrays import Array, known
 from ..samples import Sample
 
 if TYPE_CHECKING:
-    from .profile import SoilProfile
+    from .cone import ConeProfile
 
 D50_RANGE = (0.005, 2.0)
 
@@ -80,7 +80,7 @@ def density_jamiolkowski(qt: Array, sigma_eff: Array) -> Array:
     return 100.0 * np.log(qt / 100.0 / np.sqrt(sigma_eff / 100.0) / 17.68) / 3.10
 
 
-DR_METHODS: dict[str, Callable[[SoilProfile], Array]] = {
+DR_METHODS: dict[str, Callable[[ConeProfile], Array]] = {
     "cubrinovski": lambda profile: relative_density(profile.n1, profile.void_ranges[0]),
     "bray_olaya": lambda profile: density_bray_olaya(*profile.iterated[:2]),
     "idriss_boulanger": lambda profile: density_idriss_boulanger(profile.qc1ncs),

@@ -8,6 +8,7 @@ from ..arrays import Array
 from ..errors import check_range
 from ..samples import Stratum
 from .profile import SoilProfile
+from .spt.profile import BoreholeProfile
 
 IC_CONTRAST = 0.25
 LOG_QT_CONTRAST = 0.2
@@ -25,7 +26,7 @@ def detect_layers(profile: SoilProfile, min_thickness: float = 0.5) -> tuple[Str
     """Split a sounding where Ic and qt change, into layers at least ``min_thickness`` m thick.
 
     The split is the one with the least thickness-weighted variance plus a cost for each boundary.
-    Neighbours that differ by less than one unit of contrast are then joined.
+    Neighbours that differ by less than one unit of contrast are then joined. A borehole is split as it is logged.
 
     >>> import liqscreen, numpy as np
     >>> depth = np.arange(1, 101) / 10
@@ -35,6 +36,8 @@ def detect_layers(profile: SoilProfile, min_thickness: float = 0.5) -> tuple[Str
     [4, 10]
     """
     check_min_thickness(min_thickness)
+    if isinstance(profile, BoreholeProfile):
+        return _logged_layers(profile, min_thickness)
     good = profile.usable
     top, bottom = profile.slices.top[good], profile.slices.bottom[good]
     features = np.column_stack((profile.ic[good] / IC_CONTRAST, np.log10(profile.qt[good]) / LOG_QT_CONTRAST))
@@ -50,6 +53,14 @@ def detect_layers(profile: SoilProfile, min_thickness: float = 0.5) -> tuple[Str
     cuts = _join_alike(_best_cuts(edges, sums, min_thickness), sums)
     depths = np.round(edges[cuts], 4).tolist()
     return tuple(Stratum(upper, lower) for upper, lower in zip(depths, depths[1:]))
+
+
+def _logged_layers(profile: BoreholeProfile, min_thickness: float) -> tuple[Stratum, ...]:
+    depths = [0.0]
+    for bottom in (one.bottom for one in profile.column.strata):
+        if bottom - depths[-1] >= min_thickness - 1e-9 and profile.end - bottom >= min_thickness - 1e-9:
+            depths.append(bottom)
+    return tuple(Stratum(upper, lower) for upper, lower in zip(depths, (*depths[1:], profile.end)))
 
 
 def _best_cuts(edges: Array, sums: Array, min_thickness: float) -> list[int]:

@@ -149,7 +149,7 @@ def average(profile: SoilProfile, parts: Sequence[Stratum], min_sand: float | No
 
     sbt, sbq, code = (thickest(codes[inside], weights) for codes in (profile.sbt, profile.sbq, profile.soil_class))
     sand, silt, clay = profile.memberships
-    snd = share(profile.sand_like, profile.ic)
+    snd = mean(100.0 * profile.sand_like)
     # A seam does not speak for a layer of clay.
     is_sand = snd is not None and snd >= (profile.options.min_sand if min_sand is None else min_sand) - 1e-9
     return LayerMeans(
@@ -177,11 +177,11 @@ def average(profile: SoilProfile, parts: Sequence[Stratum], min_sand: float | No
         sbt_name=ZONE_NAMES.get(sbt or 0),
         sbq_name=ZONE_NAMES.get(sbq or 0),
         cls=None if code is None else CLASS_NAMES[code],
-        sh_sand=share(profile.soil_class == SAND, profile.ic),
-        sh_inter=share(profile.soil_class == INTERMEDIATE, profile.ic),
-        sh_clay=share(profile.soil_class == CLAY, profile.ic),
+        sh_sand=share(profile.soil_class == SAND, profile.fc),
+        sh_inter=share(profile.soil_class == INTERMEDIATE, profile.fc),
+        sh_clay=share(profile.soil_class == CLAY, profile.fc),
         sh_undr=share(profile.undrained, profile.bq),
-        sh_doubt=share(profile.doubtful, profile.ic),
+        sh_doubt=share(profile.doubtful, profile.fc),
         sh_dr=snd,
         sh_capped=share(profile.drs_uncapped > 100.0, profile.drs) if is_sand else None,
     )

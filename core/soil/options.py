@@ -10,6 +10,8 @@ from .density import D50_RANGE, DR_METHODS
 from .fines import FC_METHODS, PUBLISHED, FinesLaw, PowerLaw
 
 WATER_DEPTH_RANGE = (-100.0, 300.0)
+ENERGY_RANGE = (30.0, 100.0)
+SPT_FINES = ("cautious", "jra_table")
 
 
 @dataclass(frozen=True)
@@ -34,11 +36,17 @@ class SoilOptions:
     dr_method: str = "cubrinovski"
     min_sand: float = 20.0
     """The least sand-like share of a layer, in %, for it to have a density."""
+    energy_ratio: float | None = None
+    """Of the SPT hammer, in %; None takes the file's."""
+    spt_fines: str = "cautious"
+    """How a borehole's soil gets its Fc where it has no sample."""
 
     def __post_init__(self) -> None:
         check_choice("FC_METHOD", self.fc_method, ("auto", *FC_METHODS))
         check_choice("N_METHOD", self.n_method, N_METHODS)
         check_choice("DR_METHOD", self.dr_method, DR_METHODS)
+        check_choice("SPT_FINES", self.spt_fines, SPT_FINES)
+        check_range("ENERGY_RATIO", self.energy_ratio, *ENERGY_RANGE, "%")
         check_range("MIN_SAND", self.min_sand, 0.0, 100.0, "%")
         if self.fines_name("kato") == "site" and (self.fc_a is None or self.fc_b is None):
             raise LiqScreenError("A site calibration needs both FC_A and FC_B; 'Calibrate fines content' gives them.")

@@ -1,28 +1,21 @@
-"""A sounding interpreted reading by reading."""
+"""The ground at one point, reading by reading, whichever test was made there."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, TypeVar
 
 import numpy as np
 
-from ..arrays import Array, Flags, Indices, blank, hold
-from ..errors import LiqScreenError, check_range
+from ..arrays import Array, Flags, blank
+from ..borehole import FieldTest
 from ..messages import Message, notes_in, warnings_in
 from ..samples import Sample
-from ..sounding import Sounding
-from . import behaviour, classes, density, fuzzy, stresses
-from .blowcount import N_METHODS
-from .fines import PUBLISHED, FinesLaw
-from .options import WATER_DEPTH_RANGE, SoilOptions
-from .remarks import remarks_on
+from . import classes, density, stresses
+from .options import SoilOptions
 from .thickness import Slices
-
-REFUSAL_QT, REFUSAL_LENGTH = 20.0, 0.2
-
 
 Kept = TypeVar("Kept")
 
@@ -34,25 +27,136 @@ class SoilProfile:
     Tip resistance is in MPa, stresses in kPa, shares in %. A property is computed when first read.
     """
 
-    sounding: Sounding
+    sounding: FieldTest
     gwt: float
+    gwt_assumed: bool
+    """True if neither the sounding nor its point stated the water depth."""
     options: SoilOptions
     samples: tuple[Sample, ...]
     qt: Array
-    rf: Array
     gamma: Array
     sigma_v: Array
     sigma_eff: Array
-    q_net: Array
-    """qt - σv in kPa; NaN marks a reading that is not assessed."""
     usable: Flags
-    gwt_assumed: bool = False
-    """True if neither the sounding nor its point stated the water depth."""
+
+    # What each kind of test works out in its own way
+
+    @cached_property
+    def slices(self) -> Slices:
+        """The ground that each reading stands for."""
+        raise NotImplementedError
+
+    @cached_property
+    def end(self) -> float:
+        """The depth to which the ground is known."""
+        raise NotImplementedError
+
+    @cached_property
+    def ends_in_refusal(self) -> bool:
+        """True if very dense ground or rock stopped the test."""
+        raise NotImplementedError
+
+    @cached_property
+    def sand_like(self) -> Flags:
+        """True where a density exists."""
+        raise NotImplementedError
+
+    @cached_property
+    def doubtful(self) -> Flags:
+        """True where a sample would be worth taking."""
+        raise NotImplementedError
+
+    @cached_property
+    def fc(self) -> Array:
+        """Fines content."""
+        raise NotImplementedError
+
+    @cached_property
+    def n(self) -> Array:
+        """The SPT blow count: as measured, or the cone's equivalent."""
+        raise NotImplementedError
+
+    @property
+    def n78(self) -> Array:
+        """N for the Japanese hammer, which has 78 % energy."""
+        raise NotImplementedError
+
+    @cached_property
+    def dr(self) -> Array:
+        """Relative density; it can pass 100."""
+        raise NotImplementedError
+
+    @cached_property
+    def dcs(self) -> Array:
+        """The density of a clean sand that resists liquefaction as well."""
+        raise NotImplementedError
+
+    def laboratory(self, quantity: str) -> Array:
+        """Return a quantity of the samples, at the readings for which they stand."""
+        raise NotImplementedError
+
+    def remarks(self) -> Iterable[Message]:
+        """Return what an engineer should be told of the interpretation."""
+        raise NotImplementedError
+
+    def method_fines(self, relation: str, errors: float = 0.0) -> Array:
+        """Return Fc for a triggering method that has its own relation, moved by so many standard errors."""
+        return self.fc
+
+    def has_range(self, relation: str) -> bool:
+        """Tell whether it is known how far the estimates may be off."""
+        return True
+
+    def leaning(self, side: float) -> SoilProfile:
+        """Return it with what is assumed at its worse end (−1) or its better end (1)."""
+        return self
+
+    def within_cut_off(self, ic: Array, limit: float) -> Flags:
+        """Flag the soil that counts as sand in a triggering method."""
+        return self.sand_like
+
+    def judged_between(self, top: float, bottom: float) -> tuple[Array, Array]:
+        """Return the depth at which each reading is loaded, and σv there, if only some depths are assessed."""
+        return self.depth, self.sigma_v
+
+    # What only a cone gives
+
+    @cached_property
+    def ic(self) -> Array:
+        """The behaviour index."""
+        return blank(self.depth.size)
+
+    @cached_property
+    def bq(self) -> Array:
+        """Bq."""
+        return blank(self.depth.size)
+
+    @cached_property
+    def sbt(self) -> Array:
+        """Zone of the Qt-Fr chart."""
+        return blank(self.depth.size)
+
+    @cached_property
+    def sbq(self) -> Array:
+        """Zone of the Qt-Bq chart."""
+        return blank(self.depth.size)
+
+    @cached_property
+    def fuzzy_u(self) -> Array:
+        """The fuzzy index U."""
+        return blank(self.depth.size)
+
+    @cached_property
+    def memberships(self) -> tuple[Array, Array, Array]:
+        """Fuzzy sand, silt and clay."""
+        return self.fuzzy_u, self.fuzzy_u, self.fuzzy_u
+
+    # What follows in the same way for both
 
     @cached_property
     def messages(self) -> tuple[Message, ...]:
         """The reader's, and those of the interpretation."""
-        return (*self.sounding.messages, *remarks_on(self))
+        return (*self.sounding.messages, *self.remarks())
 
     @property
     def notes(self) -> tuple[Message, ...]:
@@ -70,59 +174,11 @@ class SoilProfile:
         return self.sounding.depth
 
     @cached_property
-    def slices(self) -> Slices:
-        """The ground that each reading stands for."""
-        return Slices.around(self.depth)
-
-    @cached_property
     def u0(self) -> Array:
         """Hydrostatic pressure, with that of any free water above the ground."""
         return stresses.hydrostatic_pressure(self.depth, self.gwt)
 
-    @cached_property
-    def q_norm(self) -> Array:
-        """Qt."""
-        return self.q_net / self.sigma_eff
-
-    @cached_property
-    def fr(self) -> Array:
-        """Fr."""
-        return stresses.friction_ratio(self.sounding.fs, self.q_net)
-
-    @cached_property
-    def bq(self) -> Array:
-        """Bq."""
-        u2 = self.sounding.u2
-        return blank(self.depth.size) if u2 is None else (u2 - self.u0) / self.q_net
-
-    @cached_property
-    def ic(self) -> Array:
-        """Ic on Qt, as the Japanese fits need it."""
-        return behaviour.behaviour_index(self.q_norm, self.fr)
-
-    @cached_property
-    def stepped(self) -> tuple[Array, Array]:
-        """Ic on Qtn and its stress exponent, as Boulanger & Idriss use them."""
-        return behaviour.stepped_index(self.q_net, self.fr, self.sigma_eff, behaviour.PA)
-
-    @cached_property
-    def iterated(self) -> tuple[Array, Array, Array]:
-        """Qtn, its Ic and its stress exponent, as Robertson (2009) uses them."""
-        return behaviour.iterated_index(self.q_net, self.fr, self.sigma_eff)
-
-    @cached_property
-    def qc1ncs(self) -> Array:
-        """The clean-sand resistance of Boulanger & Idriss, with their own Fc where no sample gives one."""
-        return self.clean_sand(self.fines(PUBLISHED["bi2014"]))[0]
-
-    def clean_sand(self, fines: Array) -> tuple[Array, Array, Array]:
-        """Return qc1Ncs, qc1N and CN for some Fc. Scenarios share them."""
-        key = fines.tobytes()
-        if key not in self._kept:
-            self._kept[key] = behaviour.clean_sand_resistance(1000.0 * self.qt, self.sigma_eff, fines)
-        return self._kept[key]
-
-    def once(self, work: Callable[[SoilProfile], Kept]) -> Kept:
+    def once(self, work: Callable[[Any], Kept]) -> Kept:
         """Return what a function makes of this profile, worked out once for all scenarios."""
         if work not in self._kept:
             self._kept[work] = work(self)
@@ -131,63 +187,6 @@ class SoilProfile:
     @cached_property
     def _kept(self) -> dict[object, Any]:
         return {}
-
-    @cached_property
-    def sand_like(self) -> Flags:
-        """True where a density exists."""
-        return self.ic <= behaviour.SAND_LIMIT
-
-    @cached_property
-    def ends_in_refusal(self) -> bool:
-        """True if qt reaches 20 MPa in the last 0.2 m."""
-        return bool((self.qt[self.depth >= self.end - REFUSAL_LENGTH - 1e-9] >= REFUSAL_QT).any())
-
-    @cached_property
-    def end(self) -> float:
-        """The depth of the last tip resistance."""
-        return float(self.depth[~np.isnan(self.qt)][-1])
-
-    @cached_property
-    def sbt(self) -> Array:
-        """Zone of the Qt-Fr chart."""
-        return behaviour.friction_zone(self.q_norm, self.fr, self.ic)
-
-    @cached_property
-    def sbq(self) -> Array:
-        """Zone of the Qt-Bq chart."""
-        if self.sounding.u2 is None:
-            return blank(self.depth.size)
-        return behaviour.pore_pressure_zone(self.q_norm, self.bq)
-
-    def laboratory(self, quantity: str) -> Array:
-        """Return a quantity of the samples at the readings that they cover; the mean where they overlap."""
-        if not self.samples:
-            return blank(self.depth.size)
-        total, count = np.zeros(self.depth.size), np.zeros(self.depth.size)
-        for sample in self.samples:
-            value = getattr(sample, quantity)
-            if value is not None and sample.span and (quantity != "d50" or density.d50_in_range(value)):
-                covered = self.slices.covering(*sample.span)
-                total += value * covered
-                count += covered
-        return total / np.where((count > 0) & self.usable, count, np.nan)
-
-    def with_laboratory(self, whole: SoilProfile, rows: Indices) -> SoilProfile:
-        """Return a profile made of some rows of another, with what the laboratory gave for those rows."""
-        if not whole.samples:
-            return self
-        profile = replace(self, samples=whole.samples)
-        vars(profile).update(fc_lab=whole.fc_lab[rows], ip=whole.ip[rows], d50=whole.d50[rows])  # the cached values
-        return profile
-
-    def estimated_fines(self, law: FinesLaw, errors: float = 0.0) -> Array:
-        """Return Fc from the CPT alone, moved by so many standard errors."""
-        return law(self.stepped[0] if law.on_qtn else self.ic, self.fr, errors)
-
-    def fines(self, law: FinesLaw, errors: float = 0.0) -> Array:
-        """Return the laboratory's Fc where there is one, else the estimate."""
-        estimate = self.estimated_fines(law, errors)
-        return np.where(np.isnan(self.fc_lab), estimate, self.fc_lab) if self.samples else estimate
 
     @cached_property
     def fc_lab(self) -> Array:
@@ -200,47 +199,9 @@ class SoilProfile:
         return self.laboratory("ip")
 
     @cached_property
-    def fc(self) -> Array:
-        """Fines content."""
-        return self.fines(self.options.fines_law("kato"))
-
-    @cached_property
-    def fuzzy_u(self) -> Array:
-        """The fuzzy index U."""
-        return fuzzy.fuzzy_index(np.where(self.usable, self.qt, np.nan), self.rf)
-
-    @cached_property
-    def memberships(self) -> tuple[Array, Array, Array]:
-        """Fuzzy sand, silt and clay."""
-        return fuzzy.memberships(self.fuzzy_u)
-
-    @cached_property
     def undrained(self) -> Flags:
         """True where penetration was undrained."""
         return self.bq > self.options.bq_limit
-
-    @cached_property
-    def soil_class(self) -> Array:
-        """An index into ``CLASS_NAMES``."""
-        return classes.design_class(self.fc, self.undrained, self.ip)
-
-    @cached_property
-    def doubtful(self) -> Flags:
-        """True where a sample would be worth taking."""
-        doubtful = classes.in_doubt_band(self.ic)
-        if self.sounding.u2 is not None:
-            doubtful |= classes.charts_disagree(self.sbt, self.sbq)
-        return doubtful & ~classes.is_settled(self.fc_lab, self.ip) if self.samples else doubtful
-
-    @cached_property
-    def n(self) -> Array:
-        """Equivalent SPT blow count."""
-        return N_METHODS[self.options.n_method](self.qt, self.ic)
-
-    @cached_property
-    def n1(self) -> Array:
-        """N at an effective stress of 98 kPa."""
-        return density.normalised_blow_count(self.n, np.where(self.usable, self.sigma_eff, np.nan))
 
     @cached_property
     def d50(self) -> Array:
@@ -249,20 +210,20 @@ class SoilProfile:
         return measured if self.options.d50 is None else np.where(np.isnan(measured), self.options.d50, measured)
 
     @cached_property
+    def soil_class(self) -> Array:
+        """An index into ``CLASS_NAMES``."""
+        return classes.design_class(self.fc, self.undrained, self.ip)
+
+    @cached_property
+    def n1(self) -> Array:
+        """N at an effective stress of 98 kPa."""
+        return density.normalised_blow_count(self.n78, np.where(self.usable, self.sigma_eff, np.nan))
+
+    @cached_property
     def void_ranges(self) -> tuple[Array, Array]:
         """emax - emin and emax - emin*, for sand-like readings only."""
         fines = np.where(self.sand_like, self.fc, np.nan)
         return density.void_range(fines), density.corrected_void_range(fines, self.d50)
-
-    @cached_property
-    def dr(self) -> Array:
-        """Relative density; it can pass 100."""
-        return np.where(self.sand_like, np.maximum(density.DR_METHODS[self.options.dr_method](self), 0.0), np.nan)
-
-    @cached_property
-    def dcs(self) -> Array:
-        """The density of a clean sand that resists liquefaction as well."""
-        return np.where(self.sand_like, hold(density.density_idriss_boulanger(self.qc1ncs), 0.0, 100.0), np.nan)
 
     @cached_property
     def drs_uncapped(self) -> Array:
@@ -273,53 +234,3 @@ class SoilProfile:
     def drs(self) -> Array:
         """Corrected relative density Dr*."""
         return np.minimum(self.drs_uncapped, 100.0)
-
-
-def interpret(
-    sounding: Sounding,
-    gwt: float | None = None,
-    options: SoilOptions | None = None,
-    samples: Sequence[Sample] = (),
-) -> SoilProfile:
-    """Interpret a sounding. ``gwt`` is the water depth at testing in m; None takes the file's.
-
-    >>> import liqscreen, numpy as np
-    >>> depth = np.arange(1, 101) / 10
-    >>> sand = liqscreen.Sounding("A", depth, qc=np.full(100, 4.0), fs=np.full(100, 25.0))
-    >>> profile = liqscreen.interpret(sand, gwt=1.0, options=liqscreen.SoilOptions(unit_weight=18))
-    >>> round(float(profile.sigma_eff[49]), 1)  # at 5 m: 5 × 18 − 4 × 9.81 kPa
-    50.8
-    """
-    options = options or SoilOptions()
-    where = sounding.source or sounding.id
-    gwt = sounding.gwt if gwt is None else gwt
-    if gwt is None:
-        raise LiqScreenError(f"{where}: no water depth is stated; give gwt, in m.")
-    check_range(f"{where}: the water depth", gwt, *WATER_DEPTH_RANGE, "m")
-    for sample in samples:
-        if sample.problem:
-            raise LiqScreenError(sample.problem)
-
-    depth, fs = sounding.depth, sounding.fs
-    qt = sounding.corrected_tip(options.area_ratio)
-    qt_kpa = 1000.0 * qt
-    rf = stresses.friction_ratio(fs, qt_kpa)
-    if options.unit_weight is None:
-        gamma = stresses.unit_weight_robertson(depth, qt_kpa, rf)
-    else:
-        gamma = np.full(depth.size, float(options.unit_weight))
-    sigma_v = stresses.total_stress(depth, gamma, options.unit_weight or stresses.UNMEASURED_WEIGHT)
-    sigma_eff = sigma_v - stresses.hydrostatic_pressure(depth, max(gwt, 0.0))
-
-    too_weak = int(np.count_nonzero(qt_kpa <= sigma_v))
-    if 2 * too_weak > np.count_nonzero(qt == qt):
-        raise LiqScreenError(
-            f"{where}: the tip resistance is below the overburden in {too_weak} of {depth.size} readings. "
-            "Check the units (QC_UNIT, DEPTH_UNIT)."
-        )
-    usable = (qt_kpa > sigma_v) & (sigma_eff > 0) & (fs == fs)
-    if not usable.any():
-        raise LiqScreenError(f"{where}: no reading has both a tip resistance and a sleeve friction that can be used.")
-    q_net = np.where(usable, qt_kpa - sigma_v, np.nan)
-    sigma_eff = np.where(sigma_eff > 0, sigma_eff, np.nan)
-    return SoilProfile(sounding, gwt, options, tuple(samples), qt, rf, gamma, sigma_v, sigma_eff, q_net, usable)

@@ -17,6 +17,7 @@ from .stresses import WATER
 from .thickness import Slices
 
 if TYPE_CHECKING:
+    from .cone import ConeProfile
     from .profile import SoilProfile
 
 DEEP_WATER = 30.0
@@ -26,19 +27,21 @@ EXCESS_PRESSURE = 30.0
 DRAINED_IC = 2.3
 
 
-def remarks_on(profile: SoilProfile) -> Iterator[Message]:
+def remarks_on(profile: ConeProfile) -> Iterator[Message]:
     """Yield the notes and warnings."""
     sounding = profile.sounding
     yield from _on_readings(sounding, profile.usable)
-    yield from _on_water(profile)
+    yield from on_water_depth(profile)
+    yield from _on_pore_pressure(profile)
     if profile.options.area_ratio is not None and sounding.qt is not None:
         yield note("area_ratio_unused", "AREA_RATIO is not applied where the source gives qt")
     if profile.samples:
         yield from _on_samples(sounding, profile.samples, profile.usable)
 
 
-def _on_water(profile: SoilProfile) -> Iterator[Message]:
-    gwt, u2 = profile.gwt, profile.sounding.u2
+def on_water_depth(profile: SoilProfile) -> Iterator[Message]:
+    """Yield what is assumed or odd in the water depth, for either kind of test."""
+    gwt = profile.gwt
     if profile.gwt_assumed:
         yield note("water_assumed", f"the water depth of {gwt:g} m is assumed, not measured")
     if gwt < 0:
@@ -47,6 +50,10 @@ def _on_water(profile: SoilProfile) -> Iterator[Message]:
         yield warning(
             "deep_water", f"the water is {gwt:g} m deep: check that this is no level, nor a marker for unknown"
         )
+
+
+def _on_pore_pressure(profile: ConeProfile) -> Iterator[Message]:
+    gwt, u2 = profile.gwt, profile.sounding.u2
     if u2 is not None:
         # Sand drains, so its u2 shows the true water table, from the depth at which the difference could be that large.
         sand = (profile.ic <= DRAINED_IC) & (profile.depth > EXCESS_PRESSURE / WATER) & ~np.isnan(u2)

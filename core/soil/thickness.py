@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Array, Flags
+from ..arrays import Array, Flags, hold
 
 GAP = 0.25
 ALWAYS_GAP = 2.0
@@ -19,6 +19,8 @@ class Slices:
     depth: Array
     top: Array
     bottom: Array
+    are_logged: bool = False
+    """True if their limits are known, as a borehole's are, and do not only lie between readings."""
 
     @classmethod
     def around(cls, depth: Array) -> Slices:
@@ -53,8 +55,11 @@ class Slices:
     def cut(self, top: float, bottom: float) -> Slices:
         """Give the ground between two depths to the readings between them, and none to the others.
 
-        Where a limit falls between two neighbours, the one inside reaches exactly to it.
+        Where a limit falls between two neighbours, the one inside reaches exactly to it. Logged slices are only cut.
         """
+        if self.are_logged:
+            bottom = max(top, bottom)
+            return Slices(self.depth, hold(self.top, top, bottom), hold(self.bottom, top, bottom), True)
         upper, lower = self.top.copy(), self.bottom.copy()
         first = int(np.searchsorted(self.depth, top, "left"))
         end = int(np.searchsorted(self.depth, bottom, "right"))
