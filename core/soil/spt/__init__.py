@@ -1,0 +1,1 @@
+"""What is the ground at a borehole?"""

@@ -1,0 +1,113 @@
+"""The ground of a borehole as slices: what each test stands for, and the logged ground that needs no test."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...arrays import Array, Indices, blank
+from ...borehole import Borehole
+from ...samples import Sample, Stratum
+from ..thickness import Slices
+from .names import CLAY, PEAT, ROCK, NamedSoil, soil_named
+
+REACH = 1.5
+"""In m: a test stands for no ground that is farther above or below it."""
+HALF_DRIVE = 0.15
+"""In m: a hole without a log ends so far below its last test."""
+SAFE = (CLAY, PEAT, ROCK)
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    """The arrays have a value for each slice, from the top."""
+
+    slices: Slices
+    test: Indices
+    """The number of its test; -1 for logged ground without one."""
+    stratum: Indices
+    """An index into ``strata``."""
+    strata: Sequence[Stratum]
+    """The log, with a stratum without a name wherever it has a gap."""
+
+    @property
+    def soils(self) -> list[NamedSoil]:
+        """The soil of each slice."""
+        return [soil_named(self.strata[one].unit) for one in self.stratum]
+
+    def of_tests(self, values: Array | None) -> Array:
+        """Return a value of each test at its slice; NaN at the others."""
+        return blank(self.test.size) if values is None else np.where(self.test >= 0, values[self.test], np.nan)
+
+    def nearest(self, samples: Sequence[Sample], quantity: str) -> Array:
+        """Return a quantity of the nearest sample in each slice's stratum; in unnamed ground, in the slice itself."""
+        rows = [(sum(one.span) / 2, getattr(one, quantity)) for one in samples if one.span]
+        known = np.array([row for row in rows if row[1] is not None], dtype=float).reshape(-1, 2)
+        if not known.size:
+            return blank(self.test.size)
+        depth, values = known.T
+        slices = self.slices
+        is_named = np.array([soil.is_named for soil in self.soils])[:, None]
+        in_slice = (slices.top[:, None] <= depth) & (depth <= slices.bottom[:, None])
+        serves = (self.stratum[:, None] == _stratum_at(self.strata, depth)) & (is_named | in_slice)
+        apart = np.where(serves, np.abs(slices.depth[:, None] - depth), np.inf)
+        is_nearest = serves & (apart <= apart.min(axis=1, keepdims=True) + 1e-9)
+        return np.where(is_nearest, values, np.inf).min(axis=1) + np.where(serves.any(axis=1), 0.0, np.nan)
+
+
+def column_of(borehole: Borehole) -> Column:
+    """Return the slices. A test reaches halfway to the next in its stratum, or to that stratum's boundary."""
+    strata = _without_gaps(borehole)
+    depth = borehole.depth
+    stratum = _stratum_at(strata, depth)
+    top = np.maximum(depth - REACH, np.array([one.top for one in strata])[stratum])
+    bottom = np.minimum(depth + REACH, np.array([one.bottom for one in strata])[stratum])
+    middle = (depth[1:] + depth[:-1]) / 2
+    is_shared = stratum[1:] == stratum[:-1]
+    top[1:] = np.where(is_shared, np.maximum(top[1:], middle), top[1:])
+    bottom[:-1] = np.where(is_shared, np.minimum(bottom[:-1], middle), bottom[:-1])
+    rows = np.column_stack((top, depth, bottom, np.arange(depth.size), stratum)).tolist()
+    for number, one in enumerate(strata):
+        if soil_named(one.unit).kind in SAFE:
+            own = stratum == number
+            gaps = zip((one.top, *bottom[own]), (*top[own], one.bottom))
+            rows += ([upper, (upper + lower) / 2, lower, -1, number] for upper, lower in gaps if lower > upper + 1e-6)
+    top, depth, bottom, test, owner = np.array(sorted(rows)).T
+    return Column(Slices(depth, top, bottom, are_logged=True), test.astype(int), owner.astype(int), strata)
+
+
+def _without_gaps(borehole: Borehole) -> list[Stratum]:
+    strata, reached = [], 0.0
+    for one in borehole.strata:
+        if one.top > reached + 1e-6:
+            strata.append(Stratum(reached, one.top))
+        strata.append(one)
+        reached = one.bottom
+    last = float(borehole.depth[-1])
+    if strata and last <= reached + 2 * HALF_DRIVE + 1e-9:  # the last drive may go past the end of the log
+        end = max(reached, last)
+        return [*strata[:-1], Stratum(strata[-1].top, end, strata[-1].unit)]
+    return [*strata, Stratum(reached, last + HALF_DRIVE)]
+
+
+def _stratum_at(strata: Sequence[Stratum], depth: Array) -> Indices:
+    """A depth on a boundary belongs to the stratum below it."""
+    return np.maximum(np.searchsorted([one.top for one in strata], depth + 1e-9) - 1, 0)
+
+
+def total_stress(column: Column, borehole: Borehole, gwt: float, weight: float | None) -> tuple[Array, Array]:
+    """Return the depths at which the unit weight changes, and σv there. The weight is given, stated, or the soil's."""
+    end = column.strata[-1].bottom
+    edges = np.unique([0.0, min(max(gwt, 0.0), end), *borehole.depth, *(one.bottom for one in column.strata)])
+    middle = (edges[1:] + edges[:-1]) / 2
+    soils = (soil_named(one.unit) for one in column.strata)
+    dry, wet = np.array([(soil.weight_dry, soil.weight_wet) for soil in soils])[_stratum_at(column.strata, middle)].T
+    gamma = np.where(middle < gwt, dry, wet)
+    if weight is not None:
+        gamma[:] = weight
+    elif borehole.unit_weight is not None:
+        stated = borehole.unit_weight[np.minimum(np.searchsorted(borehole.depth, middle), borehole.depth.size - 1)]
+        gamma = np.where(np.isnan(stated), gamma, stated)
+    return edges, np.concatenate(([0.0], np.cumsum(gamma * np.diff(edges))))
