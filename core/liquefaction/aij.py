@@ -1,8 +1,9 @@
-"""The SPT procedure of the Architectural Institute of Japan (2019), via equivalent N."""
+"""The SPT procedure of the Architectural Institute of Japan (2019): on measured N, or the cone's equivalent."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -41,7 +42,7 @@ def safety_factor(n: Array, fines: Array, sigma_eff: Array, loading: Loading) ->
 
 def trigger(profile: SoilProfile, fines: Array, loading: Loading) -> Triggering:
     """Return the factor of safety and its intermediates."""
-    fos, steps = safety_factor(profile.n, fines, profile.sigma_eff, loading)
+    fos, steps = safety_factor(profile.n78, fines, profile.sigma_eff, loading)
     return Triggering(fos, profile.ic, steps)
 
 
@@ -68,4 +69,9 @@ METHOD = Method(
         "This is the code's SPT procedure fed with an equivalent N, not AIJ's own CPT chart. It misses a fifth of the "
         "liquefied case histories, and nearly half with Robertson's N. Na is held to 40."
     ),
+)
+FOR_BOREHOLES = replace(
+    METHOD,
+    label="AIJ (2019)",
+    limits="N of another hammer than the Japanese is brought to 78 % energy. Na is held to 40.",
 )

@@ -17,7 +17,7 @@ from .consequences.dry_sand import dry_strain
 from .consequences.indices import INDEX_DEPTH, lpi_severity, lpi_weight
 from .consequences.softening import softening_safety
 from .method import Loading, Method, Triggering
-from .scenario import METHODS, Scenario
+from .scenario import Scenario, method_for
 from .summary import Summary, summarise
 from .transitions import transition_zones
 
@@ -45,7 +45,7 @@ class Assessment:
     @property
     def method(self) -> Method:
         """The triggering method."""
-        return METHODS[self.scenario.method]
+        return method_for(self.scenario.method, self.profile.sounding.test)
 
     @property
     def water(self) -> float:
@@ -124,12 +124,10 @@ class Assessment:
     def strains(self) -> tuple[Array, Array]:
         """Volumetric and greatest shear strain in %, where there is a factor of safety and the method has them."""
         volumetric, shear = blank(self.fos.size), blank(self.fos.size)
-        if self.triggering.qc1ncs is not None:
+        if self.triggering.clean_sand is not None:
             volumetric[self.fos > 0] = shear[self.fos > 0] = 0.0
             has = self.fos < strains.NO_STRAIN_FROM
-            fos, q = self.fos[has], self.triggering.qc1ncs[has]
-            volumetric[has] = strains.volumetric_strain(fos, q)
-            shear[has] = strains.shear_strain(fos, q)
+            volumetric[has], shear[has] = self.method.strains(self.fos[has], self.triggering.clean_sand[has])
         return volumetric, shear
 
     @cached_property
@@ -139,11 +137,11 @@ class Assessment:
 
     @cached_property
     def fos_range(self) -> tuple[Array, ...]:
-        """The factors of safety with Fc one standard error down and up; empty where there is no such range."""
+        """The factors of safety at the two ends of what is estimated; empty where there is no such range."""
         own = self.method.fines
-        if not self.scenario.fc_range or own is None or self.profile.options.fines_law(own).error is None:
+        if not self.scenario.fc_range or own is None or not self.profile.has_range(own):
             return ()
-        return tuple(_assess(self.profile, self.scenario, errors).fos for errors in (-1.0, 1.0))
+        return tuple(_assess(self.profile.leaning(errors), self.scenario, errors).fos for errors in (-1.0, 1.0))
 
     @cached_property
     def summary(self) -> Summary:
@@ -165,29 +163,28 @@ def assess(profile: SoilProfile, scenario: Scenario) -> Assessment:
 
 
 def _assess(profile: SoilProfile, scenario: Scenario, fc_errors: float) -> Assessment:
-    method, fill = METHODS[scenario.method], scenario.fill_height
+    method, fill = method_for(scenario.method, profile.sounding.test), scenario.fill_height
     gwt = profile.gwt if scenario.gwt_eq is None else scenario.gwt_eq
-    depth = profile.depth + fill
-    within = profile.usable & (depth <= min(scenario.max_depth, method.max_depth) + 1e-9)
-    sigma_v = profile.sigma_v + fill * scenario.fill_weight
+    deepest = min(scenario.max_depth, method.max_depth)
+    as_tested, sigma_v = profile.judged_between(gwt, deepest - fill)
+    depth = as_tested + fill
+    within = profile.usable & (depth <= deepest + 1e-9)
+    sigma_v = sigma_v + fill * scenario.fill_weight
     sigma_eff = np.where(within, sigma_v - hydrostatic_pressure(depth, max(gwt + fill, 0.0)), np.nan)
     loading = Loading(scenario.pga, scenario.mw, scenario.motion, depth, sigma_v, sigma_eff)
 
-    if method.fines is None:
-        fines = blank(depth.size)
-    else:
-        fines = profile.fines(profile.options.fines_law(method.fines), fc_errors)
+    fines = blank(depth.size) if method.fines is None else profile.method_fines(method.fines, fc_errors)
     triggering = method.trigger(profile, fines, loading)
     method.check(triggering)
 
-    sand_like = triggering.ic <= scenario.ic_limit
+    sand_like = profile.within_cut_off(triggering.ic, scenario.ic_limit)
     # Later lines overrule earlier ones.
     reason = np.where(np.isnan(triggering.fos), TOO_DENSE, HAS_FOS)
     if scenario.skip_transitions:
         reason[transition_zones(depth, profile.ic, sand_like)] = TRANSITION
     is_clay = ~method.susceptible(profile, fines, sand_like, scenario)
     reason[is_clay] = CLAY_LIKE
-    reason[profile.depth < gwt] = DRY
+    reason[as_tested < gwt] = DRY
     reason[~within] = NOT_ASSESSED
     fos = np.where(reason == HAS_FOS, triggering.fos, np.nan)
     if triggering.as_clay:

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..arrays import Array, normal_cdf
 from ..soil.behaviour import PA
-from ..soil.profile import SoilProfile
+from ..soil.cone import ConeProfile
 from .method import Gives, Loading, Method, Triggering
 from .susceptibility import by_behaviour
 
@@ -46,7 +46,7 @@ def probability(fos: Array) -> Array:
     return normal_cdf(-1.0 - np.log(fos) / 0.20)
 
 
-def trigger(profile: SoilProfile, fines: Array, loading: Loading) -> Triggering:
+def trigger(profile: ConeProfile, fines: Array, loading: Loading) -> Triggering:
     """Return the factor of safety and its intermediates."""
     ic, n = profile.stepped
     q, qc1n, cn = profile.clean_sand(fines)

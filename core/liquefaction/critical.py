@@ -36,6 +36,8 @@ def critical_pga(assessment: Assessment, targets: Sequence[float]) -> list[float
             pga = _reaching(target, before * ground.fos, lpi_weight(ground.top, ground.bottom))
             if pga > MAX_PGA or abs(pga - before) < 1e-5 * pga:
                 break
+            if pga < FEEBLE:  # by aij, sand with N = 0 has no resistance at all
+                break
             ground = at(pga)
         found.append(pga if pga <= MAX_PGA else None)
     return found

@@ -1,8 +1,9 @@
-"""The SPT procedure of the Japan Road Association (2017), via equivalent N."""
+"""The SPT procedure of the Japan Road Association (2017): on measured N, or the cone's equivalent."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -10,6 +11,7 @@ import numpy as np
 from ..arrays import Array
 from ..messages import Message, note, warning
 from ..soil.profile import SoilProfile
+from ..soil.spt.profile import BoreholeProfile
 from .method import Gives, Loading, Method, Triggering
 from .susceptibility import by_fines
 
@@ -18,6 +20,8 @@ if TYPE_CHECKING:
 
 NO_CHECK_BELOW = 10.0
 """The code asks for no check where the water table is deeper than this, in m."""
+GRAVEL_FROM = 2.0
+"""D50, in mm."""
 MAGNITUDES = (6.5, 8.0)
 """Between these, its LPI is near that of a method that takes the magnitude."""
 
@@ -41,11 +45,21 @@ def motion_factor(rl: Array, motion: str) -> Array:
     return np.where(rl <= 0.1, 1.0, np.where(rl <= 0.4, 3.3 * rl + 0.67, 2.0))
 
 
-def safety_factor(n: Array, fines: Array, sigma_eff: Array, loading: Loading) -> tuple[Array, dict[str, Array]]:
-    """Return FL and its intermediates from N, Fc (%) and the effective stress at testing (kPa)."""
+def gravel_factor(d50: Array) -> Array:
+    """Return Na/N1 of gravel, from D50 (mm)."""
+    return 1.0 - 0.36 * np.log10(d50 / GRAVEL_FROM)
+
+
+def safety_factor(
+    n: Array, fines: Array, sigma_eff: Array, loading: Loading, d50: Array | None = None
+) -> tuple[Array, dict[str, Array]]:
+    """Return FL and its intermediates from N, Fc (%), the effective stress at testing (kPa) and D50 (mm)."""
     n1 = 170.0 * n / (sigma_eff + 70.0)
     c_fc = fines_factor(fines)
-    na = np.minimum(c_fc * (n1 + 2.47) - 2.47, 40.0)
+    na = c_fc * (n1 + 2.47) - 2.47
+    if d50 is not None:
+        na = np.where(d50 >= GRAVEL_FROM, gravel_factor(d50) * n1, na)
+    na = np.minimum(na, 40.0)
     rl = cyclic_resistance(na)
     rd = 1.0 - 0.015 * loading.depth
     cw = motion_factor(rl, loading.motion)
@@ -56,6 +70,12 @@ def safety_factor(n: Array, fines: Array, sigma_eff: Array, loading: Loading) ->
 def trigger(profile: SoilProfile, fines: Array, loading: Loading) -> Triggering:
     """Return the factor of safety and its intermediates. PGA is the seismic coefficient khg."""
     fos, steps = safety_factor(profile.n, fines, profile.sigma_eff, loading)
+    return Triggering(fos, profile.ic, steps)
+
+
+def trigger_borehole(profile: BoreholeProfile, fines: Array, loading: Loading) -> Triggering:
+    """Return the same from measured N, with the code's own rule for gravel."""
+    fos, steps = safety_factor(profile.n78, fines, profile.sigma_eff, loading, profile.grain_size)
     return Triggering(fos, profile.ic, steps)
 
 
@@ -85,4 +105,11 @@ METHOD = Method(
     options=("motion", "fc_only"),
     limits="This is the code's SPT procedure fed with an equivalent N. PGA is taken as khg, and the magnitude is not "
     "used. It raises a false alarm in over half of the case histories that did not liquefy. Na is held to 40.",
+)
+FOR_BOREHOLES = replace(
+    METHOD,
+    label="JRA (2017)",
+    trigger=trigger_borehole,
+    limits="N of another hammer than the Japanese is brought to 78 % energy. PGA is taken as khg, and the magnitude is "
+    "not used. Na is held to 40.",
 )

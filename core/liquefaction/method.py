@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from enum import Enum, auto
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from ..arrays import Array, Flags
+from ..borehole import CPT
 from ..field import Field
 from ..messages import Message
-from ..soil.profile import SoilProfile
+from .consequences.strains import zhang_strains
 
 if TYPE_CHECKING:
     from .scenario import Scenario
@@ -43,8 +44,8 @@ class Triggering:
     """The behaviour index that the cut-off applies to."""
     steps: dict[str, Array]
     """Intermediates, by their ``PROFILE`` field names."""
-    qc1ncs: Array | None = None
-    """The clean-sand resistance behind the strains, for a method that gives them."""
+    clean_sand: Array | None = None
+    """The resistance behind the strains, for a method that gives them: qc1Ncs, or (N1)60cs."""
     as_clay: dict[str, Array] | None = None
     """The steps that differ for a reading that cannot liquefy. They are shown, and feed no index."""
 
@@ -68,9 +69,9 @@ class Method:
     """A few words for the help."""
     limits: str
     """What a reader of the report should know."""
-    trigger: Callable[[SoilProfile, Array, Loading], Triggering]
-    """Takes the profile at testing, Fc (%) and the loading."""
-    susceptible: Callable[[SoilProfile, Array, Flags, Scenario], Flags]
+    trigger: Callable[[Any, Array, Loading], Triggering]
+    """Takes the profile of its own kind of test at testing, Fc (%) and the loading."""
+    susceptible: Callable[[Any, Array, Flags, Scenario], Flags]
     """Flags the soil that can liquefy, given Fc (%) and where Ic is within the cut-off."""
     fines: str | None
     """Its own Fc relation; None if it uses no Fc."""
@@ -84,6 +85,14 @@ class Method:
     """Takes the scenario and the depth of the saturated ground."""
     columns: tuple[Field, ...] = ()
     """Those of its steps that ``PROFILE`` has for no other method."""
+    strains: Callable[[Array, Array], tuple[Array, Array]] = zhang_strains
+    """Gives the volumetric and the greatest shear strain, in %, from FS and the clean-sand resistance."""
+    for_boreholes: Method | None = None
+    """Its form for measured N; None if it takes only CPTs."""
+
+    def form_for(self, test: str) -> Method | None:
+        """Return the form that takes a kind of test, if there is one."""
+        return self if test == CPT else self.for_boreholes
 
     def check(self, found: Triggering) -> None:
         """Raise if a result lacks what the method declares. Its strains would otherwise pass for 0."""
@@ -91,7 +100,7 @@ class Method:
         if Gives.CYCLIC_STRAIN in self.gives:
             needed.append("na")
         missing = [name for name in needed if name not in found.steps]
-        if Gives.STRAINS in self.gives and found.qc1ncs is None:
+        if Gives.STRAINS in self.gives and found.clean_sand is None:
             missing.append("qc1ncs")
         if missing:
             raise TypeError(f"the method {self.label} does not give what it declares: {', '.join(missing)}")

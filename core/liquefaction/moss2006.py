@@ -9,7 +9,7 @@ import numpy as np
 from ..arrays import Array, hold, normal_cdf
 from ..field import Field
 from ..soil.behaviour import PA
-from ..soil.profile import SoilProfile
+from ..soil.cone import ConeProfile
 from .method import Gives, Loading, Method, Triggering
 from .susceptibility import by_behaviour
 
@@ -62,12 +62,12 @@ def probability(fos: Array) -> Array:
     return normal_cdf(DESIGN_DEVIATE - CSR_WEIGHT * np.log(fos) / MODEL_ERROR)
 
 
-def _resistance_terms(profile: SoilProfile) -> tuple[Array, Array, Array]:
+def _resistance_terms(profile: ConeProfile) -> tuple[Array, Array, Array]:
     rf = hold(profile.rf, 0.5, 5.0)
     return (rf, *normalised_tip(np.where(profile.usable, profile.qt, np.nan), rf, profile.sigma_eff))
 
 
-def trigger(profile: SoilProfile, fines: Array, loading: Loading) -> Triggering:
+def trigger(profile: ConeProfile, fines: Array, loading: Loading) -> Triggering:
     """Return the factor of safety and its intermediates. The method has no qc1Ncs: the strains take that of bi2014."""
     rf, q1, c = profile.once(_resistance_terms)
     crr = cyclic_resistance(q1, rf, c, loading.sigma_eff, loading.mw)

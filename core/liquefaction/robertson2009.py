@@ -6,7 +6,7 @@ import numpy as np
 
 from ..arrays import Array, blank
 from ..field import Field
-from ..soil.profile import SoilProfile
+from ..soil.cone import ConeProfile
 from . import rw1998
 from .method import Gives, Loading, Method, Triggering
 from .susceptibility import by_behaviour
@@ -25,13 +25,13 @@ def as_sand(ic: Array) -> Array:
     return np.minimum(ic, CLAY_FROM - 1e-9)
 
 
-def _resistance_terms(profile: SoilProfile) -> tuple[Array, Array, Array]:
+def _resistance_terms(profile: ConeProfile) -> tuple[Array, Array, Array]:
     qtn, ic, _ = profile.iterated
     kc = grain_correction(as_sand(ic), profile.fr)
     return kc, kc * qtn, rw1998.cyclic_resistance(kc * qtn)
 
 
-def trigger(profile: SoilProfile, fines: Array, loading: Loading) -> Triggering:
+def trigger(profile: ConeProfile, fines: Array, loading: Loading) -> Triggering:
     """Return the factor of safety and its intermediates, by the sand's branch for whatever can liquefy."""
     qtn, ic, n = profile.iterated
     kc, q, crr = profile.once(_resistance_terms)

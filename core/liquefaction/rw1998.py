@@ -6,8 +6,8 @@ import numpy as np
 
 from ..arrays import Array, hold, normal_cdf
 from ..soil.behaviour import stepped_index
+from ..soil.cone import ConeProfile
 from ..soil.density import clean_sand_density
-from ..soil.profile import SoilProfile
 from .method import Gives, Loading, Method, Triggering
 from .susceptibility import by_behaviour
 
@@ -41,7 +41,12 @@ def magnitude_scaling(mw: float) -> float:
 
 def overburden_correction(q: Array, sigma_eff: Array) -> Array:
     """Return Kσ."""
-    f = hold(1.0 - clean_sand_density(q) / 200.0, 0.6, 0.8)
+    return overburden_correction_at(clean_sand_density(q), sigma_eff)
+
+
+def overburden_correction_at(density: Array, sigma_eff: Array) -> Array:
+    """Return Kσ at a relative density in %."""
+    f = hold(1.0 - density / 200.0, 0.6, 0.8)
     return np.minimum((sigma_eff / PA) ** (f - 1.0), 1.0)
 
 
@@ -50,13 +55,13 @@ def probability(fos: Array) -> Array:
     return normal_cdf(-(0.102 + np.log(fos)) / 0.276)
 
 
-def _resistance_terms(profile: SoilProfile) -> tuple[Array, ...]:
+def _resistance_terms(profile: ConeProfile) -> tuple[Array, ...]:
     ic, n = stepped_index(profile.q_net, profile.fr, profile.sigma_eff, PA)
     cn = np.where(profile.usable, np.minimum((PA / profile.sigma_eff) ** n, 1.7), np.nan)
     return ic, n, cn, cn * 1000.0 * profile.qt / PA, grain_correction(ic, profile.fr)
 
 
-def trigger(profile: SoilProfile, fines: Array, loading: Loading) -> Triggering:
+def trigger(profile: ConeProfile, fines: Array, loading: Loading) -> Triggering:
     """Return the factor of safety and its intermediates. The method uses no Fc."""
     ic, n, cn, qc1n, kc = profile.once(_resistance_terms)
     q = kc * qc1n

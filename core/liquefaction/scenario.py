@@ -2,18 +2,20 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ..errors import LiqScreenError, check_choice, check_range
 from ..soil.options import WATER_DEPTH_RANGE
 from . import aij, bi2014, jra, moss2006, robertson2009, rw1998
 from .method import Method
+from .spt import bi2014 as bi2014_spt
+from .spt import youd2001
 
 METHODS: dict[str, Method] = {
-    "bi2014": bi2014.METHOD,
-    "rw1998": rw1998.METHOD,
-    "aij": aij.METHOD,
-    "jra": jra.METHOD,
+    "bi2014": replace(bi2014.METHOD, for_boreholes=bi2014_spt.METHOD),
+    "rw1998": replace(rw1998.METHOD, for_boreholes=youd2001.METHOD),
+    "aij": replace(aij.METHOD, for_boreholes=aij.FOR_BOREHOLES),
+    "jra": replace(jra.METHOD, for_boreholes=jra.FOR_BOREHOLES),
     "moss2006": moss2006.METHOD,
     "robertson2009": robertson2009.METHOD,
 }
@@ -67,6 +69,15 @@ class Scenario:
         check_choice("BELOW_END", self.below_end, BELOW_END)
         check_range("NKT", self.nkt, 5.0, 40.0)
         check_range("CRUST_RUN", self.crust_run, 0.0, 5.0, "m")
+
+
+def method_for(name: str, test: str) -> Method:
+    """Return a method's form for a kind of test, or say which methods have one."""
+    form = METHODS[name].form_for(test)
+    if form is None:
+        others = ", ".join(other for other, method in METHODS.items() if method.form_for(test))
+        raise LiqScreenError(f"{name} needs a cone, so it cannot assess a borehole; these methods can: {others}.")
+    return form
 
 
 def check_pga(pga: float) -> None:

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
+from ..borehole import CPT
 from ..messages import Message, note, notes_in, warning, warnings_in
 from .consequences import (
     coverage,
@@ -82,6 +83,7 @@ def summarise(assessment: Assessment) -> Summary:
     values: dict[str, Any] = {}
     for consequence in CONSEQUENCES:
         defined = consequence.NEEDS is None or consequence.NEEDS in assessment.method.gives
+        defined &= assessment.profile.sounding.test in consequence.TESTS
         if defined and not (consequence.NEEDS_READINGS and ground.is_unknown):
             found = consequence.of(ground)
             values.update(vars(found))
@@ -106,6 +108,6 @@ def _scenario_remarks(assessment: Assessment) -> Iterator[Message]:
     if assessment.water >= INDEX_DEPTH:
         yield note("all_dry", "the water table is below 20 m, so the indices are 0")
     yield from assessment.method.remarks(scenario, assessment.water)
-    if scenario.skip_transitions:
+    if scenario.skip_transitions and assessment.profile.sounding.test == CPT:
         skipped = (assessment.slices.bottom - assessment.slices.top) @ assessment.in_transition
         yield note("transitions", f"{skipped:.2f} m of transition zones left out")

@@ -9,8 +9,10 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ...arrays import Array, blank
+from ...borehole import CPT
 from ...field import index
 from ...messages import Message, note, warning
+from ...soil.cone import ConeProfile
 from ...text import counted
 from .. import robertson2009, rw1998
 from .ground import Consequence, Ground
@@ -40,7 +42,7 @@ def dry_strain(assessment: Assessment) -> Array:
     strain = blank(assessment.fos.size)
     is_dry = assessment.assessed & (profile.depth < assessment.gwt)
     sand = np.flatnonzero(is_dry & (assessment.triggering.ic <= assessment.scenario.ic_limit))
-    if sand.size:
+    if sand.size and isinstance(profile, ConeProfile):
         qtn = profile.iterated[0][sand]
         ic = robertson2009.as_sand(profile.iterated[1][sand])
         stiffness = 0.0188 * 10.0 ** (0.55 * ic + 1.68) * profile.q_net[sand]
@@ -62,6 +64,7 @@ def _dry_thickness(assessment: Assessment) -> tuple[Array, float]:
 
 @dataclass(frozen=True)
 class DrySand(Consequence):
+    TESTS = (CPT,)
     NEEDS_READINGS = False
 
     dry_cm: float | None = index("Dry settlement", "cm", "Of sand above the water; not part of settle_cm.")

@@ -21,7 +21,7 @@ class FirmGround(Consequence):
         int,
         "Ends in refusal",
         "",
-        "1 if qt reaches 20 MPa in the last 0.2 m. It may be rock, or a boulder.",
+        "1 if qt reaches 20 MPa in the last 0.2 m, or a borehole ends in rock or at N of 50. It may be a boulder.",
         classes=((0, "no"), (1, "yes")),
     )
 

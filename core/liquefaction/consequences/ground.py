@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, ClassVar
 import numpy as np
 
 from ...arrays import Array, Flags, Indices
+from ...borehole import CPT, SPT
 from ...messages import Message
 from ..method import Gives
 from . import indices
@@ -91,6 +92,8 @@ class Ground:
 class Consequence:
     """A frozen dataclass whose ``column`` attributes become fields of ``liquefaction``. List it in ``Summary``."""
 
+    TESTS: ClassVar[tuple[str, ...]] = (CPT, SPT)
+    """Its fields stay NULL for any other kind of test."""
     NEEDS: ClassVar[Gives | None] = None
     """Its fields stay NULL under a method that does not give this."""
     NEEDS_READINGS: ClassVar[bool] = True

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from ...field import HIGHER, column, index
 from ...messages import Message, note, warning
+from ...sounding import Sounding
 from . import indices
 from .ground import Consequence, Ground
 
@@ -17,9 +18,17 @@ class Potential(Consequence):
     lpi_class: str | None = column(
         str, "LPI class", "", "very low (0), low (to 5), high (to 15) or very high.", understated=True, worse=HIGHER
     )
-    lpi_lo: float | None = index("LPI, low end", "", "Least LPI with Fc one standard error up or down. A sensitivity.")
+    lpi_lo: float | None = index(
+        "LPI, low end",
+        "",
+        "Least LPI with Fc one standard error up or down. At a borehole: with the table's Fc, and a strong hammer "
+        "where none is stated. A sensitivity.",
+    )
     lpi_hi: float | None = index(
-        "LPI, high end", "", "Greatest LPI with Fc one standard error up or down. A sensitivity."
+        "LPI, high end",
+        "",
+        "Greatest LPI with Fc one standard error up or down. At a borehole: with unsampled sand as clean, doubtful "
+        "silt assessed, and a weak hammer where none is stated. A sensitivity.",
     )
     lpi_ish: float | None = index("LPIish", "", "LPI that allows for the crust.")
 
@@ -36,20 +45,33 @@ class Potential(Consequence):
         )
 
     def remarks(self, ground: Ground) -> Iterator[Message]:
-        drifted = ground.assessment.profile.sounding.fs[ground.readings] <= 0
-        share = indices.lpi(ground.fos[drifted], ground.top[drifted], ground.bottom[drifted])
-        if share > max(1.0, 0.1 * ground.lpi):
-            yield warning(
-                "lpi_from_drift",
-                f"readings with fs ≤ 0 give {share:.1f} of the LPI of {ground.lpi:.1f}: they read as loose sand, "
-                "and may be soft mud",
+        sounding = ground.assessment.profile.sounding
+        if isinstance(sounding, Sounding):
+            yield from _on_drift(ground, sounding)
+        if self.lpi_lo is None or self.lpi_hi is None:
+            if ground.assessment.scenario.fc_range and ground.assessment.method.fines:
+                yield note("no_fines_range", "no Fc range: this Fc relation has no standard error; give FC_SE")
+            return
+        low, high = indices.lpi_class(self.lpi_lo), indices.lpi_class(self.lpi_hi)
+        if low != high and isinstance(sounding, Sounding):
+            yield note(
+                "fines_decide",
+                f"the Fc error moves the LPI class from {low} to {high}: a sieve test could change the verdict",
             )
-        if self.lpi_lo is not None and self.lpi_hi is not None:
-            low, high = indices.lpi_class(self.lpi_lo), indices.lpi_class(self.lpi_hi)
-            if low != high:
-                yield note(
-                    "fines_decide",
-                    f"the Fc error moves the LPI class from {low} to {high}: a sieve test could change the verdict",
-                )
-        elif ground.assessment.scenario.fc_range and ground.assessment.method.fines:
-            yield note("no_fines_range", "no Fc range: this Fc relation has no standard error; give FC_SE")
+        elif low != high:
+            is_worse = self.lpi_hi > 5.0 and high != self.lpi_class
+            yield (warning if is_worse else note)(
+                "assumptions_decide",
+                f"what is assumed of Fc, silt and the hammer's energy moves the LPI class from {low} to {high}",
+            )
+
+
+def _on_drift(ground: Ground, sounding: Sounding) -> Iterator[Message]:
+    drifted = sounding.fs[ground.readings] <= 0
+    share = indices.lpi(ground.fos[drifted], ground.top[drifted], ground.bottom[drifted])
+    if share > max(1.0, 0.1 * ground.lpi):
+        yield warning(
+            "lpi_from_drift",
+            f"readings with fs ≤ 0 give {share:.1f} of the LPI of {ground.lpi:.1f}: they read as loose sand, "
+            "and may be soft mud",
+        )

@@ -9,12 +9,14 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ...arrays import Array
+from ...arrays import Array, blank
+from ...borehole import CPT
 from ...field import LOWER, index
 from ...messages import Message, note
 from ...soil.behaviour import SAND_LIMIT
+from ...soil.classes import LOW_PLASTICITY
+from ...soil.cone import ConeProfile
 from .. import bi2014
-from ..susceptibility import LOW_PLASTICITY
 from .ground import Consequence, Ground
 
 if TYPE_CHECKING:
@@ -29,6 +31,8 @@ def magnitude_scaling(mw: float) -> float:
 def softening_safety(assessment: Assessment) -> Array:
     """Return the factor of safety of each saturated clay-like reading, on level ground; NaN for the others."""
     profile, scenario, loading = assessment.profile, assessment.scenario, assessment.loading
+    if not isinstance(profile, ConeProfile):
+        return blank(profile.depth.size)
     is_clay = (assessment.triggering.ic > scenario.ic_limit) | (assessment.clay_like & (profile.ip > LOW_PLASTICITY))
     # A higher cut-off does not make soft clay strong: where it is not found to liquefy, it may still soften.
     is_clay |= (assessment.triggering.ic > SAND_LIMIT) & ~(assessment.fos < 1.0)
@@ -40,6 +44,8 @@ def softening_safety(assessment: Assessment) -> Array:
 
 @dataclass(frozen=True)
 class Softening(Consequence):
+    TESTS = (CPT,)
+
     fos_clay: float | None = index(
         "Least FS of clay", "", "Against cyclic softening. NULL without saturated clay.", LOWER
     )

@@ -66,3 +66,8 @@ def shear_strain(fos: Array, qc1ncs: Array) -> Array:
 
     lower, part = _bracket(_DR, clean_sand_density(qc1ncs))
     return np.where(fos >= NO_STRAIN_FROM, 0.0, (1.0 - part) * curve(lower) + part * curve(lower + 1))
+
+
+def zhang_strains(fos: Array, qc1ncs: Array) -> tuple[Array, Array]:
+    """Return both strains of a CPT's readings."""
+    return volumetric_strain(fos, qc1ncs), shear_strain(fos, qc1ncs)
