@@ -1,0 +1,1 @@
+"""The readers of boreholes. Each gives a ``RawBorehole``, which ``raw.finish`` checks."""
