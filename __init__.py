@@ -1,4 +1,4 @@
-"""LiqScreen: spatial liquefaction screening from cone penetration tests.
+"""LiqScreen: spatial liquefaction screening from cone penetration tests and boreholes.
 
 These names are the console API. They import without QGIS; see docs/api.md.
 """
@@ -7,24 +7,28 @@ from __future__ import annotations
 
 from typing import Any
 
+from .core.borehole import Borehole
 from .core.errors import LiqScreenError, ReadError
 from .core.figures.charts import plot_charts
-from .core.figures.log import LogExtras, plot_log
+from .core.figures.logs.log import plot_log
+from .core.figures.logs.shared import LogExtras
 from .core.liquefaction.assessment import Assessment, assess
 from .core.liquefaction.scenario import Scenario
-from .core.readers import read, read_all
+from .core.readers import read, read_all, read_boreholes
 from .core.readers.units import Units
 from .core.samples import Sample, Stratum
 from .core.soil.detection import detect_layers
+from .core.soil.interpretation import interpret
 from .core.soil.layers import layer_means, layers_from_breaks
 from .core.soil.options import SoilOptions
-from .core.soil.profile import SoilProfile, interpret
+from .core.soil.profile import SoilProfile
 from .core.sounding import Sounding
 from .core.version import VERSION
 
 __version__ = VERSION
 __all__ = [
     "Assessment",
+    "Borehole",
     "LiqScreenError",
     "LogExtras",
     "ReadError",
@@ -44,6 +48,7 @@ __all__ = [
     "plot_log",
     "read",
     "read_all",
+    "read_boreholes",
 ]
 
 

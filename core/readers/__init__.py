@@ -4,22 +4,32 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Collection, Iterable
+from contextlib import suppress
+from dataclasses import replace
 from itertools import islice
+from typing import cast
 
+from ..borehole import CPT, SPT, Borehole, FieldTest
 from ..errors import MissingLibraryError, ReadError
 from ..sounding import Sounding
 from ..text import Namer, id_key, listed
+from .boreholes import ags as ags_boreholes
+from .boreholes import table as borehole_table
+from .boreholes.raw import RawBorehole
+from .boreholes.raw import finish as finish_borehole
 from .files import archives, workbook
 from .files.decoding import decode, load
 from .formats import reader_of
 from .formats.ags import saved
 from .formats.ags import soundings as ags
+from .formats.ags.groups import Source
 from .formats.dutch import bro_geopackage
 from .options import ReadOptions
 from .raw import RawSounding
 from .repairs.finishing import finish
 from .tables import readings
+from .tables.tabular import Book, NoHeaderError
 from .units import Units
 
 COPY_MARK = "#"
@@ -27,12 +37,12 @@ COPY_MARK = "#"
 
 
 class Contents:
-    """The entries of a file or table, by id. Each is finished when it is asked for."""
+    """The entries of a file or table, by their kind of test and their id. Each is finished when it is asked for."""
 
-    def __init__(self, source: str, entries: Iterable[RawSounding], units: Units, default_id: str = "") -> None:
-        self.source, self._units = source, units
-        self._entries: dict[str, RawSounding] = {}
-        namer = Namer(COPY_MARK, ignore_case=False)
+    def __init__(self, source: str, entries: Iterable[RawSounding], options: ReadOptions, default_id: str = "") -> None:
+        self.source, self._options = source, options
+        self._entries: dict[str, dict[str, RawSounding]] = {CPT: {}, SPT: {}}
+        namers = {test: Namer(COPY_MARK, ignore_case=False) for test in self._entries}
         self.is_anonymous = True
         """True if nothing in the source names a sounding."""
         self.aliases: dict[str, str] = {}
@@ -40,46 +50,68 @@ class Contents:
         self.unread: dict[str, str] = {}
         """In an archive, why a file gave no sounding, by its bare name."""
         for raw in entries:
+            test = SPT if isinstance(raw, RawBorehole) else CPT
             self.is_anonymous &= not raw.id
-            raw.id = namer(id_key(raw.id) or default_id)
-            self._entries[raw.id] = raw
+            raw.id = namers[test](id_key(raw.id) or default_id)
+            self._entries[test][raw.id] = raw
+
+    def ids_of(self, test: str) -> list[str]:
+        """Return the ids of one kind of test, in the order of the file."""
+        return list(self._entries[test])
 
     @property
     def ids(self) -> list[str]:
-        """The ids, in the order of the file."""
-        return list(self._entries)
+        """Those of both kinds."""
+        return list({**self._entries[CPT], **self._entries[SPT]})
 
-    @property
-    def usable_ids(self) -> list[str]:
-        """Those of the entries that the parser found no fault with."""
-        return [key for key, raw in self._entries.items() if not raw.problem]
+    def only(self, test: str) -> Contents:
+        """Return the entries of one kind, so that the others can be let go."""
+        return Contents(self.source, self._entries[test].values(), self._options)
 
-    def get(self, key: str) -> Sounding:
+    def usable_ids(self, tests: Collection[str]) -> list[str]:
+        """Return those of the entries of some kinds that the parser found no fault with."""
+        return list({key: None for test in tests for key, raw in self._entries[test].items() if not raw.problem})
+
+    def _kind_of(self, key: str) -> str:
+        """A CPT comes first, unless the options ask for a borehole."""
+        is_cpt = key in self._entries[CPT] or _original(key) in self._entries[CPT]
+        is_borehole = key in self._entries[SPT] or not self._entries[CPT]
+        return SPT if self._entries[SPT] and (self._options.test == SPT or (is_borehole and not is_cpt)) else CPT
+
+    def get(self, key: str, test: str = "") -> FieldTest:
         """Return the sounding with exactly this id."""
-        raw = self._entries.get(key)
+        entries = self._entries[test or self._kind_of(key)]
+        raw = entries.get(key)
         if raw is None:
-            first = ", ".join(islice(self._entries, 5)) + (", …" if len(self._entries) > 5 else "")
+            first = ", ".join(islice(entries, 5)) + (", …" if len(entries) > 5 else "")
             has = f"it has {first}" if first else "it has no cpt_id column"
             raise ReadError(f"{self.source}: no readings for the id '{key}' ({has})")
-        source = self.source if len(self._entries) == 1 else f"{self.source}, {key}"
+        source = self.source if len(entries) == 1 else f"{self.source}, {key}"
         try:
-            return finish(raw, source, self._units)
+            if isinstance(raw, RawBorehole):
+                return finish_borehole(raw, source)
+            return finish(raw, source, self._options.units)
         except ReadError as error:
             raise ReadError(f"{source}: {error}") from error
 
-    def pick(self, cpt_id: object = None) -> Sounding:
+    def pick(self, cpt_id: object = None, test: str = "") -> FieldTest:
         """Return a file's only sounding whatever its id, or the one of several that the id names."""
         key = id_key(cpt_id)
-        if key not in self._entries:
+        if key not in self._entries[test or self._kind_of(key)]:
             key = self.aliases.get(key, key)
-        if key not in self._entries and key in self.unread:
+        test = test or self._kind_of(key)
+        entries = self._entries[test]
+        if key not in entries and key in self.unread:
             raise ReadError(f"{self.source}/{self.unread[key]}")
-        if len(self._entries) == 1:
-            return self.get(self.ids[0])
+        if len(entries) == 1:
+            return self.get(next(iter(entries)), test)
         if not key:
-            raise ReadError(f"{self.source}: it holds {len(self._entries)} soundings; an id must pick one")
-        original = re.sub(COPY_MARK + r"\d+$", "", key)
-        return self.get(original if key not in self._entries and original in self._entries else key)
+            raise ReadError(f"{self.source}: it holds {len(entries)} soundings; an id must pick one")
+        return self.get(_original(key) if key not in entries and _original(key) in entries else key, test)
+
+
+def _original(key: str) -> str:
+    return re.sub(COPY_MARK + r"\d+$", "", key)
 
 
 def open_file(path: str | os.PathLike[str], options: ReadOptions | None = None) -> Contents:
@@ -99,7 +131,7 @@ def open_file(path: str | os.PathLike[str], options: ReadOptions | None = None) 
         entries = bro_geopackage.parse_file(path) if is_database else _entries(data, options, path)
     except (ReadError, MissingLibraryError) as error:
         raise ReadError(f"{name or path}: {error}") from error
-    return Contents(name, entries, options.units, _stem(path))
+    return Contents(name, entries, options, _stem(path))
 
 
 def shown_name(path: str) -> str:
@@ -118,19 +150,62 @@ def _entries(data: bytes, options: ReadOptions, path: str = "") -> list[RawSound
     if workbook.matches(data):
         book = workbook.read_sheets(data)
         groups = [] if options.columns else saved.rows_in(book)
-        return ags.parse(groups) if groups else readings.parse(book, options.columns)
+        return _in_ags(groups) if groups else _in_tables(book, options)
     text, doubts = decode(data)
     reader = reader_of(text)
     if reader is ags:
-        text = "\n".join((text, *saved.groups_beside(path, text)))
-    if reader:
+        entries = _in_ags("\n".join((text, *saved.groups_beside(path, text))))
+    elif reader:
         entries = reader.parse(text)
     else:
         groups = [] if options.columns else saved.bare_groups(path, text)
-        entries = ags.parse(groups) if groups else readings.parse(text, options.columns)
+        entries = _in_ags(groups) if groups else _in_tables(text, options)
     for raw in entries:
         raw.messages += doubts
     return entries
+
+
+def _in_ags(source: Source) -> list[RawSounding]:
+    entries = ags.parse(source)
+    entries += _beside(entries, lambda: ags_boreholes.parse(source))
+    if not entries:
+        raise ReadError("an AGS file of borehole or laboratory data (no readings in SCPT, CPTT, STCN or ISPT)")
+    return entries
+
+
+def _in_tables(data: str | Book, options: ReadOptions) -> list[RawSounding]:
+    def cones() -> list[RawSounding]:
+        entries, sheets = readings.parse(data, options.columns)
+        others = {} if isinstance(data, str) else {name: rows for name, rows in data.items() if name not in sheets}
+        return entries + _beside(entries, lambda: borehole_table.parse(others, replace(options, columns={})))
+
+    return cones_or_boreholes(options, cones, lambda: borehole_table.parse(data, options))
+
+
+def cones_or_boreholes(
+    options: ReadOptions, cones: Callable[[], list[RawSounding]], boreholes: Callable[[], list[RawBorehole]]
+) -> list[RawSounding]:
+    """Read a table in one of two ways. One that has a cone's columns is a CPT, even if it has N too."""
+    if options.columns.keys() & {"n", "blows"}:
+        return [*boreholes()]
+    try:
+        return cones()
+    except NoHeaderError as error:
+        with suppress(NoHeaderError):
+            return [*boreholes()]
+        raise error
+
+
+def _beside(soundings: list[RawSounding], boreholes: Callable[[], list[RawBorehole]]) -> list[RawSounding]:
+    """Return a file's boreholes. A fault in them does not stop its CPTs."""
+    try:
+        return [*boreholes()]
+    except NoHeaderError:
+        return []
+    except ReadError as error:
+        if not soundings:
+            raise
+        return [RawBorehole(problem=str(error))]
 
 
 def _archive_contents(name: str, archive: archives.Archive, options: ReadOptions) -> Contents:
@@ -150,14 +225,14 @@ def _archive_contents(name: str, archive: archives.Archive, options: ReadOptions
         raise ReadError(f"no sounding in the archive ({next(iter(unread.values()), 'it is empty')})")
     for raw in entries if unread else ():
         raw.note("members_unread", f"no sounding in {listed(unread, 5)} of the archive")
-    contents = Contents(name, entries, options.units)
+    contents = Contents(name, entries, options)
     contents.aliases = {stem: raw.id for stem, raw in alone.items()}
     contents.unread = {_stem(member): reason for member, reason in unread.items()}
     return contents
 
 
 def read(path: str | os.PathLike[str], cpt_id: object = None, units: Units | None = None) -> Sounding:
-    """Read one sounding. Where the file holds several, ``cpt_id`` picks one.
+    """Read one CPT. Where the file holds several, ``cpt_id`` picks one.
 
     >>> import liqscreen
     >>> from pathlib import Path
@@ -166,11 +241,11 @@ def read(path: str | os.PathLike[str], cpt_id: object = None, units: Units | Non
     >>> sounding.id, float(sounding.depth[-1])
     ('SYN19', 21.0)
     """
-    return open_file(path, ReadOptions(units or Units())).pick(cpt_id)
+    return cast(Sounding, _holding(path, CPT, units).pick(cpt_id, CPT))
 
 
 def read_all(path: str | os.PathLike[str], units: Units | None = None) -> list[Sounding]:
-    """Read every sounding of a file; one that cannot be read raises ``ReadError``.
+    """Read every CPT of a file; one that cannot be read raises ``ReadError``.
 
     >>> import liqscreen
     >>> from pathlib import Path
@@ -178,5 +253,28 @@ def read_all(path: str | os.PathLike[str], units: Units | None = None) -> list[S
     >>> [sounding.id for sounding in liqscreen.read_all(path)]
     ['SYN19']
     """
+    contents = _holding(path, CPT, units)
+    return [cast(Sounding, contents.get(key, CPT)) for key in contents.ids_of(CPT)]
+
+
+def read_boreholes(path: str | os.PathLike[str], units: Units | None = None) -> list[Borehole]:
+    """Read every borehole of a file; one that cannot be read raises ``ReadError``.
+
+    >>> import liqscreen
+    >>> from pathlib import Path
+    >>> (borehole,) = liqscreen.read_boreholes(Path(liqscreen.__file__).parent / "sample/boreholes/SYB1.csv")
+    >>> borehole.id, float(borehole.depth[0])
+    ('SYB1', 1.0)
+    """
+    contents = _holding(path, SPT, units)
+    return [cast(Borehole, contents.get(key, SPT)) for key in contents.ids_of(SPT)]
+
+
+def _holding(path: str | os.PathLike[str], test: str, units: Units | None) -> Contents:
     contents = open_file(path, ReadOptions(units or Units()))
-    return [contents.get(key) for key in contents.ids]
+    if not contents.ids_of(test):
+        holds = (
+            "borehole data, and no CPT: use read_boreholes" if test == CPT else "CPTs, and no borehole: use read_all"
+        )
+        raise ReadError(f"{contents.source}: it holds {holds}")
+    return contents

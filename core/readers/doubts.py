@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
+from ..borehole import FieldTest
 from ..messages import Message, Reporter, warning, warnings_in
-from ..sounding import Sounding
 from ..text import grouped, listed
 from .numbers import lone_number
 from .tables.stated import water_doubt
@@ -45,7 +45,7 @@ class TableDoubts:
     """True if the sounding has no water depth, and a column that was not used may hold it."""
 
     @classmethod
-    def of(cls, located: Sounding, own: Sounding) -> TableDoubts:
+    def of(cls, located: FieldTest, own: FieldTest) -> TableDoubts:
         """Return those that a sounding has once it is located, and had not before."""
         codes = {one.code for one in warnings_in(located.messages) if one not in own.messages}
         is_doubted = bool(codes.intersection(WATER))
@@ -53,7 +53,7 @@ class TableDoubts:
             located.gwt if is_doubted else None, bool(codes.intersection(PLACE)), is_doubted and located.gwt is None
         )
 
-    def on(self, sounding: Sounding, gwt: float | None) -> Sounding:
+    def on(self, sounding: FieldTest, gwt: float | None) -> FieldTest:
         """Return a sounding with their warnings. That of the water ends once the point has another depth."""
         found = []
         if self.gwt is not None and gwt is not None and abs(gwt - self.gwt) < 1e-3:
@@ -66,7 +66,7 @@ class TableDoubts:
         return replace(sounding, warnings=(*found, *sounding.warnings)) if found else sounding
 
 
-def with_doubt_of_field(sounding: Sounding, field: str, gwt: float | None, level: object) -> Sounding:
+def with_doubt_of_field(sounding: FieldTest, field: str, gwt: float | None, level: object) -> FieldTest:
     """Warn if the user's own field of water depths may hold levels. Ours, ``gwt``, holds depths."""
     ground = lone_number(str(level)) or sounding.elevation
     doubt = "" if gwt is None or field.lower() == "gwt" else water_doubt(f"{field} {gwt:g}", gwt, ground)

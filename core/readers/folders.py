@@ -4,23 +4,29 @@ from __future__ import annotations
 
 import hashlib
 import os
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 
 import numpy as np
 
 from ..arrays import Progress
+from ..borehole import CPT, SPT, Borehole, FieldTest
 from ..errors import LiqScreenError, explain
 from ..messages import Message, note
-from ..sounding import Position, Sounding
+from ..sounding import Position
 from ..storage.files import real_path
-from ..text import Namer
-from . import COPY_MARK, open_file
+from ..text import Namer, counted
+from . import COPY_MARK, Contents, open_file
 from .doubts import TableDoubts
 from .files.archives import is_litter
 from .options import ReadOptions
 from .positions.locator import Locator
 from .positions.table import Location
+
+TESTS = ("auto", CPT, SPT, "all")
+Locators = Callable[[tuple[str, ...]], Locator]
+"""Gives the one locator for some kinds of test. A table's rows are matched to those alone."""
 
 
 @dataclass(frozen=True)
@@ -37,6 +43,7 @@ class ImportedSounding:
     dup_of: str | None
     position: Position | None
     messages: tuple[Message, ...]
+    test: str = CPT
     doubts: TableDoubts = field(default_factory=TableDoubts)
 
 
@@ -44,7 +51,7 @@ class ImportedSounding:
 class FoundSounding:
     """A sounding, and what is kept of it."""
 
-    sounding: Sounding
+    sounding: FieldTest
     imported: ImportedSounding
     location: Location | None = None
     """Its row in a table of positions."""
@@ -57,6 +64,28 @@ class RejectedFile:
 
     file: str
     reason: str
+
+
+@dataclass(frozen=True)
+class LeftOut:
+    """A file's tests of the kind that is not asked for."""
+
+    file: str
+    source: str
+    test: str
+    count: int
+    is_all: bool
+    """True if the file has no other."""
+
+    @property
+    def as_rejected(self) -> RejectedFile:
+        """The file, with the reason why it gives nothing."""
+        return RejectedFile(self.file, f"{self.source}: {on_left_out(self.test, self.count)}")
+
+
+def on_left_out(test: str, count: int) -> str:
+    """Return the words for some tests that are not asked for."""
+    return f"{counted(count, 'borehole' if test == SPT else 'CPT')} left out; to take both kinds, set TESTS to all"
 
 
 def list_files(folder: str) -> list[str]:
@@ -81,23 +110,20 @@ def list_files(folder: str) -> list[str]:
 
 
 def survey(
-    paths: Sequence[str], options: ReadOptions, progress: Progress, locator: Locator | None = None
-) -> Iterator[FoundSounding | RejectedFile]:
-    """Read the files one at a time."""
+    paths: Sequence[str], options: ReadOptions, progress: Progress, locators: Locators, tests: str = "auto"
+) -> Iterator[FoundSounding | RejectedFile | LeftOut]:
+    """Read the files one at a time. The boreholes follow the CPTs, so that taking them renames no CPT."""
     register = _Register()
-    for done, path in enumerate(paths):
-        progress(done / len(paths))
-        try:
-            contents = open_file(path, options)
-        except Exception as error:  # no file may stop the others
-            yield RejectedFile(path, explain(error))
-            continue
-        ids = contents.ids
+    kinds = (CPT, SPT) if tests == "all" else (CPT,)
+
+    def entries(contents: Contents, path: str, test: str, progress: Progress) -> Iterator[FoundSounding | RejectedFile]:
+        ids = contents.ids_of(test)
+        locator = locators(kinds if test in kinds else (test,))
         for index, key in enumerate(ids):
-            progress((done + index / len(ids)) / len(paths))
+            progress(index / len(ids))
             try:
-                own = contents.get(key)
-                sounding, location = locator.locate(own, path) if locator else (own, None)
+                own = contents.get(key, test)
+                sounding, location = locator.locate(own, path)
             except Exception as error:
                 yield RejectedFile(path, explain(error))
             else:
@@ -105,6 +131,32 @@ def survey(
                 if location:
                     imported = replace(imported, doubts=TableDoubts.of(sounding, own))
                 yield FoundSounding(sounding, imported, location, sounding.gwt != own.gwt)
+
+    waiting: list[tuple[Contents, str, bool]] = []
+    for done, path in enumerate(paths):
+        progress(done / len(paths))
+        try:
+            contents = open_file(path, options)
+        except Exception as error:  # no file may stop the others
+            yield RejectedFile(path, explain(error))
+            continue
+        cones = contents.ids_of(CPT)
+        if cones and tests == SPT:
+            yield LeftOut(path, contents.source, CPT, len(cones), not contents.ids_of(SPT))
+        elif cones:
+            yield from entries(contents, path, CPT, partial(_within, progress, done, len(paths)))
+        if contents.ids_of(SPT):
+            waiting.append((contents.only(SPT), path, not cones))
+    are_wanted = tests in ("all", SPT) or (tests == "auto" and register.is_empty)
+    for contents, path, is_all in waiting:
+        if are_wanted:
+            yield from entries(contents, path, SPT, lambda _: progress(1.0))
+        else:
+            yield LeftOut(path, contents.source, SPT, len(contents.ids_of(SPT)), is_all)
+
+
+def _within(progress: Progress, done: int, count: int, part: float) -> None:
+    progress((done + part) / count)
 
 
 class _Register:
@@ -115,7 +167,11 @@ class _Register:
         self._by_readings: dict[bytes, str] = {}
         self._by_position: dict[tuple[float, float], str] = {}
 
-    def enter(self, sounding: Sounding, path: str, ids_in_file: Collection[str]) -> ImportedSounding:
+    @property
+    def is_empty(self) -> bool:
+        return not self._by_readings
+
+    def enter(self, sounding: FieldTest, path: str, ids_in_file: Collection[str]) -> ImportedSounding:
         key, position = sounding.id, sounding.position
         name = self._namer(key)
         while name != key and name in ids_in_file:  # it would pick another sounding of this file
@@ -136,17 +192,22 @@ class _Register:
             file=path,
             gwt=sounding.gwt,
             elev=sounding.elevation,
-            z_max=float(sounding.depth[-1]),
+            z_max=sounding.final_depth,
             n_read=sounding.depth.size,
             dup_of=twin if twin != name else None,
             position=position,
+            test=sounding.test,
             messages=(*messages, *sounding.messages),
         )
 
 
-def _fingerprint(sounding: Sounding) -> bytes:
-    tip = sounding.qc if sounding.qt is None else np.where(np.isnan(sounding.qc), sounding.qt, sounding.qc)
-    readings = np.concatenate((sounding.depth, tip, sounding.fs))
+def _fingerprint(sounding: FieldTest) -> bytes:
+    if isinstance(sounding, Borehole):  # short holes can have the same counts by chance
+        place = (sounding.position.x, sounding.position.y) if sounding.position else ()
+        readings = np.concatenate((sounding.depth, sounding.n, place))
+    else:
+        tip = sounding.qc if sounding.qt is None else np.where(np.isnan(sounding.qc), sounding.qt, sounding.qc)
+        readings = np.concatenate((sounding.depth, tip, sounding.fs))
     return hashlib.sha256(
         np.rint(np.where(np.isnan(readings), -1e6, readings) * 1e4).astype(np.int64).tobytes()
     ).digest()

@@ -9,6 +9,7 @@ UNPACKED_BYTES = 1000 * 2**20
 ARCHIVE_MEMBERS = 50_000
 ARCHIVE_NESTING = 3
 READINGS = 1_000_000
+TESTS = 2000
 XML_DEPTH = 100
 COLUMNS = 1000
 TITLE_ROWS = 500
@@ -19,6 +20,12 @@ def check_readings(count: int) -> None:
     """Refuse a sounding with too many readings."""
     if count > READINGS:
         raise ReadError(f"{count:,} readings in one sounding; the limit is {READINGS:,}")
+
+
+def check_tests(count: int) -> None:
+    """Refuse a borehole with too many tests, strata or samples."""
+    if count > TESTS:
+        raise ReadError(f"{count:,} tests, strata or samples in one borehole; the limit is {TESTS:,}")
 
 
 def check_size(size: int) -> None:

@@ -40,6 +40,11 @@ def is_number(cell: str) -> bool:
     return bool(_SIMPLE.fullmatch(cell) or _NUMBER.fullmatch(_tidy(plain(cell))))
 
 
+def is_blank(cell: str) -> bool:
+    """Tell whether a cell is empty, or says that it has no value."""
+    return plain(cell).strip().lower() in _BLANKS
+
+
 def _tidy(cell: str) -> str:
     cell = cell.strip().lstrip("'").rstrip("% ")
     if cell.endswith(("-", ")")):

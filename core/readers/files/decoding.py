@@ -96,6 +96,9 @@ def _characters(data: bytes) -> tuple[str, str]:
         return data.decode("utf-8", "replace"), ""
     if declared := _DECLARED.match(data):
         with suppress(LookupError, UnicodeError):
-            return data.decode(declared.group(1).decode()), ""
+            name = declared.group(1).decode()
+            if re.sub("[-_]", "", name).lower() in ("shiftjis", "sjis", "xsjis", "windows31j"):
+                return data.decode("cp932", "replace"), ""  # what Windows writes under that name
+            return data.decode(name), ""
     name, is_sure = codepages.guess(foreign[:_PROBE])
     return data.decode(name, "replace"), "" if is_sure else name

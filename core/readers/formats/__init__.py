@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from types import ModuleType
 
+from ..boreholes import japanese
 from . import diggs, dov, ngl, sgf
 from .ags import soundings as ags
 from .dutch import bro, gef
 
-FORMATS = (diggs, dov, bro, gef, ngl, ags, sgf)
+FORMATS = (japanese, diggs, dov, bro, gef, ngl, ags, sgf)
 """Tried in this order. What none matches is read as a table."""
 
 

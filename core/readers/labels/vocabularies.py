@@ -6,6 +6,8 @@ first wins.
 
 from __future__ import annotations
 
+import re
+
 from .names import Vocabulary
 
 _ID = (
@@ -76,6 +78,15 @@ _FACTS = {
         "alphafactor conearearatioa arearatioa afactor"
     ),
 }
+_LABORATORY = {
+    "fc": (
+        "fc fines finescontent finecontent percentfines finesfraction gragfine passing200 細粒分含有率 細粒分 "
+        "細粒分含有量 feinanteil feinkornanteil feinkorngehalt fijnefractie fijngehalte fijnedelen passingno200"
+    ),
+    "d50": "d50 meangrainsize mediangrainsize mediandiameter 平均粒径 50%粒径 mittlerekorngrosse mediaan zandmediaan",
+    "ip": "ip pi plasticityindex plasticity llplpi 塑性指数 plastizitatszahl plastizitaetszahl plasticiteitsindex",
+}
+_BORING = "bh bhid bhno boringid boringno boringname boreholeno boreholename boringnumber ボーリング ボーリングno"
 
 READINGS = Vocabulary(
     "readings",
@@ -112,10 +123,40 @@ READINGS = Vocabulary(
     },
     "measured uncorrected unc raw gemessen gemeten 測定",
 )
+BOREHOLES = Vocabulary(
+    "readings",
+    {
+        "id": f"{_BORING} " + re.sub(r" (test\w*|試験\w+|versuch)", "", _ID) + _NAME,
+        "depth": (
+            "testdepth sptdepth depth dpth depthbgl depthbelowground depthbelowgroundlevel depthbgs sampledepth "
+            "試験深度 測定深度 深度 深さ 深度gl 計算深度 中心深度 "
+            "tiefe diepte z startdepth topdepth depthtop depthfrom 開始深度"
+        ),
+        "n": (
+            "nvalue sptn sptnvalue nspt spt fieldn nfield nm nmeas isptnval n値 実測n値 標準貫入試験n値 標準貫入試験 "
+            "blowsft blowsperfoot bpf n30 n"
+        ),
+        "blows": "blowcount blowcounts sptblowcount totalblows sptblows numberofblows blows 合計打撃回数 打撃回数",
+        "penetration": "totalpenetration penetration pen 合計貫入量 貫入量 貫入長",
+        "soil": (
+            "soil soilname soiltype soildescription description lithology material soilclass uscs uscssymbol "
+            "classification 土質名 土質 土質区分 土質名称 土質分類 地質名 土層名"
+        ),
+        **_LABORATORY,
+        "unit_weight": (
+            "unitweight totalunitweight bulkunitweight gamma γ γt gammat bulkdensity 単位体積重量 湿潤単位体積重量 "
+            "単位重量 湿潤密度"
+        ),
+        "energy": "energyratio er erm energy hammerenergy hammerefficiency hammerenergyratio etr エネルギー比 打撃効率",
+        "diameter": "holediameter boreholediameter diameter 孔径",
+        **{key: names for key, names in _FACTS.items() if key not in ("predrill", "area_ratio")},
+    },
+    "measured uncorrected raw field lab laboratory % percent pct 測定",
+)
 FACTS = Vocabulary(
     "header",
     {
-        "id": _ID + _NAME + " filename",
+        "id": _ID + _NAME + f" filename {_BORING}",
         **_FACTS,
         "x": _PLACE["x"] + " e",
         "y": _PLACE["y"] + " n",
@@ -132,16 +173,7 @@ SAMPLES = Vocabulary(
         "id": _ID + _NAME,
         **_INTERVAL,
         "depth": _DEPTH.replace(" lengte length", "").removesuffix(" h") + " sampledepth specdpth 採取深度 試料深度",
-        "fc": (
-            "fc fines finescontent finecontent percentfines finesfraction gragfine passing200 細粒分含有率 細粒分 "
-            "細粒分含有量 feinanteil feinkornanteil feinkorngehalt fijnefractie fijngehalte fijnedelen passingno200"
-        ),
-        "d50": (
-            "d50 meangrainsize mediangrainsize mediandiameter 平均粒径 50%粒径 mittlerekorngrosse mediaan zandmediaan"
-        ),
-        "ip": (
-            "ip pi plasticityindex plasticity llplpi 塑性指数 plastizitatszahl plastizitaetszahl plasticiteitsindex"
-        ),
+        **_LABORATORY,
         "e": "e e0 voidratio 間隙比 間げき比 porenzahl poriengetal",
         "emax": "emax maximumvoidratio maxvoidratio 最大間隙比 maximaleporenzahl",
         "emin": "emin minimumvoidratio minvoidratio 最小間隙比 minimaleporenzahl",

@@ -9,9 +9,10 @@ from functools import lru_cache
 
 import numpy as np
 
+from ...borehole import CPT, SPT, Borehole, FieldTest
 from ...errors import LiqScreenError
 from ...messages import Message, Reporter, note, notes_in, warning, warnings_in
-from ...sounding import Sounding, as_level
+from ...sounding import as_level
 from ...text import counted, listed
 from .. import open_file
 from ..files import archives, workbook
@@ -34,8 +35,14 @@ class Locator:
     """Holds the table that the user gave. Without one, it looks in the folder once a sounding lacks a position."""
 
     def __init__(
-        self, given: LocationTable | None, paths: Sequence[str], options: ReadOptions, pause: Callable[[], None]
+        self,
+        given: LocationTable | None,
+        paths: Sequence[str],
+        options: ReadOptions,
+        pause: Callable[[], None],
+        tests: Collection[str] = (CPT,),
     ) -> None:
+        self._tests = tests
         self._paths = paths
         self._options = options
         self._pause = pause
@@ -44,7 +51,9 @@ class Locator:
         """The files of the folder that served as such a table."""
         self._used: set[Location] = set()
         self._without: list[str] = []
-        self._read = lru_cache(maxsize=64)(lambda entry: open_file(entry[0], options).get(entry[1]))
+        self._read = lru_cache(maxsize=64)(
+            lambda entry: open_file(entry[0], options).get(entry[1], SPT if CPT not in tests else "")
+        )
         self._matchings = None
         if given is not None:
             soundings = self._soundings()
@@ -72,7 +81,7 @@ class Locator:
     def _ids_in(self, path: str) -> list[str]:
         self._pause()
         try:
-            return open_file(path, self._options).usable_ids
+            return open_file(path, self._options).usable_ids(self._tests)
         except Exception:  # the survey reads the file again, and reports this
             return []
 
@@ -97,7 +106,7 @@ class Locator:
             if table and any(has_position(row.facts) for row in table.rows) and not _holds_measurements(table):
                 yield path, table
 
-    def locate(self, sounding: Sounding, path: str) -> tuple[Sounding, Location | None]:
+    def locate(self, sounding: FieldTest, path: str) -> tuple[FieldTest, Location | None]:
         """Return the sounding with what its row states, and that row. An unasked table only fills in."""
         if sounding.position is not None and not self._is_asked:
             return sounding, None
@@ -156,8 +165,10 @@ def _has_a_fixed_format(path: str) -> bool:
     return not workbook.matches(data) and reader_of(decode(data)[0]) not in (None, ags)
 
 
-def _is_one_test(first: Sounding, second: Sounding) -> bool:
-    """Tell whether two soundings have the same tip resistance, but for rounding."""
+def _is_one_test(first: FieldTest, second: FieldTest) -> bool:
+    """Tell whether two soundings have the same tip resistance, but for rounding; or two boreholes the same N."""
+    if isinstance(first, Borehole) or isinstance(second, Borehole):
+        return isinstance(first, Borehole) and isinstance(second, Borehole) and np.array_equal(first.n, second.n)
     tips = [(one.depth, np.nan_to_num(one.corrected_tip(1.0))) for one in (first, second)]
     apart = np.abs(np.interp(tips[0][0], *tips[1]) - tips[0][1]) / np.maximum(np.abs(tips[0][1]), 0.1)
     return bool(abs(first.depth[-1] - second.depth[-1]) < 0.25 and np.quantile(apart, 0.9) < 0.03)
@@ -170,7 +181,7 @@ def _holds_measurements(table: LocationTable) -> bool:
     return bool({"fc", "d50", "ip", "emax"} & sampled) or {"top", "bottom"} <= sampled or {"depth", "fs"} <= read
 
 
-def _located(sounding: Sounding, source: str, row: Location, overrules: bool) -> Sounding:
+def _located(sounding: FieldTest, source: str, row: Location, overrules: bool) -> FieldTest:
     facts = dict(row.facts)
     stated = RawSounding(columns={"depth": np.ones(1)})
     if sounding.elevation is not None and ("ground" not in facts or not overrules):  # water as a level needs it
@@ -197,6 +208,6 @@ def _located(sounding: Sounding, source: str, row: Location, overrules: bool) ->
     return _with_messages(located, messages)
 
 
-def _with_messages(sounding: Sounding, messages: Sequence[Message]) -> Sounding:
+def _with_messages(sounding: FieldTest, messages: Sequence[Message]) -> FieldTest:
     every = (*messages, *sounding.messages)
     return replace(sounding, notes=notes_in(every), warnings=warnings_in(every))

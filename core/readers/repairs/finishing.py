@@ -52,7 +52,7 @@ def finish(raw: RawSounding, source: str, units: Units) -> Sounding:
     if "area_ratio" in raw.columns:
         columns["area_ratio"] = raw.columns["area_ratio"]
 
-    gwt = _water_depth(raw)
+    gwt = water_depth(raw)
     predrill = raw.predrill if raw.predrill and 0 < raw.predrill <= limits.DEPTH else None
     keep = _rows_to_keep(raw, depth, columns, predrill)
     columns = {quantity: values[keep] for quantity, values in columns.items()}
@@ -80,7 +80,8 @@ def finish(raw: RawSounding, source: str, units: Units) -> Sounding:
     )
 
 
-def _water_depth(raw: RawSounding) -> float | None:
+def water_depth(raw: RawSounding) -> float | None:
+    """Return the water depth of a header, in m, unless it is a placeholder."""
     gwt = round(raw.gwt, 6) if raw.gwt and -100.0 <= raw.gwt <= limits.DEPTH else None
     if raw.under_water:
         if gwt and gwt > 0:

@@ -12,7 +12,7 @@ from ..labels.names import is_level, strange_unit, without_numbering
 from ..labels.vocabularies import FACTS
 from ..numbers import is_number, number
 from ..units import recognise, stated_unit
-from .table import RIVAL, Schema, Table
+from .table import RIVAL, TEXTS, Schema, Table
 
 MAX_SUBHEADERS = 4
 _CLOSES = re.compile(r"[^(\[]*[)\]]")
@@ -35,7 +35,7 @@ def first_header(rows: Iterator[Row], schema: Schema) -> tuple[Table | None, lis
 
 
 def _holds_readings(cells: list[str], numbered: dict[str, int]) -> bool:
-    values = [cells[index].strip() for quantity, index in numbered.items() if quantity not in ("id", "unit")]
+    values = [cells[index].strip() for quantity, index in numbered.items() if quantity not in TEXTS]
     return all(is_number(cell) or not cell for cell in values) and sum(map(is_number, cells)) > 1 and any(values)
 
 
@@ -239,5 +239,5 @@ def is_data(table: Table, cells: list[str]) -> bool:
     return any(
         is_number(cells[index]) or (quantity == "depth" and number(cells[index]) is not None)
         for quantity, index in table.indices.items()
-        if index < len(cells) and quantity not in ("id", "unit")
+        if index < len(cells) and quantity not in TEXTS
     )

@@ -63,7 +63,7 @@ def split(table: Table, facts: Facts, name: str) -> dict[str, Part]:
     numbers = _Numbers(table)
     lines = np.array(table.lines, dtype=np.int32)
     parts = {}
-    groups = _rows_by_id(table, name)
+    groups = rows_by_id(table, name)
     is_no_id = len(groups) > 1 and table.place != "feature" and _runs_on(numbers, groups)
     if is_no_id:
         groups = {name: np.arange(lines.size)}
@@ -137,7 +137,7 @@ def _take_facts(part: Part, numbers: _Numbers, rows: Indices, keys: list[str]) -
         part.unused.append(UnusedItem(label, may_be=""))
 
 
-def _rows_by_id(table: Table, name: str) -> dict[str, Indices]:
+def rows_by_id(table: Table, name: str) -> dict[str, Indices]:
     """Return the rows of each id. An empty id carries on the one above, as under a merged cell."""
     cells = table.cells.get("id")
     count = len(table.lines)

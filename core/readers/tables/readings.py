@@ -33,15 +33,15 @@ _OTHER_FILTER = re.compile(
 SCHEMA = Schema(
     READINGS,
     lambda found: "depth" in found and ("qc" in found or "qt" in found or "fs" in found),
-    "a depth and a tip resistance or sleeve friction (such as depth, qc, fs)",
+    "a depth and a tip resistance or sleeve friction (such as depth, qc, fs), nor with a depth and N",
     measured=(*MEASURED, "rf"),
 )
 
 
-def parse(data: str | Book, chosen: Mapping[str, str] | None = None) -> list[RawSounding]:
-    """Return the soundings of a text or a workbook."""
+def parse(data: str | Book, chosen: Mapping[str, str] | None = None) -> tuple[list[RawSounding], set[str]]:
+    """Return the soundings of a text or a workbook, and the sheets that have a cone's columns."""
     tables, sheets = read_tables(data, replace(SCHEMA, chosen=chosen or {}))
-    return gather(*sort_out(tables, sheets), chosen=chosen)
+    return gather(*sort_out(tables, sheets), chosen=chosen), {table.sheet for table in tables}
 
 
 def gather(

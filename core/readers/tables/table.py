@@ -15,6 +15,8 @@ from ..files.delimited import Row
 from ..labels.names import PRESSURE_NAMES, Name, Vocabulary, bracketed_unit, is_level, unit_of, without_numbering
 from ..units import FORCES, PRESSURES, recognise
 
+TEXTS = ("id", "unit", "soil")
+"""The quantities that are no numbers."""
 RIVAL = " or "
 """``depth or 3`` is column 3, which holds the depths if the column that is preferred to it is empty."""
 
@@ -100,16 +102,16 @@ def _unit_in(label: str) -> str | None:
     )
 
 
-def parse_choice(text: str, vocabulary: Vocabulary, parameter: str) -> dict[str, str]:
+def parse_choice(text: str, quantities: Collection[str], parameter: str) -> dict[str, str]:
     """Return the columns of a text such as ``depth=Tiefe; qc=Spitze``."""
     chosen = {}
     for part in filter(str.strip, text.split(";")):
         quantity, _, label = (side.strip() for side in part.partition("="))
         quantity = "id" if quantity.lower() == "cpt_id" else quantity.lower()
-        if quantity not in vocabulary.quantities or not label:
+        if quantity not in quantities or not label:
             raise LiqScreenError(
                 f"{parameter}: '{part.strip()}' is not understood. Write quantity=column; quantity=column, "
-                f"with these quantities: {', '.join(vocabulary.quantities)}."
+                f"with these quantities: {', '.join(quantities)}."
             )
         chosen[quantity] = label
     return chosen
@@ -161,14 +163,14 @@ class Table(Remarking):
         for quantity, cells in self.cells.items():
             first = next((cell for cell in cells if cell.strip()), "")
             value, written = numbers.leading_number(first)
-            unit = recognise(written) if value is not None and quantity not in ("id", "unit") else None
+            unit = recognise(written) if value is not None and quantity not in TEXTS else None
             if unit and self.units[quantity] in (None, unit):
                 self.units[quantity] = unit
                 self.cells[quantity] = [numbers.plain(cell).strip().removesuffix(written) for cell in cells]
 
     def decimal_mark(self) -> str:
         """Return the mark that the numbers show, else the one that goes with the delimiter."""
-        columns = [cells for quantity, cells in self.cells.items() if quantity not in ("id", "unit")]
+        columns = [cells for quantity, cells in self.cells.items() if quantity not in TEXTS]
         if not any("," in text or "，" in text for text in map("".join, columns)):
             return "."
         depth = "depth" if "depth" in self.cells else "top"

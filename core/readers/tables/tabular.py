@@ -49,11 +49,15 @@ def read_tables(data: str | Book, schema: Schema) -> tuple[list[Table], Sheets]:
     return tables, sheets
 
 
+class NoHeaderError(ReadError):
+    """A table of another kind, or no table at all."""
+
+
 def no_header(schema: Schema, first_row: list[str]) -> ReadError:
     """Return the error for rows among which no header was found."""
     chosen = "".join(f", and '{label}' as chosen" for label in schema.chosen.values())
     start = ", ".join(filter(None, first_row)).strip()[:80]
-    return ReadError(
+    return NoHeaderError(
         f"not a table of {schema.vocabulary.kind}: no header row with {schema.needs}{chosen} (it starts '{start}'). "
         f"Columns of other names can be chosen in {schema.vocabulary.kind.upper()}_COLUMNS"
     )
@@ -193,6 +197,8 @@ def _is_remark(table: Table, cells: list[str]) -> bool:
     first = cells[0].strip()
     if first.strip(" :：.").casefold() in _TOTALS or first.startswith("# "):
         return True
+    if table.indices.keys() & {"n", "blows"} and cells[table.key :] and is_number(cells[table.key]):
+        return False  # a blow count may be a word
     numeric = 0 in table.indices.values() and table.indices.get("id") != 0
     if not first or not (numeric or len(cells) < len(table.header)) or number(first) is not None:
         return False  # a full row may well start with a name

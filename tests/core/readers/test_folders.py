@@ -3,11 +3,14 @@ import pytest
 
 from liqscreen.core.readers.folders import FoundSounding, list_files, survey
 from liqscreen.core.readers.options import ReadOptions
+from liqscreen.core.readers.positions.locator import Locator
 from support import real
 
 
 def surveyed(folder):
-    items = list(survey(list_files(str(real(folder))), ReadOptions(), lambda _: None))
+    paths = list_files(str(real(folder)))
+    locator = Locator(None, paths, ReadOptions(), lambda: None)
+    items = list(survey(paths, ReadOptions(), lambda _: None, lambda _: locator))
     return [item for item in items if isinstance(item, FoundSounding)], [
         item.reason for item in items if not isinstance(item, FoundSounding)
     ]

@@ -29,7 +29,7 @@ def cases(*tables):
 def test_soundings(case):
     if case["file"].endswith(".xlsx"):
         pytest.importorskip("osgeo", reason="workbooks are read through GDAL")
-    options = ReadOptions(columns=parse_choice(case["columns"], vocabularies.READINGS, ""))
+    options = ReadOptions(columns=parse_choice(case["columns"], vocabularies.READINGS.quantities, ""))
     if case["file"] in REFUSED:
         with pytest.raises(ReadError, match=case["word"]):
             open_file(INPUTS / case["file"], options).pick()

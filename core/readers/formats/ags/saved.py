@@ -14,8 +14,9 @@ from .groups import name_of
 _HEADING = re.compile(r"\*?\??[A-Z]{3,4}\d?_[A-Z0-9_]{1,8}")
 _TYPE = re.compile(r"ID|X|XN|PA|PT|PU|U|DT|YN|MC|T|\d(DP|SF|SCI)|")
 _KINDS = ("GROUP", "HEADING", "UNIT", "TYPE", "DATA")
-_READINGS = re.compile(r"SCPT|CPTT|STCN", re.IGNORECASE)
+_READINGS = re.compile(r"SCPT|CPTT|STCN|ISPT", re.IGNORECASE)
 _BESIDE = {"SCPT": ("LOCA", "SCPG", "DICT"), "CPTT": ("LOCA", "CPTG", "DICT"), "STCN": ("HOLE", "DICT")}
+_BESIDE["ISPT"] = ("LOCA", "GEOL", "WSTG", "WSTD", "HDIA", "DICT")
 
 
 def rows_in(book: Mapping[str, Sequence[Row]]) -> list[Row]:

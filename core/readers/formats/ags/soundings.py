@@ -7,7 +7,6 @@ from collections import defaultdict
 
 import numpy as np
 
-from ....errors import ReadError
 from ....text import counted
 from ...labels.names import is_below_seabed, is_level
 from ...labels.systems import crs_named, datum_of
@@ -47,7 +46,7 @@ def parse(source: Source) -> list[RawSounding]:
     groups = read_groups(source, {*HEADINGS, "LOCA", "HOLE", "SCPG", "CPTG", "DICT"})
     name = next((name for name in HEADINGS if name in groups and groups[name].rows), None)
     if name is None:
-        raise ReadError("an AGS file of borehole or laboratory data (no readings in SCPT, CPTT or STCN)")
+        return []
     readings = groups[name]
     places = groups.get("LOCA") or groups.get("HOLE") or Group()
     tests = groups.get("SCPG") or groups.get("CPTG") or Group()

@@ -19,7 +19,8 @@ def place(save, tmp_path):
             save(as_csv(scaled(qc=1 if alike else 1 + number), title), f"cpt/{name}.csv")
         paths = list_files(str(tmp_path / "cpt"))
         given = table and read_locations(str(save(table, "where.csv")), "where.csv", {})
-        found = survey(paths, ReadOptions(), lambda _: None, Locator(given, paths, ReadOptions(), lambda: None))
+        locator = Locator(given, paths, ReadOptions(), lambda: None)
+        found = survey(paths, ReadOptions(), lambda _: None, lambda _: locator)
         by_file = {one.imported.file: one.sounding for one in found if isinstance(one, FoundSounding)}
         soundings = [by_file[str(tmp_path / f"cpt/{name}.csv")] for name in names]
         located.soundings = soundings
