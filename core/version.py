@@ -11,5 +11,5 @@ ROOT = Path(__file__).parents[1]
 _metadata = ConfigParser()
 _metadata.read(ROOT / "metadata.txt", encoding="utf-8")
 VERSION = _metadata["general"]["version"]
-FORMAT = 4
+FORMAT = 5
 """The version of all that is stored: the settings in a row, and the manifest of a site."""

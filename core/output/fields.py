@@ -22,17 +22,19 @@ READ_SET = Field(
     "",
     "The units and columns with which the file was read, as JSON. Later steps use them wherever they are left at auto.",
 )
+TEST = Field("test", str, "Test", "", "cpt, or spt for a borehole.", is_new=True)
 
 IMPORTED = (
     CPT_ID,
     Field("file", str, "File", "", "Absolute path."),
     Field("gwt", float, "Water depth", "m", "At testing, as the file states it."),
     Field("elev", float, "Ground level", "m", "On the file's own datum."),
-    Field("z_max", float, "Final depth", "m", "Depth of the last reading."),
-    Field("n_read", int, "Readings", "", "Number of readings."),
+    Field("z_max", float, "Final depth", "m", "Depth of the last reading, or of the end of a borehole's log."),
+    Field("n_read", int, "Readings", "", "Number of readings, or of a borehole's tests."),
     Field("dup_of", str, "Duplicate of", "", "The earlier sounding that has the same readings."),
     Field("read_note", str, "Reader's note", "", "What was assumed, repaired or not used."),
     READ_SET,
+    TEST,
 )
 REJECTED = (
     Field("file", str, "File", "", "Absolute path."),
@@ -59,7 +61,7 @@ READINGS = (
 
 PER_LAYER = (
     Field("ic", float, "Ic", "", "Behaviour type index, on Qt.", NON_NEGATIVE),
-    Field("fc", float, "Fines content Fc", "%", "From Ic, or the laboratory's where a sample gives it."),
+    Field("fc", float, "Fines content Fc", "%", "The laboratory's; else from Ic, or from a logged soil's name."),
     Field("sbt", int, "Qt–Fr zone", "", "The thickest zone, 1 to 9.", classes=_ZONES),
     Field("sbq", int, "Qt–Bq zone", "", "The thickest zone, 1 to 7. Needs u2.", classes=_ZONES),
     Field("cls", str, "Soil class", "", "The thickest of sand, intermediate and clay."),
@@ -89,7 +91,11 @@ PER_LAYER = (
         "The Dr of a clean sand that resists liquefaction as well. Judge liquefaction by this. NULL under MIN_SAND.",
     ),
     Field(
-        "snd", float, "Sand-like share", "%", "Of the usable thickness, with Ic ≤ 2.6: what the densities stand for."
+        "snd",
+        float,
+        "Sand-like share",
+        "%",
+        "Of the usable thickness, with Ic ≤ 2.6 or logged as sand: what the densities stand for.",
     ),
     Field("cov", float, "Coverage", "%", "Share of the layer with usable readings."),
 )
@@ -130,7 +136,9 @@ def is_extent(name: str) -> bool:
     return name.startswith(tuple(f"{field.name}_" for field in PER_UNIT))
 
 
-_N = Field("n", float, "Equivalent N", "", "SPT blow count for the Japanese hammer.", NON_NEGATIVE)
+_N = Field(
+    "n", float, "Blow count N", "", "SPT blow count for the Japanese hammer. At a borehole, as measured.", NON_NEGATIVE
+)
 _FZU = Field("fzu", float, "Fuzzy index U", "", "Zhang & Tumay's index.")
 LAYER_RESULTS = (
     *PER_LAYER,
@@ -148,7 +156,7 @@ LAYER_RESULTS = (
     Field("sh_inter", float, "Intermediate share", "%", "Of the usable thickness."),
     Field("sh_clay", float, "Clay share", "%", "Of the usable thickness."),
     Field("sh_undr", float, "Undrained share", "%", "Of the thickness with u2: Bq above BQ_LIMIT."),
-    Field("sh_doubt", float, "Doubtful share", "%", "Ic in 2.6–2.95, or the charts two zones apart: take a sample."),
+    Field("sh_doubt", float, "Doubtful share", "%", "Ic in 2.6–2.95, the charts two zones apart, or silt without Ip."),
     Field("sh_dr", float, "Share with a density", "%", "The same as snd."),
     Field("sh_capped", float, "Share held to 100", "%", "Of the thickness with a Dr*."),
 )
@@ -259,8 +267,21 @@ _STRESSES = (
     Field("fc_lab", float, "Laboratory Fc", "%", "From a sample that covers this depth."),
     Field("ip", float, "Laboratory Ip", "", "From a sample that covers this depth."),
     Field(
-        "doubtful", int, "Doubtful", "", "1 where Ic is in 2.6–2.95 or the charts are two zones apart.", classes=_YES_NO
+        "doubtful",
+        int,
+        "Doubtful",
+        "",
+        "1 where Ic is in 2.6–2.95, the charts are two zones apart, or silt has no Ip.",
+        classes=_YES_NO,
     ),
+)
+OF_BOREHOLES = (
+    Field("soil", str, "Logged soil", "", "What its name is taken for: sand, gravel, fill, silt, clay, peat or rock."),
+    Field("fc_src", str, "Fc from", "", "At a borehole: sample; name; or assumed, where it has neither."),
+    Field("energy", float, "Energy ratio", "%", "Of the hammer: stated or assumed."),
+    Field("n60", float, "N60", "", "N at 60 % energy, corrected for the rods and the hole."),
+    Field("n78", float, "N78", "", "N at 78 % energy: behind Dr, aij and jra."),
+    Field("n1_60cs", float, "(N1)60cs", "", "Of the method; else that of bi2014, which gives dcs."),
 )
 SOIL_PROFILE = (
     *_STRESSES,
@@ -280,6 +301,7 @@ SOIL_PROFILE = (
     Field("de", float, "Void range Δe", "", "emax − emin from Fc."),
     Field("de_star", float, "Corrected void range Δe*", "", "emax − emin* from Fc and D50."),
     *(field for field in PER_LAYER if field.name in ("dr", "drs", "dcs")),
+    *OF_BOREHOLES,
 )
 TRIGGERING = (
     Field("sigv_eq", float, "σv in the earthquake", "kPa", "With any fill."),
@@ -302,7 +324,13 @@ TRIGGERING = (
     Field("rd", float, "rd", "", "Stress reduction with depth."),
     Field("csr", float, "Cyclic stress", "", "CSR; τd/σ'v for aij; L for jra."),
     Field("fos", float, "Factor of safety FS", "", "Not capped."),
-    Field("reason", str, "Why no FS", "", "dry, clay-like, too dense, transition or not assessed."),
+    Field(
+        "reason",
+        str,
+        "Why no FS",
+        "",
+        "dry, clay-like (also rock, and doubtful silt), too dense, transition or not assessed.",
+    ),
     Field("p_liq", float, "Probability", "0–1", "Of triggering."),
     Field("eps_v", float, "Volumetric strain", "%", "After liquefaction."),
     Field("gamma_max", float, "Greatest shear strain", "%", "Behind LDI."),
@@ -312,7 +340,7 @@ TRIGGERING = (
     Field("eps_dry", float, "Dry strain", "%", "Volumetric, of sand above the water; held to 5."),
     *(field for method in METHODS.values() for field in method.columns),
 )
-LIQUEFACTION_PROFILE = (*_STRESSES, _N, *TRIGGERING)
+LIQUEFACTION_PROFILE = (*_STRESSES, _N, *TRIGGERING, *OF_BOREHOLES)
 
 PAIRS = (
     CPT_ID,

@@ -13,6 +13,7 @@ from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Optional
 
+from ..borehole import CPT, SPT
 from ..field import Field
 from ..liquefaction.scenario import Scenario
 from ..messages import Reporter
@@ -35,7 +36,7 @@ from .columns import (
     groups_of,
     last_numbered,
 )
-from .fields import is_extent
+from .fields import TEST, is_extent
 from .rows import Row
 
 Groups = Mapping[str, Sequence[Column]]
@@ -45,6 +46,11 @@ Outdated = dict[str, Optional[Settings]]
 
 def _is_soil(group: str) -> bool:
     return group.startswith("ic_")
+
+
+def has_values(row: ResultRow, group: str) -> bool:
+    """Tell whether a group is not NULL in a row. A borehole's layers have no Ic, which leads them."""
+    return row.number(group) is not None or (_is_soil(group) and row.number("fc" + group[2:]) is not None)
 
 
 def _settings(row: ResultRow, for_soil: bool) -> Settings | None:
@@ -58,7 +64,7 @@ def outdated_in(row: ResultRow, groups: Iterable[str]) -> Outdated:
         settings = _settings(row, _is_soil(group))
         if settings is None:
             has_failed = row.text("soil_stat" if _is_soil(group) else "liq_stat") == "failed"
-            if has_failed and row.number(group) is not None:
+            if has_failed and has_values(row, group):
                 found[group] = None
         elif group in settings.outdated:
             found[group] = settings.outdated[group]
@@ -151,7 +157,8 @@ class Lineage:
         """``names`` and ``rows`` are the input's."""
         written = list(written)
         self._renamed: dict[str, str] = {}
-        self._knows_new_fields = self._knows_extents = False
+        self._knows_new_fields = self._knows_extents = self._knows_test = False
+        self._tests: set[str] = set()
         self._columns = columns_of(names, settings_in(self._noted(rows)))
         self._number_new_fields(written)
         self._names = {field.key: self.name_of(field.name) for field in written if field.is_new}
@@ -169,6 +176,8 @@ class Lineage:
         for row in rows:
             self._knows_new_fields |= format_of(row.text("liq_set")) >= 3
             self._knows_extents |= format_of(row.text("soil_set")) >= 4
+            self._knows_test |= any(format_of(row.text(name)) >= 5 for name in (*SETTINGS_FIELDS, "read_set"))
+            self._tests.add(row.text(TEST.name))
             for settings in settings_in([row]):
                 self._renamed.update(settings.renamed)
             yield row
@@ -182,6 +191,8 @@ class Lineage:
             is_ours = column and self._knows_new_fields and (not column.group or column.group in self._columns)
             if is_extent(field.name):
                 is_ours = column and self._knows_extents and column.is_extent
+            elif field == TEST:
+                is_ours = self._knows_test and self._tests <= {CPT, SPT, ""}
             if field.name.lower() in older or (column and not is_ours):
                 self._renamed[field.name] = namer(field.name)
 
@@ -214,7 +225,9 @@ class Lineage:
             }
             self._count(old, outdated)
             if now:
-                renamed = {own: name for own, name in self._renamed.items() if is_extent(own) == for_soil}
+                renamed = {
+                    own: name for own, name in self._renamed.items() if own == TEST.name or is_extent(own) == for_soil
+                }
                 kept = replace(now, outdated=outdated, renamed=renamed)
                 if before and TREATMENT in left and TREATMENT not in outdated:
                     kept = replace(kept, target_fs=before.target_fs)
@@ -225,7 +238,7 @@ class Lineage:
 
     def _count(self, row: ResultRow, outdated: Outdated) -> None:
         for group, case in outdated.items():
-            if row.number(group) is not None:
+            if has_values(row, group):
                 self._outdated[group] += 1
                 self._cases.setdefault(group, case)
 

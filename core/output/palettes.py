@@ -10,6 +10,7 @@ from ..arrays import round_up
 from ..liquefaction.consequences.indices import DCY_CLASSES, LPI_CLASSES, LSN_CLASSES, RANKS
 from ..soil.behaviour import IC_BOUNDS, ZONE_NAMES
 from ..soil.classes import CLASS_NAMES
+from ..soil.spt.names import KINDS
 from .columns import Column
 
 HEAT = ("#ffffcc", "#fee391", "#fea83e", "#ec6414", "#bd1f26", "#67001f")
@@ -25,6 +26,11 @@ LPI_LABELS = dict(zip(LPI_CLASSES, ("very low (LPI = 0)", "low (0–5)", "high (
 BOUND_COLOURS = {**LPI_COLOURS, LPI_CLASSES[0]: "#ffffff"}
 """For an LPI that is only a lower bound. One of 0 proves nothing, so it does not get the colour of safe ground."""
 CLASS_COLOURS = dict(zip(CLASS_NAMES, ("#f0c541", "#56b4e9", "#1f4e79")))
+LOGGED_COLOURS = dict(
+    zip(("", *KINDS), ("#ffffff", "#f6dd7a", "#e8a857", "#d9c7b0", "#a5d3ee", "#8fa8cc", "#a58a6c", "#b0b0b0"))
+)
+"""For the kinds of soil in a borehole's log. The first is for one that is not known."""
+BOREHOLE_LABEL = "borehole (SPT)"
 RANK_COLOURS = dict(zip(RANKS, ("#4393c3", *HEAT[1:4], HEAT[5])))
 ZONE_COLOURS = dict(
     zip(ZONE_NAMES, ("#cc79a7", "#6b4c2a", "#1f4e79", "#56b4e9", "#9bd3a5", "#f0c541", "#e08214", "#8c8c8c", "#4d4d4d"))

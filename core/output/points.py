@@ -6,20 +6,20 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+from ..borehole import CPT, FieldTest
 from ..errors import LiqScreenError, explain
 from ..liquefaction.consequences.coverage import LEAST_COVERAGE
 from ..liquefaction.scenario import Scenario
 from ..liquefaction.summary import Summary
-from ..sounding import Sounding
 from ..workflow.evaluate import Result, evaluate
 from ..workflow.result_rows import ResultRow
 from ..workflow.scenarios import scenario_suffixes
 from ..workflow.settings import Settings
 from . import fields
 from .columns import INDICES, SPREADING, TREATMENT, WITH_SETTINGS, WORST, Column, groups_of
-from .lineage import Outdated, outdated_in
+from .lineage import Outdated, has_values, outdated_in
 
-Recall = Callable[[ResultRow, Settings], Sounding]
+Recall = Callable[[ResultRow, Settings], FieldTest]
 """Reads a row's sounding again."""
 
 
@@ -74,9 +74,15 @@ class ResultPoint:
         return outdated_in(self.row, self.columns.groups)
 
     @property
+    def test(self) -> str:
+        """``cpt`` or ``spt``."""
+        settings = self.row.hazard_settings or self.row.soil_settings
+        return settings.test if settings else CPT
+
+    @property
     def outdated_values(self) -> Outdated:
         """Those of them that are not NULL in this row."""
-        return {group: case for group, case in self.outdated.items() if self.row.number(group) is not None}
+        return {group: case for group, case in self.outdated.items() if has_values(self.row, group)}
 
     @cached_property
     def scenarios(self) -> list[RowScenario]:

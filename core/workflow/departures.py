@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from ..borehole import FieldTest
 from ..messages import Reporter
-from ..sounding import Sounding
 from ..text import in_words, listed
 from . import differences
 from .design_case import CUT_SHORT, StoredPlan
@@ -31,7 +31,7 @@ class Departures:
         self._cut: list[str] = []
         self._count = 0
 
-    def add(self, job: Job, sounding: Sounding, settings: Settings) -> None:
+    def add(self, job: Job, sounding: FieldTest, settings: Settings) -> None:
         """Count one point that is worked with some settings."""
         case = self._plan.dialog.case_of(job.stored)
         if job.stored.cut:
@@ -96,7 +96,7 @@ def _between(case: Settings, settings: Settings) -> Iterator[Difference]:
     yield from differences.in_earthquakes(case.scenarios, settings.scenarios)
 
 
-def _stated_since(job: Job, sounding: Sounding, settings: Settings) -> Iterator[Difference]:
+def _stated_since(job: Job, sounding: FieldTest, settings: Settings) -> Iterator[Difference]:
     """Yield a water depth, a level or a PGA that the point's field or file has come to state since it was stored."""
     in_field = job.stated.gwt.number()
     stated = sounding.gwt if in_field is None else in_field

@@ -6,11 +6,11 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from ..borehole import FieldTest
 from ..errors import LiqScreenError
 from ..liquefaction.scenario import Scenario
 from ..samples import Stratum
 from ..soil.options import SoilOptions
-from ..sounding import Sounding
 from ..text import counted, grouped
 from .differences import layers_in_words, layers_parameter, scenario_values, soil_values
 from .earthquake import Earthquake
@@ -40,7 +40,7 @@ class StoredPlan(Plan):
             return job.elevation
         return case.elevation
 
-    def water(self, job: Job, sounding: Sounding) -> tuple[float | None, str]:
+    def water(self, job: Job, sounding: FieldTest) -> tuple[float | None, str]:
         gwt, source = super().water(job, sounding)
         case = self.dialog.case_of(job.stored)
         if case is None or (source == FIELD and self.dialog.gives("GWT_FIELD")):
@@ -52,7 +52,7 @@ class StoredPlan(Plan):
             return gwt, source
         return case.gwt, STORED
 
-    def settings(self, job: Job, sounding: Sounding) -> Settings:
+    def settings(self, job: Job, sounding: FieldTest) -> Settings:
         leading = "soil_set" if self.dialog.template is None else "liq_set"
         case = self.dialog.case_of(job.stored)
         if leading in job.stored.cut or (job.stored.cut and case is None):

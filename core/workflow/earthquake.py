@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, replace
 from typing import Any
 
+from ..borehole import CPT, SPT
 from ..errors import LiqScreenError
 from ..liquefaction.scenario import METHODS, Scenario
 from .jobs import PointFields
@@ -76,8 +77,8 @@ class Earthquake:
         changes: dict[str, Any] = {name: value for name, value in own.items() if value is not None}
         return replace(self.scenario, **changes) if changes else self.scenario
 
-    def sentences(self) -> list[str]:
-        """Return it in words, for a map or a report."""
+    def sentences(self, tests: Collection[str] = (CPT,)) -> list[str]:
+        """Return it in words, for a map or a report of some kinds of test."""
         scenario = self.scenario
         method = METHODS[scenario.method]
         if self.unlike:
@@ -90,7 +91,12 @@ class Earthquake:
         water = own("gwt_eq", "as at testing" if scenario.gwt_eq is None else f"{scenario.gwt_eq:g} m deep")
         if self.gwt_eq_level is not None:
             water = f"at level {self.gwt_eq_level:g} m" + ("" if scenario.gwt_eq is None else f", else {water}")
-        parts = [method.label, f"PGA {pga}"]
+        label = method.label
+        if SPT in tests and method.for_boreholes:
+            label = (
+                f"{label}; at boreholes, {method.for_boreholes.label}" if CPT in tests else method.for_boreholes.label
+            )
+        parts = [label, f"PGA {pga}"]
         if "mw" in method.options:
             parts.append(f"Mw {scenario.mw:g}")
         if "motion" in method.options:

@@ -6,15 +6,16 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+from ..borehole import FieldTest
 from ..liquefaction.assessment import Assessment, assess
 from ..liquefaction.summary import Summary
 from ..messages import Message, note, warning, warnings_in
 from ..samples import Stratum
 from ..soil.detection import detect_layers
+from ..soil.interpretation import interpret
 from ..soil.layers import LayerMeans, average
-from ..soil.profile import SoilProfile, interpret
+from ..soil.profile import SoilProfile
 from ..soil.thickness import weighted_mean
-from ..sounding import Sounding
 from ..text import grouped, with_first
 from .settings import Settings
 
@@ -49,7 +50,7 @@ class Result:
         return replace(self, cases=with_first(self.cases, case)) if case else self
 
 
-def evaluate(sounding: Sounding, settings: Settings) -> Result:
+def evaluate(sounding: FieldTest, settings: Settings) -> Result:
     """Interpret a sounding, average its layers, and assess it for each scenario. It reads and writes nothing."""
     if settings.elevation is not None:
         sounding = replace(sounding, elevation=settings.elevation)

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
+from ..borehole import FieldTest
 from ..errors import LiqScreenError
 from ..readers.numbers import lone_number
 from ..readers.options import ReadOptions
-from ..sounding import Sounding, as_level
+from ..sounding import as_level
 from .settings import Origin, StoredSettings
 
 
@@ -49,7 +50,7 @@ class Job:
     """Its id, in the form in which ids are matched."""
     name: str
     """Its id as the user wrote it."""
-    sounding: Sounding | None
+    sounding: FieldTest | None
     problem: str = ""
     stated: PointFields = PointFields()
     reading: ReadOptions = field(default_factory=ReadOptions)

@@ -9,12 +9,12 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
+from ..borehole import CPT, FieldTest
 from ..errors import LiqScreenError, check_range
 from ..samples import Sample, Stratum
 from ..soil.layers import check_strata, field_suffixes, plain_suffix
 from ..soil.options import WATER_DEPTH_RANGE, SoilOptions
 from ..soil.succession import Succession
-from ..sounding import Sounding
 from .earthquake import Earthquake
 from .jobs import Job
 from .scenarios import scenario_suffixes
@@ -110,7 +110,9 @@ class Layering:
             return self.breaks
         layers = tuple(sorted(self.strata.get(key, ()), key=lambda layer: layer.top))
         if not layers and self.is_found:
-            raise LiqScreenError("it has no strata: it needs a name of its own, and usable readings above MAX_DEPTH")
+            raise LiqScreenError(
+                "it has no strata: it needs a name of its own, and usable ground above MAX_DEPTH that follows the units"
+            )
         if not layers:
             raise LiqScreenError(f"STRATA has no rows for the id '{key}'")
         check_strata(layers)
@@ -135,6 +137,8 @@ class Plan:
     dialog: Dialog = field(default_factory=Dialog)
     stored_water: str = ""
     """The water that earlier steps assumed, in words; empty if they assumed none."""
+    tests: frozenset[str] = frozenset((CPT,))
+    """The kinds of test that its captions speak of."""
 
     def __post_init__(self) -> None:
         check_range("GWT", self.gwt, *WATER_DEPTH_RANGE, "m")
@@ -168,7 +172,7 @@ class Plan:
         """Return a point's ground level."""
         return job.elevation
 
-    def water(self, job: Job, sounding: Sounding) -> tuple[float | None, str]:
+    def water(self, job: Job, sounding: FieldTest) -> tuple[float | None, str]:
         """Return a point's water depth at testing, and where it comes from."""
         ground = self.elevation(job)
         case = self.dialog.case_of(job.stored)
@@ -181,7 +185,7 @@ class Plan:
         }
         return next(((gwt, source) for source, gwt in stated.items() if gwt is not None), (None, "nowhere"))
 
-    def settings(self, job: Job, sounding: Sounding) -> Settings:
+    def settings(self, job: Job, sounding: FieldTest) -> Settings:
         """Return a point's settings, without what only the soil properties need."""
         gwt, source = self.water(job, sounding)
         if gwt is None and self.gwt_level is not None:
@@ -201,7 +205,7 @@ class Plan:
             soil=self._soil(case),
             scenarios=tuple(earthquake.at(job.stated, elevation) for earthquake in self._earthquakes(case)),
             samples=tuple(self.samples.get(job.key, ())),
-            reading=job.reading,
+            reading=job.reading.of(sounding),
             origin=job.origin,
             gwt_src=sources.get(source) or "assumed",
             elevation=elevation,
@@ -239,9 +243,14 @@ class Plan:
             suffixes={one.label: suffixes[one.label] for one in layers if suffixes[one.label] != plain_suffix(one)},
         )
 
+    def of_tests(self, worked: Iterable[Settings | None]) -> Plan:
+        """Return it once the points are worked, and their kinds are known."""
+        tests = frozenset(one.test for one in worked if one)
+        return self if tests == self.tests else replace(self, tests=tests)
+
     def caption(self, case: int = 0) -> str:
         """Return a scenario in words."""
-        parts = self.earthquakes[case].sentences()
+        parts = self.earthquakes[case].sentences(self.tests)
         assumed = [f"at level {self.gwt_level:g} m"] if self.gwt_level is not None else []
         if self.gwt is not None:
             assumed.append(f"{self.gwt:g} m deep")

@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
+from ..borehole import CPT
 from ..liquefaction.scenario import Scenario
 from ..readers.options import ReadOptions
 from ..samples import Sample, Stratum
@@ -73,6 +74,11 @@ class Settings:
     """The numbered name of each of our newer fields whose own name was the user's."""
     format: int = FORMAT
     """The format in which they were stored."""
+
+    @property
+    def test(self) -> str:
+        """``cpt`` or ``spt``."""
+        return self.reading.test or CPT
 
     def with_cases(self, cases: Sequence[int]) -> Settings:
         """Return them with only some of their scenarios, in a given order."""

@@ -1,8 +1,9 @@
 """Settings as the JSON of ``soil_set``, ``liq_set`` and ``read_set``, and back from any released format.
 
 Defaults are left out, so that the text fits a Shapefile's 254 bytes where it can. So a default must never change
-without a new format, and a migration that writes the old default in. Formats 2 and 3 differ from format 4 only in
-what they lack: the numbers of units, and in format 2 ``outdated``, which ``output.lineage`` works out from the row.
+without a new format, and a migration that writes the old default in. Formats 2 to 4 differ from format 5 only in
+what they lack: boreholes; before format 4 the numbers of units; and in format 2 ``outdated``, which ``output.lineage``
+works out from the row.
 """
 
 from __future__ import annotations
@@ -167,11 +168,11 @@ def reading_from_text(text: str) -> ReadOptions:
 
 
 def _reading_parts(reading: ReadOptions) -> Stored:
-    return {"units": _changed(reading.units), "columns": dict(reading.columns)}
+    return {"units": _changed(reading.units), "columns": dict(reading.columns), "test": reading.test}
 
 
 def _reading_in(stored: Stored) -> ReadOptions:
-    return ReadOptions(Units(**stored.get("units", {})), dict(stored.get("columns", {})))
+    return ReadOptions(Units(**stored.get("units", {})), dict(stored.get("columns", {})), stored.get("test", ""))
 
 
 def _as_text(always: Stored, if_any: Mapping[str, Any]) -> str:

@@ -51,7 +51,7 @@ def test_format_3():
     newer = {"pga_field": "g", "contradicted": ("B",), "renamed": {"cvr_A": "cvr_A_2"}}
     settings = Settings(1.5, SoilOptions(d50=0.2), detect=0.5, outdated=outdated, format=3, **newer, **PARTS)
     assert settings_from_text(stored) == settings
-    assert settings_to_text(settings) == stored.replace('"format":3', '"format":4')
+    assert settings_to_text(settings) == stored.replace('"format":3', '"format":5')
     record = stored.index(',"outdated"')
     assert {settings_if_whole(stored[:end]) for end in range(12, record)} == {None}
     for end in range(record + 4, len(stored)):
@@ -63,11 +63,18 @@ def test_format_4_keeps_the_numbers_of_units():
     settings = settings_from_text(stored)
     assert [(layer.unit, layer.number) for layer in settings.layers] == [("U1", 1), ("U3", 3), ("U1", 1)]
     assert settings.strata_id == "0a"
+    assert settings_to_text(settings) == stored.replace('"format":4', '"format":5')
+
+
+def test_format_5_says_that_a_point_is_a_borehole():
+    stored = '{"format":5,"gwt":1.5,"soil":{"energy_ratio":72,"spt_fines":"jra_table"},"test":"spt"}'
+    settings = settings_from_text(stored)
+    assert (settings.test, settings.soil) == ("spt", SoilOptions(energy_ratio=72, spt_fines="jra_table"))
     assert settings_to_text(settings) == stored
 
 
 @pytest.mark.parametrize(
-    ("text", "message"), [('{"format":2,"gw', "Shapefile"), ("[]", "Shapefile"), ('{"format":5}', "later LiqScreen")]
+    ("text", "message"), [('{"format":2,"gw', "Shapefile"), ("[]", "Shapefile"), ('{"format":6}', "later LiqScreen")]
 )
 def test_settings_that_cannot_be_read(text, message):
     with pytest.raises(LiqScreenError, match=message):
