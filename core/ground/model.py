@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -61,6 +61,9 @@ class GroundModel:
         progress: Progress,
         mask: Mask | None = None,
     ) -> None:
+        is_borehole = np.array([one.logged is not None for one in soundings], dtype=bool)
+        if stepping.or_fines and is_borehole.any():
+            stepping = replace(stepping, quantity="fc")
         self.stepping, self._progress = stepping, progress
         is_placed = ~np.isnan(points[:, 0])
         has_level = np.array([one.elevation is not None for one in soundings], dtype=bool)
@@ -71,6 +74,10 @@ class GroundModel:
             "a position": [one.name for one, placed in zip(soundings, is_placed) if not placed],
             "a ground level": [one.name for one, left in zip(soundings, is_placed & ~used) if left],
         }
+        lacks_cone = used & is_borehole & self.quantity.needs_cone
+        self.bystanders = [(one, point) for one, point, lacks in zip(soundings, points, lacks_cone) if lacks]
+        """The boreholes that are only drawn, as the quantity needs a cone; each with its position."""
+        used &= ~lacks_cone
         self.soundings = [one for one, use in zip(soundings, used) if use]
         self.points = points[used]
         nothing: Indices = np.zeros(0, int)
@@ -218,6 +225,12 @@ class GroundModel:
         for lack, names in self._left_out.items():
             if names:
                 yield warning("left_out", f"Left out for want of {lack}: {listed(names, 100)}.")
+        if self.bystanders:
+            yield warning(
+                "needs_cone",
+                f"{self.quantity.title} needs a cone, so the estimate leaves out "
+                f"{counted(len(self.bystanders), 'borehole')}. For both kinds, choose Fc, Dr* or the liquefied share.",
+            )
 
     def messages(self) -> Iterator[Message]:
         """Say what the model rests on, and how good it is."""

@@ -95,6 +95,9 @@ def cut(model: GroundModel, line: Line, name: str, buffer: float, progress: Prog
     is_own = model.stepping.quantity == "liquefied"
     liquefied = estimate if is_own else estimated("liquefied")[0] if model.has_scenario else None
     drawn = [ProjectedSounding(model.soundings[one], along[one], offset[one]) for one in near]
+    for one, point in model.bystanders:
+        (chainage,), (aside,) = line.project(point[None])
+        drawn += [ProjectedSounding(one, chainage, aside)] if abs(aside) <= buffer else []
     drawn.sort(key=lambda one: (one.chainage, abs(one.offset)))
     far = ~outside & ~model.reach.is_tested(columns.points)
     messages = tuple(model.on_smoothing(near, estimate[:, own_columns].T))

@@ -51,11 +51,13 @@ class FoundStrata:
     mixed_breaks: float
     """The mixed shares, in %, of these strata and of the default breaks."""
     messages: tuple[Message, ...]
+    is_draped: bool = False
+    """True if the layers follow the ground's surface."""
 
 
 def find_strata(given: Sequence[TracedPoint], wanted: int | None, progress: Progress) -> FoundStrata:
     """Find one sequence of units for some soundings. Their order changes nothing."""
-    points, unnamed = _with_own_names(given)
+    points, unnamed = with_own_names(given)
     if not points:
         raise LiqScreenError(" ".join(unnamed) or "No sounding has usable readings above MAX_DEPTH.")
     points.sort(key=lambda one: (*np.nan_to_num(one.position, nan=np.inf), *_content(one), one.key))
@@ -77,8 +79,8 @@ def find_strata(given: Sequence[TracedPoint], wanted: int | None, progress: Prog
     labels = unit_of_each_step(traces, positions, rise, shares, units, lambda share: progress(0.5 + 0.5 * share))
     settle_twins(labels, units, positions, rise)
 
-    own = [_strata_of(trace, row) for trace, row in zip(traces, labels)]
-    strata = _named({one.key: found for same, found in zip(copies, own) for one in same})
+    own = [strata_of(trace, row) for trace, row in zip(traces, labels)]
+    strata = named({one.key: found for same, found in zip(copies, own) for one in same})
     every = np.repeat(np.arange(len(copies)), [len(same) for same in copies])
     with_copies = [traces[one] for one in every]
     fit, breaks = fit_of(with_copies, labels[every]), fit_of(with_copies)
@@ -89,14 +91,14 @@ def find_strata(given: Sequence[TracedPoint], wanted: int | None, progress: Prog
         *_on_the_area(positions),
         *unnamed,
     )
-    return FoundStrata(strata, fit.mixed, breaks.mixed, messages)
+    return FoundStrata(strata, fit.mixed, breaks.mixed, messages, is_draped)
 
 
 def _content(point: TracedPoint) -> tuple[bytes, str]:
     return point.trace.sums.tobytes(), repr(point.trace.elevation)
 
 
-def _with_own_names(given: Sequence[TracedPoint]) -> tuple[list[TracedPoint], list[Message]]:
+def with_own_names(given: Sequence[TracedPoint]) -> tuple[list[TracedPoint], list[Message]]:
     """Strata are joined by name, so different soundings of one name can have none."""
     by_key = grouped((one.key, one) for one in given)
     unclear = sorted(key for key, same in by_key.items() if not key or len({_content(one)[0] for one in same}) > 1)
@@ -119,7 +121,7 @@ def shares_of_places(positions: Array) -> Array:
     return shares
 
 
-def _strata_of(trace: Trace, labels: Indices) -> list[Stratum]:
+def strata_of(trace: Trace, labels: Indices) -> list[Stratum]:
     """Return the runs of one unit. Where the unit changes within a gap, that gap belongs to neither."""
     measured = np.flatnonzero(labels != UNMEASURED)
     changes = np.flatnonzero(np.diff(labels[measured]))
@@ -134,7 +136,7 @@ def _strata_of(trace: Trace, labels: Indices) -> list[Stratum]:
     return strata
 
 
-def _named(strata: dict[str, list[Stratum]]) -> dict[str, tuple[Stratum, ...]]:
+def named(strata: dict[str, list[Stratum]]) -> dict[str, tuple[Stratum, ...]]:
     """Number the units as a table of these strata will be numbered, so that giving it back changes nothing."""
     names = {unit: f"U{number}" for number, unit in enumerate(Succession(strata.values()).units, 1)}
     return {key: tuple(replace(one, unit=names[one.unit]) for one in strata[key]) for key in sorted(strata)}
@@ -148,7 +150,7 @@ def _on_the_search(points: Sequence[TracedPoint], count: int, wanted: int | None
     yield note(
         "strata",
         f"Found {counted(count, 'unit')} in {counted(len(points), 'sounding')}, {how}. They are units of behaviour "
-        "under the cone, not of geology.",
+        "under the test, not of geology.",
     )
     if 0 < len(without) < len(points) and not is_draped:
         yield warning("no_level", f"For the strata, the nearest ground level stands in at {listed(without)}.")

@@ -25,15 +25,26 @@ UNMEASURED = -1
 
 
 def unit_of_each_step(
-    traces: Sequence[Trace], points: Array, rise: Array, shares: Array, units: Units, progress: Progress
+    traces: Sequence[Trace],
+    points: Array,
+    rise: Array,
+    shares: Array,
+    units: Units,
+    progress: Progress,
+    settled: Indices | None = None,
 ) -> Indices:
-    """Return soundings × steps, with ``UNMEASURED`` where there is no usable reading."""
+    """Return soundings × steps, with ``UNMEASURED`` where there is no usable reading.
+
+    ``settled`` holds the rows of the first soundings, which then only serve as neighbours.
+    """
     length = max(len(one.sums) for one in traces)
     index, weights = _neighbours(points, shares)
     labels = np.full((len(traces), length), UNMEASURED, np.int8)
+    first = 0 if settled is None else len(settled)
+    labels[:first] = UNMEASURED if settled is None else settled
     for sweep in range(1 + SWEEPS):
         earlier = labels.copy()
-        for start in range(0, len(traces), CHUNK):
+        for start in range(first, len(traces), CHUNK):
             progress((sweep + start / len(traces)) / (1 + SWEEPS))
             own = slice(start, start + CHUNK)
             steps = Steps.of(traces[own], rise[own], shares[own], length)

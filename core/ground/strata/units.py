@@ -25,6 +25,8 @@ DENSITIES = ((2.5, "very loose"), (5.0, "loose"), (10.0, "medium dense"), (20.0,
 """Up to each qt, in MPa."""
 STRENGTHS = ((20.0, "very soft"), (40.0, "soft"), (75.0, "firm"), (150.0, "stiff"), (math.inf, "very stiff"))
 """Up to each rough undrained strength, in kPa."""
+SAND_BLOWS, CLAY_BLOWS = (4.0, 10.0, 30.0, 50.0), (2.0, 4.0, 8.0, 15.0)
+"""The same words hold up to each of these N."""
 ROUGH_WEIGHT, ROUGH_NKT = 18.0, 14.0
 LEAST_FUZZY_SAND = 10.0
 """In %. With less, a unit is no sand, whatever its Ic."""
@@ -136,6 +138,10 @@ def description_of(layers: Sequence[LayerMeans], shares: Array) -> str | None:
     depth = _mean(middles, usable)
     if depth is None:
         return None
+    if not soil["ic"]:
+        return describe_logged(
+            soil["snd"], _mean([one.fc for one in layers], usable), _mean([one.n for one in layers], usable)
+        )
     # Under little stress a crust of clay has the Ic of a silty sand. The fuzzy memberships know no stress.
     is_fine = (_mean([one.fzs for one in layers], usable) or 0.0) < LEAST_FUZZY_SAND
     ic = IC_BOUNDS[3] if is_fine and soil["ic"] <= SAND_LIMIT else soil["ic"]
@@ -171,3 +177,15 @@ def describe(ic: float, ic_spread: float, qt: float, sand_share: float, depth: f
         other, other_share = "sand", sand_share
     is_bedded = other_share >= BEDDED and ic_spread >= BEDDED_SPREAD
     return f"{state} {soil} with beds of {other}" if is_bedded else f"{state} {soil}"
+
+
+def describe_logged(sand_share: float, fc: float | None, n: float | None) -> str:
+    """Return a soil that only boreholes meet, from its sand-like share and Fc (%) and its mean N."""
+    if fc is None:
+        return "rock"
+    is_sand = sand_share >= 50.0
+    soil = ("silty sand" if fc > 20.0 else "sand") if is_sand else "silt or clay"
+    limits, words = (SAND_BLOWS, DENSITIES) if is_sand else (CLAY_BLOWS, STRENGTHS)
+    state = "" if n is None else words[int(np.searchsorted(limits, n))][1]
+    beds = f" with beds of {'clay' if is_sand else 'sand'}" if BEDDED <= sand_share <= 100.0 - BEDDED else ""
+    return f"{state} {soil}{beds}".strip()
