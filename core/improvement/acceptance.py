@@ -7,6 +7,7 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from ..arrays import Array, Flags, Indices
+from ..borehole import CPT
 from ..liquefaction.assessment import Assessment
 from .compaction import GREATEST_QT, SAME_IC, SAME_RF, RaisedReadings, compacted, least_qt
 
@@ -20,6 +21,8 @@ MARGIN = 1.002
 
 def needed_tip(assessment: Assessment, target: float) -> Array:
     """Return qt in MPa for each susceptible reading: its own if that and all above it will do, NaN if none will."""
+    if assessment.profile.sounding.test != CPT:
+        return assessment.profile.qt
     needed = np.where(assessment.susceptible, assessment.profile.qt, np.nan)
     for path in (SAME_IC, SAME_RF):
         needed = _raised(assessment, assessment, needed, target, path)

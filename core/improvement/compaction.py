@@ -13,7 +13,8 @@ import numpy as np
 from ..arrays import Array, Flags, Indices, blank
 from ..liquefaction.assessment import Assessment, assess
 from ..liquefaction.method import Triggering
-from ..soil.profile import SoilProfile, interpret
+from ..soil.cone import ConeProfile, cone_of
+from ..soil.interpretation import interpret
 from ..sounding import Sounding
 
 SAME_IC, SAME_RF = "Ic", "Rf"
@@ -27,19 +28,20 @@ class RaisedReadings:
 
     def __init__(self, before: Assessment, stresses: Assessment, rows: Indices, path: str) -> None:
         self._before, self._rows, self._path = before, rows, path
-        self._fr = before.profile.fr[rows]
-        profile, loading = stresses.profile, stresses.loading
+        self._original = cone_of(before.profile, "Raising qt")
+        self._fr = self._original.fr[rows]
+        profile, loading = cone_of(stresses.profile, "Raising qt"), stresses.loading
         kept = {name: getattr(profile, name)[rows] for name in ("gamma", "sigma_v", "sigma_eff", "usable")}
         self._profile = replace(profile, samples=(), **kept)
         self._loading = replace(
             loading, depth=loading.depth[rows], sigma_v=loading.sigma_v[rows], sigma_eff=loading.sigma_eff[rows]
         )
 
-    def at(self, qt: Array) -> tuple[SoilProfile, Triggering]:
+    def at(self, qt: Array) -> tuple[ConeProfile, Triggering]:
         """Return the readings at some qt, in MPa, and what the method makes of them."""
         before, rows = self._before, self._rows
         if self._path == SAME_RF:
-            trial = self._trial(qt, 10.0 * before.profile.rf[rows] * qt)
+            trial = self._trial(qt, 10.0 * self._original.rf[rows] * qt)
             own = before.method.fines
             fines = blank(qt.size) if own is None else trial.fines(trial.options.fines_law(own))
             return trial, before.method.trigger(trial, fines, self._loading)
@@ -54,8 +56,8 @@ class RaisedReadings:
             self._fr = 10.0 ** (np.sqrt(np.fmax(side**2 + ic**2 - found.ic**2, 0.22**2)) - 1.22)
         return trial, found
 
-    def _trial(self, qt: Array, fs: Array) -> SoilProfile:
-        original = self._before.profile
+    def _trial(self, qt: Array, fs: Array) -> ConeProfile:
+        original = self._original
         sounding = Sounding("", original.depth[self._rows], qt, fs)
         net = np.maximum(1000.0 * qt - self._profile.sigma_v, 1.0)
         trial = replace(self._profile, sounding=sounding, qt=qt, q_net=net, rf=np.maximum(0.1 * fs / qt, 0.1))
@@ -73,7 +75,7 @@ def least_qt(low: Array, high: Array, meets: Callable[[Array], Flags]) -> Array:
 
 def compacted(before: Assessment, stresses: Assessment, qt: Array, path: str) -> Assessment:
     """Assess the whole sounding with its readings raised to some qt; where that is NaN they stay as they are."""
-    profile = before.profile
+    profile = cone_of(before.profile, "Raising qt")
     rows = np.flatnonzero(qt > profile.qt)
     tip, sleeve = profile.qt.copy(), profile.sounding.fs.copy()
     if rows.size:

@@ -35,6 +35,10 @@ def differences_in_setting(before: ComparedPoint, after: ComparedPoint) -> Itera
                 yield warning(UNLIKE, f"only the results {side} have the scenario {listed(alone)}: no change is given")
     if doubt := doubt_of_firm_ground(before, after):
         yield warning(UNLIKE, doubt)
+    if before.test != after.test:
+        yield warning(
+            UNLIKE, f"the test differs ({before.test} before, {after.test} after), and that alone moves the results"
+        )
     rows = before.row, after.row
     for first, second in ((row.soil_settings for row in rows), (row.hazard_settings for row in rows)):
         if first and second:

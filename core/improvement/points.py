@@ -85,7 +85,7 @@ class ComparedPoint(ResultPoint):
         except Exception as error:  # no sounding may stop the others
             return None, explain(error).rstrip(".")
         for means in result.units:
-            for quantity in ("ic", "drs", "cov"):
+            for quantity in ("ic", "fc", "drs", "cov"):
                 name = f"{quantity}_{settings.suffix(means.parts[0])}"
                 if self.row.differs(name, getattr(means, quantity)):
                     return None, f"its readings no longer give the row's {name}"

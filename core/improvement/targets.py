@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from ..borehole import SPT
 from ..errors import check_range
 from ..liquefaction.consequences.coverage import FULL_COVERAGE, WIDE_GAP
 from ..messages import Message, note, warning
@@ -97,6 +98,12 @@ class Targets:
         elif before and (stronger := unmatched_earthquakes(before, after)):
             which = f" ({listed(stronger)})" if len(before.scenarios) > 1 else ""
             yield warning(UNKNOWN, f"the LPI target is met under a weaker earthquake than before{which}")
+        elif (
+            after.test == SPT and (worse := max(after.value_if_known(case, "lpi_hi") or 0.0 for case in cases)) > target
+        ):
+            yield warning(
+                UNKNOWN, f"the LPI target is met only by what is assumed of the borehole: lpi_hi is {worse:.1f}"
+            )
         else:
             if where:
                 yield note("worst_scenario", f"the worst LPI is {highest:.1f},{where}")

@@ -4,18 +4,20 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ..arrays import Array, Indices, blank
+from ..borehole import REFUSAL_N
 from ..errors import check_range
-from ..liquefaction.assessment import Assessment
+from ..liquefaction.assessment import Assessment, assess
 from ..liquefaction.consequences.coverage import FULL_COVERAGE, LEAST_COVERAGE
 from ..liquefaction.consequences.ground import Ground
 from ..liquefaction.consequences.indices import lpi_severity, lpi_weight
 from ..messages import Message, note, warning
 from ..output.scenario_rows import by_scenario
+from ..soil.spt.profile import BoreholeProfile
 from ..workflow.scenarios import labels_in, worst_of
 from .acceptance import highest_line, needed_tip
 from .compaction import GREATEST_QT, SAME_IC, SAME_RF, RaisedReadings, least_qt
@@ -91,6 +93,8 @@ def lpi_at_density(assessment: Assessment, rows: Indices, drs: float) -> float:
     loose = rows[profile.drs[rows] < drs]
     if not loose.size:
         return Ground.of(assessment).lpi
+    if isinstance(profile, BoreholeProfile):
+        return _lpi_of_denser_borehole(assessment, profile, loose, drs)
 
     def lpi_by(path: str) -> float:
         readings = RaisedReadings(assessment, assessment, loose, path)
@@ -102,6 +106,20 @@ def lpi_at_density(assessment: Assessment, rows: Indices, drs: float) -> float:
         return float(assessment.lpi_parts(fos).sum())
 
     return max(map(lpi_by, (SAME_IC, SAME_RF)))
+
+
+def _lpi_of_denser_borehole(assessment: Assessment, profile: BoreholeProfile, loose: Indices, drs: float) -> float:
+    """Raise the N of some tests until they have a Dr*."""
+    tests = profile.column.test[loose]
+
+    def with_blows(raised: Array) -> BoreholeProfile:
+        n = profile.sounding.n.copy()
+        n[tests] = raised
+        return replace(profile, sounding=replace(profile.sounding, n=n))
+
+    lowest, highest = np.maximum(profile.n[loose], 0.1), np.full(loose.size, 2.0 * REFUSAL_N)
+    needed = least_qt(lowest, highest, lambda trial: with_blows(trial).drs[loose] >= drs)
+    return Ground.of(assess(with_blows(needed), assessment.scenario)).lpi
 
 
 def treat(assessment: Assessment, goal: Goal, needed: Array) -> Treatment:
@@ -128,9 +146,8 @@ def treat(assessment: Assessment, goal: Goal, needed: Array) -> Treatment:
         left = lpi_at_density(assessment, ground.readings[thickness > 0], goal.target_drs)
         if left > goal.target_lpi + LPI_TOLERANCE:
             state = "is at TARGET_DRS already, and liquefies" if ratio == 0 else "would liquefy at TARGET_DRS"
-            messages.append(
-                warning("target_too_low", f"the ground {state} all the same (LPI {left:.1f}): go by qt_needed")
-            )
+            remedy = "raise it" if isinstance(profile, BoreholeProfile) else "go by qt_needed"
+            messages.append(warning("target_too_low", f"the ground {state} all the same (LPI {left:.1f}): {remedy}"))
     spacing = pile_spacing(ratio or 0.0, goal.pile_diameter)
     return Treatment(max(depth - assessment.scenario.fill_height, 0.0), ratio, spacing, tuple(messages))
 
@@ -162,7 +179,15 @@ def _remarks(assessment: Assessment, goal: Goal, needed: Array) -> Iterator[Mess
         effect = "z_treat is a lower bound" if cover < LEAST_COVERAGE else "the rest may need treatment too"
         yield warning("partial_coverage", f"the sounding covers {math.floor(cover)} % of the ground: {effect}")
     beyond = int(np.count_nonzero(assessment.susceptible & np.isnan(needed)))
-    if beyond:
+    if isinstance(assessment.profile, BoreholeProfile):
+        yield note("needs_cone", "qt_needed needs a CPT, so a borehole has no acceptance line")
+        ground = Ground.of(assessment)
+        for fos in assessment.fos_range[:1]:
+            depth = treatment_depth(replace(ground, fos=fos[ground.readings]), goal.target_lpi)
+            if depth > treatment_depth(ground, goal.target_lpi) + WINDOW:
+                depth -= assessment.scenario.fill_height
+                yield warning("assumptions_decide", f"with what is assumed as in lpi_hi, z_treat is {depth:.1f} m")
+    elif beyond:
         yield warning(
             "out_of_reach",
             f"by this method no qt gives FS {goal.target_fs:g} in {beyond} of the readings: qt_needed is NULL there",

@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
+from ..borehole import SPT
 from ..errors import LiqScreenError, explain
 from ..liquefaction.consequences.deformation import ldi_above
 from ..liquefaction.method import Gives
 from ..liquefaction.scenario import METHODS, Scenario
-from ..messages import Message, warning
+from ..messages import Message, note, warning
 from ..output.points import ResultPoint
 
 
@@ -61,13 +62,16 @@ def sounding_ldi(point: ResultPoint, heights: Sequence[float] = ()) -> SoundingL
     """Return a point's indices in its stored design case. With ``heights``, each is limited for such faces too."""
     cases = {one.label: _ldi(point, case) for case, one in enumerate(point.scenarios)}
     found = SoundingLdi(point.name, cases or {"PGA": Ldi(None, problem=point.row.text("liq_note") or "NULL")})
+    if point.test == SPT and any(ldi.cm for ldi in cases.values()):
+        text = "a borehole's LDI rests on the strains of Idriss & Boulanger (2008), and the model was fitted to Zhang's"
+        found = replace(found, messages=(note("other_strains", text),))
     if not (heights and any(ldi.cm for ldi in cases.values())):
         return found
     try:
         assessments = point.evaluated().cases
     except Exception as error:  # no sounding may stop the others
         whole = warning("not_limited", f"the whole LDI is used, not that above 2 H: {explain(error)}")
-        return replace(found, messages=(whole,))
+        return replace(found, messages=(whole, *found.messages))
     for (label, ldi), case in zip(list(cases.items()), assessments):
         if ldi.cm:
             cases[label] = replace(ldi, within_twice={height: ldi_above(case, 2.0 * height) for height in heights})
