@@ -12,6 +12,7 @@ from ..errors import require
 from ..liquefaction.assessment import Assessment
 from ..output.palettes import ZONE_COLOURS
 from ..soil import behaviour
+from ..soil.cone import ConeProfile, cone_of
 from ..soil.profile import SoilProfile
 from .canvas import INK, Pixels, add_key, as_pixels, label_axes, new_figure, round_ticks, write
 
@@ -35,7 +36,7 @@ def plot_charts(
     >>> path = Path(liqscreen.__file__).parent / "sample/soundings/SYN19.csv"
     >>> liqscreen.plot_charts(liqscreen.interpret(liqscreen.read(path))).savefig(Path.home() / "charts.png")
     """
-    profile = result.profile if isinstance(result, Assessment) else result
+    profile = cone_of(result.profile if isinstance(result, Assessment) else result, "A soil behaviour chart")
     charts = Charts(size, profile.sounding.u2 is not None)
     charts.show(profile, name or profile.sounding.id)
     return charts.figure
@@ -78,7 +79,7 @@ class Charts:
         }
         add_key(self.figure, key, columns)
 
-    def show(self, profile: SoilProfile, name: str) -> list[Any]:
+    def show(self, profile: ConeProfile, name: str) -> list[Any]:
         """Put a sounding on the charts, and return what was added."""
         (width, height) = self.figure.get_size_inches()
         end = float(profile.depth[-1]) or 1.0
@@ -93,7 +94,7 @@ class Charts:
             self._bar.text(1.1, depth / end, f"– {depth:g}", va="center", size=8) for depth in round_ticks(0, end, 5)
         ]
 
-    def pixels(self, profile: SoilProfile, name: str) -> Pixels:
+    def pixels(self, profile: ConeProfile, name: str) -> Pixels:
         """Draw a sounding for a report. The charts themselves are drawn only the first time."""
         canvas = self.figure.canvas
         if self._empty is None:

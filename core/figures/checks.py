@@ -75,11 +75,11 @@ def plot_fines(study: Calibration) -> Any:
     return figure
 
 
-def plot_one_to_one(series: dict[str, tuple[Array, Array]], x: str, y: str) -> Any:
-    """Return a 1:1 plot, 0 to 100 %, for each titled pair of measured and estimated values."""
+def plot_one_to_one(series: dict[str, tuple[Array, Array]], x: str, y: str, high: float = 100.0) -> Any:
+    """Return a 1:1 plot from 0 for each titled pair of measured and estimated values."""
     figure = new_figure(2.8 * len(series), 3.1)
     for axes, (title, (measured, estimated)) in zip(figure.subplots(1, len(series), squeeze=False)[0], series.items()):
-        _one_to_one(axes, measured, estimated, (-2, 102))
+        _one_to_one(axes, measured, estimated, (-0.02 * high, 1.02 * high))
         label_axes(axes, x, y, title)
     figure.tight_layout()
     return figure

@@ -6,10 +6,12 @@ import io
 from collections.abc import Iterable
 from typing import Any
 
+from ..borehole import CPT
 from ..errors import require
 from ..liquefaction.assessment import Assessment
 from ..soil.profile import SoilProfile
 from .charts import plot_charts
+from .logs.shared import profile_of
 
 
 def figure_file(kind: str, figures: Iterable[Any]) -> bytes:
@@ -25,5 +27,6 @@ def figure_file(kind: str, figures: Iterable[Any]) -> bytes:
 
 
 def log_file(kind: str, log: Any, soil: SoilProfile | Assessment, name: str) -> bytes:
-    """Return the figure of a log as a ``png`` picture, or as a ``pdf`` with the charts on a second page."""
-    return figure_file(kind, [log, plot_charts(soil, name)] if kind == "pdf" else [log])
+    """Return the figure of a log as a ``png`` picture, or as a ``pdf`` with a CPT's charts on a second page."""
+    has_charts = kind == "pdf" and profile_of(soil).sounding.test == CPT
+    return figure_file(kind, [log, plot_charts(soil, name)] if has_charts else [log])

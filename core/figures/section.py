@@ -13,12 +13,12 @@ from ..arrays import Array
 from ..errors import LiqScreenError, require
 from ..ground.section import ProjectedSounding, Section
 from ..messages import warnings_in
-from ..output.palettes import GROUND_SCALES
+from ..output.palettes import GROUND_SCALES, LOGGED_COLOURS
 from ..text import listed
 from .canvas import BLUE, INK, RED, SMALL, add_key, label_axes, new_figure, plain, write
 from .fonts import lettering
-from .log import PAGE
-from .tracks import round_limit
+from .logs.log import PAGE
+from .logs.tracks import round_limit
 from .units import draw_columns, draw_units, unit_key
 
 FAINTEST = 0.25
@@ -37,6 +37,7 @@ def plot_section(section: Section, caption: str = "", size: tuple[float, float] 
     top = max(1.15, 0.65 * plan) + label_room
     key_columns = (6 if width > 9 else 4) if units is None else (5 if width > 9 else 3)
     entries = 0 if units is None else len(units.numbers) - 8 * by_unit
+    entries += len({part.unit for one in section.soundings for part in one.sounding.logged or ()})
     bottom = (1.05 if width > 9 else 1.2) + 0.14 * min(math.ceil(entries / key_columns + bool(units)), 6)
     box = (0.7 / width, bottom / height, 1 - 0.9 / width, 1 - (top + bottom) / height)
     axes = figure.add_axes(box)
@@ -150,31 +151,60 @@ def _soundings(axes: Any, section: Section, key: dict[str, Any], width: float, h
     length = section.line.length
     if not drawn:
         return " There is none."
-    qt = round_limit(np.concatenate([one.sounding.trace[1] for one in drawn]), 2.0)
+    cones = [one for one in drawn if one.sounding.logged is None]
+    qt = round_limit(np.concatenate([np.zeros(0), *(one.sounding.trace[1] for one in cones)]), 2.0)
     reach = length * min(0.06, max(0.015, 0.8 / len(drawn)))
+    column = 0.1 * length / width
     if section.units:
-        draw_columns(axes, drawn, section.units, 0.1 * length / width)
+        draw_columns(axes, drawn, section.units, column)
     traces: list[Any] = []
     stems, wet = [], []
     for one in drawn:
         x, ground, (depth, tip) = one.chainage, one.sounding.ground, one.sounding.trace
         stems.append([(x, ground), (x, ground - one.sounding.end), (np.nan, np.nan)])
-        traces += [np.column_stack((x + reach * np.minimum(tip / qt, 1.0), ground - depth)), [(np.nan, np.nan)]]
+        if one.sounding.logged is None:
+            traces += [np.column_stack((x + reach * np.minimum(tip / qt, 1.0), ground - depth)), [(np.nan, np.nan)]]
         wet += [[(x, ground - top), (x, ground - bottom), (np.nan, np.nan)] for top, bottom in one.sounding.liquefies.T]
     axes.plot(*np.concatenate(stems).T, color="white", lw=1.8)
     axes.plot(*np.concatenate(stems).T, color=INK, lw=0.6)
-    key["qt"] = axes.plot(*np.concatenate(traces).T, color=INK, lw=0.6)[0]
+    scales = ""
+    if cones:
+        key["qt"] = axes.plot(*np.concatenate(traces).T, color=INK, lw=0.6)[0]
+        scales += f" The qt trace is {reach:.3g} m wide for {qt:g} MPa."
+    if len(cones) < len(drawn):
+        _boreholes(axes, [one for one in drawn if one.sounding.logged is not None], key, column)
+        scales += " A borehole is a column of its logged soil, with N beside it."
     if wet:
-        key["FS < 1 in the sounding"] = axes.plot(*np.concatenate(wet).T, color=RED, lw=3, solid_capstyle="butt")[0]
+        key["FS < 1 in the sounding"] = axes.plot(
+            *np.concatenate(wet).T, color=RED, lw=3, solid_capstyle="butt", zorder=2.2
+        )[0]
     _names(axes, drawn, LABEL_PITCH * length / width, height)
-    return f" The qt trace is {reach:.3g} m wide for {qt:g} MPa."
+    return scales
+
+
+def _boreholes(axes: Any, drawn: Sequence[ProjectedSounding], key: dict[str, Any], width: float) -> None:
+    """Draw each one's log as a column of some width to the right of its stem, and its blow counts."""
+    rectangle = require("matplotlib.patches", "Drawing").Rectangle
+    least_step = 0.014 * float(np.ptp(axes.get_ylim()))
+    for one in drawn:
+        ground = one.sounding.ground
+        for top, bottom, kind in ((part.top, part.bottom, part.unit) for part in one.sounding.logged or ()):
+            style = {"facecolor": LOGGED_COLOURS[kind], "edgecolor": INK, "linewidth": 0.4, "zorder": 2.1}
+            block = rectangle((one.chainage, ground - bottom), 1.3 * width, bottom - top, **style)
+            key[f"Logged {kind or 'soil unknown'}"] = axes.add_artist(block)
+        written = -np.inf
+        for depth, n in one.sounding.trace.T:
+            if n == n and depth - written >= least_step:
+                axes.text(one.chainage + 1.5 * width, ground - depth, f"{n:.0f}", size=5.5, va="center", clip_on=True)
+                written = depth
 
 
 def _distinct(soundings: Sequence[ProjectedSounding]) -> list[ProjectedSounding]:
     """Of soundings that are registered twice, keep one."""
     return list(
         {
-            (round(one.chainage, 1), round(one.offset, 1), round(one.sounding.end)): one for one in soundings[::-1]
+            (round(one.chainage, 1), round(one.offset, 1), round(one.sounding.end), one.sounding.logged): one
+            for one in soundings[::-1]
         }.values()
     )[::-1]
 

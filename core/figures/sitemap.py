@@ -12,7 +12,7 @@ import numpy as np
 from ..arrays import Array, round_up
 from ..errors import require
 from ..output.maps import Map
-from ..output.palettes import BOUND_COLOURS, BOUND_LABELS, LPI_COLOURS, LPI_LABELS, UNKNOWN, scale_for
+from ..output.palettes import BOREHOLE_LABEL, BOUND_COLOURS, BOUND_LABELS, LPI_COLOURS, LPI_LABELS, UNKNOWN, scale_for
 from ..site.maps import SiteMap
 from ..site.site import Site
 from .canvas import INK, SMALL, label_axes, new_figure, plain, round_ticks
@@ -49,7 +49,8 @@ def plot_site(site: Site, shown: SiteMap, backdrop: Backdrop | None = None) -> A
     for chosen, marker, colour, label in (*groups, (classes == "", "X", UNKNOWN, "failed or unknown")):
         if marker == "o" or chosen.any():
             key += axes.plot(x[chosen], y[chosen], marker, ms=size, mfc=colour, mec=INK, mew=0.7, label=label)
-    _names(axes, site, site.numbers("lpi", case)[owners], size)
+    key += _frame_boreholes(axes, site, 1.7 * size)
+    _names(axes, site, site.numbers("lpi", case)[owners], size * (1.5 if site.is_borehole.any() else 1.0))
     label_axes(axes, *site.frame.axes)
     axes.grid(False)
     _scale_bar(axes, site)
@@ -80,11 +81,18 @@ def plot_layers(site: Site, maps: Sequence[SiteMap], backdrop: Backdrop | None =
         soundings = axes.plot(
             *site.frame.coordinates(site.spots.points).T, "o", ms=2.5, mfc="white", mec=INK, mew=0.5, label="sounding"
         )
+        soundings += _frame_boreholes(axes, site, 5.0)
         axes.set_title(plain(title), size=9, pad=3, y=1.0, **lettering(title))
         axes.tick_params(labelsize=SMALL - 0.5)
     if key:
         figure.legend(handles=[*key, *soundings], loc="upper right", fontsize=8, frameon=False)
     return figure
+
+
+def _frame_boreholes(axes: Any, site: Site, size: float) -> list[Any]:
+    """Put a square round each borehole, and return its entry of the key."""
+    spots = site.frame.coordinates(site.spots.points)[site.is_borehole[site.spots.owners]]
+    return axes.plot(*spots.T, "s", ms=size, mfc="none", mec=INK, mew=0.8, label=BOREHOLE_LABEL) if len(spots) else []
 
 
 def _patch(**style: Any) -> Any:

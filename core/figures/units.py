@@ -14,7 +14,7 @@ from ..output.palettes import unit_colour
 from ..samples import Stratum
 from .canvas import INK, SMALL, plain
 from .fonts import lettering
-from .tracks import Tracks
+from .logs.tracks import Tracks
 
 THINNEST_SHOWN = 0.05
 """In m. A bed's thinner tail gets no line of its own."""
@@ -65,13 +65,5 @@ def unit_track(tracks: Tracks, strata: Sequence[Stratum]) -> None:
     """Add a track to a log, with each stratum in its unit's colour and under its name."""
     tracks.track("Unit\n", ())
     own_order = list(dict.fromkeys(one.unit for one in strata))
-    left, right = tracks.x((0, 1))
     for one in strata:
-        top, bottom = max(one.top, tracks.top), min(one.bottom, tracks.bottom)
-        if bottom > top:
-            colour = unit_colour(one.number or own_order.index(one.unit) + 1)
-            tracks.fill((left, right, right, left), (top, top, bottom, bottom), colour)
-        if bottom - top > 0.9 * SMALL * tracks.point:
-            name = one.unit[: 6 if tracks.narrow else 12]
-            style = {"size": SMALL, "ha": "center", "va": "center_baseline", **lettering(name)}
-            tracks.axes.text((left + right) / 2, (top + bottom) / 2, plain(name), **style)
+        tracks.block(one.top, one.bottom, unit_colour(one.number or own_order.index(one.unit) + 1), one.unit)

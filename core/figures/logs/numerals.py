@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import require
-from .fonts import DEFAULT
+from ...errors import require
+from ..fonts import DEFAULT
 
 _SHIFT = {"left": 0.0, "center": 0.5, "right": 1.0}
 

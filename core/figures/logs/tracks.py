@@ -12,10 +12,11 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Array, Flags, runs
-from ..errors import require
-from ..soil.thickness import Slices
-from .canvas import GRID, INK, SMALL, round_ticks
+from ...arrays import Array, Flags, runs
+from ...errors import require
+from ...soil.thickness import Slices
+from ..canvas import GRID, INK, SMALL, plain, round_ticks
+from ..fonts import lettering
 from .numerals import Numerals
 
 WIDTH = 0.84
@@ -29,22 +30,32 @@ def round_limit(values: Array, least: float) -> float:
     return next(factor * power for factor in (1, 2, 3, 4, 6, 8, 10) if factor * power >= high)
 
 
+def halves(high: float) -> tuple[float, float, float]:
+    """Return the ticks of a track from 0."""
+    return 0, high / 2, high
+
+
 class Readings:
-    """The depths of a sounding's curves."""
+    """The depths of a sounding's curves. A borehole's go in steps: each value holds over its whole slice."""
 
     def __init__(self, slices: Slices, shift: float = 0.0) -> None:
         self.slices = slices
         self.breaks = np.flatnonzero(slices.top[1:] - slices.bottom[:-1] > 1e-9) + 1
-        self.depth = self.broken(slices.depth + shift)
+        self.depth = self.broken(np.column_stack((slices.top, slices.bottom)) if slices.are_logged else slices.depth)
+        self.depth += shift
 
     def broken(self, values: Array) -> Array:
-        """Lift the pen across gaps."""
-        return np.insert(np.asarray(values, dtype=float), self.breaks, np.nan)
+        """Lift the pen across gaps. A logged slice may have two values: at its top and at its bottom."""
+        values = np.asarray(values, dtype=float)
+        if not self.slices.are_logged:
+            return np.insert(values, self.breaks, np.nan)
+        return np.insert(values.ravel() if values.ndim == 2 else values.repeat(2), 2 * self.breaks, np.nan)
 
     def spans(self, flags: Flags) -> tuple[Array, Array]:
         """Return the tops and bottoms of the runs of some readings."""
         start, end = runs(np.insert(flags, self.breaks, False))
-        return self.broken(self.slices.top)[start], self.broken(self.slices.bottom)[end - 1]
+        top, bottom = (np.insert(edge, self.breaks, np.nan) for edge in (self.slices.top, self.slices.bottom))
+        return top[start], bottom[end - 1]
 
 
 class Tracks:
@@ -108,6 +119,22 @@ class Tracks:
             kind(np.ravel(x), np.ravel(y), color=colour, lw=width, ls=style, zorder=order, **more)
         )
 
+    def dots(self, values: Any, depths: Any, colour: str, label: str, shape: str = "o") -> None:
+        """Mark some values in the current track."""
+        if np.size(values):
+            self.key[label] = self.line(self.x(values), depths, INK, 0, "", 6, marker=shape, ms=5, mfc=colour)
+
+    def block(self, top: float, bottom: float, colour: str, name: str) -> None:
+        """Fill the current track between two depths, and name the block if it has room."""
+        top, bottom = max(top, self.top), min(bottom, self.bottom)
+        left, right = self.x((self.low, self.high))
+        if bottom > top:
+            self.fill((left, right, right, left), (top, top, bottom, bottom), colour)
+        if bottom - top > 0.9 * SMALL * self.point:
+            name = name[: 6 if self.narrow else 12]
+            style = {"size": SMALL, "ha": "center", "va": "center_baseline", **lettering(name)}
+            self.axes.text((left + right) / 2, (top + bottom) / 2, plain(name), **style)
+
     def fill(self, x: Any, y: Any, colour: str, hatch: str = "") -> Any:
         """Fill outlines that NaN separates. ``Axes.fill`` would walk every vertex to update the limits."""
         polygon = require("matplotlib.patches", "Drawing").Polygon
@@ -139,11 +166,19 @@ class Tracks:
             self.key[label] = self.fill(x, y, colour, hatch)
 
     def across(
-        self, depths: Sequence[float], colour: str, width: float, style: str = "-", order: float = 5, **more: Any
+        self,
+        depths: Sequence[float],
+        colour: str,
+        width: float,
+        style: str = "-",
+        order: float = 5,
+        every: bool = True,
+        **more: Any,
     ) -> Any:
-        """Rule every track at some depths."""
-        x = [(track, track + WIDTH, np.nan) for _ in depths for track in range(self.index + 1)]
-        return self.line(x, np.repeat(depths, 3 * (self.index + 1)), colour, width, style, order, **more)
+        """Rule every track, or the current one, at some depths."""
+        tracks = range(self.index + 1) if every else [self.index]
+        x = [(track, track + WIDTH, np.nan) for _ in depths for track in tracks]
+        return self.line(x, np.repeat(depths, 3 * len(tracks)), colour, width, style, order, **more)
 
     def finish(self, ground: float | None) -> None:
         """Add the frames, the ticks, the depth axis, and the level axis if the ground level is known."""
