@@ -16,6 +16,7 @@ from ..text import counted, listed
 from ..workflow.batch import on_governing
 from ..workflow.evaluate import LpiPart
 from ..workflow.mixture import mixture_of
+from .boreholes import on_boreholes
 
 NOTICEABLE = 0.5
 """Less settlement than this, in cm, is not worth a sentence."""
@@ -156,7 +157,7 @@ def of_the_site(site: Site) -> list[str]:
     how = mixture_of(one.settings for one in site.outcomes)
     mixed = [f"The maps mix design cases: {how}."] if how else []
     elsewhere = on_other_sites(site.spots.elsewhere, site.names)
-    return [*governing, *mixed, *elsewhere, *site.assumptions, *warnings_in(site.on_strata)]
+    return [*governing, *mixed, *elsewhere, *site.assumptions, *on_boreholes(site), *warnings_in(site.on_strata)]
 
 
 def closing_lines(site: Site, maps: Sequence[SiteMap]) -> Iterator[str]:

@@ -8,7 +8,7 @@ from pathlib import Path
 from ..arrays import Progress
 from ..errors import explain
 from ..figures.export import log_file
-from ..figures.log import plot_site_log
+from ..figures.logs.log import plot_site_log
 from ..messages import Reporter
 from ..site.logs import KeptSounding
 from ..site.site import Site

@@ -11,16 +11,16 @@ from ..arrays import Progress
 from ..errors import LiqScreenError
 from ..figures.canvas import Pixels
 from ..figures.charts import Charts
-from ..figures.log import plot_site_log
+from ..figures.logs.log import plot_site_log
 from ..figures.section import plot_section
 from ..figures.sitemap import Backdrop, plot_layers, plot_site
 from ..messages import notes_in, warnings_in
 from ..site.findings import findings_of
-from ..site.logs import SoundingLog
 from ..site.maps import SiteMap, lpi_maps
 from ..site.site import Site
+from ..soil.cone import ConeProfile
 from ..text import counted, listed
-from . import tables
+from . import boreholes, tables
 from .checks import SURFACE_LIMITS
 from .findings import CLASS_HEADINGS, class_rows, of_the_site, sentences
 from .page import Page
@@ -152,6 +152,7 @@ def _hazard_tables(page: Page, site: Site) -> None:
         if site.label(case):
             page.subheading(site.label(case))
         _add(page, tables.hazard_table(site, case))
+    boreholes.side_by_side(page, site)
 
 
 def _logs(page: Page, site: Site) -> None:
@@ -161,20 +162,22 @@ def _logs(page: Page, site: Site) -> None:
         page.text(f"Only the {len(site.logs)} worst of {drawable} soundings, by LPI, are drawn.")
     for log in site.logs:
         page.figure(partial(plot_site_log, site, log), f"The log of {log.name}")
-    if site.logs:
+    cones = [(log.name, log.result.profile) for log in site.logs if isinstance(log.result.profile, ConeProfile)]
+    if cones:
         page.heading("6. Soil behaviour charts", new_page=True)
     empty = cache(lambda with_bq: Charts((11.69 if with_bq else 5.8, 4.0), with_bq))
 
-    def charts(log: SoundingLog) -> Pixels:
-        return empty(log.result.profile.sounding.u2 is not None).pixels(log.result.profile, log.name)
+    def charts(name: str, profile: ConeProfile) -> Pixels:
+        return empty(profile.sounding.u2 is not None).pixels(profile, name)
 
-    for log in site.logs:
-        page.picture(partial(charts, log), f"The charts of {log.name}")
+    for name, profile in cones:
+        page.picture(partial(charts, name, profile), f"The charts of {name}")
 
 
 def _appendix(page: Page, site: Site, maps: Sequence[SiteMap]) -> None:
     page.heading("Appendix A. Methods and their limits", new_page=True)
-    page.items((*dict.fromkeys(f"{one.label}. {one.limits}" for one in site.methods), *LIMITS, SURFACE_LIMITS))
+    of_boreholes = [boreholes.LIMITS] if site.is_borehole.any() else []
+    page.items((*(f"{one.label}. {one.limits}" for one in site.forms), *LIMITS, *of_boreholes, SURFACE_LIMITS))
     page.heading("Appendix B. Warnings and notes")
     notes = tables.note_table(site)
     if notes.columns[0][1]:

@@ -54,6 +54,7 @@ def title_block(site: Site) -> list[tuple[str, str]]:
         "Prepared by": site.heading.author,
         "Date": site.heading.date,
         "Soundings": str(len(site.outcomes)),
+        "Of them boreholes": str(site.is_borehole.sum() or ""),
         "Coordinates": site.frame.name,
         "Program": f"LiqScreen {VERSION}",
     }
@@ -63,6 +64,8 @@ def title_block(site: Site) -> list[tuple[str, str]]:
 def _table(site: Site, title: str, columns: Sequence[tuple[str, Sequence[Any], int]]) -> ReportTable:
     order = site.worst_first()
     named = [("Sounding", [outcome.name for outcome in site.outcomes], 0), *columns]
+    if site.is_borehole.any():
+        named.insert(1, ("Test", [one.settings and one.settings.test.upper() for one in site.outcomes], 0))
     return ReportTable(
         title, [(heading, [values[i] for i in order], places) for heading, values, places in named]
     ).without_empty()

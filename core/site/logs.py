@@ -5,8 +5,8 @@ from __future__ import annotations
 import heapq
 from dataclasses import dataclass, replace
 
+from ..borehole import FieldTest
 from ..errors import LiqScreenError
-from ..sounding import Sounding
 from ..workflow.evaluate import Outcome, Result, evaluate
 
 
@@ -33,7 +33,7 @@ class KeptSounding:
     """What gives a log again, in far less memory than its result takes."""
 
     point: int
-    sounding: Sounding
+    sounding: FieldTest
     place: str
 
     def log(self, outcome: Outcome) -> SoundingLog:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from ..arrays import Progress
-from ..ground.steps import Stepping, stepped_by_scenario
+from ..ground.steps import stepped_by_scenario
 from ..ground.strata.points import with_found_strata
 from ..messages import Reporter, report
 from ..output.scenario_rows import overall_status
@@ -14,9 +14,10 @@ from ..workflow.batch import Batch, conclude, tally
 from ..workflow.jobs import Job
 from ..workflow.plan import Plan
 from ..workflow.scenarios import renamed
+from .blows import SandBlows
 from .depths import Depths
 from .logs import SoundingLog, WorstLogs
-from .site import Positions, Site, SiteOptions
+from .site import SITE_STEPPING, Positions, Site, SiteOptions
 
 
 def screen_site(
@@ -45,6 +46,7 @@ def screen_site(
         jobs = _paced(held, lambda done: progress(0.3 + 0.7 * done))
     outcomes = []
     steps = {}
+    blows = {}
     worst = WorstLogs(options.max_logs)
     depths = Depths(len(plan.earthquakes))
     for number, (outcome, result) in enumerate(Batch(plan, log).run(jobs)):
@@ -54,12 +56,14 @@ def screen_site(
             each(one)
             worst.offer(one)
             depths.add(number, result)
-            steps[number] = stepped_by_scenario(outcome.name, result, Stepping())
+            steps[number] = stepped_by_scenario(outcome.name, result, SITE_STEPPING)
+            blows[number] = SandBlows.of(result.profile)
     located = positions()
+    plan = plan.of_tests(outcome.settings for outcome in outcomes)
     assumptions = conclude(outcomes, lambda: located.points, log)
     counts = tally(outcomes, map(overall_status, outcomes))
     logs = [one.as_concluded(outcomes[one.point]) for one in worst.logs()]
-    site = Site(plan, options, outcomes, located, logs, depths, steps, assumptions, counts, found)
+    site = Site(plan, options, outcomes, located, logs, depths, steps, assumptions, counts, found, blows=blows)
     report((*on_other_sites(site.spots.elsewhere, site.names), *site.on_strata), log)
     return site
 

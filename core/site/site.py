@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from ..arrays import Array, Flags, Progress
+from ..borehole import SPT
 from ..errors import LiqScreenError
 from ..ground.model import GroundModel
 from ..ground.section import Section, legible_cut, main_line
@@ -29,8 +30,11 @@ from ..text import with_first
 from ..workflow.batch import governing_case
 from ..workflow.evaluate import Outcome
 from ..workflow.plan import Plan
+from .blows import SandBlows
 from .depths import Depths
 from .logs import SoundingLog
+
+SITE_STEPPING = Stepping(or_fines=True)
 
 
 @dataclass(frozen=True)
@@ -119,6 +123,15 @@ class Site:
     """None unless this run found the strata."""
     rejected: Sequence[str] = ()
     """Why each of some files gave no sounding."""
+    left_out: Mapping[str, int] = field(default_factory=dict)
+    """By their kind, how many tests of the folder were not asked for."""
+    blows: Mapping[int, SandBlows] = field(default_factory=dict)
+    """By the number of its point, each sounding's N in sand."""
+
+    @cached_property
+    def is_borehole(self) -> Flags:
+        """Flag the points that were worked as boreholes."""
+        return np.array([one.settings is not None and one.settings.test == SPT for one in self.outcomes])
 
     @cached_property
     def spots(self) -> Spots:
@@ -172,10 +185,16 @@ class Site:
         """What a client reads about the run."""
         return self.options.heading
 
+    @cached_property
+    def forms(self) -> list[Method]:
+        """Each form of a method that was used."""
+        used = ((method.form_for(test) for test in sorted(self.plan.tests)) for method in self.methods)
+        return list({form.label: form for forms in used for form in forms if form}.values())
+
     def section(self, progress: Progress) -> Section:
-        """Return the section of Ic along the long axis, with what liquefies in the governing scenario."""
+        """Return the section along the long axis, with what liquefies in the governing scenario."""
         soundings = {point: each[self.governing] for point, each in self.stepped.items()}
-        model = GroundModel.at_spots(soundings, self.spots, Stepping(), progress)
+        model = GroundModel.at_spots(soundings, self.spots, SITE_STEPPING, progress)
         return legible_cut(model, main_line(model), "along the long axis", progress)
 
     @property
