@@ -1,4 +1,4 @@
-"""The dock that shows the selected point's CPT log, or a section."""
+"""The dock that shows the selected point's log, or a section."""
 
 from __future__ import annotations
 
@@ -25,7 +25,8 @@ from qgis.PyQt.QtWidgets import (
 from ..core.errors import LiqScreenError, explain
 from ..core.figures.charts import plot_charts
 from ..core.figures.export import figure_file, log_file
-from ..core.figures.log import LogExtras, plot_log, profile_of
+from ..core.figures.logs.log import plot_log
+from ..core.figures.logs.shared import LogExtras, profile_of
 from ..core.figures.section import plot_section
 from ..core.ground.section import BY_UNIT, Section
 from ..core.ground.steps import QUANTITIES
@@ -196,7 +197,7 @@ class LogDock(QgsDockWidget):
         self._later.start(30)
 
     def _all_depths(self) -> tuple[float, float]:
-        return 0.0, float(math.ceil(profile_of(self.log.result).depth[-1] - 1e-9) if self.log else 1)
+        return 0.0, float(math.ceil(profile_of(self.log.result).sounding.final_depth - 1e-9) if self.log else 1)
 
     def _wheel(self, notches: float, share: float) -> None:
         if self.view.currentIndex() == LOG:

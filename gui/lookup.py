@@ -9,7 +9,7 @@ from typing import Any
 from qgis.core import QgsFeature, QgsFeatureRequest, QgsProject, QgsVectorLayer
 
 from ..core.errors import LiqScreenError
-from ..core.figures.log import LogExtras
+from ..core.figures.logs.shared import LogExtras
 from ..core.improvement.acceptance import highest_line, needed_tip
 from ..core.improvement.points import ComparedPoint
 from ..core.liquefaction.assessment import Assessment

@@ -96,7 +96,7 @@ class DrawnSection:
 
     def section(self, quantity: str, buffer: float = 0.0) -> Section:
         """Return the section of a quantity, or of the units. Without a buffer in m, one that can be read is chosen."""
-        stepping = Stepping("ic" if quantity == BY_UNIT else quantity)
+        stepping = Stepping("ic" if quantity == BY_UNIT else quantity, or_fines=quantity == BY_UNIT)
         if quantity == BY_UNIT and not any(result.units for _, result in self.results):
             raise LiqScreenError("This layer has no strata: give STRATA or FIND_STRATA when you make it.")
         if quantity == "liquefied" and not all(result.cases for _, result in self.results):
@@ -112,9 +112,10 @@ class DrawnSection:
         scenarios = [result.cases[0].scenario for _, result in self.results if result.cases]
         if not scenarios:
             return ""
+        tests = {result.settings.test for _, result in self.results}
         common = Earthquake.common_to(scenarios)
         name = f"Scenario {common.scenario.name}: " if common.scenario.name and "name" not in common.varying else ""
-        return f"{name}{'. '.join(common.sentences())}."
+        return f"{name}{'. '.join(common.sentences(tests))}."
 
 
 def drawn_through(layer: QgsVectorLayer, geometry: QgsGeometry, crs: Any) -> DrawnSection:

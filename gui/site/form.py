@@ -37,7 +37,7 @@ class Form(QWidget):
         self._is_corrected = False
         self._table: Path | None = None
         self.source, self.output = QLineEdit(), QLineEdit()
-        self.source.setPlaceholderText("Choose or drop a folder of CPT files, or a zip archive")
+        self.source.setPlaceholderText("Choose or drop a folder of CPT or borehole files, or a zip archive")
         self.questions, self.earthquakes = questions.Questions(), earthquakes.Earthquakes()
         self.layers = QComboBox()
         self.profile = QCheckBox("Write the table of all readings")
@@ -81,11 +81,15 @@ class Form(QWidget):
             self.output_chosen.emit()
 
     def _ask_for_folder(self) -> None:
-        self.choose_source(QFileDialog.getExistingDirectory(self, "Folder of CPT files", self.source.text()))
+        self.choose_source(
+            QFileDialog.getExistingDirectory(self, "Folder of CPT or borehole files", self.source.text())
+        )
 
     def _ask_for_archive(self) -> None:
         kinds = "Zip archives (*.zip);;All files (*)"
-        self.choose_source(QFileDialog.getOpenFileName(self, "Archive of CPT files", self.source.text(), kinds)[0])
+        self.choose_source(
+            QFileDialog.getOpenFileName(self, "Archive of CPT or borehole files", self.source.text(), kinds)[0]
+        )
 
     def _ask_for_output(self) -> None:
         self.choose_output(QFileDialog.getExistingDirectory(self, "Output folder", self.output.text()))
@@ -97,7 +101,9 @@ class Form(QWidget):
 
     def load(self, last: Mapping[str, Any] | None) -> None:
         """Show the parameters of a run into the present output folder; for None, those of a new site."""
-        given = {"FIND_STRATA": True, "WRITE_PROFILE": False, **earthquakes.NEW} if last is None else last
+        given = (
+            {"TESTS": "all", "FIND_STRATA": True, "WRITE_PROFILE": False, **earthquakes.NEW} if last is None else last
+        )
         own = (*_OWN, *(earthquakes.PARAMETERS if earthquakes.has_own_row(given) else ("SCENARIOS",)))
         known = ((name, value) for name, value in given.items() if name in self._definitions and name not in own)
         self.others = {name: value for name, value in known if value != self._definitions[name].defaultValue()}

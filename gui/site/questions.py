@@ -10,14 +10,16 @@ import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem
 from qgis.gui import QgsFileWidget, QgsProjectionSelectionWidget
 from qgis.PyQt.QtCore import pyqtSignal
-from qgis.PyQt.QtWidgets import QGroupBox, QLabel, QPlainTextEdit, QSizePolicy, QVBoxLayout, QWidget
+from qgis.PyQt.QtWidgets import QComboBox, QGroupBox, QLabel, QPlainTextEdit, QSizePolicy, QVBoxLayout, QWidget
 
+from ...core.borehole import CPT, SPT
 from ...core.text import counted, listed
 from ...processing.inputs.survey import Stated, Survey
 from .fields import NumberField, note, side_by_side
 from .plan import Plan
 
-PARAMETERS = ("CRS", "LOCATIONS_FILE", "GWT", "GWT_LEVEL")
+PARAMETERS = ("TESTS", "CRS", "LOCATIONS_FILE", "GWT", "GWT_LEVEL")
+TESTS = {"all": "Both kinds", CPT: "Only the CPTs", SPT: "Only the boreholes"}
 
 
 def in_words(survey: Survey, warnings: Sequence[str]) -> str:
@@ -30,6 +32,8 @@ def in_words(survey: Survey, warnings: Sequence[str]) -> str:
         f"{counted(len(depths), 'sounding')}, {deep if len(depths) > 1 else f'{depths[0]:.1f} m deep'}.",
         f"{where}.",
     ]
+    if boreholes := sum(one.test == SPT for one in survey.soundings):
+        lines.append(f"{counted(boreholes, 'borehole')} among them.")
     if survey.left_out:
         lines.append(f"{survey.left_out} left out: see below.")
     return "\n\n".join((" ".join(lines), *warnings))
@@ -62,7 +66,11 @@ class Questions(QGroupBox):
         water = side_by_side(
             QLabel("Depth below the ground (m)"), self.water_depth, QLabel("or level (m)"), self.water_level
         )
+        self.tests = QComboBox()
+        for word, label in TESTS.items():
+            self.tests.addItem(label, word)
         self.asked: dict[str, tuple[QLabel, QWidget]] = {
+            "tests": (note(), self.tests),
             "positions": (note(), self.locations),
             "crs": (note(), self.crs),
             "water": (note(), water),
@@ -73,15 +81,22 @@ class Questions(QGroupBox):
             column.addWidget(widget)
         for signal in (self.crs.crsChanged, self.locations.fileChanged):
             signal.connect(lambda _: self.placing_changed.emit())
+        self.tests.activated.connect(lambda _: self._choose_tests())
         for field in (self.water_depth, self.water_level):
             field.textChanged.connect(lambda _: self.changed.emit())
         self.load({})
+
+    def _choose_tests(self) -> None:
+        self._tests = self.tests.currentData()
+        self.placing_changed.emit()
 
     def load(self, parameters: Mapping[str, Any]) -> None:
         """Show the answers among some parameters."""
         crs = parameters.get("CRS", "")
         self.crs.setCrs(QgsCoordinateReferenceSystem(f"PROJ4:{crs}" if crs.startswith("+") else crs))
         self.locations.setFilePath(parameters.get("LOCATIONS_FILE", ""))
+        self._tests = parameters.get("TESTS", "auto")
+        self.tests.setCurrentIndex(self.tests.findData(CPT if self._tests == "auto" else self._tests))
         self.water_depth.set_value(parameters.get("GWT"))
         self.water_level.set_value(parameters.get("GWT_LEVEL"))
         self.show_survey(None, "")
@@ -90,12 +105,8 @@ class Questions(QGroupBox):
         """Return the answers."""
         crs = self.crs.crs()
         code = (crs.authid() or f"WKT:{crs.toWkt()}") if crs.isValid() else None
-        return dict(
-            zip(
-                PARAMETERS,
-                (code, self.locations.filePath() or None, self.water_depth.value(), self.water_level.value()),
-            )
-        )
+        answers = (code, self.locations.filePath() or None, self.water_depth.value(), self.water_level.value())
+        return dict(zip(PARAMETERS, (self._tests, *answers)))
 
     def show_survey(self, survey: Survey | None, text: str) -> None:
         """Say what was found, and ask what is open."""
@@ -103,7 +114,9 @@ class Questions(QGroupBox):
         self.text.setPlainText(text)
         self.plan.show_points(survey.points if survey else np.zeros((0, 2)))
         soundings = survey.soundings if survey else ()
-        crs, table, *water = (value is not None for value in self.parameters().values())
+        _, crs, table, *water = (value is not None for value in self.parameters().values())
+        has_choice = self._tests in (CPT, SPT) or (survey is not None and len(survey.kinds) > 1)
+        self._ask("tests", [], has_choice, "", "Of CPTs and SPT boreholes, take:")
         self._ask(
             "positions",
             [one.name for one in soundings if not one.has_position],

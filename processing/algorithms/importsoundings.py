@@ -6,8 +6,10 @@ from collections.abc import Iterable
 from dataclasses import asdict, dataclass
 from itertools import repeat
 
+from ...core.borehole import SPT
 from ...core.output import fields
 from ...core.output.profiles import reading_columns
+from ...core.sounding import Sounding
 from ..framework import parameters as p
 from ..framework.algorithm import Algorithm
 from ..framework.arguments import Arguments
@@ -39,6 +41,9 @@ class ImportSoundings(Algorithm):
     archives, and takes the position, CRS, ground level and water depth from their headers. Files in different CRSs are
     brought to one. A sounding without a position is kept without geometry, so that you can join it to your own points.
 
+    SPT boreholes come from tables, Excel, AGS and the Japanese boring XML. Beside CPTs they are taken only with
+    TESTS=all.
+
     No file is dropped in silence: the log and the table of rejected files say what each one is."""
     FIELDS = fields.IMPORTED
 
@@ -51,7 +56,7 @@ class ImportSoundings(Algorithm):
             p.sink(
                 "READINGS",
                 "Readings",
-                "A row for each reading: depth in m, qc and qt in MPa, fs and u2 in kPa.",
+                "A row for each reading of a CPT: depth in m, qc and qt in MPa, fs and u2 in kPa.",
                 p.TABLE,
             ),
             p.sink("REJECTED", "Rejected files", "Each file that gave no sounding, and why.", p.TABLE),
@@ -69,8 +74,10 @@ class ImportSoundings(Algorithm):
         source = request.folder.open(log)
         with optional_table(request.readings, fields.READINGS, log, delivery) as readings:
             for job in source.jobs(log.progress(0, 95)):
-                if readings and job.sounding:
+                if readings and isinstance(job.sounding, Sounding):
                     readings.add_columns(job.name, reading_columns(job.sounding))
+        if request.readings and any(point.row[fields.TEST.key] == SPT for point in source.points):
+            log.warn("READINGS holds only the CPTs. Later steps read the boreholes from their files.")
         points = PointTable(source, ())
         write_rows(request.output, points.layout, points.rows(repeat({})), log, delivery)
         rejected = ((asdict(item), None) for item in source.rejected)

@@ -47,7 +47,7 @@ class TreatmentAlgorithm(Algorithm):
 
     z_treat is how deep the ground must be made safe for the LPI of the rest to meet the target; map it with
     'Interpolate'. qt_needed is the acceptance line: the qt from which a CPT after treatment has the target FS, whether
-    Ic or the friction ratio stays as it is. The CPT log draws it.
+    Ic or the friction ratio stays as it is. The CPT log draws it. A borehole has no such line.
     The points also get the fields of 'Assess liquefaction'.
 
     On points that have been assessed, leave the PGA empty: each is then worked with its stored design case. With

@@ -38,10 +38,11 @@ def model_parameters(*own: p.Parameter, with_units: bool = False) -> list[p.Para
     """The soundings, an algorithm's own parameters, the quantity, and a scenario where one is needed."""
     tip = (
         "liquefied is the share of a step with FS below 1, and needs a PGA, or points with a stored "
-        "earthquake; of several, the governing one is shown. drs is empty where the ground is not sand."
+        "earthquake; of several, the governing one is shown. drs is empty where the ground is not sand. ic and qt "
+        "need a cone, so boreholes are then only drawn."
     )
     if with_units:
-        tip += f" {BY_UNIT} colours the section by its strata; the table then holds Ic."
+        tip += f" {BY_UNIT} colours the section by its strata; the table then holds Ic, or Fc if there are boreholes."
     return [
         *attachment_parameters(),
         *own,
@@ -92,7 +93,7 @@ class ModelInput:
         spots = one_site(located.spots(names, log), has_result, mask or area)
         report(on_other_sites(spots.elsewhere, names), log)
         case = governing_case(plan, outcomes, spots.off_the_map) if plan.earthquakes else 0
-        caption = plan.named_caption(case) if plan.earthquakes else ""
+        caption = plan.of_tests(one.settings for one in outcomes).named_caption(case) if plan.earthquakes else ""
         if len(plan.earthquakes) > 1:
             log.info(f"{on_governing(plan, case)} It is the one that is shown.")
         soundings = {number: each[case] for number, each in steps.items()}
@@ -127,6 +128,9 @@ def read_model(arguments: Arguments, grid: GridInput, layering: LayeringInput | 
     """Return the settings of a ground model."""
     quantity = arguments.choice("QUANTITY")
     stepping = Stepping(
-        "ic" if quantity == BY_UNIT else quantity, arguments.number("STEP"), arguments.number("MAX_DEPTH")
+        "ic" if quantity == BY_UNIT else quantity,
+        arguments.number("STEP"),
+        arguments.number("MAX_DEPTH"),
+        or_fines=quantity == BY_UNIT,
     )
     return ModelInput(read_points(arguments), read_plan(arguments), stepping, grid, layering)

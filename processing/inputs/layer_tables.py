@@ -13,7 +13,8 @@ from qgis.core import QgsFeature, QgsFeatureRequest
 
 from ...core.arrays import Array
 from ...core.errors import ReadError
-from ...core.readers import Contents
+from ...core.readers import Contents, cones_or_boreholes
+from ...core.readers.boreholes import table as borehole_table
 from ...core.readers.labels import vocabularies
 from ...core.readers.options import ReadOptions
 from ...core.readers.tables import parts, readings
@@ -88,11 +89,16 @@ def _floats(column: list[Any]) -> Array:
 def layer_readings(
     source: Any, name: str, options: ReadOptions, pause: Callable[[], None], request: Any = None
 ) -> Contents:
-    """Return the soundings of a readings layer, read in one pass."""
-    features = source.getFeatures((request or QgsFeatureRequest()).setFlags(QgsFeatureRequest.Flag.NoGeometry))
+    """Return the soundings of a readings layer, read in one pass: its CPTs, or else its boreholes."""
+
+    def tables(schema: Schema) -> Iterator[Table]:
+        features = source.getFeatures((request or QgsFeatureRequest()).setFlags(QgsFeatureRequest.Flag.NoGeometry))
+        return layer_tables(source.fields().names(), features, replace(schema, chosen=options.columns), pause)
+
     with naming(name):
-        entries = readings.gather(
-            layer_tables(source.fields().names(), features, replace(readings.SCHEMA, chosen=options.columns), pause),
-            chosen=options.columns,
+        entries = cones_or_boreholes(
+            options,
+            lambda: readings.gather(tables(readings.SCHEMA), chosen=options.columns),
+            lambda: borehole_table.gather(tables(borehole_table.SCHEMA), {}, options),
         )
-    return Contents(name, entries, options.units)
+    return Contents(name, entries, options)

@@ -11,6 +11,7 @@ import numpy as np
 from qgis.core import QgsExpression, QgsFeature, QgsFeatureRequest, QgsProviderRegistry, QgsVectorLayer
 
 from ...core.arrays import Array
+from ...core.borehole import CPT, FieldTest
 from ...core.errors import ReadError
 from ...core.output.columns import columns_of
 from ...core.output.points import ResultColumns, ResultPoint
@@ -18,7 +19,6 @@ from ...core.readers import Contents, open_file
 from ...core.readers.files import archives
 from ...core.readers.files.attachments import FileFinder
 from ...core.readers.options import ReadOptions
-from ...core.sounding import Sounding
 from ...core.storage.files import file_name
 from ...core.text import id_key
 from ...core.workflow.result_rows import ResultRow, settings_in
@@ -81,24 +81,24 @@ class Recall:
     """True to read a layer of readings whole and once, and not one sounding's rows at a time."""
     _last: dict[tuple[str, str], Contents] = field(default_factory=dict)
 
-    def sounding(self, row: ResultRow, settings: Settings) -> Sounding:
+    def sounding(self, row: ResultRow, settings: Settings) -> FieldTest:
         """Read the sounding again, or raise ``ReadError``."""
         name = row.name(settings)
         try:
             return self._from_origin(row, name, settings)
         except ReadError:
-            # A screened site carries its readings in the table 'profile', so it still draws on another computer.
+            # A screened site carries its CPTs in the table 'profile', so they still draw on another computer.
             path = self.address.path
             profile = (
                 QgsVectorLayer(f"{path}|layername=profile", "profile", "ogr")
                 if path.lower().endswith(".gpkg")
                 else None
             )
-            if profile is None or not profile.isValid():
+            if profile is None or not profile.isValid() or settings.test != CPT:
                 raise
             return _from_layer(profile, name, ReadOptions())
 
-    def _from_origin(self, row: ResultRow, name: str, settings: Settings) -> Sounding:
+    def _from_origin(self, row: ResultRow, name: str, settings: Settings) -> FieldTest:
         origin = settings.origin
         if origin.layer:
             key = (origin.layer, repr(settings.reading))
@@ -152,7 +152,7 @@ def table_file(origin: Origin) -> str:
     return path if path and os.path.isfile(path) else ""
 
 
-def _from_layer(table: QgsVectorLayer, name: str, reading: ReadOptions) -> Sounding:
+def _from_layer(table: QgsVectorLayer, name: str, reading: ReadOptions) -> FieldTest:
     """Fetch only this sounding's rows if the id is written plainly; else read the table."""
     column = reading.columns.get("id", "cpt_id")
     if table.fields().lookupField(column) >= 0:

@@ -39,7 +39,7 @@ from .soundings.points import PointsInput, attachment_parameters, read_points
 from .soundings.source import Source
 
 _EVERYDAY = (
-    "FOLDER CRS LOCATIONS INPUT SETTINGS PGA MW METHOD GWT GWT_EQ SCENARIOS BREAKS FIND_STRATA "
+    "FOLDER TESTS CRS LOCATIONS INPUT SETTINGS PGA MW METHOD GWT GWT_EQ SCENARIOS BREAKS FIND_STRATA "
     "TITLE PROJECT_NO AUTHOR BASEMAP"
 )
 _TOPICS = {
@@ -51,6 +51,7 @@ _TOPICS = {
     "Layers": "STRATA STRATA_FILE STRATA_COLUMNS AUTO_LAYERS MIN_THICKNESS",
     "Samples": "SAMPLES SAMPLES_FILE SAMPLES_COLUMNS MAX_DISTANCE",
     "Soil": "FC_METHOD FC_A FC_B FC_SE N_METHOD DR_METHOD MIN_SAND D50 D50_FIELD BQ_LIMIT",
+    "Boreholes": "ENERGY_RATIO SPT_FINES",
     "Liquefaction": "PGA_FIELD IC_LIMIT MAX_DEPTH MOTION FC_ONLY FC_RANGE SKIP_TRANSITIONS CRUST_RUN NKT",
     "Maps": "CELL_SIZE MASK MIN_COVERAGE THRESHOLD",
     "Report": "MAX_LOGS LOG_DEPTH LOG_FORMAT WRITE_PROFILE",
@@ -190,7 +191,12 @@ class SiteInput:
             is_placed = any(point.feature.hasGeometry() for point in source.points)
             raise LiqScreenError(f"{error}\n{NO_CRS if is_placed else NO_POSITIONS}") from error
         rejected = [item.reason for item in source.rejected]
-        return SiteOnMap(replace(site, rejected=rejected), source, located().plane, as_used(plan, self.parameters))
+        return SiteOnMap(
+            replace(site, rejected=rejected, left_out=source.left_out),
+            source,
+            located().plane,
+            as_used(plan, self.parameters),
+        )
 
     def stages(self, writes_profile: bool) -> list[float]:
         """Return where reading, mapping and reporting start on the progress bar, and where they end."""

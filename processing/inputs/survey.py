@@ -8,8 +8,8 @@ from itertools import islice
 from typing import NamedTuple
 
 from ...core.arrays import Array
+from ...core.borehole import FieldTest
 from ...core.errors import LiqScreenError
-from ...core.sounding import Sounding
 from ...core.text import listed
 from ...core.workflow.jobs import Job
 from ..framework.arguments import Arguments
@@ -24,6 +24,7 @@ class Stated(NamedTuple):
 
     name: str
     depth: float
+    test: str
     has_water: bool
     has_level: bool
     has_position: bool
@@ -41,6 +42,8 @@ class Survey:
     points: Array
     """Of every point, in metres; NaN for one without a place."""
     crs: str
+    kinds: frozenset[str]
+    """The kinds of test that there are, taken or not."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,15 +75,17 @@ class SurveyInput:
         if failed:
             log.warn(f"Left out: {listed(failed, 10)}")
         crs = f"{source.crs.authid()} {source.crs.description()}".strip() if source.crs.isValid() else ""
-        return Survey(soundings, len(source.rejected) + len(failed), points_of(source, log), crs)
+        kinds = frozenset((*(one.test for one in soundings), *source.left_out))
+        return Survey(soundings, len(source.rejected) + len(failed), points_of(source, log), crs, kinds)
 
-    def _stated(self, job: Job, sounding: Sounding) -> Stated:
+    def _stated(self, job: Job, sounding: FieldTest) -> Stated:
         given, position = self.given, sounding.position
         is_folder = isinstance(given, FolderInput)
         waters = (sounding.gwt, job.stated.gwt.value, job.stored.soil_case, job.stored.hazard_case)
         return Stated(
             job.name,
-            float(sounding.depth[-1]),
+            sounding.final_depth,
+            sounding.test,
             has_water=any(one not in (None, "") for one in waters),
             has_level=job.stated.elev.value not in (None, "") or sounding.elevation is not None,
             has_position=not is_folder or position is not None,

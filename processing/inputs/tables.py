@@ -25,11 +25,11 @@ from .layer_tables import layer_readings, layer_tables, naming
 Rows = TypeVar("Rows")
 
 
-_VOCABULARIES = {
-    "READINGS": vocabularies.READINGS,
-    "SAMPLES": vocabularies.SAMPLES,
-    "STRATA": vocabularies.STRATA,
-    "LOCATIONS": vocabularies.LOCATIONS,
+_QUANTITIES = {
+    "READINGS": tuple(dict.fromkeys((*vocabularies.READINGS.quantities, *vocabularies.BOREHOLES.quantities))),
+    "SAMPLES": vocabularies.SAMPLES.quantities,
+    "STRATA": vocabularies.STRATA.quantities,
+    "LOCATIONS": vocabularies.LOCATIONS.quantities,
 }
 _EXAMPLES = {
     "READINGS": "depth=Tiefe; qc=Spitze",
@@ -48,7 +48,7 @@ def columns_parameter(name: str, kind: str = "") -> p.Parameter:
     return p.text(
         f"{name}_COLUMNS",
         f"Columns of the {kind.lower()}",
-        tip + f"Quantities: {', '.join(_VOCABULARIES[kind].quantities)}.",
+        tip + f"Quantities: {', '.join(_QUANTITIES[kind])}.",
     )
 
 
@@ -66,7 +66,7 @@ def table_parameters(name: str, label: str, tip: str, kind: str = "") -> list[p.
 
 def chosen_columns(arguments: Arguments, name: str, kind: str = "") -> dict[str, str]:
     """Return the user's choice of columns."""
-    return parse_choice(arguments.text(f"{name}_COLUMNS"), _VOCABULARIES[kind or name], f"{name}_COLUMNS")
+    return parse_choice(arguments.text(f"{name}_COLUMNS"), _QUANTITIES[kind or name], f"{name}_COLUMNS")
 
 
 def read_table(arguments: Arguments, name: str, kind: str = "") -> TableInput | None:

@@ -8,6 +8,7 @@ from qgis.core import QgsFeature
 
 from ...core.field import Field
 from ...core.messages import Reporter
+from ...core.output.fields import TEST
 from ...core.output.lineage import Lineage
 from ...core.output.rows import Row
 from ...core.workflow.result_rows import SETTINGS_FIELDS, ResultRow
@@ -23,7 +24,8 @@ class PointTable:
     def __init__(self, source: Source, results: Iterable[Field]) -> None:
         self._source = source
         self._names = source.fields.names()
-        stored = {name: index for name in SETTINGS_FIELDS if (index := source.fields.lookupField(name)) >= 0}
+        telling = (*SETTINGS_FIELDS, "read_set", TEST.name)
+        stored = {name: index for name in telling if (index := source.fields.lookupField(name)) >= 0}
         rows = (ResultRow({name: attribute(point.feature, stored[name]) for name in stored}) for point in source.points)
         own = {field.key: field for field in (*source.own_fields, *results)}
         self.lineage = Lineage(self._names, rows, own.values())

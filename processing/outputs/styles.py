@@ -24,8 +24,12 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QColor
 
+from ...core.borehole import SPT
+from ...core.output.columns import last_numbered
+from ...core.output.fields import TEST
 from ...core.output.maps import CoverageRule
 from ...core.output.palettes import (
+    BOREHOLE_LABEL,
     BOUND_COLOURS,
     BOUND_LABELS,
     CLASS_COLOURS,
@@ -58,8 +62,17 @@ def _marker(shape: str, colour: str, level: int) -> QgsMarkerSymbol:
     return symbol
 
 
+def _frame() -> QgsMarkerSymbol:
+    """Return an open square that goes round a marker, with the same halo."""
+    common = {"name": "square", "size": "4.2", "color": "0,0,0,0"}
+    symbol = QgsMarkerSymbol.createSimple({**common, "outline_color": "#ffffff", "outline_width": "0.7"})
+    line = QgsSimpleMarkerSymbolLayer.create({**common, "outline_color": "#1a1a1a", "outline_width": "0.3"})
+    symbol.appendSymbolLayer(line)
+    return symbol
+
+
 def by_rules(rules: Sequence[Rule], otherwise: str) -> Style:
-    """Return a point style. Later rules draw on top; a point that meets none is a grey cross."""
+    """Return a point style. Later rules draw on top; a point that meets none is a grey cross. Boreholes get a frame."""
 
     def style(layer: QgsVectorLayer) -> None:
         root = QgsRuleBasedRenderer.Rule(None)
@@ -67,6 +80,10 @@ def by_rules(rules: Sequence[Rule], otherwise: str) -> Style:
         for level, (label, expression, shape, colour) in enumerate((*rules, (otherwise, rest, "cross_fill", UNKNOWN))):
             symbol = _marker(shape, colour, level)
             root.appendChild(QgsRuleBasedRenderer.Rule(symbol, 0, 0, expression, label))
+        column = last_numbered(TEST.name, layer.fields().names())
+        if column and SPT in layer.uniqueValues(layer.fields().lookupField(column), 4):
+            is_borehole = QgsExpression.createFieldEqualityExpression(column, SPT)
+            root.appendChild(QgsRuleBasedRenderer.Rule(_frame(), 0, 0, is_borehole, BOREHOLE_LABEL))
         layer.setRenderer(QgsRuleBasedRenderer(root))
 
     return style

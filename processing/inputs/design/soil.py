@@ -5,7 +5,7 @@ from __future__ import annotations
 from ....core.soil.blowcount import N_METHODS
 from ....core.soil.density import DR_METHODS
 from ....core.soil.fines import FC_METHODS
-from ....core.soil.options import SoilOptions
+from ....core.soil.options import SPT_FINES, SoilOptions
 from ...framework import parameters as p
 from ...framework.arguments import Arguments
 
@@ -42,6 +42,11 @@ def ground_parameters() -> list[p.Parameter]:
                 "Cone area ratio",
                 "0.3 to 1. Empty: the file's, else 0.8. A qt in the file is used as it is.",
             ),
+            p.number(
+                "ENERGY_RATIO",
+                "Energy ratio of the SPT hammer (%)",
+                "30 to 100. It comes before the file's. Empty: the file's, else 78 for the Japanese XML, else 60.",
+            ),
         ),
     ]
 
@@ -75,6 +80,15 @@ def fines_parameters(methods: tuple[str, ...]) -> list[p.Parameter]:
                 "suzuki is the Japanese practice. robertson is Robertson (2012), brought to 78 % energy; it gives "
                 "a higher N except in very dense sand. Dr, Dr*, aij and jra rest on this choice.",
                 N_METHODS,
+            ),
+            p.optional(
+                p.choice(
+                    "SPT_FINES",
+                    "Fc of a borehole without a sample",
+                    "From the soil's name. cautious: sand and fill take at most 15 %. jra_table: the Japan Road "
+                    "Association's table as it stands, which can miss most of the hazard.",
+                    SPT_FINES,
+                )
             ),
         ),
     ]
@@ -119,7 +133,7 @@ def density_parameters() -> list[p.Parameter]:
 
 def read_soil_options(arguments: Arguments) -> SoilOptions:
     """Return the soil settings. Those that an algorithm lacks keep their defaults."""
-    numbers = ("fc_a", "fc_b", "fc_se", "d50", "unit_weight", "area_ratio", "bq_limit", "min_sand")
+    numbers = ("fc_a", "fc_b", "fc_se", "d50", "unit_weight", "area_ratio", "bq_limit", "min_sand", "energy_ratio")
     values = {name: arguments.number(name.upper()) for name in numbers}
-    values.update({name: arguments.raw(name.upper()) for name in ("fc_method", "n_method", "dr_method")})
+    values.update({name: arguments.raw(name.upper()) for name in ("fc_method", "n_method", "dr_method", "spt_fines")})
     return SoilOptions(**{name: value for name, value in values.items() if value is not None})

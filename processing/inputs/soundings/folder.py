@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
@@ -10,6 +11,7 @@ from typing import Any
 from qgis.core import QgsCoordinateReferenceSystem, QgsFeature, QgsFields, QgsGeometry, QgsWkbTypes
 
 from ....core.arrays import Progress
+from ....core.borehole import CPT
 from ....core.errors import LiqScreenError, ReadError
 from ....core.field import Field
 from ....core.output import fields
@@ -17,7 +19,16 @@ from ....core.output.rows import imported_row
 from ....core.readers import open_file
 from ....core.readers.doubts import WarningTally
 from ....core.readers.files import archives
-from ....core.readers.folders import FoundSounding, ImportedSounding, RejectedFile, list_files, survey
+from ....core.readers.folders import (
+    TESTS,
+    FoundSounding,
+    ImportedSounding,
+    LeftOut,
+    RejectedFile,
+    list_files,
+    on_left_out,
+    survey,
+)
 from ....core.readers.options import ReadOptions
 from ....core.readers.positions.locator import Locator
 from ....core.text import cause_of, counted, grouped
@@ -39,9 +50,17 @@ def folder_parameters(optional: bool = False) -> list[p.Parameter]:
     return [
         p.folder(
             "FOLDER",
-            "Folder of CPT files",
+            "Folder of CPT or borehole files",
             "Searched with its subfolders and zip archives. Formats are told by content.",
             optional,
+        ),
+        p.optional(
+            p.choice(
+                "TESTS",
+                "Tests to take from the folder",
+                "auto: its CPTs, or its SPT boreholes if it has no CPT. all: both kinds. The log counts what is left.",
+                TESTS,
+            )
         ),
         p.crs("CRS", "CRS of files that state none", "Files that state their own keep it."),
         *location_parameters(),
@@ -60,6 +79,7 @@ class FolderInput:
     reading: ReadOptions
     written: OutputFiles
     locations: LocationsInput
+    tests: str
 
     def open(self, log: Feedback, is_wanted: Callable[[str], bool] = lambda _: True) -> FolderSource:
         """List the files. Earlier outputs that this run rewrites are left out, unless they hold soundings."""
@@ -82,6 +102,7 @@ def read_folder(arguments: Arguments) -> FolderInput:
         reading=read_options(arguments),
         written=arguments.written,
         locations=read_locations_input(arguments),
+        tests=arguments.choice("TESTS"),
     )
 
 
@@ -106,6 +127,7 @@ class FolderSource:
         self.geometry_type = QgsWkbTypes.Type.Point
         self.points: list[Point] = []
         self.rejected: list[RejectedFile] = []
+        self.left_out: Counter[str] = Counter()
         self.uses_stored = False
 
     def stored(self) -> Iterator[tuple[str, StoredSettings]]:
@@ -118,8 +140,15 @@ class FolderSource:
         log = self._log
         imported = []
         table, stated_in = self._given.locations.load(log)
-        locator = Locator(table, self._paths, reading, log.check_cancel)
-        for item in survey(self._paths, reading, progress, locator):
+        locators: dict[tuple[str, ...], Locator] = {}
+        unwanted = []
+
+        def locator_of(tests: tuple[str, ...]) -> Locator:
+            if tests not in locators:
+                locators[tests] = Locator(table, self._paths, reading, log.check_cancel, tests)
+            return locators[tests]
+
+        for item in survey(self._paths, reading, progress, locator_of, self._given.tests):
             if isinstance(item, FoundSounding):
                 stated = stated_in.get(item.location, PointFields()) if item.location else PointFields()
                 if item.water_from_table and stated.gwt.value is None:
@@ -133,13 +162,21 @@ class FolderSource:
                     reading=reading,
                     origin=self.origin,
                 )
+            elif isinstance(item, LeftOut):
+                self.left_out[item.test] += item.count
+                unwanted += [item.as_rejected] if item.is_all else []
             else:
                 self.rejected.append(item)
-        self.rejected = [item for item in self.rejected if item.file not in locator.tables_found]
+        tables = {path for locator in locators.values() for path in locator.tables_found}
+        self.rejected = [item for item in self.rejected if item.file not in tables]
         for first, *others in grouped((cause_of(item.reason), item.reason) for item in self.rejected).values():
             names = ", ".join(reason.partition(": ")[0] for reason in others)
             log.warn(f"Rejected {first}. Likewise {names}." if others else f"Rejected {first}")
-        locator.report(log)
+        self.rejected += (item for item in unwanted if item.file not in tables)
+        for test, count in self.left_out.items():
+            (log.warn if self._given.tests == "auto" else log.info)(f"{on_left_out(test, count)}.")
+        for locator in locators.values():
+            locator.report(log)
         if not imported:
             first = f" The first: {self.rejected[0].reason}" if self.rejected else ""
             raise LiqScreenError(
@@ -156,7 +193,8 @@ class FolderSource:
             feature = QgsFeature()
             if spot.point is not None:
                 feature.setGeometry(QgsGeometry.fromPointXY(spot.point))
-            row = {**imported_row(one, spot.messages), "read_set": reading_to_text(given.reading, one.doubts)}
+            reading = replace(given.reading, test="" if one.test == CPT else one.test)
+            row = {**imported_row(one, spot.messages), "read_set": reading_to_text(reading, one.doubts)}
             warnings.add(one.cpt_id, (*spot.messages, *one.messages))
             self.points.append(Point(one.cpt_id, one.cpt_id, feature, row))
         warnings.report(log)
@@ -166,7 +204,9 @@ class FolderSource:
                 f"{counted(duplicates, 'sounding')} with the same readings as an earlier one: see the field dup_of."
             )
         unplaced = sum(spot.point is None for spot in placed)
+        boreholes = sum(one.test != CPT for one in imported)
+        kinds = f"{counted(boreholes, 'borehole')}; " if boreholes else ""
         log.info(
             f"{counted(len(self._paths), 'file')}: {counted(len(imported), 'sounding')} read "
-            f"({unplaced} without a position), {len(self.rejected)} rejected."
+            f"({kinds}{unplaced} without a position), {len(self.rejected)} rejected."
         )

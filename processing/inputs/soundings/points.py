@@ -10,6 +10,7 @@ from dataclasses import dataclass, field, replace
 from qgis.core import QgsFeature
 
 from ....core.arrays import Progress
+from ....core.borehole import FieldTest
 from ....core.errors import LiqScreenError, ReadError, explain
 from ....core.field import Field
 from ....core.messages import note, warning
@@ -21,7 +22,6 @@ from ....core.readers.files.attachments import FileFinder, same_name
 from ....core.readers.folders import RejectedFile
 from ....core.readers.numbers import lone_number
 from ....core.readers.options import ReadOptions
-from ....core.sounding import Sounding
 from ....core.storage.files import file_name
 from ....core.text import counted, id_key
 from ....core.workflow.jobs import Job
@@ -132,6 +132,7 @@ class LayerSource:
         self.geometry_type = layer.source.wkbType()
         self.transforms = layer.transforms
         self.rejected: list[RejectedFile] = []
+        self.left_out: Counter[str] = Counter()
         self._ours = {name: self._index(name) for name in ("file", "src_path", "read_set", *STORED_FIELDS)}
         self._stated = given.stated.reader(self.fields)
         features = layer.features(log)
@@ -157,6 +158,7 @@ class LayerSource:
         if has_files and self._file is None:
             raise LiqScreenError("No soundings are attached: choose the path field in FILE_FIELD, or give READINGS.")
         self.own_fields: tuple[Field, ...] = (fields.SRC_PATH, fields.READ_SET) if has_files else ()
+        self.own_fields += (fields.TEST,)
         if id_index is None:
             self.own_fields = (fields.CPT_ID, *self.own_fields)
         self.points = [self._point(feature, id_index) for feature in features]
@@ -219,7 +221,7 @@ class LayerSource:
         stored = self._stored(point.feature)
         return filter(None, (stored.hazard, stored.soil))
 
-    def _job(self, point: Point, sounding: Sounding | None, reading: ReadOptions, problem: str) -> Job:
+    def _job(self, point: Point, sounding: FieldTest | None, reading: ReadOptions, problem: str) -> Job:
         return Job(
             point.key,
             point.name,
@@ -242,6 +244,7 @@ class LayerSource:
         doubts = WarningTally()
         for done, (point, job) in enumerate(zip(points, loaded)):
             progress(done / len(points))
+            point.row[fields.TEST.key] = job.sounding.test if job.sounding else job.reading.test or None
             if job.sounding:
                 gwt = lone_number(str(job.stated.gwt.value))
                 sounding = self._doubts(point).on(job.sounding, gwt)
@@ -273,7 +276,7 @@ class LayerSource:
     def _from_table(self, table: tables.TableInput, points: Sequence[Point]) -> Iterator[Job]:
         stored = (earlier for point in points for earlier in self._earlier(point))
         same_table = next((earlier for earlier in stored if earlier.origin.table == self.origin.table), None)
-        reading = self._given.reading.over(same_table.reading) if same_table else self._given.reading
+        reading = replace(self._given.reading.over(same_table.reading), test="") if same_table else self._given.reading
         contents = table.soundings(reading, self._log)
         for point in points:
             sounding, problem = None, ""
@@ -333,7 +336,7 @@ class LayerSource:
         return next((earlier.reading for earlier in self._earlier(point) if not earlier.origin.table), ReadOptions())
 
 
-def _remarked(sounding: Sounding, point: Point, keys: set[str], moved_from: str | None) -> Sounding:
+def _remarked(sounding: FieldTest, point: Point, keys: set[str], moved_from: str | None) -> FieldTest:
     """Say where a file may not be the point's own."""
     if moved_from:
         moved = note("file_moved", f"{moved_from} was not there; a file of that name was read (see src_path)")

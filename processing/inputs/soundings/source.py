@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Protocol
@@ -82,6 +83,8 @@ class Source(Protocol):
     transforms: Any
     origin: Origin
     rejected: list[RejectedFile]
+    left_out: Counter[str]
+    """By their kind, how many tests of a folder are not asked for."""
     uses_stored: bool
     """True if the points are worked with the settings in their rows."""
 

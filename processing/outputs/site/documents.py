@@ -6,6 +6,8 @@ from collections.abc import Sequence
 
 from ....core.arrays import Progress
 from ....core.figures.sitemap import Backdrop
+from ....core.messages import report
+from ....core.reports.boreholes import on_boreholes
 from ....core.reports.findings import closing_lines
 from ....core.reports.site import site_report
 from ....core.site.maps import SiteMap
@@ -49,5 +51,6 @@ def write_report(
 
 def close_log(screened: SiteOnMap, maps: Sequence[SiteMap], log: Feedback) -> None:
     """Give the counts, and the findings last."""
+    report((one for one in on_boreholes(screened.site) if one.code == "kinds_disagree"), log)
     for line in (screened.site.counts, *closing_lines(screened.site, maps)):
         log.info(line)

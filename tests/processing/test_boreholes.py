@@ -1,0 +1,169 @@
+"""Boreholes through the algorithms, alone and beside CPTs."""
+
+import shutil
+from pathlib import Path
+
+import pytest
+from pytest import approx
+from qgis.core import QgsProcessingException
+
+from borings import as_ags, as_japanese, as_table
+from harness import QUICK_SITE, TEMP, Log, by_id, legend, line_layer, make_layer, opened, rows, run
+from liqscreen import plot_log
+from liqscreen.gui.lookup import log_of
+from support import ROOT, WORKED_ROWS, as_ags4, real
+
+BOREHOLES = str(ROOT / "sample/boreholes")
+LINE = [(398000, 3930040), (398420, 3930200)]
+
+
+@pytest.fixture
+def both(few):
+    shutil.copytree(BOREHOLES, few / "borings")
+    return str(few)
+
+
+@pytest.fixture
+def holes():
+    return run("importsoundings", FOLDER=BOREHOLES)["OUTPUT"]
+
+
+@pytest.mark.parametrize(
+    ("tests", "cones", "boreholes"), [("auto", 10, 0), ("cpt", 10, 0), ("spt", 0, 5), ("all", 10, 5)]
+)
+def test_tests_chooses_the_kinds(both, tests, cones, boreholes):
+    log = Log()
+    result = run("importsoundings", log, FOLDER=both, TESTS=tests, REJECTED=TEMP)
+    assert [row["test"] for row in rows(result["OUTPUT"])] == ["cpt"] * cones + ["spt"] * boreholes
+    assert len(rows(result["REJECTED"])) == 15 - cones - boreholes
+    assert ("5 boreholes left out; to take both kinds, set TESTS to all" in log.text) == (not boreholes)
+
+
+def test_a_cpt_and_a_borehole_of_one_name_stay_apart(save):
+    path = save(as_ags4(WORKED_ROWS) + as_ags(*((z, "", "", "", 40, "", 60) for z in range(20)), name="S1"))
+    points = run("importsoundings", FOLDER=str(path), TESTS="all")["OUTPUT"]
+    found = by_id(run("liquefaction", INPUT=points, PGA=0.3, GWT=1)["OUTPUT"])
+    assert {name: (row["test"], row["lpi"] > 0) for name, row in found.items()} == {
+        "S1": ("cpt", True),
+        "S1#2": ("spt", False),
+    }
+
+
+def test_a_folder_of_japanese_files_in_two_datums(save, tmp_path):
+    tests = [(z + 0.15, ((1, 100), (2, 100), (2, 100))) for z in range(1, 9)]
+    for folder, datum in (("a", "1"), ("b", "0")):
+        save(as_japanese("3.00", tests, datum=datum), f"in/{folder}/BED0001.XML")
+    save(as_japanese("3.00", tests)[:300], "in/c/BED0001.XML")
+    result = run("importsoundings", FOLDER=str(tmp_path / "in"), TARGET_CRS="EPSG:32654", REJECTED=TEMP)
+    first, second = (feature.geometry() for feature in result["OUTPUT"].getFeatures())
+    assert first.distance(second) == approx(460, abs=15)
+    assert "damaged XML" in rows(result["REJECTED"])[0]["reason"]
+
+
+def test_locations_and_samples_serve_a_borehole(save, tmp_path):
+    save("depth,N,soil\n1,5,SAND\n2,5,SAND\n", "in/B7.csv")
+    locations = save("name,x,y,water depth\nB7,398000,3930000,0.5\n", "where.csv")
+    points = run("importsoundings", FOLDER=str(tmp_path / "in"), LOCATIONS_FILE=str(locations))["OUTPUT"]
+    samples = save("cpt_id,top,bottom,fc\nB7,1,1.3,6\n", "samples.csv")
+    (row,) = rows(run("characterize", INPUT=points, BREAKS="0,2", SAMPLES_FILE=str(samples))["OUTPUT"])
+    assert (row["gwt"], row["fc_0_2"], row["cls_0_2"], row["ic_0_2"]) == (0.5, 6, "sand", None)
+
+
+def test_a_readings_layer_of_blow_counts():
+    readings = make_layer([{"cpt_id": "B", "depth": z, "N": "WOH" if z == 3 else "40"} for z in range(1, 21)])
+    points = make_layer([{"xy": (0, 0), "cpt_id": "B", "test": "mine"}])
+    result = run("liquefaction", INPUT=points, READINGS=readings, GWT=1, PGA=0.3, PROFILE=TEMP)
+    (row,) = rows(run("characterize", INPUT=result["OUTPUT"], READINGS=readings)["OUTPUT"])
+    assert (row["h_liq"], row["test"], row["test_2"], "test_3" in row) == (1, "mine", "spt", False)
+    third = rows(result["PROFILE"])[2]
+    assert [third[name] for name in ("depth", "n", "qc", "energy", "fc_src")] == [3, 0, None, 60, "assumed"]
+
+
+def test_a_method_for_cones_fails_only_the_boreholes(both):
+    points = run("importsoundings", FOLDER=both, TESTS="all")["OUTPUT"]
+    found = rows(run("liquefaction", INPUT=points, PGA=0.3, METHOD="moss2006")["OUTPUT"])
+    assert {(row["test"], row["lpi"] is None) for row in found} == {("cpt", False), ("spt", True)}
+    assert "moss2006 needs a cone" in found[-1]["liq_note"]
+
+
+def test_the_settings_travel_and_the_dock_draws_them(holes):
+    first = run("liquefaction", INPUT=holes, PGA=0.3, METHOD="jra", ENERGY_RATIO=50, SPT_FINES="jra_table")["OUTPUT"]
+    later = run("treatment", INPUT=first, TARGET_DRS=60, PROFILE=TEMP)
+    treated = by_id(later["OUTPUT"])["SYB5"]
+    assert treated["lpi"] == approx(by_id(first)["SYB5"]["lpi"])
+    assert (4 < treated["z_treat"] < 9.5, treated["as_pct"] > 0) == (True, True)
+    assert "no acceptance line" in treated["trt_note"]
+    assert {row["qt_needed"] for row in rows(later["PROFILE"])} == {None}
+    log = log_of(later["OUTPUT"], later["OUTPUT"].getFeature(5))
+    assert (log.is_stale, log.result.summary.lpi) == (False, approx(treated["lpi"]))
+    assert plot_log(log.result, extras=log.extras).canvas.print_to_buffer()[1] == (1169, 827)
+
+
+def test_outdated_layers_of_a_borehole_are_named(holes):
+    log = Log()
+    run("characterize", log, INPUT=run("characterize", INPUT=holes)["OUTPUT"], BREAKS="0,20", ENERGY_RATIO=50)
+    assert "Outdated at 5 points" in log.text
+
+
+def test_lateral_spreading_takes_a_borehole(holes):
+    points = run("liquefaction", INPUT=holes, PGA=0.3)["OUTPUT"]
+    row = by_id(
+        run("lateralspread", INPUT=points, FREE_FACE=str(ROOT / "sample/quay.geojson"), FACE_HEIGHT=4)["OUTPUT"]
+    )["SYB1"]
+    assert row["ld_cm"] == approx(6 * (80 / 4) ** -0.8 * row["ldi_cm"], rel=0.01)
+    assert "Idriss & Boulanger (2008)" in row["ld_note"]
+
+
+@pytest.mark.parametrize(("n", "soil", "passed"), [(40, "SAND", 1), (5, "SAND", 0), (2, "SILT", None)])
+def test_compare_passes_no_borehole_on_an_assumption(save, worked_points, n, soil, passed):
+    before = run("liquefaction", INPUT=worked_points({"xy": (398000, 3930000)}), PGA=0.3, GWT=1)["OUTPUT"]
+    after = run("importsoundings", FOLDER=str(save(as_table("B", 0, 1, n, soil))))["OUTPUT"]
+    (row,) = rows(
+        run("compare", BEFORE=before, AFTER=run("liquefaction", INPUT=after, PGA=0.3)["OUTPUT"], TARGET_LPI=5)["OUTPUT"]
+    )
+    assert row["passed"] == passed
+    assert "the test differs (cpt before, spt after)" in row["cmp_note"]
+
+
+def test_no_ic_is_modelled_from_boreholes(holes):
+    with pytest.raises(QgsProcessingException, match="Ic needs a cone"):
+        run("section", INPUT=holes, LINE=line_layer(LINE))
+    table = rows(run("section", INPUT=holes, LINE=line_layer(LINE), QUANTITY="fc", TABLE=TEMP)["TABLE"])
+    assert min(row["value"] for row in table if -10 < row["level"] < -9) > 80  # the clay
+
+
+def test_boreholes_take_the_units_of_the_cpts(both):
+    def strata(tests):
+        return rows(run("strata", INPUT=run("importsoundings", FOLDER=both, TESTS=tests)["OUTPUT"])["OUTPUT"])
+
+    def unit_at(name, depth):
+        return next(row["unit"] for row in mixed if row["cpt_id"] == name and row["top"] < depth < row["bottom"])
+
+    mixed = strata("all")
+    assert [row for row in mixed if row["cpt_id"].startswith("SYN")] == strata("cpt")
+    assert [unit_at("SYB2", depth) for depth in (5, 13, 18)] == [unit_at("SYN20", depth) for depth in (5, 13, 18)]
+
+
+def test_boreholes_alone_have_units_too(holes):
+    units = [row["descr"] for row in rows(run("strata", INPUT=holes, UNITS=TEMP)["UNITS"])]
+    assert (units[0], units[-1]) == ("loose sand", "very dense sand")
+    assert "soft silt or clay" in units
+
+
+def test_a_site_with_both_kinds(both, tmp_path):
+    site = {**QUICK_SITE, "FOLDER": both, "PGA": 0.25, "METHOD": "rw1998", "OUTPUT_FOLDER": str(tmp_path / "out")}
+    report = Path(run("screensite", **site)["REPORT"]).read_text(encoding="utf-8")
+    assert "5 boreholes left out" in report
+    result = run("screensite", **{**site, "TESTS": "all", "MAX_LOGS": 15})
+    report = Path(result["REPORT"]).read_text(encoding="utf-8")
+    for text in ("at boreholes, Youd et al. (2001)", "Boreholes beside CPTs", "The log of SYB5", "some Fc is assumed"):
+        assert text in report
+    assert "is missing:" not in report
+    assert "borehole (SPT)" in legend(opened(result["POINTS"]))
+
+
+def test_a_real_ags_site(tmp_path):
+    given = {"FOLDER": str(real("boreholes/M621 Widening.ags")), "CRS": "EPSG:27700", "GWT": 2, "FIND_STRATA": True}
+    result = run("screensite", **given, PGA=0.2, MAX_LOGS=2, CELL_SIZE=50, OUTPUT_FOLDER=str(tmp_path / "out"))
+    assert [row["liq_stat"] != "failed" for row in rows(result["POINTS"])] == [True] * 24
+    assert "is missing:" not in Path(result["REPORT"]).read_text(encoding="utf-8")
