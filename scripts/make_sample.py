@@ -19,6 +19,14 @@ UTM_54 = (
 COLUMNS, ROWS, SPACING = 8, 5, 60.0
 DEPTH = np.arange(1, 421) * 0.05
 AREA_RATIO = 0.8
+SYNTHETIC = "Synthetic data: generated for LiqScreen; not measured"
+BOREHOLES = {
+    "SYB1": (62.0, 58.0),
+    "SYB2": (184.0, 124.0),
+    "SYB3": (302.0, 182.0),
+    "SYB4": (330.0, 90.0),
+    "SYB5": (150.0, 90.0),
+}
 # Fill, sand, silt, clay, dense sand: qt at 100 kPa (MPa), its stress exponent, friction ratio (%), Bq
 SOILS = np.array(
     [(7.5, 0.5, 1.1, 0.0), (13.0, 0.5, 0.6, 0.0), (1.7, 0.7, 1.9, 0.12), (0.75, 1.0, 2.4, 0.5), (24.0, 0.5, 0.6, 0.0)]
@@ -82,6 +90,40 @@ def laboratory(name: str, gwt: float, readings: np.ndarray, random: np.random.Ra
     return lines
 
 
+def borehole(name: str, x: float, y: float, random: np.random.RandomState) -> str:
+    """Return the table of a hole through the same ground, with a test every metre and a sieve test every third."""
+    channel = channel_at(x, y)
+    gwt = round(2.1 - 1.0 * channel + 0.3 * np.sin(x / 140.0), 2)
+    sand_base = 4.6 + 5.2 * channel
+    bases = (1.4, sand_base, max(sand_base + 0.8, 8.2), 15.0 + x / 250.0)
+    soils = ("FILL: silty sand", "fine SAND", "sandy SILT", "CLAY", "medium SAND")
+    # N for a 78 % hammer at 100 kPa, its stress exponent, Fc and Ip
+    usual = (
+        (15, 0.5, 18, ""),
+        (24 * (1 - 0.68 * channel), 0.5, 9, ""),
+        (5, 0.7, 62, 19),
+        (3, 1, 92, 38),
+        (52, 0.5, 6, ""),
+    )
+    lines = [SYNTHETIC, f"Borehole,{name}", f"Easting,{ORIGIN[0] + x:.1f}", f"Northing,{ORIGIN[1] + y:.1f}"]
+    lines += [
+        "CRS,EPSG:32654",
+        f"Ground level (m),{gwt + 0.8:.2f}",
+        f"Water depth (m),{gwt:.2f}",
+        "Energy ratio (%),78",
+    ]
+    lines.append("Depth (m),N,Soil,Fc (%),Ip")
+    for depth in range(1, 21):
+        unit = int(np.searchsorted(bases, depth))
+        reference, exponent, fc, ip = usual[unit]
+        stress = 18.0 * depth - 9.81 * max(depth - gwt, 0.0)
+        n = round(reference * (stress / 100.0 + 0.05) ** exponent * np.exp(0.15 * random.randn()))
+        count = f"50/{round(1500 / n)}" if n > 52 else n
+        tested = f"{fc * np.exp(0.05 * random.randn()):.0f},{ip}" if depth % 3 == 0 and name != "SYB5" else ","
+        lines.append(f"{depth}.0,{count},{soils[unit]},{tested}")
+    return "\n".join((*lines, ""))
+
+
 def terrain(folder: Path) -> None:
     """Write a quay along the south, and ground that is level behind it and rises by 1.5 % in the north-east."""
     toe = [[ORIGIN[0] + x, ORIGIN[1] + y] for x, y in ((-60.0, -22.0), (250.0, -22.0), (480.0, -60.0))]
@@ -108,7 +150,7 @@ def write(folder: Path) -> None:
     random = np.random.RandomState(2026)
     (folder / "soundings").mkdir(parents=True, exist_ok=True)
     samples = [
-        "Synthetic data: generated for LiqScreen; not measured",
+        SYNTHETIC,
         "cpt_id,top (m),bottom (m),fc (%),d50 (mm),ip,sand,silt,clay,e,emax,emin",
     ]
     for index in range(COLUMNS * ROWS):
@@ -120,7 +162,7 @@ def write(folder: Path) -> None:
         if name == "SYN31":  # refusal on an obstruction, to show what low coverage looks like
             readings = readings[:90]
         header = [
-            "Synthetic data: generated for LiqScreen; not measured",
+            SYNTHETIC,
             f"CPT ID,{name}",
             f"Easting,{ORIGIN[0] + x:.1f}",
         ]
@@ -129,6 +171,9 @@ def write(folder: Path) -> None:
         rows = [f"{z:.2f},{qc:.2f},{fs:.1f},{round(u2)}" for z, qc, fs, u2 in readings.tolist()]
         (folder / "soundings" / f"{name}.csv").write_text("\n".join((*header, *rows, "")), encoding="utf-8")
     terrain(folder)
+    (folder / "boreholes").mkdir(exist_ok=True)
+    for name, (x, y) in BOREHOLES.items():
+        (folder / "boreholes" / f"{name}.csv").write_text(borehole(name, x, y, random), encoding="utf-8")
     (folder / "samples.csv").write_text("\n".join((*samples, "")), encoding="utf-8")
 
 

@@ -12,7 +12,7 @@ CONTENTS = (
     *("__init__.py", "plugin.py", "metadata.txt", "LICENSE", "README.md"),
     *("core/**/*.py", "processing/**/*.py", "gui/**/*.py", "icons/*.svg", "models/*.model3"),
     *("sample/README.md", "sample/samples.csv", "sample/quay.geojson", "sample/dem.asc", "sample/dem.prj"),
-    *("sample/soundings/*.csv", "docs/*.md", "docs/images/*.png"),
+    *("sample/*/*.csv", "docs/*.md", "docs/images/*.png"),
 )
 
 
