@@ -5,6 +5,7 @@ BIN := .venv/bin
 PEERS := .venv-peers/bin
 OLDEST := .venv-oldest/bin
 STUBS := .venv-stubs/bin
+PYLIQ := .venv-pyliq/bin
 NEWEST := .venv-newest
 # The oldest Python that the plugin supports, where there is one.
 OLDEST_PYTHON ?= $(shell for one in python3.9 $(wildcard $(or $(PYENV_ROOT),$(HOME)/.pyenv)/versions/3.9.*/bin/python); \
@@ -54,12 +55,13 @@ publishable: $(BIN)/ready package
 bench: $(BIN)/ready $(PEERS)/ready
 	$(BIN)/python benchmarks/speed.py $(ROWS)
 
-validate: $(PEERS)/ready
+validate: $(PEERS)/ready $(PYLIQ)/ready
 	$(PEERS)/python benchmarks/against_liquepy.py
 	$(PEERS)/python benchmarks/case_histories.py
 	$(PEERS)/python benchmarks/kriging_accuracy.py
 	$(PEERS)/python benchmarks/spreading.py
 	$(PEERS)/python benchmarks/strata.py
+	$(PEERS)/python benchmarks/boreholes.py
 
 docs: $(BIN)/ready
 	$(BIN)/python scripts/reference.py
@@ -84,6 +86,11 @@ $(PEERS)/ready: scripts/requirements-peers.txt pyproject.toml | system
 $(OLDEST)/ready: scripts/requirements-oldest.txt pyproject.toml | system
 	$(OLDEST_PYTHON) -m venv --clear .venv-oldest
 	$(OLDEST)/pip install -q -r scripts/requirements-oldest.txt -e .
+	@touch $@
+
+$(PYLIQ)/ready: | system
+	$(PYTHON) -m venv --clear .venv-pyliq
+	$(PYLIQ)/pip install -q PYLIQ==1.0.1 pandas==1.5.3 "numpy<2" scipy matplotlib openpyxl
 	@touch $@
 
 $(STUBS)/ready: scripts/requirements-stubs.txt | system

@@ -238,6 +238,21 @@ def _scattered(folder: Path, count: int) -> Path:
     return Path(run("importsoundings", FOLDER=str(files), OUTPUT=f"{files}.gpkg")["OUTPUT"])
 
 
+def boreholes(folder: Path) -> Iterator[Row]:
+    holes = folder / "boreholes"
+    holes.mkdir()
+    for index, path in enumerate(islice(cycle(sorted((SAMPLE.parent / "boreholes").iterdir())), 1000)):
+        (holes / f"{index:06d}.csv").write_text(path.read_text().replace("Borehole,", f"Borehole,{index}-"))
+
+    def assess(files: Path) -> None:
+        run("liquefaction", INPUT=run("importsoundings", FOLDER=str(files))["OUTPUT"], **SCENARIO)
+
+    jobs = [partial(assess, files) for files in (holes, _city(folder, 1000) / "files")]
+    ours, cones = np.min([[best_of(1, job)[0] for job in jobs] for _ in range(2)], axis=0)
+    found = f"{ours:.1f} s against {cones:.1f} s: {ours / cones:.2f}× the time"
+    yield "1,000 boreholes from a folder to LPI, against 1,000 soundings", found, True
+
+
 def region(folder: Path) -> Iterator[Row]:
     small, large = (_city(folder / "region", count, with_table=False) for count in (10_000, 100_000))
     yield "`liquefaction` on 100,000 attached files against 10,000", _against(large, small, "files"), True
@@ -293,7 +308,8 @@ def dock(_: Path) -> Iterator[Row]:
         )
 
 
-ROWS = {row.__name__: row for row in (site, scenarios, triggering, files, kriging, strata, scale, cancel, dock, region)}
+_ROWS = (site, scenarios, triggering, files, boreholes, kriging, strata, scale, cancel, dock, region)
+ROWS = {row.__name__: row for row in _ROWS}
 ONLY_IF_ASKED = ("region",)
 
 
