@@ -12,6 +12,7 @@ from typing import cast
 
 from ..borehole import CPT, SPT, Borehole, FieldTest
 from ..errors import MissingLibraryError, ReadError
+from ..messages import warning
 from ..sounding import Sounding
 from ..text import Namer, id_key, listed
 from .boreholes import ags as ags_boreholes
@@ -74,7 +75,7 @@ class Contents:
 
     def _kind_of(self, key: str) -> str:
         """A CPT comes first, unless the options ask for a borehole."""
-        is_cpt = key in self._entries[CPT] or _original(key) in self._entries[CPT]
+        is_cpt = key in self._entries[CPT] or original_id(key) in self._entries[CPT]
         is_borehole = key in self._entries[SPT] or not self._entries[CPT]
         return SPT if self._entries[SPT] and (self._options.test == SPT or (is_borehole and not is_cpt)) else CPT
 
@@ -104,13 +105,18 @@ class Contents:
         if key not in entries and key in self.unread:
             raise ReadError(f"{self.source}/{self.unread[key]}")
         if len(entries) == 1:
-            return self.get(next(iter(entries)), test)
+            only = self.get(next(iter(entries)), test)
+            if key and original_id(key) != only.id and self._entries[CPT] and self._entries[SPT]:
+                text = f"no test of the file is called {key}: its only {test.upper()}, {only.id}, is taken"
+                return replace(only, warnings=(warning("id_unmatched", text), *only.warnings))
+            return only
         if not key:
             raise ReadError(f"{self.source}: it holds {len(entries)} soundings; an id must pick one")
-        return self.get(_original(key) if key not in entries and _original(key) in entries else key, test)
+        return self.get(original_id(key) if key not in entries and original_id(key) in entries else key, test)
 
 
-def _original(key: str) -> str:
+def original_id(key: str) -> str:
+    """Return an id without the number that import gives a repeated one."""
     return re.sub(COPY_MARK + r"\d+$", "", key)
 
 

@@ -204,7 +204,7 @@ class _Register:
 def _fingerprint(sounding: FieldTest) -> bytes:
     if isinstance(sounding, Borehole):  # short holes can have the same counts by chance
         place = (sounding.position.x, sounding.position.y) if sounding.position else ()
-        readings = np.concatenate((sounding.depth, sounding.n, place))
+        readings = np.concatenate((sounding.depth, sounding.n, place, [one.bottom for one in sounding.strata]))
     else:
         tip = sounding.qc if sounding.qt is None else np.where(np.isnan(sounding.qc), sounding.qt, sounding.qc)
         readings = np.concatenate((sounding.depth, tip, sounding.fs))

@@ -14,7 +14,7 @@ OF_THE_RUN = frozenset(
     (
         *("area_ratio", "area_ratio_unused", "unit_assumed", "no_fines_range", "unofficial_rank", "no_check"),
         *("magnitude_ignored", "extreme_pga", "water_lowered", "free_water", "deep_water"),
-        *("energy_assumed", "water_at_drilling", "japanese_table"),
+        *("energy_assumed", "water_at_drilling", "japanese_table", "logs_untested"),
     )
 )
 """The codes of the other messages that tell of an assumption or a setting, and not of a point's own result."""

@@ -8,7 +8,7 @@ from collections.abc import Mapping, Sequence
 from ...borehole import DRIVE, REFUSAL_N, blow_count
 from ...errors import ReadError
 from ...samples import Sample, Stratum
-from ...text import counted, grouped, id_key
+from ...text import counted, grouped, id_key, listed
 from ..formats.ags import side_tables
 from ..formats.ags.groups import Group, Source, read_groups
 from ..formats.ags.own_headings import descriptions_in, fill_in, own_headings
@@ -21,7 +21,7 @@ from .raw import RawBorehole, RawTest
 
 WATER = {"WSTG": ("DPTH",), "WSTD": ("DPTH", "POST"), "WSTK": ("DEP", "POST")}
 LABORATORY = ("GRAG", "GRAT", "GRAD", "LLPL", "CLSS")
-GROUPS = ("ISPT", "LOCA", "HOLE", "DICT", "GEOL", "HDIA", *WATER, *LABORATORY)
+GROUPS = ("ISPT", "LOCA", "HOLE", "DICT", "GEOL", "HDIA", "MOND", *WATER, *LABORATORY)
 SEATING, SEATING_REFUSAL = 150.0, 25.0
 """The seating drive, in mm, and the blows at which it is given up."""
 TO_THE_MIDDLE = 0.30
@@ -55,6 +55,8 @@ def parse(source: Source) -> list[RawBorehole]:
         if location in damaged:
             count = counted(len(damaged[location]), "such row")
             raw.warn("damaged_rows", f"line {damaged[location][0]} does not match its headings ({count} left out)")
+        if untested := [name for name in rows["GEOL"] if name not in rows["ISPT"]]:
+            raw.note("logs_untested", f"the file also logs {listed(untested, 5)} without an SPT, which gives no result")
         boreholes.append(raw)
     return boreholes
 
@@ -92,7 +94,17 @@ def _read_hole(raw: RawBorehole, groups: Mapping[str, Group], rows: Mapping[str,
     if cones := sum(tests.cell("TYPE", row).upper() == "C" for row in rows["ISPT"]):
         raw.note("solid_cone", f"{counted(cones, 'test')} with the solid cone, which can give a higher N")
     strikes = (_length(groups[name], one, row) for name, own in WATER.items() for row in rows[name] for one in own)
-    raw.take_water([depth for depth in strikes if depth is not None])
+    monitored = _standpipe_depths(groups["MOND"], rows["MOND"])
+    raw.take_water([*(depth for depth in strikes if depth is not None), *monitored], bool(monitored))
+
+
+def _standpipe_depths(readings: Group, rows: Sequence[int]) -> list[float]:
+    found = (
+        (lone_number(readings.cell("RDNG", row)), declared_unit(readings.cell("UNIT", row)) or "m")
+        for row in rows
+        if readings.cell("TYPE", row).upper() == "WDEP"
+    )
+    return [depth * LENGTHS[unit] for depth, unit in found if depth is not None and unit in LENGTHS]
 
 
 def _blow_count(raw: RawBorehole, tests: Group, row: int) -> float | None:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from ...borehole import DRIVE, REFUSAL_N, blow_count
+from ...borehole import DRIVE, REFUSAL_N
 from ...samples import Sample, Stratum
 from ...text import listed
 from ..formats.xmldocument import Document
@@ -86,6 +86,10 @@ def _take_tests(raw: RawBorehole, records: list[dict[str, str]], is_in_mm: bool)
     tags = {tag for record in records for tag in record}
     if tags & {"0_10打撃回数", "0_100打撃回数"}:
         is_in_mm = "0_100打撃回数" in tags
+    else:
+        totals = ((_total(one, "打撃回数")[0], _total(one, "貫入量")[0]) for one in records)
+        whole = [one for one in totals if one[1] and 0 < (one[0] or 0) < counts.LEAST_REFUSAL]
+        is_in_mm = counts.unit_of_drives(whole, False) == "mm" if whole else is_in_mm
     unlike, unread = [], []
     for index, record in enumerate(records, 1):
         start, remark = number(record.get("開始深度", "")), record.get("備考", "")
@@ -96,8 +100,8 @@ def _take_tests(raw: RawBorehole, records: list[dict[str, str]], is_in_mm: bool)
         (blows, is_odd), (length, is_long) = _total(record, "打撃回数"), _total(record, "貫入量")
         length = length if is_in_mm or length is None else 10.0 * length
         if blows:
-            n: float | None = blows if length is None and blows < counts.LEAST_REFUSAL else blow_count(blows, length)
-        elif counts.REFUSAL.search(remark) and not length:
+            n: float | None = blows if length is None and blows < counts.LEAST_REFUSAL else counts.n_of(blows, length)
+        elif counts.is_refusal(remark) and not length:
             n = REFUSAL_N
         else:
             n = 0.0 if blows == 0 or counts.SELF_SINKING.search(" ".join(record.values())) else None

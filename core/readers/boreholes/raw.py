@@ -18,8 +18,10 @@ from .. import limits
 from ..raw import RawSounding
 from ..repairs.finishing import water_depth
 from ..repairs.unused import report_unused
+from .counts import UnscaledBlows
 
 MOST_BLOWS = 1000.0
+VOIDS = (999.0, 9999.0, -999.0, -9999.0)
 PROBE_STEP = 0.25
 """In m. Counts that are closer together come from a dynamic probe."""
 WATER_SPREAD = 1.0
@@ -46,8 +48,8 @@ class RawBorehole(RawSounding):
     samples: list[Sample] = field(default_factory=list)
     is_japanese: bool = False
 
-    def take_water(self, depths: list[float]) -> None:
-        """Take the shallowest of the water depths that were read during the drilling."""
+    def take_water(self, depths: list[float], is_monitored: bool = False) -> None:
+        """Take the shallowest of the water depths that were read: during the drilling, or later in a standpipe."""
         if not depths:
             return
         self.gwt = min(depths) or 1e-9
@@ -55,7 +57,8 @@ class RawBorehole(RawSounding):
             self.warn(
                 "water_range", f"the water was read at {min(depths):g} to {max(depths):g} m: the shallowest is taken"
             )
-        self.note("water_at_drilling", "the water was read during the drilling, and may stand higher")
+        if not is_monitored:
+            self.note("water_at_drilling", "the water was read during the drilling, and may stand higher")
 
 
 def finish(raw: RawBorehole, source: str) -> Borehole:
@@ -94,7 +97,12 @@ def finish(raw: RawBorehole, source: str) -> Borehole:
 def _in_order(raw: RawBorehole) -> Array:
     """Return the tests' columns by depth. Of two tests at one depth, the looser is kept."""
     limits.check_tests(max(len(raw.tests), len(raw.strata), len(raw.samples)))
+    if odd := listed((f"{one.depth:g}" for one in raw.tests if isinstance(one.n, UnscaledBlows)), 4):
+        raw.warn("short_drive", f"at {odd} m a short drive has too few blows for a refusal: they are not scaled up")
     tests = np.array(raw.tests, dtype=float).reshape(-1, len(RawTest._fields))
+    if (is_void := np.isin(tests[:, 1], VOIDS)).any():
+        raw.warn("not_a_number", f"N of {tests[is_void, 1][0]:g} is taken as a void, so that ground is unmeasured")
+        tests[is_void, 1] = np.nan
     depth, n = tests[:, 0].round(6), tests[:, 1]
     if np.isnan(n).all():
         raise ReadError("a borehole without a standard penetration test that can be read")

@@ -42,7 +42,7 @@ NAMED_GROUND = 1.5
 SEATING = 150.0
 """In mm."""
 _NO_FACTS = ("id", "depth", "n", "blows", "penetration", "soil", *OF_TESTS, *LABORATORY)
-_NOT_MEASURED = re.compile(r"60|n ?1\b|corr|norm|equiv|design|補正|換算|修正|設計|porosit", re.IGNORECASE)
+_NOT_MEASURED = re.compile(r"60|n ?1\b|n['′]|corr|norm|equiv|design|補正|換算|修正|設計|porosit", re.IGNORECASE)
 
 
 class _Row(NamedTuple):
@@ -94,13 +94,28 @@ def _rows_of(table: Table, options: ReadOptions) -> list[_Row]:
     mark = table.decimal_mark()
     numbers = {name: table.numbers(name, mark)[0].tolist() for name in OF_TESTS if name in table.cells}
     unit = counts.usual_unit(cells, table.units["depth"] == "ft")
-    found = []
-    for row, (sample, cell, length) in enumerate(zip(samples, cells, _penetrations(table, mark))):
+    rivals = table.cells.get("n" if counted_in == "blows" else "blows") if counted_in not in options.columns else None
+    found, differing = [], []
+    for row, (sample, cell, length) in enumerate(zip(samples, cells, _penetrations(table, cells, mark))):
         depth = sum(sample.span) / 2 if sample.span else np.nan
         others = {name: known(values[row]) for name, values in numbers.items()}
-        test = RawTest(depth, counts.count_in(cell, length, unit), **others)
+        n = counts.count_in(cell, length, unit)
+        if rivals and (lower := _lower(n, counts.count_in(rivals[row], None, unit))) is not None:
+            differing.append(table.where(row))
+            n = lower
+        test = RawTest(depth, n, **others)
         found.append(_Row(table.where(row), sample, table.cells.get("soil", [""] * count)[row].strip(), cell, test))
+    if differing:
+        columns = f"'{table.labels['n']}' and '{table.labels['blows']}'"
+        table.warn("total_differs", f"{differing[0]}: {columns} give different N, and the lower is taken")
     return found
+
+
+def _lower(n: float | None, rival: float | None) -> float | None:
+    """Return the lower of two counts of one test; None if they agree, or both are refusals."""
+    if n is None or rival is None or abs(n - rival) < 1.0 or min(n, rival) >= counts.LEAST_REFUSAL:
+        return None
+    return min(n, rival)
 
 
 def _column_of_counts(table: Table, options: ReadOptions) -> str:
@@ -115,21 +130,23 @@ def _column_of_counts(table: Table, options: ReadOptions) -> str:
         raise ReadError(f"'{label}' is no measured N; if a column has that, choose it as n in READINGS_COLUMNS")
     if 2 * sum(value > MOST_BLOWS or 0 < value < 1 for value in values) > len(values):
         raise ReadError(f"'{label}' holds no blow counts; if a column does, choose it as n in READINGS_COLUMNS")
-    if sum(BOREHOLES.recognise(other) == BOREHOLES.recognise(label) for other in table.header if other) > 1:
-        raise ReadError(f"several columns are called '{label}'; choose that of the whole drive in READINGS_COLUMNS")
+    names = [re.sub(r"\s*[(\[].*", "", other).strip().casefold() for other in (label, *table.header)]
+    if names[1:].count(names[0]) > 1:
+        raise ReadError(
+            f"several columns are called '{label}'; keep one for each test, or choose it as n in READINGS_COLUMNS"
+        )
     return quantity
 
 
-def _penetrations(table: Table, mark: str) -> list[float | None]:
+def _penetrations(table: Table, blows: Sequence[str], mark: str) -> list[float | None]:
     """Return each test's penetration in mm. A unit that is not stated shows in the length of a whole drive."""
     if "penetration" not in table.cells:
         return [None] * len(table.lines)
     values = table.numbers("penetration", mark)[0]
-    longest = np.fmax.reduce(values)
-    in_inches = table.units["depth"] == "ft" and longest <= 24
-    unit = table.units["penetration"] or (
-        "m" if longest < 1 else "in" if in_inches else "cm" if longest <= 70 else "mm"
-    )
+    unit = table.units["penetration"]
+    if not unit:
+        unit = counts.unit_of_drives(zip(map(lone_number, blows), map(known, values)), table.units["depth"] == "ft")
+        table.note("unit_assumed", f"'{table.labels['penetration']}' assumed to be in {unit}")
     if unit not in counts.MILLIMETRES:
         raise ReadError(f"'{table.labels['penetration']}' is in {unit}; give it in mm, cm, m or inches")
     values = values * counts.MILLIMETRES[unit]
@@ -142,7 +159,12 @@ def _penetrations(table: Table, mark: str) -> list[float | None]:
 def _facts_in_columns(table: Table, rows: Sequence[int]) -> Facts:
     facts = {}
     for quantity, cells in table.cells.items():
-        value = next((cells[row] for row in rows if cells[row].strip()), "")
+        stated = [cells[row] for row in rows if cells[row].strip()]
+        value = stated[0] if stated else ""
+        depths = {cell: abs(depth) for cell in stated if quantity == "gwt" and (depth := number(cell))}
+        if len(set(depths.values())) > 1:
+            value = min(depths, key=depths.__getitem__)
+            table.warn("water_range", f"'{table.labels[quantity]}' varies within a hole: the shallowest is taken")
         if value and quantity in BOREHOLES.quantities and quantity not in _NO_FACTS:
             facts[quantity] = Fact(table.labels[quantity], value, table.units[quantity])
     return facts

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
@@ -29,6 +30,7 @@ from .table import Location, LocationTable, has_position, read_locations
 
 LARGEST_UNASKED = 5_000_000
 """In bytes: a larger file is not tried as a table of positions."""
+_CONE = re.compile(r"(s?cptu?|dkmp?|sond\w*?)[\W_]*\d", re.IGNORECASE)
 
 
 class Locator:
@@ -114,6 +116,8 @@ class Locator:
             self._matchings = self._look_in_folder()
         entry = (path, sounding.id)
         naming = [one for one in self._matchings if entry in one.rows or entry in one.refused]
+        if isinstance(sounding, Borehole) and not _CONE.match(sounding.id):  # the row CPT-01 is not the borehole 1
+            naming = [one for one in naming if entry not in one.rows or not _CONE.match(_name_in(one, entry))]
         # A table that names it beyond doubt, as that of its own folder does, leaves no need for any other.
         naming = [one for one in naming if entry not in one.doubts] or naming
         rows = [(one.table.source, one.rows[entry]) for one in naming if entry in one.rows]
@@ -157,6 +161,10 @@ class Locator:
             log.warn(
                 f"{sources}: no single row for {counted(len(self._without), 'sounding')}: {listed(self._without, 50)}."
             )
+
+
+def _name_in(matching: Matching, entry: Entry) -> str:
+    return matching.rows[entry].cells.get(matching.column, "").strip()
 
 
 def _has_a_fixed_format(path: str) -> bool:

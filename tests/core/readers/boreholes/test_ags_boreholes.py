@@ -78,3 +78,10 @@ def test_a_fault_in_the_boreholes_does_not_stop_the_cpts(save):
     assert [one.id for one in read_all(path)] == ["S1"]
     with pytest.raises(ValueError, match=r"line \d+: the test has no depth"):
         read_boreholes(path)
+
+
+def test_a_standpipe_counts_as_water(save):
+    text = as_ags((1, "", "", "", 5, "", 70)) + ags_group("WSTG", "LOCA_ID WSTG_DPTH", ("", "m"), ("BH1", 9))
+    readings = (("BH1", "WDEP", 0.8, "m"), ("BH1", "WDEP", "Dry", ""), ("BH1", "GCD", 0.1, "%"))
+    text += ags_group("MOND", "LOCA_ID MOND_TYPE MOND_RDNG MOND_UNIT", ("",) * 4, *readings)
+    assert read_boreholes(save(text))[0].gwt == 0.8

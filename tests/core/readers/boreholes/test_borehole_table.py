@@ -68,6 +68,7 @@ def test_an_unreadable_count_is_unknown(one):
         ("depth,N (corrected)\n1,4\n", "no measured N"),
         ("depth,(N1)60\n1,4\n", "no header row"),
         ("id,E,N,depth\nA,398000,3930000,20\n", "holds no blow counts"),
+        ("depth,N (BH1),N (BH2)\n1,30,3\n", "several columns"),
         ("depth,blows,blows,blows\n1,2,3,4\n", "several columns"),
         ("depth,blows\n" + "".join(f"{z / 10},4\n" for z in range(1, 20)), "dynamic probe"),
         ("depth,N,fc\n1,4,140\n", "line 2: fc of 140 is impossible"),
@@ -100,3 +101,29 @@ def test_a_workbook_with_both_kinds(tmp_path):
     path = write_xlsx(tmp_path / "site.xlsx", sheets)
     assert len(read_all(path)) == 1
     assert {one.id: one.n.tolist() for one in read_boreholes(path)} == {"B1": [4, 0], "B2": [100]}
+
+
+@pytest.mark.parametrize(
+    ("header", "usual", "odd", "n", "warned"),
+    [
+        ("N", "4/30", "1/65", [4, 0.46], False),
+        ("打撃回数,貫入量", "4,30", "0,80", [4, 0], False),
+        ("N,Penetration", "6,12", "50,6", [5.9, 98.4], False),
+        ("N,Pen", "4,1.5", "5,2", [4, 5], True),
+        ("Blows", "2/3", "3/3", [2, 3], True),
+        ("N", "4", "試験不能", [4, np.nan], True),
+        ("N", "4", "refused: blowing sand", [4, np.nan], True),
+        ("N", "4", "999", [4, np.nan], True),
+        ("N,Blows", "820,4", "820,5", [4, 5], True),
+        ("Total blows,N,Penetration (mm)", "7,4,450", "9,6,450", [4, 6], True),
+    ],
+)
+def test_loose_sand_never_reads_as_dense(one, header, usual, odd, n, warned):
+    hole = one(f"depth,{header}\n1,{usual}\n2,{usual}\n3,{usual}\n4,{odd}\n")
+    assert hole.n[2:] == approx(n, abs=0.05, nan_ok=True)
+    assert bool(hole.warnings) == warned
+
+
+def test_the_shallowest_of_a_column_of_water_depths(one):
+    hole = one("depth,N,Water depth (m)\n1,4,9\n2,4,1.5\n")
+    assert (hole.gwt, hole.warnings[0].code) == (1.5, "water_range")

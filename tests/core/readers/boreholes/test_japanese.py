@@ -70,3 +70,8 @@ def test_a_bad_file_says_why(save, one):
         one(tests=())
     with pytest.raises(ReadError, match="line 3: damaged XML"):
         read_boreholes(save(as_japanese("4.00", TESTS)[:-40]))
+
+
+def test_totals_in_the_unit_of_an_older_version(one):
+    tests = "".join(element("標準貫入試験", 開始深度=z, 合計打撃回数=25, 合計貫入量=30) for z in (1, 2))
+    assert one(tests=(), more=tests).n.tolist() == [25, 25]
