@@ -111,6 +111,10 @@ class SoilProfile:
         """Return it with what is assumed at its worse end (−1) or its better end (1)."""
         return self
 
+    def with_silt_assessed(self) -> SoilProfile | None:
+        """Return it with the silt that is only presumed to be plastic taken as liquefiable; None if it has none."""
+        return None
+
     def within_cut_off(self, ic: Array, limit: float) -> Flags:
         """Flag the soil that counts as sand in a triggering method."""
         return self.sand_like

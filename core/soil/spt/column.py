@@ -10,14 +10,17 @@ import numpy as np
 from ...arrays import Array, Indices, blank
 from ...borehole import Borehole
 from ...samples import Sample, Stratum
+from ..classes import LOW_PLASTICITY
 from ..thickness import Slices
-from .names import CLAY, PEAT, ROCK, NamedSoil, soil_named
+from .names import CLAY, FILL, GRAVEL, PEAT, ROCK, SAND, NamedSoil, soil_named
 
 REACH = 1.5
 """In m: a test stands for no ground that is farther above or below it."""
 HALF_DRIVE = 0.15
 """In m: a hole without a log ends so far below its last test."""
 SAFE = (CLAY, PEAT, ROCK)
+FINE_GRAINED = 50.0
+"""Soil is silt or clay above this Fc, in %."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,20 +44,40 @@ class Column:
         """Return a value of each test at its slice; NaN at the others."""
         return blank(self.test.size) if values is None else np.where(self.test >= 0, values[self.test], np.nan)
 
+    def reaches(self, sample: Sample) -> bool:
+        """Tell whether the hole is deep enough to have given a sample."""
+        return middle_of(sample) <= self.strata[-1].bottom + 2 * HALF_DRIVE
+
+    def is_lens(self, sample: Sample) -> bool:
+        """Tell whether a sample is plastic or fine-grained, in a stratum that is logged as sand, gravel or fill."""
+        if (sample.fc or 0.0) <= FINE_GRAINED and (sample.ip or 0.0) <= LOW_PLASTICITY:
+            return False
+        soil = soil_named(self.strata[_stratum_at(self.strata, np.array([middle_of(sample)]))[0]].unit)
+        return soil.is_named and soil.kind in (SAND, GRAVEL, FILL) and self.reaches(sample)
+
     def nearest(self, samples: Sequence[Sample], quantity: str) -> Array:
-        """Return a quantity of the nearest sample in each slice's stratum; in unnamed ground, in the slice itself."""
-        rows = [(sum(one.span) / 2, getattr(one, quantity)) for one in samples if one.span]
-        known = np.array([row for row in rows if row[1] is not None], dtype=float).reshape(-1, 2)
-        if not known.size:
+        """Return a quantity of the nearest sample in each slice's stratum.
+
+        A sample serves only its own slice where the log names no soil, and where it is clay in a coarse stratum.
+        """
+        own = [one for one in samples if one.span and getattr(one, quantity) is not None]
+        if not own:
             return blank(self.test.size)
-        depth, values = known.T
+        depth, values = np.array([(middle_of(one), getattr(one, quantity)) for one in own], dtype=float).T
         slices = self.slices
         is_named = np.array([soil.is_named for soil in self.soils])[:, None]
+        is_typical = np.array([not self.is_lens(one) for one in own])
         in_slice = (slices.top[:, None] <= depth) & (depth <= slices.bottom[:, None])
-        serves = (self.stratum[:, None] == _stratum_at(self.strata, depth)) & (is_named | in_slice)
+        serves = (self.stratum[:, None] == _stratum_at(self.strata, depth)) & ((is_named & is_typical) | in_slice)
+        serves &= [self.reaches(one) for one in own]
         apart = np.where(serves, np.abs(slices.depth[:, None] - depth), np.inf)
         is_nearest = serves & (apart <= apart.min(axis=1, keepdims=True) + 1e-9)
         return np.where(is_nearest, values, np.inf).min(axis=1) + np.where(serves.any(axis=1), 0.0, np.nan)
+
+
+def middle_of(sample: Sample) -> float:
+    """Return the depth of a sample's middle; NaN if it has none."""
+    return sum(sample.span) / 2 if sample.span else np.nan
 
 
 def column_of(borehole: Borehole) -> Column:

@@ -58,7 +58,9 @@ _JAPANESE = {
     PEAT: "腐植|腐食土|泥炭|ピート|有機質土|黒泥",
 }
 _JAPANESE_FILL = re.compile("盛り?土|埋め?土|埋め?立|埋め?戻|表土|耕土|耕作土|客土")
-_QUALIFIES = re.compile("(?:物|分|片)?(?:質(?!土)|混|ま[じざ]り|交[じざ]?り|入り|化|[をが])")
+_QUALIFIES = re.compile(
+    "(?:物|分|片)?(?:質(?!土)|混|ま[じざ]り|交[じざ]?り|入り|化|[をが]|挟|含|点在|散在|介在|薄層|多|少)"
+)
 _ENGLISH = {
     ROCK: r"(?:sand|silt|mud|clay|lime|iron)stones?|(?:bed)?rock(?! ?fill)|shale|slate|coal|granite|basalt|gneiss"
     r"|schist|conglomerate|asphalt|tarmac|concrete",
@@ -69,9 +71,14 @@ _ENGLISH = {
     PEAT: r"peat",
 }
 _ENGLISH_FILL = re.compile(r"\b(?:made ground|fill|backfill|topsoil)\b", re.IGNORECASE)
+_PAVING = re.compile("asphalt|tarmac|concrete|コンクリート|アスファルト|舗装", re.IGNORECASE)
 _MINOR = re.compile(
     r"\b(?:with|w/|trace|some|little|occasional|rare|containing|of(?! (?:sand|silt) and))\b|[.;]\s", re.I
 )
+_PIECES = re.compile(
+    r" (?:lens|pocket|ball|lump|band|layer|parting|seam|clast|nodule|inclusion|fragment|debris)", re.IGNORECASE
+)
+_BROKEN = re.compile(r"\b(?:crushed|broken|tailings|spoil|waste)\b", re.IGNORECASE)
 _BEDDED = re.compile(r"互層|inter-?(?:bed|laminat|layer)|alternat", re.IGNORECASE)
 _SYMBOL = re.compile(r"(?<![A-Za-z])(?:[GS][WPMC]|[MCO][LH]|P[Tt])(?![A-Za-z])")
 _SYMBOLS = {"SW": CLEAN_SAND, "SP": CLEAN_SAND, "SM": SILTY_SAND, "SC": SILTY_SAND, "ML": PLAIN_SILT, "MH": PLAIN_SILT}
@@ -87,16 +94,21 @@ def soil_named(name: str) -> NamedSoil:
     """
     text = re.sub("(?<=[ァ-ヶ])[-‐−―]", "ー", unicodedata.normalize("NFKC", name))
     kinds = _japanese_kinds(text) or _english_kinds(text)
-    if kinds:
-        return _soil(min(kinds, key=KINDS.index), text)
-    if symbols := [symbol.upper() for symbol in _SYMBOL.findall(text.upper() if len(text) <= 5 else text)]:
-        soils = [SANDY_GRAVEL if symbol[0] == "G" else _SYMBOLS[symbol] for symbol in symbols]
-        if CLEAN_SAND in soils and SILTY_SAND in soils:  # 5 to 12 % of fines
-            return CLEAN_SAND._replace(fc=10.0)
+    soils = [_soil(min(kinds, key=KINDS.index), text)] if kinds else []
+    symbols = [symbol.upper() for symbol in _SYMBOL.findall(text.upper() if len(text) <= 5 else text)]
+    soils += [SANDY_GRAVEL if symbol[0] == "G" else _SYMBOLS[symbol] for symbol in symbols]
+    if not kinds and CLEAN_SAND in soils and SILTY_SAND in soils:  # 5 to 12 % of fines
+        return CLEAN_SAND._replace(fc=10.0)
+    if soils:
         return min(soils, key=lambda soil: KINDS.index(soil.kind))
     if re.search("表土|topsoil", text, re.IGNORECASE):
         return TOPSOIL
     return _USUAL[FILL] if _JAPANESE_FILL.search(text) or _ENGLISH_FILL.search(text) else UNNAMED
+
+
+def is_made_ground(name: str) -> bool:
+    """Tell whether a name is that of fill or paving."""
+    return bool(_JAPANESE_FILL.search(name) or _ENGLISH_FILL.search(name[:40]) or _PAVING.search(name[:30]))
 
 
 def shown_kind(name: str) -> str:
@@ -115,7 +127,7 @@ def _japanese_kinds(text: str) -> list[str]:
     """The last soil word of each part is its main one. What stands before 質 or 混じり only qualifies."""
     text = re.sub("(?:砂|礫|シルト|粘土|泥|火山灰)岩", "岩", text)
     kinds = []
-    for part in re.split("[・、,/~〜()]|と|及び|および", text):
+    for part in re.split("[・、,/~〜() ]|と|及び|および", text):
         words = _words(part, _JAPANESE)
         main = [kind for kind, found in words if not _QUALIFIES.match(part, found.end())]
         kinds += [kind for kind, _ in words] if _BEDDED.search(text) else main[-1:]
@@ -127,6 +139,12 @@ def _japanese_kinds(text: str) -> list[str]:
 def _english_kinds(text: str) -> list[str]:
     """The main soil is in capitals. Without any, it is each soil noun that comes before the minor ones."""
     words = _words(text, _ENGLISH, re.IGNORECASE, r"\b")
+    # Pieces of a soil are minor, but a log that stresses sand or silt in capitals is heeded.
+    words = [
+        (kind, found)
+        for kind, found in words
+        if not _PIECES.match(text, found.end()) or (found[0].isupper() and kind in (SAND, SILT))
+    ]
     first = re.split(r"\. |recovered", text, flags=re.IGNORECASE)[0]
     minor = _MINOR.search(text)
     leading = [(kind, found) for kind, found in words if minor is None or found.start() < minor.start()]
@@ -137,7 +155,7 @@ def _english_kinds(text: str) -> list[str]:
         main += [kind for kind, _ in leading]
     if _BEDDED.search(first):
         main += [kind for kind, found in words if found.start() < len(first)]
-    is_loose = _ENGLISH_FILL.search(first[:40]) and not re.search("asphalt|tarmac|concrete", first[:30], re.IGNORECASE)
+    is_loose = _BROKEN.search(first[:40]) or (_ENGLISH_FILL.search(first[:40]) and not _PAVING.search(first[:30]))
     return [GRAVEL if kind == ROCK and is_loose else kind for kind in main]
 
 

@@ -18,13 +18,11 @@ from ..options import SoilOptions
 from ..profile import SoilProfile
 from ..thickness import Slices
 from . import equations, names
-from .column import SAFE, Column, column_of, total_stress
+from .column import FINE_GRAINED, SAFE, Column, column_of, total_stress
 from .equations import JAPANESE_ENERGY, USUAL_ENERGY
 from .remarks import remarks_on
 
 REFUSAL_FROM = 50.0
-FINE_GRAINED = 50.0
-"""Soil that is not logged as sand or gravel is silt or clay above this Fc, in %."""
 ENERGY_ENDS = {USUAL_ENERGY: (45.0, 80.0), JAPANESE_ENERGY: (67.0, JAPANESE_ENERGY)}
 """For each assumed energy ratio, what such hammers may have, in %."""
 
@@ -39,6 +37,8 @@ class BoreholeProfile(SoilProfile):
     """Depths, and σv at them."""
     side: float = 0.0
     """−1 or 1 where what is assumed is taken at its worse or its better end."""
+    assesses_silt: bool = False
+    """True to take doubtful silt as without plasticity."""
 
     @property
     def depth(self) -> Array:
@@ -64,7 +64,9 @@ class BoreholeProfile(SoilProfile):
 
     @cached_property
     def ends_in_refusal(self) -> bool:
-        """True if the hole ends in rock, or in the ground of a test with N of 50 or more."""
+        """True if the hole ends in rock, or in the ground of a test with N of 50 or more; but not in made ground."""
+        if names.is_made_ground(self.column.strata[-1].unit):
+            return False
         is_last = self.slices.bottom[-1] >= self.end - 1e-6
         return bool(is_last and (self.kind[-1] == names.ROCK or self.n[-1] >= REFUSAL_FROM))
 
@@ -109,8 +111,7 @@ class BoreholeProfile(SoilProfile):
         return ~self.is_coarse & ~np.isin(self.kind, SAFE) & np.isnan(self.ip)
 
     def within_cut_off(self, ic: Array, limit: float) -> Flags:
-        """Doubtful silt counts only at the worse end."""
-        return self.is_coarse | (self.doubtful & (self.side < 0))
+        return self.is_coarse | (self.doubtful & self.assesses_silt)
 
     @cached_property
     def n(self) -> Array:
@@ -167,7 +168,11 @@ class BoreholeProfile(SoilProfile):
         return remarks_on(self)
 
     def leaning(self, side: float) -> BoreholeProfile:
-        return replace(self, side=side) if side else self
+        return replace(self, side=side, assesses_silt=side < 0) if side else self
+
+    def with_silt_assessed(self) -> BoreholeProfile | None:
+        is_open = self.options.spt_fines == "cautious" and self.doubtful.any()
+        return replace(self, assesses_silt=True) if is_open else None
 
     def judged_between(self, top: float, bottom: float) -> tuple[Array, Array]:
         """A test that lies outside, while some of its ground lies inside, is loaded in the middle of that ground."""

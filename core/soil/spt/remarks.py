@@ -10,7 +10,7 @@ import numpy as np
 from ...messages import Message, note, warning
 from ...text import counted, listed
 from ..remarks import on_water_depth
-from .column import SAFE
+from .column import SAFE, middle_of
 from .names import GRAVEL, ROCK, soil_named
 
 if TYPE_CHECKING:
@@ -43,5 +43,11 @@ def remarks_on(profile: BoreholeProfile) -> Iterator[Message]:
         yield note("gravel", "stones raise N, so gravel may be looser than it seems")
     if options.dr_method not in ("cubrinovski", "idriss_boulanger"):
         yield warning("needs_cone", f"DR_METHOD {options.dr_method} needs a cone, so a borehole has no Dr or Dr*")
+    for code, is_meant, text in (
+        ("sample_unlike_log", profile.column.is_lens, "is silt or clay in coarse soil, so it serves only its own test"),
+        ("sample_below_end", lambda one: not profile.column.reaches(one), "lies below the hole, and is not used"),
+    ):
+        if depths := dict.fromkeys(f"{middle_of(one):g}" for one in profile.samples if one.span and is_meant(one)):
+            yield warning(code, f"the sample at {listed(depths, 4)} m {text}")
     if profile.samples:
         yield note("samples_used", f"{counted(len(profile.samples), 'laboratory sample')}, each for its own stratum")

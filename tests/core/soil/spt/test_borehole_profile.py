@@ -84,3 +84,21 @@ def test_the_density_follows_from_n_and_nothing_of_a_cone_is_made_up():
 def test_detected_layers_are_the_logged_ones():
     profile = interpret(hole(every_metre(5, last=9), (3, "SAND"), (3.2, "PEAT"), (6, "CLAY"), (10, "SAND")), 1.0)
     assert detect_layers(profile) == (Stratum(0, 3), Stratum(3, 6), Stratum(6, 10))
+
+
+@pytest.mark.parametrize("soil", ["fine SAND", "FILL", "砂・粘土互層"])
+def test_a_sample_of_clay_does_not_make_a_coarse_stratum_safe(soil):
+    result = assessed(hole(every_metre(3), (20, soil)), samples=[Sample(12, 12, fc=85, ip=23)])
+    assert result.summary.h_liq == approx(18)
+    assert "sample_unlike_log" in codes(result.profile)
+
+
+def test_a_sample_from_below_the_hole_is_not_used():
+    result = assessed(hole(every_metre(3), (20, "CLAY")), samples=[Sample(26, 26, fc=60, ip=5)])
+    assert result.summary.h_liq == 0
+    assert "sample_below_end" in codes(result.profile)
+
+
+@pytest.mark.parametrize(("soil", "refusal"), [("GRAVEL", 1), ("MADE GROUND: sandy GRAVEL", 0), ("Concrete", 0)])
+def test_made_ground_is_no_firm_base(soil, refusal):
+    assert assessed(hole({1.2: 60}, (1.5, soil))).summary.refusal == refusal

@@ -6,14 +6,15 @@ KINDS = {
     "sand": (
         "シルト質砂|礫混じり砂|シルト混り細砂|埋土（砂）|盛土・粗砂|砂・シルト互層|粘土砂互層|砂質土|ｼﾗｽ|火山灰質砂|腐植物混じり砂|"
         "silty fine SAND|Sand with CLAY lenses|SAND WITH CLAY|interbedded CLAY and sand|CLAY with bands of SAND|"
-        "sand and gravel|SP-SM|sm|clayey sand|Loose sand. Gravel is sandstone"
+        "sand and gravel|SP-SM|sm|clayey sand|Loose sand. Gravel is sandstone|SM, clay lenses|細砂 粘土挟む|"
+        "中砂 粘土分多い|細砂腐植物点在|砂層 腐植物含む|SP-SM, shell and rock fragments|Fill (SM), concrete debris"
     ),
-    "gravel": "砂礫|粘土混じり砂礫|玉石|盛土（岩砕）|GW|sandy GRAVEL of mudstone|MADE GROUND: sandstone",
-    "silt": "砂質シルト|砂混じりシルト|盛土・砂質シルト|ロ－ム|sandy SILT|ML|CL-ML",
+    "gravel": "砂礫|粘土混じり砂礫|玉石|盛土（岩砕）|GW|sandy GRAVEL of mudstone|MADE GROUND: sandstone|Crushed rock",
+    "silt": "砂質シルト|砂混じりシルト|盛土・砂質シルト|ロ－ム|sandy SILT|ML|CL-ML|ML, clay pockets|Silty clay (CL-ML)",
     "clay": "礫混じり砂質粘土（盛土）|火山灰質粘性土|ローム質粘土|CH|sandy CLAY. Sand is fine|clay with sand lenses",
     "peat": "腐植土|泥炭|PEAT|Pt",
     "rock": "砂岩|風化花崗岩|シルト岩|Weak MUDSTONE. Joints have a clay fill|Weak SADNSTONE|Asphalt.",
-    "fill": "盛土|埋土|表土|MADE GROUND",
+    "fill": "盛土|埋土|表土|MADE GROUND|Hydraulic fill, clay balls|Sandy fill, clay lumps",
     "": "No recovery|不明|VOID|As",
 }
 
