@@ -115,7 +115,8 @@ def stepped(name: str, result: Result, stepping: Stepping) -> SteppedSounding:
         values = np.where(profile.usable, QUANTITIES[quantity].of(result), np.nan)
         present = slices.integral(~np.isnan(values) * 1.0, edges)
         is_known = is_measured & (present >= 0.5 * measured - 1e-9)
-        means[quantity] = slices.integral(np.nan_to_num(values), edges) / np.where(is_known, present, np.nan)
+        counted = slices.cut(result.cases[0].gwt, math.inf) if is_borehole and quantity == "liquefied" else slices
+        means[quantity] = counted.integral(np.nan_to_num(values), edges) / np.where(is_known, present, np.nan)
     shown = np.flatnonzero(profile.depth <= end)
     shown = shown[:: math.ceil(shown.size / MOST_TRACED) or 1]
     trace = np.array((profile.depth[shown], (profile.n if is_borehole else profile.qt)[shown]), dtype=np.float32)

@@ -98,12 +98,8 @@ class Targets:
         elif before and (stronger := unmatched_earthquakes(before, after)):
             which = f" ({listed(stronger)})" if len(before.scenarios) > 1 else ""
             yield warning(UNKNOWN, f"the LPI target is met under a weaker earthquake than before{which}")
-        elif (
-            after.test == SPT and (worse := max(after.value_if_known(case, "lpi_hi") or 0.0 for case in cases)) > target
-        ):
-            yield warning(
-                UNKNOWN, f"the LPI target is met only by what is assumed of the borehole: lpi_hi is {worse:.1f}"
-            )
+        elif after.test == SPT and (doubt := _assumptions_behind(target, after)):
+            yield warning(UNKNOWN, f"the LPI target may be met only by what is assumed of the borehole: {doubt}")
         else:
             if where:
                 yield note("worst_scenario", f"the worst LPI is {highest:.1f},{where}")
@@ -118,7 +114,9 @@ class Targets:
             if sand.drs is not None and sand.drs < target:
                 yield warning(MISSED, f"Dr* {sand.drs:.1f} % in {label} is below {target:g} %")
                 continue
-            if sand.doubt:
+            if after.test == SPT and _has_silt(after, parts, self.depth):
+                yield warning(UNKNOWN, f"{label} holds silt without an Ip, which has no Dr* and may liquefy")
+            elif sand.doubt:
                 yield warning(UNKNOWN, f"{label} {sand.doubt}")
             elif sand.cover < self.min_coverage:
                 # Without a stated depth, ground that neither sounding reached lies outside the investigation.
@@ -187,6 +185,24 @@ class Targets:
 def _least_lpi_cover(point: ComparedPoint) -> float:
     nothing = 0.0 if "lpi_cover" in point.row.cells else 100.0
     return min(map(point.lpi_cover, range(len(point.scenarios))), default=nothing)
+
+
+def _has_silt(borehole: ComparedPoint, parts: Sequence[Stratum] | None, depth: float | None) -> bool:
+    """Tell whether some strata hold saturated doubtful silt above a depth; or may, as the log cannot be read."""
+    profile = borehole.profile
+    if profile is None or parts is None:
+        return True
+    spans = ((max(part.top, profile.gwt), min(part.bottom, depth or part.bottom)) for part in parts)
+    silt = sum(float(profile.slices.within(*span) @ profile.doubtful) for span in spans if span[0] < span[1])
+    return silt >= LEAST_SAND
+
+
+def _assumptions_behind(target: float, borehole: ComparedPoint) -> str:
+    highs = [borehole.value_if_known(case, "lpi_hi") for case in range(len(borehole.scenarios))]
+    if None in highs:
+        return "assess it with FC_RANGE, to get lpi_hi"
+    highest = max(high or 0.0 for high in highs)
+    return f"lpi_hi is {highest:.1f}" if highest > target else ""
 
 
 def _other_lpi_above(target: float, point: ComparedPoint) -> dict[Column, float]:

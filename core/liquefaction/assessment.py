@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from ..arrays import Array, Flags, Indices, blank, hold
+from ..errors import LiqScreenError
 from ..soil.profile import SoilProfile
 from ..soil.stresses import hydrostatic_pressure
 from ..soil.thickness import Slices
@@ -17,7 +19,7 @@ from .consequences.dry_sand import dry_strain
 from .consequences.indices import INDEX_DEPTH, lpi_severity, lpi_weight
 from .consequences.softening import softening_safety
 from .method import Loading, Method, Triggering
-from .scenario import Scenario, method_for
+from .scenario import METHODS, Scenario, needs_cone, without_form
 from .summary import Summary, summarise
 from .transitions import transition_zones
 
@@ -45,7 +47,7 @@ class Assessment:
     @property
     def method(self) -> Method:
         """The triggering method."""
-        return method_for(self.scenario.method, self.profile.sounding.test)
+        return _method(self.profile, self.scenario)
 
     @property
     def water(self) -> float:
@@ -144,6 +146,12 @@ class Assessment:
         return tuple(_assess(self.profile.leaning(errors), self.scenario, errors).fos for errors in (-1.0, 1.0))
 
     @cached_property
+    def lpi_with_silt(self) -> float | None:
+        """The LPI if a borehole's doubtful silt has no plasticity; None where there is no such silt."""
+        profile = self.profile.with_silt_assessed()
+        return None if profile is None else float(self.lpi_parts(_assess(profile, self.scenario, 0.0).fos).sum())
+
+    @cached_property
     def summary(self) -> Summary:
         """The indices over the top 20 m."""
         return summarise(self)
@@ -159,11 +167,23 @@ def assess(profile: SoilProfile, scenario: Scenario) -> Assessment:
     >>> summary.lpi_class, round(summary.lpi_cover)  # it ends at 10 m, so the hazard can only be worse
     ('very high', 72)
     """
-    return _assess(profile, scenario, 0.0)
+    return assess_each(profile, [scenario])[0]
+
+
+def assess_each(profile: SoilProfile, scenarios: Sequence[Scenario]) -> tuple[Assessment, ...]:
+    """Assess several scenarios. One whose method cannot take the test assesses no reading; if none can, raise."""
+    test = profile.sounding.test
+    if scenarios and not any(METHODS[one.method].form_for(test) for one in scenarios):
+        raise LiqScreenError(f"{needs_cone(scenarios[0].method)}.")
+    return tuple(_assess(profile, scenario, 0.0) for scenario in scenarios)
+
+
+def _method(profile: SoilProfile, scenario: Scenario) -> Method:
+    return METHODS[scenario.method].form_for(profile.sounding.test) or without_form(scenario.method)
 
 
 def _assess(profile: SoilProfile, scenario: Scenario, fc_errors: float) -> Assessment:
-    method, fill = method_for(scenario.method, profile.sounding.test), scenario.fill_height
+    method, fill = _method(profile, scenario), scenario.fill_height
     gwt = profile.gwt if scenario.gwt_eq is None else scenario.gwt_eq
     deepest = min(scenario.max_depth, method.max_depth)
     as_tested, sigma_v = profile.judged_between(gwt, deepest - fill)

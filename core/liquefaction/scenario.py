@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from functools import cache
 
 from ..errors import LiqScreenError, check_choice, check_range
+from ..messages import warning
 from ..soil.options import WATER_DEPTH_RANGE
 from . import aij, bi2014, jra, moss2006, robertson2009, rw1998
-from .method import Method
+from .method import Method, Triggering
 from .spt import bi2014 as bi2014_spt
 from .spt import youd2001
 
@@ -71,13 +73,25 @@ class Scenario:
         check_range("CRUST_RUN", self.crust_run, 0.0, 5.0, "m")
 
 
-def method_for(name: str, test: str) -> Method:
-    """Return a method's form for a kind of test, or say which methods have one."""
-    form = METHODS[name].form_for(test)
-    if form is None:
-        others = ", ".join(other for other, method in METHODS.items() if method.form_for(test))
-        raise LiqScreenError(f"{name} needs a cone, so it cannot assess a borehole; these methods can: {others}.")
-    return form
+def needs_cone(name: str) -> str:
+    """Return why a method cannot assess a borehole, and which can."""
+    others = ", ".join(other for other, method in METHODS.items() if method.for_boreholes)
+    return f"{name} needs a cone, so it cannot assess a borehole; these methods can: {others}"
+
+
+@cache
+def without_form(name: str) -> Method:
+    """Return what stands for such a method at a borehole, beside other scenarios: it assesses no depth."""
+    return replace(
+        METHODS[name],
+        trigger=lambda profile, fines, _: Triggering(fines, profile.ic, {"csr": fines}),
+        susceptible=lambda profile, fines, sand_like, _: sand_like,
+        fines=None,
+        max_depth=0.0,
+        gives=(),
+        columns=(),
+        remarks=lambda scenario, water: [warning("needs_cone", needs_cone(name))],
+    )
 
 
 def check_pga(pga: float) -> None:

@@ -22,12 +22,13 @@ from .consequences import (
     weakest,
 )
 from .consequences.ground import Consequence, Ground
-from .consequences.indices import INDEX_DEPTH, RANKS
+from .consequences.indices import INDEX_DEPTH, RANKS, lpi_class
 
 if TYPE_CHECKING:
     from .assessment import Assessment
 
-CONTRADICTED = "firm_contradicted"
+CONTRADICTED, SILT_DECIDES = "firm_contradicted", "silt_decides"
+HIGH_LPI = 5.0
 
 
 @dataclass(frozen=True)
@@ -69,6 +70,10 @@ class Summary(
             f"the ground below its end is taken as firm, but {neighbour} nearby liquefies over 1 m deeper: it may have "
             "stopped on an obstruction, and its indices are lower bounds",
         )
+        return self.doubted(message)
+
+    def doubted(self, message: Message) -> Summary:
+        """Return it as a lower bound for some other reason than its coverage."""
         worst_rank = self.rank if self.rank == RANKS[-1] else None
         return replace(self.as_bound(), rank=worst_rank, messages=(message, *self.messages))
 
@@ -89,9 +94,19 @@ def summarise(assessment: Assessment) -> Summary:
             values.update(vars(found))
             messages += found.remarks(ground)
     summary = Summary(**values, messages=tuple(messages))
+    if _silt_decides(summary.lpi, assessment.lpi_with_silt):
+        text = f"silt without an Ip is left out, so the indices are lower bounds: LPI is {assessment.lpi_with_silt:.1f}"
+        summary = summary.doubted(warning(SILT_DECIDES, f"{text} if it is not plastic"))
     if assessment.contradicted_by:
         return summary.contradicted_by(assessment.contradicted_by)
     return summary.as_bound() if summary.lpi_bound else summary
+
+
+def _silt_decides(lpi: float | None, with_silt: float | None) -> bool:
+    """It does if it would add over 5 points, or raise the class to high or very high."""
+    if lpi is None or with_silt is None or with_silt <= HIGH_LPI:
+        return False
+    return with_silt > lpi + HIGH_LPI or lpi_class(with_silt) != lpi_class(lpi)
 
 
 def _scenario_remarks(assessment: Assessment) -> Iterator[Message]:

@@ -74,7 +74,7 @@ def _on_coverage(fitted: FittedMap) -> Iterator[Message]:
         rests_on = counted(int(fitted.joined.sum()), "sounding")
         yield warning(
             "all_bounds",
-            f"The surface rests on {rests_on} with too little coverage: the true hazard can only be worse.",
+            f"The surface rests on {rests_on} with too little known ground: the true hazard can only be worse.",
         )
     elif fitted.is_bound:
         yield warning(
@@ -84,7 +84,7 @@ def _on_coverage(fitted: FittedMap) -> Iterator[Message]:
         names = listed((fitted.data.names[owner] for owner in fitted.data.spots.owners[fitted.bounds_in_full]), 4)
         yield warning("all_bounds", f"The surface is only a lower bound around {names}.")
     if fitted.options.worse:
-        with_little += ", or far under their neighbours', or on contradicted firm ground"
+        with_little += ", or far under their neighbours', or with doubtful silt or firm ground"
     if raising:
         yield warning(
             "bounds_joined", f"Joined only where they raise the hazard: {counted(raising, 'sounding')} {with_little}."

@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from ..borehole import CPT, FieldTest
+from ..borehole import CPT, SPT, FieldTest
 from ..errors import LiqScreenError, explain
 from ..liquefaction.consequences.coverage import LEAST_COVERAGE
 from ..liquefaction.scenario import Scenario
@@ -163,6 +163,12 @@ class ResultPoint:
         cover = self.row.number(columns.get("lpi_cover", ""))
         return self.row.number(columns.get("lpi_bound", "")) == 1 and (cover is None or cover >= LEAST_COVERAGE)
 
+    def hangs_on_silt(self, case: int) -> bool:
+        """Tell whether a borehole is a lower bound only because of silt without a plasticity index."""
+        if self.test != SPT or self.is_contradicted(case) or self.value_if_known(case, "lpi_bound") != 1:
+            return False
+        return (self.value_if_known(case, "lpi_cover") or 0.0) >= LEAST_COVERAGE
+
     def cases_behind(self, column: Column) -> Sequence[int]:
         """Return the numbers of the scenarios on which a column's value rests; none if it is outdated."""
         if column.group in self.outdated or not self.scenarios:
@@ -175,6 +181,8 @@ class ResultPoint:
         """Return the coverage, in %, on which a column's value rests; or raise if that cannot be had."""
         own = self.columns.named.get(column.suffix.lower(), {}).get("lpi_cover") if column.scenario else None
         cases = self.cases_behind(column)
+        if any(map(self.hangs_on_silt, cases)):  # it may raise a map, and must not lower it
+            return 0.0
         if own or not cases or (self.row.hazard_settings is None and "lpi_cover" not in self.row.cells):
             return self.row.number(own or "lpi_cover")
         return min((cover for case in cases if (cover := self.value(case, "lpi_cover")) is not None), default=None)

@@ -19,6 +19,7 @@ from ..ground.strata.finding import FoundStrata
 from ..ground.strata.units import UnitSummary, summarise
 from ..liquefaction.method import Method
 from ..liquefaction.scenario import METHODS
+from ..liquefaction.summary import SILT_DECIDES
 from ..messages import Message
 from ..output.extents import UnitExtents
 from ..output.maps import CoverageRule
@@ -238,8 +239,13 @@ class Site:
         ]
 
     def lpi_cover(self, case: int = 0) -> Array:
-        """Return the coverage at each point; 0 where it failed."""
-        return np.nan_to_num(self.numbers("lpi_cover", case))
+        """Return the coverage that counts on a map: 0 where a point failed, or hangs on silt."""
+        return np.nan_to_num(self.numbers("lpi_cover", case)) * ~self.hangs_on_silt(case)
+
+    def hangs_on_silt(self, case: int = 0) -> Flags:
+        """Flag the boreholes whose verdict depends on silt without a plasticity index."""
+        said = (one.cases[case].messages if one.cases else () for one in self.outcomes)
+        return np.array([any(message.code == SILT_DECIDES for message in own) for own in said])
 
     def is_bound(self, case: int = 0) -> Flags:
         """Flag the points whose indices are known, and only lower bounds."""

@@ -134,6 +134,8 @@ def _on_scenarios(sounding: SoundingLdi, worst: str) -> Iterator[Message]:
         yield warning("partial_coverage", f"the sounding covers {int(cover)} % of the ground")
     if any(ldi.is_contradicted for ldi in sounding.cases.values()):
         yield warning("contradicted", "at least this much: a neighbour liquefies below the end that is taken as firm")
+    if any(ldi.hangs_on_silt for ldi in sounding.cases.values()):
+        yield warning("ldi_partial", "at least this much: silt without an Ip is left out, and may liquefy")
     for label, ldi in sounding.cases.items():
         if ldi.cm is None:
             yield warning("scenario_unknown", f"at least this much: LDI is unknown in {label}: {ldi.problem}")

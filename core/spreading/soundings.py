@@ -28,6 +28,7 @@ class Ldi:
     """By the height of a face: the index without strain deeper than twice that."""
     is_contradicted: bool = False
     """True if it counts on firm ground that a neighbour contradicts."""
+    hangs_on_silt: bool = False
 
     def for_height(self, height: float) -> float | None:
         """Return the index that counts for a face."""
@@ -87,7 +88,9 @@ def _ldi(point: ResultPoint, case: int) -> Ldi:
     cover = point.value_if_known(case, "lpi_cover")
     if cm is not None:
         cover = point.row.number("lpi_cover") if cover is None else cover
-        return Ldi(cm, cover, scenario, is_contradicted=point.is_contradicted(case))
+        return Ldi(
+            cm, cover, scenario, is_contradicted=point.is_contradicted(case), hangs_on_silt=point.hangs_on_silt(case)
+        )
     if scenario and Gives.STRAINS not in METHODS[scenario.method].gives:
         return Ldi(None, cover, scenario, f"{scenario.method} does not define it")
     return Ldi(None, cover, scenario, point.row.text("liq_note") or "NULL")

@@ -11,6 +11,7 @@ from ..errors import LiqScreenError, explain
 from ..liquefaction.assessment import Assessment
 from ..liquefaction.consequences.indices import INDEX_DEPTH
 from ..messages import Message, Reporter, report
+from ..readers import original_id
 from ..text import cause_of, counted, listed
 from .assumptions import say_once
 from .departures import Departures
@@ -113,6 +114,12 @@ class Batch:
         strays = sorted(set(self._plan.samples) - self._keys)
         if strays:
             log.warn(f"SAMPLES for {counted(len(strays), 'name')} that no point has are not used: {listed(strays)}.")
+        namesakes = [key for key in self._keys - set(self._plan.samples) if original_id(key) in self._plan.samples]
+        if namesakes:
+            log.warn(
+                f"SAMPLES of a repeated name go to one sounding only, and {listed(sorted(namesakes))} got none. If "
+                "some are theirs, write that numbered name in SAMPLES."
+            )
         self._departures.report(log)
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from ..borehole import FieldTest
-from ..liquefaction.assessment import Assessment, assess
+from ..liquefaction.assessment import Assessment, assess_each
 from ..liquefaction.summary import Summary
 from ..messages import Message, note, warning, warnings_in
 from ..samples import Stratum
@@ -61,7 +61,7 @@ def evaluate(sounding: FieldTest, settings: Settings) -> Result:
     known = {means.parts: means for means in units}
     strata = settings.layers if settings.detect is None else detect_layers(profile, settings.detect)
     layers = tuple(known.get((layer,)) or average(profile, [layer]) for layer in strata)
-    cases = tuple(assess(profile, scenario) for scenario in settings.scenarios)
+    cases = assess_each(profile, settings.scenarios)
     if settings.contradicted:
         cases = tuple(replace(case, contradicted_by=name) for case, name in zip(cases, settings.contradicted))
     return Result(settings, profile, units, layers, cases)

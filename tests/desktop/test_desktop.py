@@ -141,6 +141,6 @@ def test_pip_install_from_git(tmp_path):
 def test_the_sample_is_what_its_script_writes(tmp_path):
     subprocess.run([sys.executable, str(ROOT / "scripts/make_sample.py"), str(tmp_path)], check=True)
     written = sorted(tmp_path.rglob("*.csv"))
-    assert len(written) == 41
+    assert len(written) == 46
     for path in written:
         assert path.read_text() == (ROOT / "sample" / path.relative_to(tmp_path)).read_text()

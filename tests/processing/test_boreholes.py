@@ -3,12 +3,14 @@
 import shutil
 from pathlib import Path
 
+import numpy as np
 import pytest
+from osgeo import gdal
 from pytest import approx
 from qgis.core import QgsProcessingException
 
 from borings import as_ags, as_japanese, as_table
-from harness import QUICK_SITE, TEMP, Log, by_id, legend, line_layer, make_layer, opened, rows, run
+from harness import QUICK_SITE, TEMP, Log, by_id, legend, line_layer, make_layer, opened, raster, rows, run
 from liqscreen import plot_log
 from liqscreen.gui.lookup import log_of
 from support import ROOT, WORKED_ROWS, as_ags4, real
@@ -167,3 +169,59 @@ def test_a_real_ags_site(tmp_path):
     result = run("screensite", **given, PGA=0.2, MAX_LOGS=2, CELL_SIZE=50, OUTPUT_FOLDER=str(tmp_path / "out"))
     assert [row["liq_stat"] != "failed" for row in rows(result["POINTS"])] == [True] * 24
     assert "is missing:" not in Path(result["REPORT"]).read_text(encoding="utf-8")
+
+
+def test_a_method_for_cones_leaves_the_other_scenarios_their_boreholes(both, tmp_path):
+    table = [["moss", 0.3, "", "", "moss2006"], ["bi", 0.3]]
+    site = run("screensite", FOLDER=both, TESTS="all", SCENARIOS=table, OUTPUT_FOLDER=str(tmp_path / "o"), **QUICK_SITE)
+    alone = by_id(run("liquefaction", INPUT=run("importsoundings", FOLDER=BOREHOLES)["OUTPUT"], PGA=0.3)["OUTPUT"])
+    row = by_id(site["POINTS"])["SYB1"]
+    assert (row["lpi_bi"], row["lpi_moss"], row["lpi_worst"]) == (alone["SYB1"]["lpi"], None, None)
+    assert "moss2006 needs a cone" in row["liq_note"]
+    assert "the need is unknown" in by_id(run("treatment", INPUT=site["POINTS"])["OUTPUT"])["SYB1"]["trt_note"]
+
+
+def test_doubtful_silt_stays_a_doubt_in_every_later_step(save, tmp_path):
+    for number, (x, y) in enumerate(((0, 0), (80, 0), (0, 80), (80, 80), (40, -30), (40, 110))):
+        save(as_table(f"B{number}", x, y, 5), f"in/{number}.csv")
+    save(as_table("silt", 40, 40, 2, "SILT"), "in/silt.csv")
+    points = run("characterize", INPUT=run("importsoundings", FOLDER=str(tmp_path / "in"))["OUTPUT"])["OUTPUT"]
+    points = run("liquefaction", INPUT=points, PGA=0.3, FC_RANGE=False)["OUTPUT"]
+    sand = by_id(points)["B0"]["lpi"]
+    assert np.nanmin(raster(run("interpolate", INPUT=points, FIELD="lpi")["OUTPUT"])[0]) == approx(sand)
+    site = run("screensite", INPUT=points, OUTPUT_FOLDER=str(tmp_path / "out"), **QUICK_SITE)
+    assert np.nanmin(raster(Path(site["OUTPUT_FOLDER"], "lpi.tif"))[0]) == approx(sand)
+    face = line_layer([(398000, 3930070), (398100, 3930070)])
+    assert by_id(run("lateralspread", INPUT=points, FREE_FACE=face, FACE_HEIGHT=4)["OUTPUT"])["silt"]["ld_bound"] == 1
+    assert "z_treat is a lower bound" in by_id(run("treatment", INPUT=points)["OUTPUT"])["silt"]["trt_note"]
+    for target in ({"TARGET_LPI": 5}, {"TARGET_DRS": 10}):
+        row = by_id(run("compare", BEFORE=points, AFTER=points, **target)["OUTPUT"])["silt"]
+        assert row["passed"] is None
+    assert "holds silt without an Ip" in row["cmp_note"]
+
+
+def test_dry_ground_is_not_shown_as_liquefied(save, tmp_path):
+    for number, (x, y) in enumerate(((0, 0), (80, 0), (0, 80))):
+        save(as_table(f"B{number}", x, y, title=["Water depth,1.4"]), f"in/{number}.csv")
+    points = run("importsoundings", FOLDER=str(tmp_path / "in"))["OUTPUT"]
+    model = gdal.Open(run("groundmodel", INPUT=points, QUANTITY="liquefied", PGA=0.3, CELL_SIZE=20)["OUTPUT"])
+    assert [np.nanmax(band) for band in model.ReadAsArray()[:4]] == approx([0, 0, 0.2, 1], abs=1e-6)
+
+
+def test_what_is_meant_for_one_test_does_not_go_to_another(save, tmp_path):
+    for folder, x in (("a", 0), ("b", 300)):
+        save(as_table("1", x, 0), f"in/{folder}/1.csv")
+    table = save("id,x,y,crs,water depth\nCPT-01,398900,3930000,EPSG:32654,8\n", "cpts.csv")
+    points = run("importsoundings", FOLDER=str(tmp_path / "in"), LOCATIONS_FILE=str(table))["OUTPUT"]
+    assert [row["gwt"] for row in rows(points)] == [1, 1]
+    samples, log = save("id,x,y,depth,fc\n1,398300,3930000,5,30\n", "samples.csv"), Log()
+    first, second = rows(run("liquefaction", log, INPUT=points, PGA=0.3, SAMPLES_FILE=str(samples))["OUTPUT"])
+    assert second["lpi"] < first["lpi"]
+
+
+def test_an_id_that_matches_no_test_of_a_mixed_file_warns(save):
+    path = save(as_ags4(WORKED_ROWS) + as_ags((1, "", "", "", 4, "", 60)))
+    points = make_layer([{"xy": (0, 0), "cpt_id": "bh1", "file": str(path)}])
+    assert (
+        "its only CPT, S1, is taken" in rows(run("liquefaction", INPUT=points, PGA=0.3, GWT=1)["OUTPUT"])[0]["liq_note"]
+    )

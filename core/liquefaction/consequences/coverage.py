@@ -32,8 +32,8 @@ class Coverage(Consequence):
         int,
         "Lower bound",
         "",
-        "1 where the indices are only lower bounds: the coverage is under 90 %, or a neighbour contradicts "
-        "firm ground.",
+        "1 where the indices are only lower bounds: the coverage is under 90 %, a neighbour contradicts "
+        "firm ground, or a borehole's doubtful silt could decide.",
         classes=((0, "no"), (1, "yes")),
         worse=HIGHER,
         is_new=True,

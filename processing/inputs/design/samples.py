@@ -11,6 +11,7 @@ from qgis.core import QgsCoordinateTransform, QgsCsException, QgsFeature, QgsPoi
 
 from ....core.arrays import Array, known
 from ....core.errors import LiqScreenError, check_range
+from ....core.readers import original_id
 from ....core.readers.side_tables import laboratory
 from ....core.samples import Sample
 from ....core.text import counted, grouped
@@ -57,7 +58,8 @@ class SamplesInput:
     def match(self, source: Source, log: Feedback) -> list[Match]:
         """Pair each sample with a point: by name, else by distance."""
         samples, features = self.table.rows(laboratory.SAMPLES, laboratory.samples_in, log)
-        by_id = {point.key: index for index, point in reversed(list(enumerate(source.points))) if point.key}
+        points = [(point.key, index) for index, point in enumerate(source.points) if point.key]
+        by_id = grouped((*points, *((original_id(key), index) for key, index in points if original_id(key) != key)))
         spots = self._positions(samples, features, source.crs, log)
         places = np.full((len(source.points), 2), np.nan)
         if source.points and np.isfinite(spots).any():
@@ -65,7 +67,7 @@ class SamplesInput:
             places = located.points
             spots = located.plane.metres(spots)
         matches = [
-            self._match(sample, by_id.get(sample.cpt_id), np.hypot(*(places - spot).T), source.points)
+            self._match(sample, by_id.get(sample.cpt_id, []), np.hypot(*(places - spot).T), source.points)
             for sample, spot in log.until_cancelled(zip(samples, spots))
         ]
         far = [match for match in matches if match.point and (match.distance or 0.0) > self.max_distance + 1e-9]
@@ -76,9 +78,10 @@ class SamplesInput:
             )
         return matches
 
-    def _match(self, sample: Sample, named: int | None, distances: Array, points: Sequence[Point]) -> Match:
-        if named is not None:
-            return Match(sample, points[named], known(distances[named]))
+    def _match(self, sample: Sample, named: list[int], distances: Array, points: Sequence[Point]) -> Match:
+        if named:  # of several soundings with one name, the nearest; without positions, the first
+            chosen = named[int(np.argmin(np.nan_to_num(distances[named], nan=np.inf)))]
+            return Match(sample, points[chosen], known(distances[chosen]))
         if np.isnan(distances).all():
             why = (
                 f"no sounding is named '{sample.cpt_id}'" if sample.cpt_id else "it has neither a cpt_id nor a position"

@@ -1,11 +1,14 @@
 """A run that is recalled into the short dialog, and run as it stands, gives the same numbers."""
 
+import shutil
+
 import pytest
 from qgis.core import QgsApplication
 
 from harness import QUICK_SITE, by_id, run
 from liqscreen.core.site.memory import last_run
 from liqscreen.gui.site.form import Form
+from support import ROOT
 
 
 def recalled(folder):
@@ -56,3 +59,10 @@ def test_corrected_strata_go_along_to_another_output_folder(screen, tmp_path):
     form.output.setText(str(tmp_path / "second"))
     form.offer_layers()
     assert form.parameters()["STRATA_FILE"] == str(tmp_path / "out/strata.csv")
+
+
+@pytest.mark.parametrize(("tests", "points"), [("auto", 10), ("spt", 5), ("all", 15)])
+def test_the_choice_of_tests_is_recalled(few, tmp_path, tests, points):
+    shutil.copytree(ROOT / "sample/boreholes", few / "borings")
+    run("screensite", FOLDER=str(few), TESTS=tests, PGA=0.2, OUTPUT_FOLDER=str(tmp_path / "out"), **QUICK_SITE)
+    assert len(lpi(run("screensite", **recalled(tmp_path / "out").parameters()))) == points

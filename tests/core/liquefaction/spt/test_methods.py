@@ -129,3 +129,10 @@ def test_silt_that_could_decide_the_class_is_a_warning():
     summary = assessed(hole(every_metre(2), (20, "シルト"))).summary
     assert (summary.lpi, summary.lpi_hi > 15) == (0, True)
     assert "assumptions_decide" in [one.code for one in summary.warnings]
+
+
+@pytest.mark.parametrize(("n", "fines", "bound"), [(2, "cautious", 1), (40, "cautious", 0), (2, "jra_table", 0)])
+def test_silt_that_would_liquefy_makes_a_lower_bound(n, fines, bound):
+    borehole = hole(every_metre(n), (20, "シルト"))
+    summary = assessed(borehole, options={"spt_fines": fines}, method="jra", fc_range=False).summary
+    assert (summary.lpi, summary.lpi_cover, summary.lpi_bound, summary.rank) == (0, 100, bound, None if bound else "A")
