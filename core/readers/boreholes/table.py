@@ -92,6 +92,7 @@ def _rows_of(table: Table, options: ReadOptions) -> list[_Row]:
     own = {name: table.cells[name] for name in ("depth", *LABORATORY) if name in table.cells}
     samples = samples_in([replace(table, cells=own)], "")
     mark = table.decimal_mark()
+    soils = table.cells.get("soil", [""] * count)
     numbers = {name: table.numbers(name, mark)[0].tolist() for name in OF_TESTS if name in table.cells}
     unit = counts.usual_unit(cells, table.units["depth"] == "ft")
     rivals = table.cells.get("n" if counted_in == "blows" else "blows") if counted_in not in options.columns else None
@@ -104,7 +105,7 @@ def _rows_of(table: Table, options: ReadOptions) -> list[_Row]:
             differing.append(table.where(row))
             n = lower
         test = RawTest(depth, n, **others)
-        found.append(_Row(table.where(row), sample, table.cells.get("soil", [""] * count)[row].strip(), cell, test))
+        found.append(_Row(table.where(row), sample, " ".join(soils[row].split()), cell, test))
     if differing:
         columns = f"'{table.labels['n']}' and '{table.labels['blows']}'"
         table.warn("total_differs", f"{differing[0]}: {columns} give different N, and the lower is taken")

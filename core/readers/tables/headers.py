@@ -15,6 +15,7 @@ from ..units import recognise, stated_unit
 from .table import RIVAL, TEXTS, Schema, Table
 
 MAX_SUBHEADERS = 4
+_STARTS_AS_DATA = re.compile(r"\d+\.\d+([,;\t]|$)")
 _CLOSES = re.compile(r"[^(\[]*[)\]]")
 _OTHER_CHANNEL = re.compile(r"u[013]|ratio|angle", re.IGNORECASE)
 
@@ -55,6 +56,8 @@ def _without_header(title: list[list[str]], width: int, schema: Schema) -> Table
 def header_labels(cells: list[str], above: list[str], schema: Schema) -> list[str] | None:
     """Return the labels if a row is a header, alone or with the row above it."""
     if len(cells) < 2 or (not schema.chosen and sum(map(is_number, cells[:9])) > len(cells[:9]) / 2):
+        return None
+    if not schema.chosen and _STARTS_AS_DATA.match(cells[0]):
         return None
     labels = _rejoined([cell.strip() for cell in cells])
     if schema.numbered:  # any row has a third cell, so only labels tell a header; but they may be numbers themselves

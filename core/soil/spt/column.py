@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -35,7 +36,7 @@ class Column:
     strata: Sequence[Stratum]
     """The log, with a stratum without a name wherever it has a gap."""
 
-    @property
+    @cached_property
     def soils(self) -> list[NamedSoil]:
         """The soil of each slice."""
         return [soil_named(self.strata[one].unit) for one in self.stratum]

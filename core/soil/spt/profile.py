@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -35,6 +35,8 @@ class BoreholeProfile(SoilProfile):
     column: Column
     stress: tuple[Array, Array]
     """Depths, and σv at them."""
+    sampled: Mapping[str, Array]
+    """Fc, Ip and D50 of the samples, at the slices that they serve."""
     side: float = 0.0
     """−1 or 1 where what is assumed is taken at its worse or its better end."""
     assesses_silt: bool = False
@@ -71,16 +73,14 @@ class BoreholeProfile(SoilProfile):
         return bool(is_last and (self.kind[-1] == names.ROCK or self.n[-1] >= REFUSAL_FROM))
 
     def laboratory(self, quantity: str) -> Array:
-        if quantity != "d50":
-            return self.column.nearest(self.samples, quantity)
+        values = self.sampled[quantity]
         low, high = density.D50_RANGE
-        size = self.column.nearest(self.samples, quantity)
-        return np.where((size >= low) & (size <= high), size, np.nan)
+        return np.where((values >= low) & (values <= high), values, np.nan) if quantity == "d50" else values
 
     @cached_property
     def grain_size(self) -> Array:
         """D50 in mm, however coarse: a sample's, else that of the soil's name."""
-        measured = self.column.nearest(self.samples, "d50")
+        measured = self.sampled["d50"]
         return np.where(np.isnan(measured), np.array([soil.d50 for soil in self.column.soils], float), measured)
 
     @cached_property
@@ -196,14 +196,14 @@ def interpret_borehole(
     sigma_v = np.interp(depth, edges, total)
     sigma_eff = sigma_v - stresses.hydrostatic_pressure(depth, max(gwt, 0.0))
     samples = (*borehole.samples, *samples)
+    sampled = {quantity: column.nearest(samples, quantity) for quantity in ("fc", "ip", "d50")}
     # Clay is known without a test, unless a sample shows that it can liquefy.
-    may_liquefy = column.nearest(samples, "fc") <= classes.SANDY_FINES
-    may_liquefy |= column.nearest(samples, "ip") <= classes.LOW_PLASTICITY
+    may_liquefy = (sampled["fc"] <= classes.SANDY_FINES) | (sampled["ip"] <= classes.LOW_PLASTICITY)
     is_safe = np.array([soil.kind in SAFE for soil in column.soils]) & ~may_liquefy
     usable = (is_safe | ~np.isnan(column.of_tests(borehole.n))) & (sigma_eff > 0)
     if not usable.any():
         raise LiqScreenError(f"{where}: no test lies below the surface.")
     at_testing = (gamma, sigma_v, np.where(sigma_eff > 0, sigma_eff, np.nan), usable)
     return BoreholeProfile(
-        borehole, gwt, False, options, samples, blank(depth.size), *at_testing, column, (edges, total)
+        borehole, gwt, False, options, samples, blank(depth.size), *at_testing, column, (edges, total), sampled
     )
