@@ -60,3 +60,11 @@ def normal_cdf(values: Array) -> Array:
     scaled = -np.asarray(values, dtype=float) / math.sqrt(2.0)
     flat = np.fromiter(map(math.erfc, scaled.ravel().tolist()), float, scaled.size)
     return 0.5 * flat.reshape(scaled.shape)
+
+
+def keep_freed_memory() -> None:
+    """Spare a run the page faults of its temporary arrays.
+
+    glibc hands a freed block back to the system at once, unless it has seen a larger one freed. Elsewhere this is idle.
+    """
+    np.empty(2_000_000)

@@ -30,8 +30,8 @@ def cyclic_resistance(q: Array) -> Array:
 
 def stress_reduction(depth: Array) -> Array:
     """Return rd."""
-    lines = (1.0 - 0.00765 * depth, 1.174 - 0.0267 * depth, 0.744 - 0.008 * depth)
-    return np.select((depth < 9.15, depth <= 23.0, depth <= 30.0), lines, 0.5)
+    deep = np.where(depth <= 23.0, 1.174 - 0.0267 * depth, np.where(depth <= 30.0, 0.744 - 0.008 * depth, 0.5))
+    return np.where(depth < 9.15, 1.0 - 0.00765 * depth, deep)
 
 
 def magnitude_scaling(mw: float) -> float:

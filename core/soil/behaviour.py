@@ -64,11 +64,11 @@ def iterated_index(q_net: Array, fr: Array, sigma_eff: Array) -> tuple[Array, Ar
     """Return Qtn, its Ic and its stress exponent n after Robertson (2009), iterated from n = 1. Stresses in kPa."""
     log_q, log_stress = np.log10(q_net / 100.0), np.log10(100.0 / sigma_eff)
     friction_term = (np.log10(fr) + 1.22) ** 2
-    n = np.ones(q_net.size)
+    n, stress_term = np.ones(q_net.size), 0.05 * sigma_eff / 100.0 - 0.15
     for _ in range(100):
         ic = _index(log_q + n * log_stress, friction_term)
-        n, before = np.minimum(0.381 * ic + 0.05 * sigma_eff / 100.0 - 0.15, 1.0), n
-        if not (np.abs(n - before) > 1e-5).any():
+        n, before = np.minimum(0.381 * ic + stress_term, 1.0), n
+        if not np.count_nonzero(np.abs(n - before) > 1e-5):
             break
     return 10.0 ** (log_q + n * log_stress), _index(log_q + n * log_stress, friction_term), n
 
@@ -86,7 +86,7 @@ def clean_sand_resistance(qt: Array, sigma_eff: Array, fines: Array) -> tuple[Ar
         m = 1.338 - 0.249 * hold(q, 21.0, 254.0) ** 0.264
         cn = np.minimum(np.exp(m * log_stress), 1.7)
         q, before = slope * cn + offset, q
-        if not (np.abs(q - before) > 0.01).any():
+        if not np.count_nonzero(np.abs(q - before) > 0.01):
             break
     return q, cn * q_raw, cn
 

@@ -6,7 +6,7 @@ import math
 from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 
-from ..arrays import Array
+from ..arrays import Array, keep_freed_memory
 from ..errors import LiqScreenError, explain
 from ..liquefaction.assessment import Assessment
 from ..liquefaction.consequences.indices import INDEX_DEPTH
@@ -41,6 +41,7 @@ class Batch:
 
     def run(self, jobs: Iterable[Job]) -> Iterator[tuple[Outcome, Result | None]]:
         """Yield each job's outcome and, unless it failed, its result."""
+        keep_freed_memory()
         for job in jobs:
             self._keys.add(job.key)
             result: Result | None

@@ -12,6 +12,7 @@ from ...arrays import Array, blank
 from ...borehole import CPT
 from ...field import index
 from ...messages import Message, note, warning
+from ...soil.behaviour import iterated_index
 from ...soil.cone import ConeProfile
 from ...text import counted
 from .. import robertson2009, rw1998
@@ -43,8 +44,8 @@ def dry_strain(assessment: Assessment) -> Array:
     is_dry = assessment.assessed & (profile.depth < assessment.gwt)
     sand = np.flatnonzero(is_dry & (assessment.triggering.ic <= assessment.scenario.ic_limit))
     if sand.size and isinstance(profile, ConeProfile):
-        qtn = profile.iterated[0][sand]
-        ic = robertson2009.as_sand(profile.iterated[1][sand])
+        qtn, ic, _ = iterated_index(profile.q_net[sand], profile.fr[sand], profile.sigma_eff[sand])
+        ic = robertson2009.as_sand(ic)
         stiffness = 0.0188 * 10.0 ** (0.55 * ic + 1.68) * profile.q_net[sand]
         n = robertson2009.grain_correction(ic, profile.fr[sand]) * qtn / (8.5 * (1.0 - ic / 4.6))
         shear = 0.65 * loading.pga * loading.sigma_v[sand] * rw1998.stress_reduction(loading.depth[sand])

@@ -63,7 +63,7 @@ def _read_values(raw: RawSounding, document: Document, survey: int) -> None:
     encoding = document.find("TextEncoding", result)
     if not values:
         raise ReadError("no readings")
-    marks = {} if encoding is None else document.attributes[encoding]
+    marks = {} if encoding is None else document.attributes(encoding)
     separator, end = marks.get("tokenSeparator", ",").strip() or None, marks.get("blockSeparator") or ";"
     # Every record has all 25 places; <parameters> says which of them were measured.
     listed = document.find("parameters", survey)

@@ -79,7 +79,9 @@ def _block(header: Header, body: str, declared: int, first_line: int) -> Block:
         if 2 * body.count(separator + "\n", 0, 20_000) > body.count("\n", 0, 20_000):  # else it is an empty last cell
             body = body.replace(separator + "\n", "\n")
     body = body[:-1]
-    if header["COLUMNTEXT"]:  # remarks may follow the numbers
+    if header["COLUMNTEXT"] and not (
+        separator and body.count(separator) == (declared - 1) * (body.count("\n") + 1)
+    ):  # remarks may follow the numbers
         body = "\n".join((separator or " ").join(line.split(separator)[:declared]) for line in body.split("\n"))
     # Some writers count #COLUMN wrongly, or leave a column undeclared; the records say how many there are.
     widths = Counter(len(line.split(separator)) for line in body.split("\n", 21)[:21] if line)
