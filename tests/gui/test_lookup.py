@@ -22,6 +22,7 @@ def test_the_log_of_a_pair_goes_by_level(slope):
     drawn = log_of(pair, next(pair.getFeatures()))
     figure = plot_log(drawn.result, extras=drawn.extras)
     earlier, later = [line for line in figure.axes[0].get_children() if hasattr(line, "get_xydata")][:2]
-    tops_of_sand = [line.get_ydata()[np.argmax(line.get_xdata())] for line in (earlier, later)]
+    to_data = earlier.get_transform() - figure.axes[0].transData
+    tops_of_sand = [to_data.transform(line.get_xydata()[np.argmax(line.get_xdata())])[1] for line in (earlier, later)]
     assert tops_of_sand == approx([5, 5], abs=0.11)
-    assert "Before" in [text.get_text() for text in figure.legends[0].texts]
+    assert "Before" in [text.get_text() for text in figure.texts]

@@ -19,10 +19,8 @@ def borehole_tracks(log: Log, profile: BoreholeProfile) -> None:
     tracks.track("Soil\nas logged", ())
     for one in profile.column.strata:
         kind = shown_kind(one.unit)
-        tracks.block(
-            one.top, one.bottom, LOGGED_COLOURS[kind], one.unit if 0 < len(one.unit) <= 10 else kind or "unknown"
-        )
-    tracks.across([one.bottom for one in profile.column.strata], INK, 0.4, every=False)
+        tracks.block(one.top, one.bottom, LOGGED_COLOURS[kind], one.unit, kind or "unknown")
+    tracks.add(tracks.across([one.bottom for one in profile.column.strata], INK, 0.4, every=False))
 
     tracks.track("N\nas measured", (0, MOST_BLOWS / 2, MOST_BLOWS))
     log.as_before("n")

@@ -8,7 +8,7 @@ from ...liquefaction.assessment import Assessment
 from ...output.palettes import CLASS_COLOURS, ZONE_COLOURS
 from ...soil.behaviour import IC_BOUNDS
 from ...soil.cone import ConeProfile
-from ..canvas import BLUE, SMALL
+from ..canvas import BLUE
 from .shared import GREEN, Log
 from .tracks import halves, round_limit
 
@@ -47,15 +47,9 @@ def _readings(log: Log, profile: ConeProfile) -> None:
 def _behaviour(log: Log, profile: ConeProfile) -> None:
     tracks = log.tracks
     tracks.track("Ic\nand zone", (1, 2, 3, 4))
-    edges = tracks.x((1.0, *IC_BOUNDS, 4.0))
-    for zone, left, right in zip(range(7, 1, -1), edges, edges[1:]):
-        tracks.fill(
-            (left, right, right, left),
-            (tracks.top, tracks.top, tracks.bottom, tracks.bottom),
-            ZONE_COLOURS[zone] + "66",
-        )
-        if not tracks.narrow:
-            tracks.numerals.add((left + right) / 2, tracks.bottom - 3 * tracks.point, str(zone), SMALL - 1, "center")
+    edges = (1.0, *IC_BOUNDS, 4.0)
+    for zone, low, high in zip(range(7, 1, -1), edges, edges[1:]):
+        tracks.stripe(low, high, ZONE_COLOURS[zone] + "66", str(zone))
     log.as_before("ic")
     tracks.curve(profile.ic)
     log.means("ic")

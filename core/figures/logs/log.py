@@ -17,13 +17,19 @@ from ...site.site import Site
 from ...soil.cone import ConeProfile
 from ...soil.profile import SoilProfile
 from ...soil.spt.profile import BoreholeProfile
-from ..canvas import SMALL, new_figure, write
+from ..drawing.figure import as_figure
+from ..drawing.key import ROW, key_marks, rows_within
+from ..drawing.marks import INCH, Box, Drawing, Label
 from ..units import unit_track
 from .borehole import borehole_tracks
 from .cone import cone_tracks
 from .shared import Log, LogExtras, profile_of
+from .tracks import WIDTH, Tracks
 
-PAGE = (11.69, 8.27)
+PAGE, IN_REPORT = (11.69, 8.27), (8.4, 5.55)
+"""In inches."""
+MARGIN, AXIS, LEADING = 14.0, 42.0, 9.8
+"""In points."""
 
 
 def plot_log(
@@ -44,13 +50,36 @@ def plot_log(
     >>> result = liqscreen.assess(liqscreen.interpret(liqscreen.read(path)), liqscreen.Scenario(pga=0.25))
     >>> liqscreen.plot_log(result).savefig(Path.home() / "log.png")
     """
-    extras, profile = extras or LogExtras(), soil or profile_of(result)
+    drawing, tracks = _drawn(result, layers, name, soil, size, extras or LogExtras())
+    return as_figure(drawing, (0.0, tracks.index + WIDTH), (tracks.bottom, tracks.top))
+
+
+def _drawn(
+    result: SoilProfile | Assessment,
+    layers: Sequence[Stratum],
+    name: str | None,
+    soil: SoilProfile | None,
+    size: tuple[float, float],
+    extras: LogExtras,
+) -> tuple[Drawing, Tracks]:
+    profile = soil or profile_of(result)
     cases = [result, *extras.scenarios] if isinstance(result, Assessment) else []
-    figure = new_figure(*size)
+    tracks = _tracks(Log(profile, layers, extras), cases)
+    drawing = Drawing(INCH * size[0], INCH * size[1])
     header = _header(profile, cases, extras, size[0])
-    write(figure, 0.2 / size[0], 1 - 0.12 / size[1], name or profile.sounding.id, 13, "bold")
-    write(figure, 0.2 / size[0], 1 - 0.38 / size[1], "\n".join(header), SMALL + 0.5)
-    log = Log(figure, profile, layers, extras, 0.98 + 0.135 * len(header))
+    drawing.marks.append(Label(MARGIN, 20.0, name or profile.sounding.id, 13, is_bold=True))
+    drawing.marks += (Label(MARGIN, 34.0 + LEADING * row, line, 8) for row, line in enumerate(header))
+    rows = rows_within(tracks.key, drawing.width - 2 * MARGIN)
+    key_top = drawing.height - ROW * rows - 4.0
+    drawing.marks += key_marks(tracks.key, MARGIN, key_top, rows)
+    ground = profile.sounding.elevation
+    right = drawing.width - (MARGIN if ground is None else AXIS)
+    tracks.lay_out(drawing, Box(AXIS, 68.0 + LEADING * len(header), right, key_top - 8.0), ground)
+    return drawing, tracks
+
+
+def _tracks(log: Log, cases: Sequence[Assessment]) -> Tracks:
+    profile, layers = log.profile, log.layers
     if any(layer.unit for layer in layers):
         unit_track(log.tracks, layers)
     if isinstance(profile, ConeProfile):
@@ -62,14 +91,25 @@ def plot_log(
         log.triggering(cases)
         log.consequences(cases)
     log.finish(cases)
-    return figure
+    return log.tracks
 
 
 def plot_site_log(site: Site, log: SoundingLog) -> Any:
     """Return the log of one sounding of a screened site, with the governing scenario leading the others."""
+    first, extras = _of_site(site, log)
+    return plot_log(first, log.result.strata, log.name, extras=extras)
+
+
+def draw_site_log(site: Site, log: SoundingLog) -> Drawing:
+    """Return the same for the report."""
+    first, extras = _of_site(site, log)
+    return _drawn(first, log.result.strata, log.name, None, IN_REPORT, extras)[0]
+
+
+def _of_site(site: Site, log: SoundingLog) -> tuple[Assessment, LogExtras]:
     first, *others = log.result.led_by(site.governing).cases
     depths = None if site.options.log_depth is None else (0.0, site.options.log_depth)
-    return plot_log(first, log.result.strata, log.name, extras=LogExtras(depths, log.place, others))
+    return first, LogExtras(depths, log.place, others)
 
 
 def _header(profile: SoilProfile, cases: Sequence[Assessment], extras: LogExtras, width: float) -> list[str]:

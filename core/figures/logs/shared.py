@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
@@ -14,7 +13,8 @@ from ...liquefaction.assessment import DRY, Assessment
 from ...samples import Stratum
 from ...soil.layers import layer_mean
 from ...soil.profile import SoilProfile
-from ..canvas import BLUE, INK, RED, add_key
+from ..canvas import BLUE, INK, RED
+from ..drawing.marks import Line
 from .tracks import Readings, Tracks, halves, round_limit
 
 ORANGE, GREEN, GREY = "#e08214", "#1b7837", "#8c8c8c"
@@ -47,10 +47,9 @@ def profile_of(result: SoilProfile | Assessment) -> SoilProfile:
 class Log:
     """The tracks that a log has whichever test it shows."""
 
-    def __init__(
-        self, figure: Any, profile: SoilProfile, layers: Sequence[Stratum], extras: LogExtras, top: float
-    ) -> None:
-        self.figure, self.profile, self.extras = figure, profile, extras
+    def __init__(self, profile: SoilProfile, layers: Sequence[Stratum], extras: LogExtras) -> None:
+        self.profile = profile
+        self.extras = extras
         self.layers = layers
         self.ground = profile.sounding.elevation
         self.before = extras.before and profile_of(extras.before)
@@ -61,9 +60,7 @@ class Log:
             rise = 0.0 if level is None or self.ground is None else self.ground - level
             self.earlier = Readings(self.before.slices, rise)
             depths = (min(rise, 0.0), max(depths[1], math.ceil(self.before.sounding.final_depth + rise)))
-        width = figure.get_size_inches()[0]
-        margins = (0.58, 0.62 if width > 9 else 1.05, 0.17 if self.ground is None else 0.58, top)
-        self.tracks = Tracks(figure, Readings(profile.slices), extras.depths or depths, margins)
+        self.tracks = Tracks(Readings(profile.slices), extras.depths or depths)
         self.shown = (profile.depth >= self.tracks.top) & (profile.depth <= self.tracks.bottom)
 
     def means(self, name: str) -> None:
@@ -74,7 +71,7 @@ class Log:
         if steps:
             x = self.tracks.x([(mean, mean, np.nan) for mean, _ in steps])
             y = [(layer.top, layer.bottom, np.nan) for _, layer in steps]
-            self.tracks.key["Layer mean"] = self.tracks.line(x, y, RED, 1.4, order=4, solid_capstyle="butt")
+            self.tracks.add(Line(x, y, RED, 1.4, order=4), "Layer mean")
 
     def as_before(self, name: str) -> None:
         """Draw a quantity of the earlier sounding, if there is one."""
@@ -93,7 +90,7 @@ class Log:
             tracks.track("Dr, Dr*\n(%)", (0, 60, 120))
             self.as_before("drs")
             tracks.curve(profile.dr, ORANGE, "Dr", 1.0)
-            tracks.curve(profile.dcs, BLUE, "Clean-sand Dr", 0.7)
+            tracks.curve(profile.dcs, BLUE, "dcs, the clean-sand Dr", 0.7)
             tracks.curve(profile.drs, INK, "Dr*")
             self.means("drs")
 
@@ -114,14 +111,13 @@ class Log:
         if not np.isnan(first.fos).all():
             demand = np.where(first.assessed & (first.reason != DRY), first.triggering.steps["csr"], np.nan)
             tracks.track("CSR,\nCRR", halves(round_limit(1.3 * demand, 0.2)))
-            label = "CRR" if tracks.narrow else "CRR, scaled to compare with CSR"
-            tracks.curve(first.fos * demand, INK, label, of=self._wet(first))
+            tracks.curve(first.fos * demand, INK, "CRR, scaled: FS × CSR", of=self._wet(first))
             tracks.curve(demand, RED, "CSR", 0.9, "--", self._wet(first))
         if not all(np.isnan(case.fos).all() for case in cases):
             tracks.track("FS", (0, 1, FS_AXIS))
             tracks.spans(*tracks.readings.spans(~first.assessed), "Not assessed", "#e3e3e3")
             tracks.spans(*self._wet(first).spans(first.fos < 1), "FS < 1", "#f6b8a2")
-            tracks.line(tracks.x((1, 1)), (tracks.top, tracks.bottom), RED, 0.8)
+            tracks.add(Line(tracks.x((1, 1)), (tracks.top, tracks.bottom), RED, 0.8))
             if isinstance(self.extras.before, Assessment):
                 tracks.curve(self.extras.before.fos, GREY, "Before", 1.1, of=self.earlier)
             self._each(cases, [case.fos for case in cases])
@@ -139,26 +135,19 @@ class Log:
                 self._each(cases, sums)
 
     def finish(self, cases: Sequence[Assessment]) -> None:
-        """Add what crosses all tracks: gaps, layers and the water table; and the key."""
+        """Add what crosses all tracks: gaps, layers and the water table."""
         tracks, profile, slices = self.tracks, self.profile, self.profile.slices
         tops = np.concatenate(([0.0], slices.bottom[profile.usable]))
         bottoms = np.concatenate((slices.top[profile.usable], [tracks.bottom]))
         wide = bottoms - tops > 0.05
-        tracks.spans(
-            tops[wide], bottoms[wide], "Not tested" if slices.are_logged else "No usable reading", "none", True, "////"
-        )
-        tracks.across(
-            sorted({depth for layer in self.layers for depth in (layer.top, layer.bottom) if depth}),
-            RED,
-            0.4,
-            order=2,
-        )
+        gaps = "Not tested" if slices.are_logged else "No usable reading"
+        tracks.spans(tops[wide], bottoms[wide], gaps, "#9a9a9a", is_gap=True)
+        boundaries = sorted({depth for layer in self.layers for depth in (layer.top, layer.bottom) if depth})
+        tracks.add(tracks.across(boundaries, RED, 0.4, order=2))
         water = "Water, assumed" if profile.gwt_assumed else "Water at testing"
-        tracks.key[water] = tracks.across([max(profile.gwt, 0.0)], BLUE, 1.0, "--")
+        tracks.add(tracks.across([max(profile.gwt, 0.0)], BLUE, 1.0, "--"), water)
         others = sorted({max(case.gwt, 0.0) for case in cases if case.gwt != profile.gwt})
         if others:
-            tracks.key["Water in the earthquake"] = tracks.across(others, BLUE, 1.0, "-.")
-        if self.extras.z_treat:
-            tracks.key[f"Treat to {self.extras.z_treat:.1f} m"] = tracks.across([self.extras.z_treat], GREEN, 1.6)
-        tracks.finish(self.ground)
-        add_key(self.figure, tracks.key, min(7, max(3, int(self.figure.get_size_inches()[0] / 1.4))))
+            tracks.add(tracks.across(others, BLUE, 1.0, "-."), "Water in the earthquake")
+        if depth := self.extras.z_treat:
+            tracks.add(tracks.across([depth], GREEN, 1.6), f"Treat to {depth:.1f} m")

@@ -1,25 +1,21 @@
-"""Tracks side by side on one depth axis.
-
-They are strips of a single matplotlib Axes, whose x counts tracks: an Axes for each is slow to build, and the dock must
-draw at once.
-"""
+"""Tracks side by side on one depth axis. Until they are laid out, x counts tracks and y is the depth."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
 
 from ...arrays import Array, Flags, runs
-from ...errors import require
 from ...soil.thickness import Slices
-from ..canvas import GRID, INK, SMALL, plain, round_ticks
-from ..fonts import lettering
-from .numerals import Numerals
+from ..canvas import GRID, INK, SMALL, round_ticks
+from ..drawing.marks import Area, Box, Dots, Drawing, Label, Line, Mark, Shape, rectangles, strokes, text_width
 
 WIDTH = 0.84
+NARROW = 50.0
+"""In points: tracks that are closer together get fewer numbers."""
 
 
 def round_limit(values: Array, least: float) -> float:
@@ -59,26 +55,19 @@ class Readings:
 
 
 class Tracks:
-    """Draws them from left to right. ``margins`` are left, bottom, right and top, in inches."""
+    """Collects them from left to right."""
 
-    def __init__(self, figure: Any, readings: Readings, depths: tuple[float, float], margins: Sequence[float]) -> None:
-        (width, height) = figure.get_size_inches()
-        (left, bottom, right, top) = margins
-        box = (left / width, bottom / height, 1 - (left + right) / width, 1 - (top + bottom) / height)
-        self.axes = figure.add_axes(box)
+    def __init__(self, readings: Readings, depths: tuple[float, float]) -> None:
         self.readings = readings
         (self.top, self.bottom) = depths
-        self.narrow = width < 9
-        self.point = (self.bottom - self.top) / (72.0 * height * box[3])
-        """The depth that a typographic point stands for."""
         self.index = -1
         self.low = 0.0
         self.high = 1.0
-        self.key: dict[str, Any] = {}
-        self._ticks: list[float] = []
-        self.numerals = Numerals(self.axes)
-        self.axes.set_ylim(self.bottom, self.top)
-        self.axes.set_axis_off()
+        self.key: dict[str, Shape] = {}
+        self._shapes: list[Shape] = []
+        self._scales: list[tuple[str, Sequence[float], Array]] = []
+        self._blocks: list[tuple[int, float, float, Sequence[str]]] = []
+        self._footnotes: list[tuple[float, str]] = []
 
     def x(self, values: Any) -> Array:
         """Place values in the current track; those off its scale lie on its edge."""
@@ -88,14 +77,13 @@ class Tracks:
         """Start the next track. One without ticks runs from 0 to 1."""
         self.index += 1
         self.low, self.high = (ticks[0], ticks[-1]) if ticks else (0.0, 1.0)
-        self._ticks += self.x(ticks).tolist()
-        size = SMALL - 1 if self.narrow else SMALL
-        self.axes.text(
-            self.index + WIDTH / 2, self.top - 16 * self.point, title, ha="center", va="bottom", size=size + 1
-        )
-        for tick in ticks[:: len(ticks) - 1] if self.narrow else ticks:
-            side = "left" if tick == self.low else "right" if tick == self.high else "center"
-            self.numerals.add(float(self.x(tick)), self.top - 5 * self.point, f"{tick:g}", size, side)
+        self._scales.append((title, ticks, self.x(ticks)))
+
+    def add(self, shape: Shape, label: str = "") -> None:
+        """Add a shape, and its entry of the key."""
+        self._shapes.append(shape)
+        if label:
+            self.key[label] = shape
 
     def curve(
         self,
@@ -108,40 +96,26 @@ class Tracks:
     ) -> None:
         """Draw a value of each reading."""
         readings = of or self.readings
-        line = self.line(self.x(readings.broken(values)), readings.depth, colour, width, style, 3)
-        if label and not np.isnan(values).all():
-            self.key[label] = line
-
-    def line(self, x: Any, y: Any, colour: str, width: float, style: str = "-", order: float = 3, **more: Any) -> Any:
-        """Draw lines that NaN separates."""
-        kind = require("matplotlib.lines", "Drawing").Line2D
-        return self.axes.add_artist(
-            kind(np.ravel(x), np.ravel(y), color=colour, lw=width, ls=style, zorder=order, **more)
-        )
+        if not np.isnan(values).all():
+            self.add(Line(self.x(readings.broken(values)), readings.depth, colour, width, style), label)
 
     def dots(self, values: Any, depths: Any, colour: str, label: str, shape: str = "o") -> None:
         """Mark some values in the current track."""
         if np.size(values):
-            self.key[label] = self.line(self.x(values), depths, INK, 0, "", 6, marker=shape, ms=5, mfc=colour)
+            self.add(Dots(self.x(values), depths, colour, shape), label)
 
-    def block(self, top: float, bottom: float, colour: str, name: str) -> None:
-        """Fill the current track between two depths, and name the block if it has room."""
+    def block(self, top: float, bottom: float, colour: str, *names: str) -> None:
+        """Fill the current track between two depths. The block gets the first of some names that it has room for."""
         top, bottom = max(top, self.top), min(bottom, self.bottom)
-        left, right = self.x((self.low, self.high))
         if bottom > top:
-            self.fill((left, right, right, left), (top, top, bottom, bottom), colour)
-        if bottom - top > 0.9 * SMALL * self.point:
-            name = name[: 6 if self.narrow else 12]
-            style = {"size": SMALL, "ha": "center", "va": "center_baseline", **lettering(name)}
-            self.axes.text((left + right) / 2, (top + bottom) / 2, plain(name), **style)
+            self.add(Area(*rectangles(self.index, top, self.index + WIDTH, bottom), colour))
+            self._blocks.append((self.index, top, bottom, names))
 
-    def fill(self, x: Any, y: Any, colour: str, hatch: str = "") -> Any:
-        """Fill outlines that NaN separates. ``Axes.fill`` would walk every vertex to update the limits."""
-        polygon = require("matplotlib.patches", "Drawing").Polygon
-        outline = polygon(
-            np.column_stack((x, y)), closed=False, facecolor=colour, edgecolor="#b5b5b5", hatch=hatch, linewidth=0
-        )
-        return self.axes.add_artist(outline)
+    def stripe(self, low: float, high: float, colour: str, name: str) -> None:
+        """Fill the current track between two values, and name the stripe at its foot."""
+        left, right = self.x((low, high))
+        self.add(Area(*rectangles(left, self.top, right, self.bottom), colour))
+        self._footnotes.append(((left + right) / 2, name))
 
     def band(self, left: Array, right: Array, colour: str, label: str) -> None:
         """Fill between two values of each reading."""
@@ -154,63 +128,86 @@ class Tracks:
             x += [left[start:end], right[start:end][::-1], [left[start], np.nan]]
             y += [depth[start:end], depth[start:end][::-1], [depth[start], np.nan]]
         if x:
-            self.key[label] = self.fill(np.concatenate(x), np.concatenate(y), colour)
+            self.add(Area(np.concatenate(x), np.concatenate(y), colour), label)
 
-    def spans(self, tops: Array, bottoms: Array, label: str, colour: str, every: bool = False, hatch: str = "") -> None:
-        """Shade ranges of depth, in the current track or in every one."""
-        tracks = range(self.index + 1) if every else [self.index]
-        corners = [(track, track + WIDTH, top, bottom) for track in tracks for top, bottom in zip(tops, bottoms)]
-        if corners:
-            x = np.array([(a, b, b, a, a, np.nan) for a, b, _, _ in corners]).ravel()
-            y = np.array([(top, top, bottom, bottom, top, np.nan) for _, _, top, bottom in corners]).ravel()
-            self.key[label] = self.fill(x, y, colour, hatch)
+    def _lefts(self, every: bool) -> Array:
+        return np.arange(0.0 if every else self.index, self.index + 1)[:, None]
+
+    def spans(self, tops: Array, bottoms: Array, label: str, colour: str, is_gap: bool = False) -> None:
+        """Shade ranges of depth in the current track. A gap is hatched, in every track."""
+        if len(tops):
+            lefts = self._lefts(is_gap)
+            self.add(Area(*rectangles(lefts, tops, lefts + WIDTH, bottoms), colour, is_gap), label)
 
     def across(
-        self,
-        depths: Sequence[float],
-        colour: str,
-        width: float,
-        style: str = "-",
-        order: float = 5,
-        every: bool = True,
-        **more: Any,
-    ) -> Any:
-        """Rule every track, or the current one, at some depths."""
-        tracks = range(self.index + 1) if every else [self.index]
-        x = [(track, track + WIDTH, np.nan) for _ in depths for track in tracks]
-        return self.line(x, np.repeat(depths, 3 * len(tracks)), colour, width, style, order, **more)
+        self, depths: Sequence[float], colour: str, width: float, style: str = "-", order: float = 5, every: bool = True
+    ) -> Line:
+        """Return a line that rules every track, or the current one, at some depths."""
+        lefts = self._lefts(every)
+        return Line(*strokes(lefts, depths, lefts + WIDTH, depths), colour, width, style, order)
 
-    def finish(self, ground: float | None) -> None:
-        """Add the frames, the ticks, the depth axis, and the level axis if the ground level is known."""
-        right = self.index + WIDTH
-        self.axes.set_xlim(0, right)
-        frames = [edge for track in range(self.index + 1) for edge in (track, track + WIDTH)]
-        for places, start, colour, width, order in (
-            (self._ticks, (self.top, self.bottom), GRID, 0.4, 0.5),
-            (self._ticks, (self.top, self.top - 3 * self.point), INK, 0.6, 5),
-            (frames, (self.top, self.bottom), INK, 0.6, 5),
-        ):
-            self.line(
-                np.repeat(places, 3), np.tile((*start, np.nan), len(places)), colour, width, "-", order, clip_on=False
-            )
-        self.across((self.top, self.bottom), INK, 0.6, clip_on=False)
+    def lay_out(self, drawing: Drawing, frame: Box, ground: float | None) -> None:
+        """Put the tracks in a frame, with their scales, the depth axis, and the levels if the ground's is known."""
+        pitch = frame.width / (self.index + WIDTH)
+        per_metre = frame.height / (self.bottom - self.top)
+
+        def down(depths: Any) -> Any:
+            return frame.top + per_metre * (np.asarray(depths) - self.top)
+
         depths = round_ticks(self.top, self.bottom, 12)
-        self.across(depths, GRID, 0.4, order=0.5)
-        self._axis("Depth (m)", depths, depths, 0.0, -1)
+        shapes = (*self._shapes, self.across(depths, GRID, 0.4, order=0.5))
+        drawing.frame = frame
+        drawing.framed += (one._replace(x=frame.left + pitch * np.asarray(one.x), y=down(one.y)) for one in shapes)
+        drawing.marks += self._scale_marks(frame, pitch)
+        for index, top, bottom, names in self._blocks:
+            left = frame.left + pitch * index
+            drawing.marks += _name_in(Box(left, down(top), left + WIDTH * pitch, down(bottom)), names)
+        drawing.marks += _axis("Depth (m)", depths, down(depths), frame, -1)
         if ground is not None:
             levels = round_ticks(ground - self.bottom, ground - self.top, 12)
-            self._axis("Level (m)", levels, [ground - level for level in levels], right, 1)
-        self.numerals.finish(INK)
+            drawing.marks += _axis("Level (m)", levels, down([ground - level for level in levels]), frame, 1)
 
-    def _axis(self, title: str, values: Sequence[float], depths: Sequence[float], edge: float, side: int) -> None:
-        inches = self.axes.get_position().width * self.axes.figure.get_size_inches()[0]
-        point = side * (self.index + WIDTH) / (72.0 * inches)
-        self.line(
-            np.tile((edge, edge + 3.5 * point, np.nan), len(depths)), np.repeat(depths, 3), INK, 0.6, clip_on=False
-        )
-        for value, depth in zip(values, depths):
-            label = f"{value:g}".replace("-", "−")
-            self.numerals.add(edge + 5.5 * point, depth + 2.8 * self.point, label, 8, "left" if side > 0 else "right")
-        self.axes.text(
-            edge + 33 * point, (self.top + self.bottom) / 2, title, ha="center", va="center", rotation=90, size=9
-        )
+    def _scale_marks(self, frame: Box, pitch: float) -> Iterator[Mark]:
+        lefts = frame.left + pitch * self._lefts(True)
+        ticks = frame.left + pitch * np.concatenate([places for _, _, places in self._scales])
+        yield Line(*strokes(ticks, frame.top, ticks, frame.bottom), GRID, 0.4, order=0.5)
+        yield Line(*strokes(ticks, frame.top, ticks, frame.top - 3.0), order=5)
+        yield Line(*rectangles(lefts, frame.top, lefts + WIDTH * pitch, frame.bottom), order=5)
+        is_narrow = pitch < NARROW
+        size = SMALL - 1 if is_narrow else SMALL
+        for left, (title, values, places) in zip(lefts.ravel(), self._scales):
+            for row, line in enumerate(title.split("\n")[::-1]):
+                fitting = min(size + 1, pitch / max(text_width(line, 1.0), 1.0))
+                yield Label(left + WIDTH * pitch / 2, frame.top - 17.0 - row * (size + 2.5), line, fitting, "center")
+            widths = [text_width(f"{value:g}", size) for value in values]
+            has_room = len(values) > 2 and max(widths) * 3 + 4.0 <= WIDTH * pitch
+            for value, place in zip(values, frame.left + pitch * places):
+                side = "left" if value == values[0] else "right" if value == values[-1] else "center"
+                if side != "center" or has_room:
+                    yield Label(place, frame.top - 5.0, f"{value:g}", size, side)
+        if not is_narrow:
+            for place, name in self._footnotes:
+                yield Label(frame.left + pitch * place, frame.bottom - 3.0, name, SMALL - 1, "center")
+
+
+def _name_in(box: Box, names: Sequence[str]) -> Iterator[Label]:
+    """Yield the first name that fits, across or upright; else the start of the last, marked as cut."""
+    x, y = (box.left + box.right) / 2, (box.top + box.bottom) / 2
+    if box.height < 0.9 * SMALL:
+        return
+    cut = (f"{names[-1][:length]}…" for length in range(20, 0, -1))
+    for name in (*filter(None, names), *cut):
+        if text_width(name, SMALL) <= box.width:
+            yield Label(x, y + 0.35 * SMALL, name, side="center")
+            return
+        if text_width(name, SMALL) <= box.height - 4.0:
+            yield Label(x + 0.35 * SMALL, y, name, side="center", is_upright=True)
+            return
+
+
+def _axis(title: str, values: Sequence[float], heights: Array, frame: Box, side: int) -> Iterator[Mark]:
+    edge = frame.right if side > 0 else frame.left
+    yield Line(*strokes(edge, heights, edge + 3.5 * side, heights))
+    for value, y in zip(values, heights):
+        yield Label(edge + 5.5 * side, y + 2.8, f"{value:g}".replace("-", "−"), 8, "left" if side > 0 else "right")
+    yield Label(edge + 33.0 * side + 3.0, (frame.top + frame.bottom) / 2, title, 9, "center", is_upright=True)

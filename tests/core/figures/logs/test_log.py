@@ -20,9 +20,7 @@ def test_figures_show_names_as_they_are(name):
     result = assess(interpret(ground((5, SAND), (8, CLAY), start=1), 1, samples=[Sample(2, 3, fc=9)]), Scenario(0.3))
     log = plot_log(result, [Stratum(0, 5)], name)
     assert log.texts[0].get_text().replace("\\$", "$") == name
-    assert {"Layer mean", "Laboratory Fc", "FS < 1", "No usable reading"} <= {
-        text.get_text() for text in log.legends[0].texts
-    }
+    assert {"Layer mean", "Laboratory Fc", "FS < 1", "No usable reading"} <= {text.get_text() for text in log.texts}
     for figure in (log, plot_charts(result, name)):
         assert as_png(as_pixels(figure)).startswith(b"\x89PNG")
 
@@ -31,7 +29,7 @@ def test_a_log_has_only_the_tracks_with_data():
     def titles(soil, **more):
         figure = plot_log(assess(interpret(ground((12, soil), **more), 1.0), Scenario(0.3)), extras=LogExtras((2, 6)))
         assert figure.axes[0].get_ylim() == (6, 2)
-        return {text.get_text().split("\n")[0] for text in figure.axes[0].texts}
+        return {text.get_text().split("\n")[0] for text in figure.texts}
 
     assert {"CSR,", "FS", "LPI", "Settlement", "Level (m)", "Dr, Dr*"} <= titles(SAND, elevation=3.0)
     assert not {"u2", "CSR,", "LPI", "Level (m)"} & titles((0.2, 30))
