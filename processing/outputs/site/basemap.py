@@ -22,7 +22,7 @@ from qgis.PyQt.QtGui import QImage
 
 from ....core.arrays import Array
 from ....core.errors import LiqScreenError
-from ....core.figures.sitemap import Backdrop
+from ....core.figures.sitemap import BasePicture
 from ...inputs.geometry.plane import Plane
 
 COPY = "basemap.gpkg"
@@ -72,7 +72,7 @@ class Basemap:
         style.writeToLayer(saved)
         return saved
 
-    def backdrop(self, points: Array, plane: Plane) -> Backdrop | None:
+    def backdrop(self, points: Array, plane: Plane) -> BasePicture | None:
         """Draw it about some points of a plane."""
         if not self.is_local or np.isnan(points).all():
             return None
@@ -92,4 +92,4 @@ class Basemap:
         image = job.renderedImage().convertToFormat(QImage.Format.Format_RGBA8888)
         pixels = np.frombuffer(image.constBits().asstring(image.sizeInBytes()), np.uint8)
         west, south, east, north = (corners * plane.scale).ravel().tolist()
-        return Backdrop(pixels.reshape(image.height(), -1, 4), (west, south, east, north))
+        return BasePicture(pixels.reshape(image.height(), -1, 4), (west, south, east, north))
