@@ -11,7 +11,9 @@ import numpy as np
 from ..arrays import Array
 from ..messages import Message, note
 from ..soil.profile import SoilProfile
+from ..sources import AIJ
 from .method import Gives, Loading, Method, Triggering
+from .steps import Reading, Step, fines_steps, n_at_78, safety
 from .susceptibility import by_fines
 
 if TYPE_CHECKING:
@@ -52,6 +54,21 @@ def remarks(scenario: Scenario, water: float) -> Iterator[Message]:
         yield note("unofficial_rank", "the rank is not the official one, which takes M 7.5 with 2.0 m/s²")
 
 
+def working(at: Reading) -> Iterator[Step]:
+    """Yield the lines of ``trigger``."""
+    yield from (*n_at_78(at), *fines_steps(at))
+    yield Step("N1", at["n1_code"], "{N78} × √(100/{σ'v})", "N at one atmosphere")
+    lines = ((5, "0"), (10, "1.2 × ({Fc} − 5)"), (20, "6 + 0.2 × ({Fc} − 10)"), (50, "8 + 0.1 × ({Fc} − 20)"))
+    yield Step("ΔNf", at["dnf"], next((line for most, line in lines if at.fines <= most), "11"), "Increment for fines")
+    yield Step("Na", at["na"], "min({N1} + {ΔNf}, 40)", "Corrected N")
+    yield Step(
+        "τl/σ'v", at["crr"], "0.45 × 0.57 × (16 × √({Na})/100 + (16 × √({Na})/80)^14)", "Cyclic resistance ratio"
+    )
+    yield Step("rd", at["rd"], "1 − 0.015 × {z,e}", "Stress reduction")
+    yield Step("τd/σ'v", at["csr"], "0.1 × ({M} − 1) × {PGA} × {σv,e}/{σ'v,e} × {rd}", "Cyclic stress ratio")
+    yield safety(at, "({τl/σ'v})/({τd/σ'v})")
+
+
 METHOD = Method(
     label="AIJ (2019) via equivalent N",
     about=(
@@ -59,6 +76,8 @@ METHOD = Method(
         "liquefied case histories, and nearly half with N_METHOD=robertson"
     ),
     trigger=trigger,
+    working=working,
+    source=AIJ,
     susceptible=by_fines,
     gives=(Gives.RANK, Gives.CYCLIC_STRAIN),
     remarks=remarks,

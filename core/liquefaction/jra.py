@@ -12,7 +12,9 @@ from ..arrays import Array
 from ..messages import Message, note, warning
 from ..soil.profile import SoilProfile
 from ..soil.spt.profile import BoreholeProfile
+from ..sources import JRA
 from .method import Gives, Loading, Method, Triggering
+from .steps import Reading, Step, fines_steps, n_at_78, safety
 from .susceptibility import by_fines
 
 if TYPE_CHECKING:
@@ -93,10 +95,34 @@ def remarks(scenario: Scenario, water: float) -> Iterator[Message]:
         yield note("unofficial_rank", "the rank is not the official one, which takes khg 0.20 with type 1 motion")
 
 
+def working(at: Reading) -> Iterator[Step]:
+    """Yield the lines of ``trigger``."""
+    profile = at.assessment.profile
+    yield from (*n_at_78(at), *fines_steps(at))
+    yield Step("N1", at["n1_code"], "170 × {N78}/({σ'v} + 70)", "N at one atmosphere")
+    if isinstance(profile, BoreholeProfile) and at(profile.grain_size) >= GRAVEL_FROM:
+        yield Step("D50", at(profile.grain_size), "", "Mean grain size", "mm")
+        na = "(1 − 0.36 × log({D50}/2)) × {N1}"
+    else:
+        factor = "1" if at.fines < 10 else "({Fc} + 20)/30" if at.fines < 40 else "({Fc} − 16)/12"
+        yield Step("cFC", at["c_fc"], factor, "Factor for fines")
+        na = "{cFC} × ({N1} + 2.47) − 2.47"
+    yield Step("Na", at["na"], f"min({na}, 40)", "Corrected N")
+    loose, dense = "0.0882 × √((0.85 × {Na} + 2.1)/1.7)", "0.0882 × √({Na}/1.7) + 0.0000016 × ({Na} − 14)^4.5"
+    yield Step("RL", at["crr"], loose if at["na"] < 14.0 else dense, "Cyclic strength")
+    motion = at.assessment.scenario.motion
+    yield Step("cw", at["cw"], "" if at["cw"] in (1.0, 2.0) else "3.3 × {RL} + 0.67", f"Factor for motion {motion}")
+    yield Step("rd", at["rd"], "1 − 0.015 × {z,e}", "Stress reduction")
+    yield Step("L", at["csr"], "{rd} × {PGA} × {σv,e}/{σ'v,e}", "Shear stress ratio")
+    yield safety(at, "{cw} × {RL}/{L}")
+
+
 METHOD = Method(
     label="JRA (2017) via equivalent N",
     about="the SPT procedure of the Japan Road Association, via equivalent N",
     trigger=trigger,
+    working=working,
+    source=JRA,
     susceptible=by_fines,
     gives=(Gives.RANK,),
     remarks=remarks,

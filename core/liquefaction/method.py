@@ -11,10 +11,12 @@ from ..arrays import Array, Flags
 from ..borehole import CPT
 from ..field import Field
 from ..messages import Message
+from ..sources import ZHANG_2002, ZHANG_2004, Source
 from .consequences.strains import zhang_strains
 
 if TYPE_CHECKING:
     from .scenario import Scenario
+    from .steps import Reading, Step
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,6 +73,9 @@ class Method:
     """What a reader of the report should know."""
     trigger: Callable[[Any, Array, Loading], Triggering]
     """Takes the profile of its own kind of test at testing, Fc (%) and the loading."""
+    working: Callable[[Reading], Iterable[Step]]
+    """Gives the same arithmetic for one reading, line by line, for a report."""
+    source: Source
     susceptible: Callable[[Any, Array, Flags, Scenario], Flags]
     """Flags the soil that can liquefy, given Fc (%) and where Ic is within the cut-off."""
     fines: str | None
@@ -87,6 +92,7 @@ class Method:
     """Those of its steps that ``PROFILE`` has for no other method."""
     strains: Callable[[Array, Array], tuple[Array, Array]] = zhang_strains
     """Gives the volumetric and the greatest shear strain, in %, from FS and the clean-sand resistance."""
+    strain_sources: tuple[Source, ...] = (ZHANG_2002, ZHANG_2004)
     for_boreholes: Method | None = None
     """Its form for measured N; None if it takes only CPTs."""
 

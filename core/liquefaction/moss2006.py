@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
 
 import numpy as np
 
 from ..arrays import Array, hold, normal_cdf
 from ..field import Field
 from ..soil.behaviour import PA
-from ..soil.cone import ConeProfile
+from ..soil.cone import ConeProfile, cone_of
+from ..sources import MOSS
 from .method import Gives, Loading, Method, Triggering
+from .steps import Reading, Step, cone_index, demand, held, safety
 from .susceptibility import by_behaviour
 
 DESIGN_DEVIATE = -1.036433
@@ -78,10 +81,32 @@ def trigger(profile: ConeProfile, fines: Array, loading: Loading) -> Triggering:
     return Triggering(crr / csr, profile.stepped[0], {**steps, "crr": crr, "rd": rd, "csr": csr}, profile.qc1ncs)
 
 
+def working(at: Reading) -> Iterator[Step]:
+    """Yield the lines of ``trigger``."""
+    profile = cone_of(at.assessment.profile, METHOD.label)
+    yield from cone_index(at, *profile.stepped, PA)
+    ratio = held("{fs}/(10 × {qt})", at(profile.rf), 0.5, 5.0)
+    yield Step("Rf", at(profile.once(_resistance_terms)[0]), ratio, "Friction ratio on qt", "%")
+    exponent = "0.78 × {q1}^(−0.33) × ({Rf}/log(10 + {q1})^1.21)^(0.32 × {q1}^(−0.35) − 0.49)"
+    yield Step("c", at["c_exp"], exponent, "Stress exponent, iterated with q1")
+    yield Step("q1", at["q1"], "{qt} × min(1.7, (101.325/{σ'v})^{c})", "Normalised tip resistance", "MPa")
+    capacity = "{q1}^1.045 + 0.11 × {q1} × {Rf} + 0.001 × {Rf} + {c} × (1 + 0.85 × {Rf})"
+    crr = f"exp(({capacity} − 0.848 × ln({{M}}) − 0.002 × ln({{σ'v,e}}) − 20.923 − 1.632 × 1.0364)/7.177)"
+    yield Step("CRR", at["crr"], crr, "Cyclic resistance ratio at a probability of 0.15")
+    shape = "(1 + (0.652 × {M} − 4.173 × {PGA} − 9.147)/(10.567 + 0.089 × exp(0.089 × (78.576 − 7.76 × {PGA}DEPTH))))"
+    rd = f"{shape.replace('DEPTH', ' − 3.28 × {z,e}')}/{shape.replace('DEPTH', '')}"
+    yield Step("rd", at["rd"], rd if at["rd"] > 0.2 else f"max({rd}, 0.2)", "Stress reduction")
+    magnitude = held("{M}", at.assessment.scenario.mw, 5.5, 8.5)
+    yield Step("DWF", at["dwf"], f"17.84 × {magnitude}^(−1.43)", "Duration weighting")
+    yield from (demand(at, "/{DWF}"), safety(at, "{CRR}/{CSR}"))
+
+
 METHOD = Method(
     label="Moss et al. (2006)",
     about="Moss et al.",
     trigger=trigger,
+    working=working,
+    source=MOSS,
     susceptible=by_behaviour,
     gives=(Gives.STRAINS,),
     fines=None,

@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from ..arrays import Array, blank
 from ..field import Field
 from ..soil.cone import ConeProfile
+from ..sources import ROBERTSON_2009
 from . import rw1998
 from .method import Gives, Loading, Method, Triggering
+from .steps import Reading, Step, cone_index, held, safety
 from .susceptibility import by_behaviour
 
 TRANSITION_FROM, CLAY_FROM = 2.5, 2.7
@@ -44,10 +48,29 @@ def trigger(profile: ConeProfile, fines: Array, loading: Loading) -> Triggering:
     return Triggering(crr * msf / csr, ic, steps, q, as_clay)
 
 
+def working(at: Reading) -> Iterator[Step]:
+    """Yield the lines of ``trigger``."""
+    triggering = at.assessment.triggering
+    rule = "min(1, 0.381 × {Ic} + 0.05 × {σ'v}/100 − 0.15)"
+    yield from cone_index(at, triggering.ic, triggering.steps["n_exp"], 100.0, rule)
+    if at(triggering.ic) <= TRANSITION_FROM:
+        yield rw1998.grain_step(at)
+    else:
+        yield Step(
+            "Kc", at["kc"], f"0.0000006 × {held('{Ic}', at(triggering.ic), 0, CLAY_FROM)}^16.76", "Fines correction"
+        )
+    yield Step("Qtn,cs", at["qc1ncs"], "{Kc} × {Qtn}", "Its clean-sand equivalent")
+    yield rw1998.resistance_step(at, "{Qtn,cs}")
+    yield from rw1998.load_steps(at)
+    yield safety(at, "{CRR} × {MSF}/{CSR}")
+
+
 METHOD = Method(
     label="Robertson (2009)",
     about="Robertson's method for all soils; set IC_LIMIT to 2.7 to follow the author",
     trigger=trigger,
+    working=working,
+    source=ROBERTSON_2009,
     susceptible=by_behaviour,
     gives=(Gives.STRAINS,),
     fines=None,

@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from ..arrays import Array, hold, normal_cdf
 from ..soil.behaviour import stepped_index
 from ..soil.cone import ConeProfile
 from ..soil.density import clean_sand_density
+from ..sources import ROBERTSON_WRIDE
 from .method import Gives, Loading, Method, Triggering
+from .steps import Reading, Step, cone_index, demand, safety
 from .susceptibility import by_behaviour
 
 PA = 100.0
@@ -74,10 +78,53 @@ def trigger(profile: ConeProfile, fines: Array, loading: Loading) -> Triggering:
     return Triggering(crr * msf * k_sigma / csr, ic, {**steps, "k_sigma": k_sigma, "rd": rd, "csr": csr}, q)
 
 
+def grain_step(at: Reading) -> Step:
+    """Return Kc."""
+    polynomial = "−0.403 × {Ic}⁴ + 5.581 × {Ic}³ − 21.63 × {Ic}² + 33.75 × {Ic} − 17.88"
+    if at["kc"] == 1.0:
+        return Step("Kc", 1.0, "", "Fines correction: none in clean sand")
+    return Step("Kc", at["kc"], polynomial, "Fines correction")
+
+
+def resistance_step(at: Reading, q: str) -> Step:
+    """Return CRR, from the symbol of the clean-sand resistance."""
+    crr = f"0.833 × {q}/1000 + 0.05" if at["qc1ncs"] < 50.0 else f"93 × ({q}/1000)³ + 0.08"
+    return Step("CRR", at["crr"], crr, "Cyclic resistance ratio")
+
+
+def overburden_step(at: Reading, density: str) -> Step:
+    """Return Kσ, from the term for Dr in %."""
+    k_sigma = f"min(1, ({{σ'v,e}}/100)^(min(max(1 − {density}/200, 0.6), 0.8) − 1))"
+    return Step("Kσ", at["k_sigma"], k_sigma, "Overburden correction")
+
+
+def load_steps(at: Reading) -> Iterator[Step]:
+    """Yield MSF, rd and CSR. The indices end at 20 m."""
+    yield Step("MSF", at["msf"], "10^2.24/{M}^2.56", "Magnitude scaling factor")
+    yield Step(
+        "rd", at["rd"], "1 − 0.00765 × {z,e}" if at.depth < 9.15 else "1.174 − 0.0267 × {z,e}", "Stress reduction"
+    )
+    yield demand(at)
+
+
+def working(at: Reading) -> Iterator[Step]:
+    """Yield the lines of ``trigger``."""
+    yield from cone_index(at, at.assessment.triggering.ic, at.assessment.triggering.steps["n_exp"], PA)
+    yield Step("qc1N", at["qc1n"], "min(1.7, (100/{σ'v})^{n}) × 1000 × {qt}/100", "Tip resistance at one atmosphere")
+    yield grain_step(at)
+    yield Step("qc1Ncs", at["qc1ncs"], "{Kc} × {qc1N}", "Its clean-sand equivalent")
+    yield resistance_step(at, "{qc1Ncs}")
+    yield overburden_step(at, "(−85 + 76 × log({qc1Ncs}))")
+    yield from load_steps(at)
+    yield safety(at)
+
+
 METHOD = Method(
     label="Robertson & Wride (1998)",
     about="Robertson & Wride",
     trigger=trigger,
+    working=working,
+    source=ROBERTSON_WRIDE,
     susceptible=by_behaviour,
     gives=(Gives.STRAINS,),
     fines=None,

@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from ...arrays import Array, hold
 from ...soil.spt.equations import clean_sand_density
 from ...soil.spt.profile import BoreholeProfile
+from ...sources import IDRISS_BOULANGER, YOUD
 from .. import rw1998
 from ..method import Gives, Loading, Method, Triggering
+from ..steps import Reading, Step, fines_steps, n_at_60, safety
 from ..susceptibility import by_log
 from . import strains
 
@@ -43,10 +47,27 @@ def trigger(profile: BoreholeProfile, fines: Array, loading: Loading) -> Trigger
     return Triggering(crr * msf * k_sigma / csr, profile.ic, steps, x)
 
 
+def working(at: Reading) -> Iterator[Step]:
+    """Yield the lines of ``trigger``."""
+    yield from (*n_at_60(at), *fines_steps(at))
+    yield Step("CN", at["cn"], "min(1.7, √(100/{σ'v}))", "Overburden factor")
+    between = "exp(1.76 − 190/{Fc}²) + (0.99 + {Fc}^1.5/1000) × "
+    with_fines = "" if at.fines <= 5.0 else "5 + 1.2 × " if at.fines >= 35.0 else between
+    x = "{(N1)60cs}"
+    yield Step("(N1)60cs", at["n1_60cs"], with_fines + "{CN} × {N60}", "Clean-sand N at one atmosphere")
+    yield Step("CRR", at["crr"], f"1/(34 − {x}) + {x}/135 + 50/(10 × {x} + 45)² − 1/200", "Cyclic resistance ratio")
+    yield rw1998.overburden_step(at, "100 × √({CN} × {N60}/46)")
+    yield from rw1998.load_steps(at)
+    yield safety(at)
+
+
 METHOD = Method(
     label="Youd et al. (2001)",
     about="Youd et al.",
     trigger=trigger,
+    working=working,
+    source=YOUD,
+    strain_sources=(IDRISS_BOULANGER,),
     susceptible=by_log,
     gives=(Gives.STRAINS,),
     fines="logged",
