@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+import hashlib
 from dataclasses import dataclass
 from typing import ClassVar, Union
+
+import numpy as np
 
 from .arrays import Array
 from .messages import Message, as_messages
@@ -64,3 +67,16 @@ class Borehole:
 
 
 FieldTest = Union[Sounding, Borehole]
+
+
+def fingerprint(sounding: FieldTest) -> bytes:
+    """Return what two copies of one test have alike."""
+    if isinstance(sounding, Borehole):  # short holes can have the same counts by chance
+        place = (sounding.position.x, sounding.position.y) if sounding.position else ()
+        readings = np.concatenate((sounding.depth, sounding.n, place, [one.bottom for one in sounding.strata]))
+    else:
+        tip = sounding.qc if sounding.qt is None else np.where(np.isnan(sounding.qc), sounding.qt, sounding.qc)
+        readings = np.concatenate((sounding.depth, tip, sounding.fs))
+    return hashlib.sha256(
+        np.rint(np.where(np.isnan(readings), -1e6, readings) * 1e4).astype(np.int64).tobytes()
+    ).digest()

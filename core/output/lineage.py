@@ -20,6 +20,7 @@ from ..messages import Reporter
 from ..text import Namer, counted, grouped, listed
 from ..workflow import differences
 from ..workflow.differences import Difference, Tally
+from ..workflow.evaluate import Result
 from ..workflow.result_rows import SETTINGS_FIELDS, ResultRow, settings_in
 from ..workflow.scenarios import scenario_suffixes, unnamed
 from ..workflow.settings import Settings
@@ -105,6 +106,16 @@ def _still_holds(group: str, made_by: Settings, now: Settings) -> bool:
         return old[0] == replace(new[0], pga=old[0].pga)
     # A named scenario that is still among the settings has been written again.
     return _is_soil(group) or (group in (TREATMENT, SPREADING) and set(old) == set(new))
+
+
+def holds_for(row: ResultRow, group: str, result: Result) -> bool:
+    """Tell whether a group of a row's hazard columns is true of a new result too: by its settings and its LPI."""
+    made_by = outdated_in(row, [group]).get(group, row.hazard_settings)
+    if made_by is None or not _still_holds(group, made_by, result.settings):
+        return False
+    lpi = {unnamed(case.scenario): case.summary.lpi for case in result.cases}
+    columns = _lpi_columns(row.hazard_settings or made_by, not outdated_in(row, [INDICES]))
+    return not any(row.differs(name, lpi[case]) for case, name in columns.items() if case in lpi)
 
 
 def disagreement(row: ResultRow) -> list[Difference]:

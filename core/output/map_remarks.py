@@ -33,8 +33,8 @@ def remarks_on(found: Map) -> tuple[Message, ...]:
     )
 
 
-def _hidden(found: Map) -> Iterator[Message]:
-    """Name the soundings in whose cells the map is a class safer than they are."""
+def hidden_soundings(found: Map) -> list[str]:
+    """Return the soundings in whose cells the map is a class safer than they are, each with both values."""
     column, data = found.column, found.fitted.data
     worse = LOWER if column.is_density else found.fitted.options.worse
     own = np.where(found.fitted.short, np.nan, data.values[data.spots.owners]).astype(np.float32)
@@ -42,13 +42,18 @@ def _hidden(found: Map) -> Iterator[Message]:
     breaks = np.array(sorted(data.classes) or class_breaks(column, found.sampled), np.float32)
     steps = np.searchsorted(breaks, own) - np.searchsorted(breaks, mapped)
     safer = np.flatnonzero((worse * steps > 0) & ~np.isnan(own + mapped))
-    named = [
+    return [
         f"{data.names[data.spots.owners[spot]]} ({_number(own[spot])}, mapped {_number(mapped[spot])})"
         for spot in safer[np.argsort(-worse * own[safer], kind="stable")]
     ]
-    if named:
+
+
+def _hidden(found: Map) -> Iterator[Message]:
+    column = found.column
+    if named := hidden_soundings(found):
         where = listed(named, 100 if is_lpi(column) else 20)
-        text = f"The surface is a class too {'low' if worse > 0 else 'high'} at {where}: trust the points there."
+        is_low = not column.is_density and found.fitted.options.worse > 0
+        text = f"The surface is a class too {'low' if is_low else 'high'} at {where}: trust the points there."
         yield (note if column.is_density else warning)("smoothed_away", text)
 
 
@@ -84,7 +89,7 @@ def _on_coverage(fitted: FittedMap) -> Iterator[Message]:
         names = listed((fitted.data.names[owner] for owner in fitted.data.spots.owners[fitted.bounds_in_full]), 4)
         yield warning("all_bounds", f"The surface is only a lower bound around {names}.")
     if fitted.options.worse:
-        with_little += ", or far under their neighbours', or with doubtful silt or firm ground"
+        with_little += ", or far under their neighbours', or in doubt for their silt or firm base"
     if raising:
         yield warning(
             "bounds_joined", f"Joined only where they raise the hazard: {counted(raising, 'sounding')} {with_little}."

@@ -2,16 +2,13 @@
 
 from __future__ import annotations
 
-import hashlib
 import os
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 
-import numpy as np
-
 from ..arrays import Progress
-from ..borehole import CPT, SPT, Borehole, FieldTest
+from ..borehole import CPT, SPT, FieldTest, fingerprint
 from ..errors import LiqScreenError, explain
 from ..messages import Message, note
 from ..sounding import Position
@@ -176,7 +173,7 @@ class _Register:
         name = self._namer(key)
         while name != key and name in ids_in_file:  # it would pick another sounding of this file
             name = self._namer(key)
-        twin = self._by_readings.setdefault(_fingerprint(sounding), name)
+        twin = self._by_readings.setdefault(fingerprint(sounding), name)
         beside = name
         if position:
             beside = self._by_position.setdefault((round(position.x, 7), round(position.y, 7)), name)
@@ -199,15 +196,3 @@ class _Register:
             test=sounding.test,
             messages=(*messages, *sounding.messages),
         )
-
-
-def _fingerprint(sounding: FieldTest) -> bytes:
-    if isinstance(sounding, Borehole):  # short holes can have the same counts by chance
-        place = (sounding.position.x, sounding.position.y) if sounding.position else ()
-        readings = np.concatenate((sounding.depth, sounding.n, place, [one.bottom for one in sounding.strata]))
-    else:
-        tip = sounding.qc if sounding.qt is None else np.where(np.isnan(sounding.qc), sounding.qt, sounding.qc)
-        readings = np.concatenate((sounding.depth, tip, sounding.fs))
-    return hashlib.sha256(
-        np.rint(np.where(np.isnan(readings), -1e6, readings) * 1e4).astype(np.int64).tobytes()
-    ).digest()

@@ -1,4 +1,4 @@
-"""At which depths a site's LPI arises, summed while the soundings pass."""
+"""At which depths a site's LPI arises, and how much of its ground is very soft: summed while the soundings pass."""
 
 from __future__ import annotations
 
@@ -7,6 +7,7 @@ import numpy as np
 from ..arrays import Array
 from ..liquefaction.assessment import Assessment
 from ..liquefaction.consequences.indices import INDEX_DEPTH
+from ..soil.softness import is_very_soft
 from ..workflow.evaluate import Result
 
 BIN = 0.5
@@ -25,9 +26,17 @@ class Depths:
         self._lpi = np.zeros((cases, BINS))
         self.to_sample: dict[tuple[int, int], float] = {}
         """By point and scenario: the top of the metre in which the error of Fc moves LPI most."""
+        self.deepest: dict[int, tuple[float | None, ...]] = {}
+        """By point, the bottom of the deepest ground that liquefies in each scenario."""
+        self.soft: dict[int, tuple[float, float]] = {}
+        """By point, the very soft clay and peat in its top 20 m, and all that is measured there, in m."""
 
     def add(self, point: int, result: Result) -> None:
         """Count one sounding."""
+        profile = result.profile
+        thickness = profile.slices.within(0.0, INDEX_DEPTH) * profile.usable
+        self.soft[point] = (float(thickness @ is_very_soft(profile)), float(thickness.sum()))
+        self.deepest[point] = tuple(case.deepest_liquefied for case in result.cases)
         for number, case in enumerate(result.cases):
             self._lpi[number] += _by_depth(case, case.fos)
             if case.fos_range:

@@ -17,6 +17,7 @@ from ..soil.thickness import weighted_mean
 from ..text import grouped
 from ..workflow.evaluate import LpiPart
 from .maps import SiteMap, lpi_maps
+from .refusals import Refusals, refusals_of
 from .site import Site
 
 HIGH_LPI = LPI_BREAKS[0]
@@ -60,13 +61,14 @@ class Area(NamedTuple):
 
 
 class OpenVerdict(NamedTuple):
-    """A sounding whose class hangs on its fines content."""
+    """A sounding whose class hangs on its fines content, or on what is assumed of a borehole."""
 
     name: str
     top: float
     """The top of the metre in which a sample would tell most, in m."""
     lpi_lo: float
     lpi_hi: float
+    is_borehole: bool
 
 
 class UnitShare(NamedTuple):
@@ -104,7 +106,12 @@ class Findings:
     """How many soundings have an LPI that is only a lower bound."""
     contradicted: tuple[str, ...]
     """Those of them below whose end a neighbour contradicts firm ground."""
+    on_silt: tuple[str, ...]
+    """And the boreholes among them whose doubtful silt could decide."""
     unknown: tuple[str, ...]
+    refusals: Refusals | None
+    soft_share: float
+    """The share of the mapped site's measured ground, to 20 m, that is very soft clay or peat, in %."""
     depths: tuple[float, float] | None
     """Between these, in m, at least 80 % of the site's LPI arises."""
     units: tuple[UnitShare, ...]
@@ -143,6 +150,9 @@ def _findings(site: Site, case: int, surface: Map | None) -> Findings:
         bounds=int(site.is_bound(case).sum()),
         contradicted=tuple(one.name for one in _ranked(site, lpi, site.is_contradicted(case))),
         unknown=tuple(one.name for one in _ranked(site, lpi, np.isnan(lpi))),
+        on_silt=tuple(one.name for one in _ranked(site, lpi, site.hangs_on_silt(case))),
+        refusals=refusals_of(site, case),
+        soft_share=_soft_share(site),
         depths=site.depths.governing(case),
         units=_unit_shares(site, case),
         by_level=site.extents.by_level,
@@ -188,6 +198,12 @@ def _unit_shares(site: Site, case: int) -> tuple[UnitShare, ...]:
     return tuple(sorted(shares, key=lambda one: -one.share))
 
 
+def _soft_share(site: Site) -> float:
+    left_out = site.spots.off_the_map | site.duplicates
+    soft, measured = np.sum([(0.0, 0.0), *(own for point, own in site.depths.soft.items() if point not in left_out)], 0)
+    return 100.0 * float(soft / measured) if measured else 0.0
+
+
 def _greatest(site: Site, values: Array) -> SoundingValue | None:
     return next(iter(_ranked(site, values, values > 0)), None)
 
@@ -203,10 +219,11 @@ def _at_least(site: Site, values: Array, least: float) -> tuple[SoundingValue, .
 
 def _open_verdicts(site: Site, case: int) -> tuple[OpenVerdict, ...] | None:
     low, high = site.numbers("lpi_lo", case), site.numbers("lpi_hi", case)
+    names = site.names
     if np.isnan(low).all():
         return None
     return tuple(
-        OpenVerdict(site.outcomes[point].name, site.depths.to_sample[point, case], low[point], high[point])
+        OpenVerdict(names[point], site.depths.to_sample[point, case], low[point], high[point], site.is_borehole[point])
         for point in site.highest_first(high - low)
         if high[point] > HIGH_LPI and lpi_class(low[point]) != lpi_class(high[point])
     )

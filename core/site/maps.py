@@ -19,7 +19,7 @@ from ..spatial.masks import Mask
 from ..spatial.reach import Reach
 from ..spatial.shared import SharedSearch
 from ..spatial.surface import SurfaceOptions, TooFewPointsError
-from ..text import counted, grouped
+from ..text import counted
 from .site import Site
 
 ALL_CELLS = 250_000_000
@@ -40,6 +40,11 @@ class SiteMap:
     def title(self) -> str:
         """With "at least" for a surface of lower bounds."""
         return self.map.fitted.title if self.map else self.column.title
+
+    @property
+    def is_poor(self) -> bool:
+        """True if it predicts a withheld sounding no better than the mean does."""
+        return self.map is not None and self.map.surface.validation.no_better_than_mean
 
     @property
     def verdict(self) -> str:
@@ -151,9 +156,17 @@ def lpi_maps(maps: Sequence[SiteMap]) -> list[SiteMap]:
 
 
 def report_maps(maps: Sequence[SiteMap], log: Reporter) -> None:
-    """Tell the log of each map of LPI, and once of what is amiss with the others."""
+    """Tell the log how far to trust each map of LPI, and in one line how the others did."""
+    if not any(one.map for one in maps):
+        log.info(f"No surface is made. {maps[0].verdict.removeprefix('Skipped. ')}")
+        return
     for one in lpi_maps(maps):
-        (log.warn if warnings_in(one.messages) else log.info)(f"{one.title}: {one.verdict}")
-    others = (one for one in maps if one.column.quantity != "lpi")
-    for text, titles in grouped((text, one.title) for one in others for text in warnings_in(one.messages)).items():
-        log.warn(f"{'; '.join(titles)}: {text}")
+        said = [*warnings_in(one.messages), *(text for text in one.messages if text.code == "validation")]
+        (log.warn if warnings_in(said) else log.info)(f"{one.title}: {' '.join(said)}")
+    others = [one for one in maps if one.column.quantity != "lpi"]
+    counts = {
+        "skipped": sum(not one.map for one in others),
+        "no better than the mean": sum(one.is_poor for one in others),
+    }
+    if flawed := ", ".join(f"{count} {flaw}" for flaw, count in counts.items() if count):
+        log.info(f"Of the other {len(others)} maps: {flawed}. The workbook's sheet Maps says which, and why.")

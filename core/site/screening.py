@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
 
 from ..arrays import Progress
 from ..ground.steps import stepped_by_scenario
@@ -13,9 +14,12 @@ from ..spatial.sites import on_other_sites
 from ..workflow.batch import Batch, conclude, tally
 from ..workflow.jobs import Job
 from ..workflow.plan import Plan
+from ..workflow.result_rows import ResultRow
 from ..workflow.scenarios import renamed
+from .behaviour import chart_dots
 from .blows import SandBlows
 from .depths import Depths
+from .earlier import earlier_results
 from .logs import SoundingLog, WorstLogs
 from .site import SITE_STEPPING, Positions, Site, SiteOptions
 
@@ -29,11 +33,12 @@ def screen_site(
     each: Callable[[SoundingLog], None] = lambda _: None,
     place: Callable[[int], str] = lambda _: "",
     progress: Progress = lambda _: None,
+    row: Callable[[int], ResultRow] = lambda _: ResultRow({}),
 ) -> Site:
     """Evaluate every job, and keep only summaries and the worst soundings. ``each`` sees every result as it passes.
 
     The positions are asked for after the last job, as a folder's are known only once all its files are read.
-    ``place`` gives a point's position in words, by its number, where that is not its file's.
+    ``place`` gives a point's position in words, by its number, where that is not its file's; ``row`` its attributes.
     To find the strata, all soundings are read first and held; ``progress`` is that of the work that follows then.
     """
     for sentence in renamed(plan.scenario_suffixes):
@@ -47,6 +52,8 @@ def screen_site(
     outcomes = []
     steps = {}
     blows = {}
+    earlier = {}
+    dots = {}
     worst = WorstLogs(options.max_logs)
     depths = Depths(len(plan.earthquakes))
     for number, (outcome, result) in enumerate(Batch(plan, log).run(jobs)):
@@ -58,12 +65,17 @@ def screen_site(
             depths.add(number, result)
             steps[number] = stepped_by_scenario(outcome.name, result, SITE_STEPPING)
             blows[number] = SandBlows.of(result.profile)
+            dots[number] = chart_dots(result, list(plan.suffixes))
+            earlier[number] = tuple(earlier_results(row(number), result))
     located = positions()
     plan = plan.of_tests(outcome.settings for outcome in outcomes)
     assumptions = conclude(outcomes, lambda: located.points, log)
     counts = tally(outcomes, map(overall_status, outcomes))
-    logs = [one.as_concluded(outcomes[one.point]) for one in worst.logs()]
-    site = Site(plan, options, outcomes, located, logs, depths, steps, assumptions, counts, found, blows=blows)
+    logs = [one.as_concluded(outcomes[one.point]) for one in worst.logs(located.points)]
+    site = Site(plan, options, outcomes, located, logs, depths, steps, assumptions, counts, found)
+    site = replace(
+        site, blows=blows, worst=worst.worst, duplicates=frozenset(worst.duplicates), earlier=earlier, behaviour=dots
+    )
     report((*on_other_sites(site.spots.elsewhere, site.names), *site.on_strata), log)
     return site
 

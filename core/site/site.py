@@ -17,8 +17,10 @@ from ..ground.section import Section, legible_cut, main_line
 from ..ground.steps import SteppedSounding, Stepping
 from ..ground.strata.finding import FoundStrata
 from ..ground.strata.units import UnitSummary, summarise
+from ..liquefaction.consequences.coverage import WIDE_GAP
+from ..liquefaction.consequences.indices import INDEX_DEPTH
 from ..liquefaction.method import Method
-from ..liquefaction.scenario import METHODS
+from ..liquefaction.scenario import METHODS, Scenario
 from ..liquefaction.summary import SILT_DECIDES
 from ..messages import Message
 from ..output.extents import UnitExtents
@@ -33,6 +35,7 @@ from ..workflow.evaluate import Outcome
 from ..workflow.plan import Plan
 from .blows import SandBlows
 from .depths import Depths
+from .earlier import EarlierResult
 from .logs import SoundingLog
 
 SITE_STEPPING = Stepping(or_fines=True)
@@ -89,6 +92,8 @@ class Heading:
     date: str = ""
     settings: Sequence[tuple[str, str, str]] = ()
     """The label, value and id of each parameter."""
+    given: frozenset[str] = frozenset()
+    """The ids of those that are not at their defaults."""
 
 
 @dataclass(frozen=True)
@@ -128,6 +133,14 @@ class Site:
     """By their kind, how many tests of the folder were not asked for."""
     blows: Mapping[int, SandBlows] = field(default_factory=dict)
     """By the number of its point, each sounding's N in sand."""
+    worst: Mapping[int, SoundingLog] = field(default_factory=dict)
+    """By scenario, the sounding for the worked calculation."""
+    duplicates: frozenset[int] = frozenset()
+    """The points whose readings an earlier one has too."""
+    earlier: Mapping[int, Sequence[EarlierResult]] = field(default_factory=dict)
+    """By the number of its point, what earlier steps left with each."""
+    behaviour: Mapping[int, Array] = field(default_factory=dict)
+    """By the number of its point, each sounding's dots on the charts."""
 
     @cached_property
     def is_borehole(self) -> Flags:
@@ -142,6 +155,11 @@ class Site:
             return one_site(self.positions.spots, has_result, self.positions.mask())
         except LiqScreenError:  # each map says what is wrong
             return self.positions.spots
+
+    @cached_property
+    def mapped_points(self) -> set[int]:
+        """The numbers of the points that have a place on the map."""
+        return set(self.spots.owners[~np.isnan(self.spots.points[:, 0])].tolist())
 
     @cached_property
     def extents(self) -> UnitExtents:
@@ -237,6 +255,19 @@ class Site:
             next((getattr(means, quantity) for means in outcome.units if means.label == label), None)
             for outcome in self.outcomes
         ]
+
+    def scenarios(self, case: int) -> list[Scenario | None]:
+        """Return one scenario as each point has it; None where the point failed."""
+        return [one.settings.scenarios[case] if one.settings else None for one in self.outcomes]
+
+    def ends_short(self, case: int) -> Flags:
+        """Flag the soundings that end above the 20 m of the indices."""
+        pairs = zip(self.outcomes, self.scenarios(case))
+        return np.array([bool(own and one.end + own.fill_height < INDEX_DEPTH - WIDE_GAP) for one, own in pairs])
+
+    def earlier_of(self, step: str) -> dict[int, EarlierResult]:
+        """Return what one earlier step gave, by the number of each point that has it."""
+        return {point: one for point, own in self.earlier.items() for one in own if one.step == step}
 
     def lpi_cover(self, case: int = 0) -> Array:
         """Return the coverage that counts on a map: 0 where a point failed, or hangs on silt."""

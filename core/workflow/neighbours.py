@@ -21,15 +21,27 @@ MARGIN = 1.0
 
 def check_firm_ground(outcomes: list[Outcome], positions: Callable[[], Array], log: Reporter) -> None:
     """Make a lower bound of each outcome that a neighbour within 3 R contradicts. The positions are in m."""
+    if problem := mark_contradicted(outcomes, positions):
+        log.warn(problem)
+    names = [one.name for one in outcomes if one.settings and one.settings.contradicted]
+    if names:
+        log.warn(
+            f"BELOW_END takes the ground as firm below {counted(len(names), 'sounding')} whose neighbours liquefy "
+            f"deeper: {listed(names)}. Their indices are lower bounds."
+        )
+
+
+def mark_contradicted(outcomes: list[Outcome], positions: Callable[[], Array]) -> str:
+    """Do the same without a log. Return why the neighbours cannot be asked, if they cannot."""
     firm = [point for point, one in enumerate(outcomes) if any(end is not None for end, _ in one.depths)]
     if not firm:
-        return
-    points = positions()
+        return ""
+    points, problem = positions(), ""
     placed = np.flatnonzero(~np.isnan(points[:, 0]) & [bool(one.depths) for one in outcomes])
     try:
         spatial = require("scipy.spatial", "Checking firm ground against the neighbours")
     except MissingLibraryError as error:
-        log.warn(str(error))
+        problem = str(error)
         placed = placed[:0]
     tree = spatial.cKDTree(points[placed]) if placed.size else None
     radius = FARTHEST * reach_of(points[placed]) if placed.size else 0.0
@@ -43,12 +55,7 @@ def check_firm_ground(outcomes: list[Outcome], positions: Callable[[], Array], l
         earlier = outcomes[point].contradicted_before
         absent = "" if is_placed and earlier in present else earlier
         outcomes[point] = _checked(outcomes[point], [outcomes[other] for _, other in nearest_first], absent)
-    names = [one.name for one in outcomes if one.settings and one.settings.contradicted]
-    if names:
-        log.warn(
-            f"BELOW_END takes the ground as firm below {counted(len(names), 'sounding')} whose neighbours liquefy "
-            f"deeper: {listed(names)}. Their indices are lower bounds."
-        )
+    return problem
 
 
 def _checked(outcome: Outcome, neighbours: list[Outcome], absent: str) -> Outcome:

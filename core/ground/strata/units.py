@@ -13,6 +13,7 @@ from ...arrays import Array
 from ...output.extents import UnitExtents
 from ...soil.behaviour import IC_BOUNDS, SAND_LIMIT
 from ...soil.layers import LayerMeans
+from ...soil.softness import ROUGH_NKT, VERY_SOFT
 from ...soil.succession import down_to
 from ...soil.thickness import weighted_mean
 from ...workflow.evaluate import Outcome
@@ -23,11 +24,11 @@ SOILS = ("sand", "sand", "silty sand", "silt", "clay", "organic clay")
 """Between ``IC_BOUNDS``. Near the surface any dense sand has the Ic of gravel."""
 DENSITIES = ((2.5, "very loose"), (5.0, "loose"), (10.0, "medium dense"), (20.0, "dense"), (math.inf, "very dense"))
 """Up to each qt, in MPa."""
-STRENGTHS = ((20.0, "very soft"), (40.0, "soft"), (75.0, "firm"), (150.0, "stiff"), (math.inf, "very stiff"))
+STRENGTHS = ((VERY_SOFT, "very soft"), (40.0, "soft"), (75.0, "firm"), (150.0, "stiff"), (math.inf, "very stiff"))
 """Up to each rough undrained strength, in kPa."""
 SAND_BLOWS, CLAY_BLOWS = (4.0, 10.0, 30.0, 50.0), (2.0, 4.0, 8.0, 15.0)
 """The same words hold up to each of these N."""
-ROUGH_WEIGHT, ROUGH_NKT = 18.0, 14.0
+ROUGH_WEIGHT = 18.0
 LEAST_FUZZY_SAND = 10.0
 """In %. With less, a unit is no sand, whatever its Ic."""
 BEDDED, BEDDED_SPREAD = 20.0, 0.25

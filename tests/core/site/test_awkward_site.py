@@ -9,7 +9,8 @@ from pytest import approx
 from scipy.spatial.distance import cdist
 
 from liqscreen import Scenario
-from liqscreen.core.reports.findings import of_the_site, sentences
+from liqscreen.core.reports.findings import sentences
+from liqscreen.core.reports.summary import of_the_site
 from liqscreen.core.site.maps import MapOptions, site_maps
 from liqscreen.core.spatial.masks import Mask
 from liqscreen.core.spatial.places import Spots

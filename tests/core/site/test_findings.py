@@ -52,7 +52,7 @@ def test_lower_bounds_and_unknowns_are_counted_apart(site_and_findings):
     found = site_and_findings[1]["ULS"]
     assert (found.bounds, found.unknown) == (1, ("lost",))
     assert [one.bounds for one in found.classes] == [0, 1, 0, 0]
-    assert "At 1 sounding part of the top 20 m is unmeasured" in " ".join(sentences(found))
+    assert "At 1 sounding LPI is only a lower bound" in " ".join(sentences(found))
 
 
 def test_the_governing_depths_hold_four_fifths_of_the_lpi():
@@ -72,7 +72,7 @@ def test_soft_clay_is_named_with_its_thickness():
 def test_tables_list_the_unknown_and_then_the_worst_first(site_and_findings):
     site, _ = site_and_findings
     expected = ["lost", "thick", "also twin", "twin", "short", "thin", "none"]
-    for table in (tables.hazard_table(site, 0), tables.scenario_table(site), tables.soil_table(site, [])):
+    for table in (tables.hazard_table(site, 1), tables.scenario_table(site), tables.soil_table(site, [])):
         assert table.columns[0][1] == expected
     assert [log.name for log in site.logs] == ["thick", "also twin"]
 
@@ -100,16 +100,14 @@ def test_a_dune_that_settles_above_the_water_is_reported():
     alone = summary_of(dune, 12.0)
     assert found.highest is None
     assert found.dry_settlement.value > alone.dry_cm > 1
-    assert f"above the water settles by up to {found.dry_settlement.value:.0f} cm, at dune" in " ".join(
-        sentences(found)
-    )
+    assert f"above the water settles by up to {found.dry_settlement.value:.0f} cm" in " ".join(sentences(found))
 
 
 def test_settlement_is_reported_though_nothing_liquefies():
     found = screened({"a": (0, 0, ground((21, (7.0, 35.0))))}, replace(ULS, pga=0.09))[1]["ULS"]
     assert found.highest is None
     assert found.settlement.value > 1
-    assert f"reaches {found.settlement.value:.0f} cm, at a" in " ".join(sentences(found))
+    assert f"reaches {found.settlement.value:.0f} cm" in " ".join(sentences(found))
 
 
 def test_the_share_of_a_map_without_skill_is_doubted():
