@@ -4,24 +4,33 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from textwrap import shorten
 from typing import Any
 
 import numpy as np
 
+from ..liquefaction.scenario import Scenario
 from ..messages import Severity, as_text
 from ..output import fields
 from ..output.display import decimals
-from ..output.palettes import shown_class
+from ..output.map_remarks import hidden_soundings
+from ..output.palettes import LPI_LABELS, shown_class
 from ..output.scenario_rows import all_messages, overall_status
+from ..output.zones import UNTESTED
 from ..site.findings import Findings
+from ..site.maps import SiteMap, lpi_maps
 from ..site.site import Site
+from ..soil.layers import LayerMeans
+from ..soil.options import SoilOptions
 from ..text import cause_of, grouped, listed
 from ..version import VERSION
+from ..workflow.design_case import StoredPlan
 
 HAZARDS = "lpi lpi_class lpi_lo lpi_hi lsn settle_cm dcy_cm rank fos_min z_fos_min h_crust h_liq lpi_cover gwt_used"
 SIDE_BY_SIDE = "lpi lpi_class lsn settle_cm"
 UNIT_COLUMNS = "unit descr soundings n_bound top bottom thk ic qt fc fc_sd drs drs_sd dcs"
+EVERY = 100_000
 SOILS = {"fc": "Fc (%)", "drs": "Dr* (%)", "dcs": "dcs (%)"}
 
 
@@ -31,6 +40,8 @@ class ReportTable:
 
     title: str
     columns: Sequence[tuple[str, Sequence[Any], int]]
+    ends_with_notes: bool = False
+    """True if the last column repeats the sheet of notes, so that a workbook need not print it."""
 
     @classmethod
     def of_rows(
@@ -61,8 +72,10 @@ def title_block(site: Site) -> list[tuple[str, str]]:
     return [(label, text) for label, text in items.items() if text]
 
 
-def _table(site: Site, title: str, columns: Sequence[tuple[str, Sequence[Any], int]]) -> ReportTable:
-    order = site.worst_first()
+def _table(
+    site: Site, title: str, columns: Sequence[tuple[str, Sequence[Any], int]], case: int | None = None
+) -> ReportTable:
+    order = site.worst_first() if case is None else site.highest_first(site.numbers("lpi", case))
     named = [("Sounding", [outcome.name for outcome in site.outcomes], 0), *columns]
     if site.is_borehole.any():
         named.insert(1, ("Test", [one.settings and one.settings.test.upper() for one in site.outcomes], 0))
@@ -95,7 +108,8 @@ def hazard_table(site: Site, case: int, in_full: bool = False) -> ReportTable:
     ]
     if in_full:
         columns.append(("Note", [one.problem or as_text(one.hazard_messages(case)) for one in outcomes], 0))
-    return _table(site, site.label(case) or "Liquefaction", columns)
+    table = _table(site, site.label(case) or "Liquefaction", columns, case)
+    return replace(table, ends_with_notes=table.columns[-1][0] == "Note")
 
 
 def _positions(site: Site) -> Iterator[tuple[str, Sequence[Any], int]]:
@@ -151,9 +165,66 @@ def unit_table(site: Site, found: Sequence[Findings], in_full: bool = False) -> 
     return ReportTable("Units", columns).without_empty()
 
 
-def note_table(site: Site) -> ReportTable:
-    """Return each kind of note once, with the soundings that have it. Failures come first, then warnings."""
-    said = []
+def strata_table(site: Site) -> ReportTable:
+    """Return a row for each layer of each sounding, for a site with few."""
+    headings = ("Sounding", "Layer", "Depth (m)", "Soil", *SOILS.values(), "Measured (%)")
+    rows = [
+        (one.name, means.label, _depths(means), means.cls, *(getattr(means, name) for name in (*SOILS, "cov")))
+        for one in site.outcomes
+        for means in one.units
+        if means.cov
+    ]
+    return ReportTable.of_rows("Soil", headings, rows)
+
+
+def _depths(means: LayerMeans) -> str:
+    return ", ".join(f"{round(part.top, 1):g}–{round(part.bottom, 1):g}" for part in means.parts)
+
+
+def class_table(found: Findings) -> ReportTable:
+    """Return a row for each class of LPI, the worst first."""
+    rows: list[tuple[object, ...]] = [
+        (LPI_LABELS[one.name], one.soundings, one.bounds, one.area_ha, one.share) for one in found.classes
+    ]
+    rows.append(("failed or unknown", len(found.unknown), None, None, None))
+    if found.area and found.area.untested_ha:
+        rows.append((UNTESTED, None, None, found.area.untested_ha, None))
+    headings = ("LPI class", "Soundings", "Of them lower bounds", "Area (ha)", "Share of the tested ground (%)")
+    return ReportTable.of_rows("Classes", headings, rows, (0, 0, 0, 2, 0)).without_empty()
+
+
+def follow_up_table(site: Site, found: Findings, maps: Sequence[SiteMap], most: int = EVERY) -> ReportTable:
+    """Return the soundings behind the findings of one scenario: at most so many in each row, the worst first."""
+    lpi, is_bound = site.numbers("lpi", found.case), site.is_bound(found.case)
+    surface = next(one.map for one in lpi_maps(maps) if one.case == found.case)
+
+    def in_doubt(is_borehole: bool) -> list[str]:
+        return [
+            f"{one.name} ({one.top:g}–{one.top + 1:g} m; LPI {one.lpi_lo:.0f} to {one.lpi_hi:.0f})"
+            for one in found.open_verdicts or ()
+            if one.is_borehole == is_borehole
+        ]
+
+    lists = {
+        "No result: the hazard is unknown": found.unknown,
+        "LPI is a lower bound": [site.names[point] for point in site.highest_first(lpi) if is_bound[point]],
+        "A neighbour liquefies below the ground that is assumed firm": found.contradicted,
+        "The map is a class too low: trust the point": hidden_soundings(surface) if surface else (),
+        "A sieve test at this depth could change the class": in_doubt(False),
+        "A sample here, or the hammer's energy, could change the class": in_doubt(True),
+        "Untested silt could raise the class": found.on_silt,
+        "Silt or clay that a plasticity test would settle": [
+            f"{one.name} ({one.value:.1f} m)" for one in found.doubtful
+        ],
+        "Clay may soften": [f"{one.name} ({one.value:.1f} m)" for one in found.soft_clay],
+    }
+    rows = [(finding, len(names), listed(names, most)) for finding, names in lists.items() if names]
+    return ReportTable.of_rows("Follow up", ("Finding", "Count", "Soundings"), rows)
+
+
+def _kinds_of_message(site: Site) -> list[tuple[str, list[tuple[str, str]]]]:
+    """Return each kind of failure, warning and note, in that order, with the names and texts that have it."""
+    said = [(("rejected", cause_of(reason)), ("", reason)) for reason in site.rejected]
     for outcome in site.outcomes:
         problem = outcome.problem or outcome.soil_problem
         if problem:
@@ -161,18 +232,52 @@ def note_table(site: Site) -> ReportTable:
         for message in dict.fromkeys((*all_messages(outcome), *outcome.soil_messages)):
             kind = "warning" if message.severity is Severity.WARNING else "note"
             said.append(((kind, message.code), (outcome.name, message)))
+    order = ("failed", "rejected", "warning", "note")
+    return sorted(((kind, own) for (kind, _), own in grouped(said).items()), key=lambda pair: order.index(pair[0]))
+
+
+def warning_table(site: Site) -> ReportTable:
+    """Return a line for each kind of failure and warning."""
+    rows = [
+        (
+            kind,
+            len(dict(found)) if found[0][0] else len(found),
+            found[0][0] or None,
+            shorten(found[0][1], 170, placeholder=" …"),
+        )
+        for kind, found in _kinds_of_message(site)
+        if kind != "note"
+    ]
+    return ReportTable.of_rows("Warnings", ("Kind", "Count", "Such as", "What"), rows)
+
+
+def note_table(site: Site) -> ReportTable:
+    """Return every failure, warning and note, with the soundings that have it."""
+    rows = [
+        (kind, text, listed(names, EVERY) or None)
+        for kind, found in _kinds_of_message(site)
+        for text, names in grouped((text, name) for name, text in found).items()
+    ]
+    return ReportTable.of_rows("Notes", ("Kind", "What", "Soundings"), rows)
+
+
+def map_table(maps: Sequence[SiteMap], in_full: bool = False) -> ReportTable:
+    """Return how well each map predicts a withheld sounding; in full, with all that is said of it."""
     rows = []
-    for (kind, _), found in sorted(
-        grouped(said).items(), key=lambda item: ("failed", "warning", "note").index(item[0][0])
-    ):
-        names = list(dict.fromkeys(name for name, _ in found))
-        (first, text) = found[0]
-        text = text if len({text for _, text in found}) == 1 else f"As at {first}: {text}"
-        who = "all" if len(names) == len(site.outcomes) > 1 else listed(names, 8 if kind == "note" else 60)
-        rows.append((kind, text, len(names), who))
-    return ReportTable.of_rows("Notes", ("Kind", "What", "Count", "Soundings"), rows)
+    for one in maps:
+        check = one.map and one.map.surface.validation
+        figures = (check.observed.size, check.rmse, check.baseline, check.coverage) if check else (None,) * 4
+        rows.append((one.title, *figures, one.verdict if in_full else None))
+    headings = ("Map", "Places", "Error (RMSE)", "Error of the mean", "Inside the 95 % band (%)", "Remarks")
+    table = ReportTable.of_rows("Maps", headings, rows, (0, 0, 2, 2, 0))
+    return table if in_full else ReportTable(table.title, table.columns[:-1])
 
 
-def settings_table(site: Site) -> ReportTable:
-    """Return every setting that has a value, by its label in the dialog."""
-    return ReportTable.of_rows("Settings", ("Setting", "Value", "Parameter"), site.heading.settings)
+def settings_table(site: Site, only_given: bool = False) -> ReportTable:
+    """Return the settings that have a value, by their labels in the dialog; or those that the user has set."""
+    given = site.heading.given - {"TITLE", "PROJECT_NO", "AUTHOR", "WRITE_PROFILE"}
+    if isinstance(site.plan, StoredPlan):
+        defaults = {**vars(SoilOptions()), **vars(Scenario(1.0)), "pga": None}
+        given |= {name for name, value in site.plan.values.items() if value != defaults.get(name.lower(), value)}
+    rows = [row for row in site.heading.settings if not only_given or row[2] in given]
+    return ReportTable.of_rows("Settings", ("Setting", "Value", "Parameter"), rows)
