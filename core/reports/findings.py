@@ -1,70 +1,61 @@
-"""A site's findings in words, for the first page of its report, its workbook and the end of its log."""
+"""The findings of one scenario in words. Few soundings are named: ``tables.follow_up_table`` has the lists."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from ..ground.strata.units import UnitSummary
-from ..messages import warnings_in
-from ..output.palettes import LPI_LABELS
-from ..output.zones import UNTESTED
-from ..site.findings import Findings, findings_of
-from ..site.maps import SiteMap
-from ..site.site import Site
-from ..spatial.sites import on_other_sites
-from ..text import counted, listed
-from ..workflow.batch import on_governing
+from ..site.findings import Findings
+from ..site.refusals import Refusals
+from ..text import counted
+from ..workflow.batch import MANY_REFUSALS
 from ..workflow.evaluate import LpiPart
-from ..workflow.mixture import mixture_of
-from .boreholes import on_boreholes
 
 NOTICEABLE = 0.5
 """Less settlement than this, in cm, is not worth a sentence."""
 NOTABLE_SHARE = 15.0
 """Nor is a unit that gives less of the site's LPI, in %."""
+MUCH_SOFT = 10.0
+"""Nor a smaller share of very soft ground, in %."""
 MUCH_LOOSER = 15.0
 """In points of dcs."""
-CLASS_HEADINGS = ("LPI class", "Soundings", "Of them lower bounds", "Area (ha)", "Share of the tested ground (%)")
-
-
-def class_rows(found: Findings) -> list[tuple[object, ...]]:
-    """Return a row for each class, the worst first, under ``CLASS_HEADINGS``."""
-    rows: list[tuple[object, ...]] = [
-        (LPI_LABELS[one.name], one.soundings, one.bounds, one.area_ha, one.share) for one in found.classes
-    ]
-    rows.append(("failed or unknown", len(found.unknown), None, None, None))
-    if found.area and found.area.untested_ha:
-        rows.append((UNTESTED, None, None, found.area.untested_ha, None))
-    return rows
+FIELD_RECORD = (
+    "A low LPI is no proof of safety: in 55 field cases, Boulanger & Idriss's method gave an LPI of 5 or less for 9 of "
+    "the 28 that liquefied."
+)
 
 
 def sentences(found: Findings) -> list[str]:
-    """Return the findings of one scenario in words."""
-    return [*_extent(found), *_settlement(found), *_unknown(found), *_units(found), *_depths(found), *_samples(found)]
+    """Return them all."""
+    return [*on_extent(found), *key_facts(found), *on_ground(found), *on_certainty(found)]
 
 
-def _extent(found: Findings) -> Iterator[str]:
-    area = found.area
-    mapped = ""
-    if area and area.share_over is not None:
-        at_least = "at least " if area.is_bound and area.share_over < 99.5 else ""
-        mapped = f", and on {at_least}{_percent(area.share_over)} of the {_hectares(area.tested_ha)} of tested ground"
+def on_extent(found: Findings) -> Iterator[str]:
+    """Yield how much of the site has a high LPI, and the worst results."""
+    area, mapped = found.area, ""
+    if area and area.share_over is not None and (area.share_over or found.over):
+        share = percent(area.share_over)
+        if area.is_bound and area.share_over < 99.5:
+            share = f"at least {max(area.share_over, 0.1):.{0 if area.share_over >= 1 else 1}f} %"
+            share = share if area.share_over >= 0.1 else "an unknown part"
+        mapped = f", and on {share} of the {_hectares(area.tested_ha)} of tested ground"
         mapped += " at the site that is mapped" if found.elsewhere else ""
-    yield f"LPI is above 5 at {found.over} of {counted(found.soundings, 'sounding')}{mapped}."
-    if area and area.is_poor and 0 < found.over < found.soundings:
-        yield "The map is no better than the mean of the soundings, so trust their count more than its share."
-    if area and area.untested_ha:
-        yield (
-            f"Another {_hectares(area.untested_ha)}, hatched on the maps, lie over {area.reach:.0f} m from every "
-            "sounding: the hazard there is unknown."
-        )
+    yield f"LPI is above 5 at {found.over or 'none'} of {counted(found.soundings, 'sounding')}{mapped}."
     if found.highest:
         at_least = "at least " if found.highest_is_bound else ""
         where = found.highest.name + (", which is not on the map" if found.highest.name in found.elsewhere else "")
         yield f"The highest LPI is {at_least}{found.highest.value:.1f}, at {where}."
+    wet, dry, total = found.settlement, found.dry_settlement, found.total_settlement
+    if wet and wet.value >= NOTICEABLE:
+        yield f"Settlement below the water reaches {wet.value:.0f} cm."
+    if dry and dry.value >= NOTICEABLE:
+        yield f"Sand above the water settles by up to {dry.value:.0f} cm, which no map or index counts."
+    if total and total.value >= max(one.value for one in (wet, dry) if one) + NOTICEABLE:
+        yield f"The two together reach {total.value:.0f} cm."
 
 
-def _percent(share: float) -> str:
+def percent(share: float) -> str:
+    """Return a share in words. A small one is never 0 %."""
     return "under 1 %" if 0 < share < 0.5 else f"{share:.0f} %"
 
 
@@ -74,44 +65,68 @@ def _hectares(area: float) -> str:
     return f"{area:,.0f} ha" if area >= 100 else f"{area:.{1 if area >= 1 else 2}f} ha"
 
 
-def _settlement(found: Findings) -> Iterator[str]:
-    wet, dry, total = found.settlement, found.dry_settlement, found.total_settlement
-    if wet and wet.value >= NOTICEABLE:
-        yield f"Settlement below the water reaches {wet.value:.0f} cm, at {wet.name}."
-    if dry and dry.value >= NOTICEABLE:
-        yield f"Sand above the water settles by up to {dry.value:.0f} cm, at {dry.name}; no map or index counts that."
-    if total and total.value >= max(one.value for one in (wet, dry) if one) + NOTICEABLE:
-        yield f"The two together reach {total.value:.0f} cm, at {total.name}."
+def many_refusals(found: Findings) -> Refusals | None:
+    """Return the refusals, if they are a fact of the site."""
+    refusals = found.refusals
+    return refusals if refusals and refusals.soundings > MANY_REFUSALS * found.soundings else None
 
 
-def _unknown(found: Findings) -> Iterator[str]:
-    if found.bounds:
-        where = counted(found.bounds, "sounding")
-        yield f"At {where} part of the top 20 m is unmeasured: each is a lower bound, and the hazard can only be worse."
-    if found.contradicted:
-        yield f"Firm ground is assumed below {listed(found.contradicted, 6)}, but neighbours liquefy deeper than that."
-    if found.unknown:
-        yield f"The hazard is unknown, which is not safe, at {listed(found.unknown)}."
+def key_facts(found: Findings) -> Iterator[str]:
+    """Yield what matters of the ground whatever the LPI: refusal, and very soft soil."""
+    if refusals := many_refusals(found):
+        yield from _refusals(refusals, found.soundings)
+    if found.soft_share >= MUCH_SOFT:
+        yield (
+            f"{found.soft_share:.0f} % of the measured ground is very soft clay or peat. It adds nothing to LPI, and a "
+            "low LPI does not make it good ground."
+        )
 
 
-def _units(found: Findings) -> Iterator[str]:
-    notable = [one for one in found.units if one.share >= NOTABLE_SHARE] or found.units[:1]
+def on_ground(found: Findings) -> Iterator[str]:
+    """Yield where in the ground the hazard arises."""
+    if found.depths:
+        top, bottom = found.depths
+        yield f"At least 80 % of the site's LPI arises {top:g} to {bottom:g} m deep."
+    notable = [one for one in found.units[:2] if one.share >= NOTABLE_SHARE] or found.units[:1]
     for unit, share, liquefying in notable:
-        gives = f"{unit.title} gives {_percent(share)} of the site's LPI."
-        yield gives + _heights(unit, found.by_level) + _soil(unit, liquefying)
+        yield f"{unit.title} gives {percent(share)} of the site's LPI{_heights(unit, found.by_level)}."
+        yield _soil(unit, liquefying)
     outside = 100.0 - sum(one.share for one in found.units)
     if found.units and outside >= 1.0:
         yield f"{outside:.0f} % of the site's LPI arises in ground that is in no unit."
+    if found.soft_clay:
+        where = counted(len(found.soft_clay), "sounding")
+        yield f"Clay may soften at {where}, over up to {found.soft_clay[0].value:.1f} m; no index counts that."
+
+
+def _refusals(refusals: Refusals, soundings: int) -> Iterator[str]:
+    depths = f"{refusals.shallowest:.1f}"
+    if refusals.deepest - refusals.shallowest >= 0.1:
+        depths += f" to {refusals.deepest:.1f}"
+    usually = f" (median {refusals.median:.1f} m)" if refusals.soundings > 2 and " to " in depths else ""
+    yield f"Refusal stops {refusals.soundings} of {counted(soundings, 'sounding')}, {depths} m deep{usually}."
+    if refusals.taken_as_firm:
+        yield "The ground below is assumed to be firm (BELOW_END), which no reading shows."
+    if refusals.bounds:
+        complete, contradicted = refusals.would_be_complete, refusals.would_be_contradicted
+        effects = [f"it would make {complete or 'none'} of those results complete"]
+        if contradicted:
+            effects.append(f"at {contradicted} a neighbour liquefies deeper")
+        if gaps := refusals.bounds - complete - contradicted:
+            effects.append(f"{gaps} would keep other gaps")
+        yield f"Nothing below is measured, which leaves the result open at {refusals.bounds} of them."
+        yield (
+            "If that ground is known to be firm, BELOW_END = firm_if_refusal says so. That changes no known LPI: "
+            f"{'; '.join(effects)}."
+        )
 
 
 def _heights(unit: UnitSummary, by_level: bool) -> str:
     if unit.top is None or unit.bottom is None:
         return ""
-    kind = "level" if by_level else "depth"
-    further = ", or beyond" if 2 * unit.n_bound > unit.soundings else ""
+    further = " or beyond" if 2 * unit.n_bound > unit.soundings else ""
     return (
-        f" It is met by {counted(unit.soundings, 'sounding')}, on average from {kind} {unit.top:.1f} to "
-        f"{unit.bottom:.1f} m{further}."
+        f", and lies on average from {'level' if by_level else 'depth'} {unit.top:.1f} to {unit.bottom:.1f} m{further}"
     )
 
 
@@ -120,49 +135,40 @@ def _soil(unit: UnitSummary, liquefying: LpiPart) -> str:
         values = {"Fc": soil.fc, "Dr*": soil.drs, "dcs": soil.dcs}
         return ", ".join(f"{name} {value:.0f} %" for name, value in values.items() if value is not None)
 
-    is_hidden = liquefying.dcs is not None and (unit.dcs is None or liquefying.dcs < unit.dcs - MUCH_LOOSER)
-    hidden = " Its name and its means hide that looser sand." if is_hidden else ""
-    return f" Its means are {in_words(unit)}; where it liquefies, {in_words(liquefying)}.{hidden}"
+    if liquefying.dcs is not None and (unit.dcs is None or liquefying.dcs < unit.dcs - MUCH_LOOSER):
+        return f"Its name and its means ({in_words(unit)}) hide looser sand that liquefies ({in_words(liquefying)})."
+    return f"Where it liquefies, it has {in_words(liquefying)}."
 
 
-def _depths(found: Findings) -> Iterator[str]:
-    if found.depths:
-        top, bottom = found.depths
-        yield f"The governing depths are {top:g} to {bottom:g} m: at least 80 % of the site's LPI arises there."
-    if found.soft_clay:
-        where = counted(len(found.soft_clay), "sounding")
-        yield f"Clay may soften at {where}, over up to {found.soft_clay[0].value:.1f} m; no index counts that."
-
-
-def _samples(found: Findings) -> Iterator[str]:
-    if found.open_verdicts:
-        where = [
-            f"{one.name} ({one.top:g}–{one.top + 1:g} m; LPI {one.lpi_lo:.0f} to {one.lpi_hi:.0f})"
-            for one in found.open_verdicts
+def on_certainty(found: Findings) -> Iterator[str]:
+    """Yield what is unknown, and what could change the verdict."""
+    if found.unknown:
+        yield f"At {counted(len(found.unknown), 'sounding')} the hazard is unknown, which is not safe."
+    if found.bounds:
+        causes = [
+            f"at {len(names)} of them {cause}"
+            for names, cause in (
+                (found.contradicted, "a neighbour liquefies below the ground that is assumed firm"),
+                (found.on_silt, "silt without a plasticity test is left out"),
+            )
+            if names
         ]
-        yield f"A sieve test could change the class at {counted(len(where), 'sounding')}: {listed(where, 6)}."
-    elif found.open_verdicts is not None:
-        yield "Nowhere would one standard error of Fc move LPI across 5 or 15."
-    if found.doubtful:
-        thickest = listed((f"{one.name} ({one.value:.1f} m)" for one in found.doubtful), 4)
+        if found.bounds > len({*found.contradicted, *found.on_silt}):
+            causes.append(("elsewhere " if causes else "") + "part of the top 20 m is unmeasured")
+        where = counted(found.bounds, "sounding")
+        yield f"At {where} LPI is only a lower bound, and the hazard can be worse: {'; '.join(causes)}."
+    area = found.area
+    if area and area.is_poor and found.highest:
+        yield "The map is no better than the mean of the soundings, so trust their count more than its share."
+    if area and area.untested_ha:
         yield (
-            "Soil that may be liquefiable silt or clay, which a plasticity test would settle, is thickest at "
-            f"{thickest}."
+            f"The hazard is unknown on {_hectares(area.untested_ha)} that are hatched on the maps, as they lie over "
+            f"{area.reach:.0f} m from every sounding."
         )
-
-
-def of_the_site(site: Site) -> list[str]:
-    """Return what holds for all scenarios: which one governs, what lies elsewhere, and what is assumed."""
-    governing = [on_governing(site.plan, site.governing)] if len(site.cases) > 1 else []
-    how = mixture_of(one.settings for one in site.outcomes)
-    mixed = [f"The maps mix design cases: {how}."] if how else []
-    elsewhere = on_other_sites(site.spots.elsewhere, site.names)
-    return [*governing, *mixed, *elsewhere, *site.assumptions, *on_boreholes(site), *warnings_in(site.on_strata)]
-
-
-def closing_lines(site: Site, maps: Sequence[SiteMap]) -> Iterator[str]:
-    """Yield the lines that end the log."""
-    if len(site.cases) > 1:
-        yield on_governing(site.plan, site.governing)
-    for found in findings_of(site, maps):
-        yield ", ".join(filter(None, ("Findings", site.label(found.case)))) + ": " + " ".join(sentences(found))
+    boreholes = sum(one.is_borehole for one in found.open_verdicts or ())
+    if cones := len(found.open_verdicts or ()) - boreholes:
+        yield f"The error of the estimated fines content could change the class at {counted(cones, 'CPT')}."
+    if boreholes:
+        yield f"What is assumed of fines, silt and the hammer could change it at {counted(boreholes, 'borehole')}."
+    if found.over + len(found.unknown) < found.soundings:
+        yield FIELD_RECORD

@@ -13,6 +13,7 @@ from qgis.core import QgsProcessingOutputFile, QgsProcessingParameterFolderDesti
 from ...core.errors import require
 from ...core.reports.logs import write_logs
 from ...core.reports.workbook import SUMMARY, summary_workbook
+from ...core.site.findings import findings_of
 from ...core.site.logs import KeptSounding, SoundingLog
 from ...core.site.strata_file import write_beside
 from ...core.storage.seals import OwnFiles
@@ -44,10 +45,10 @@ class Report(Algorithm):
     CHECKS = ON_SOUNDINGS
     HELP = """Writes one self-contained HTML report for a site and a scenario.
 
-    It has the findings, maps of LPI, settlement, Fc and density, a section, tables of soil and liquefaction, and the
-    CPT logs; the checks and settings are its appendix. On a large site it draws the soundings with the highest LPI, and
-    says so. summary.xlsx is written beside it, and so are any strata that it finds. The optional folder gets a log for
-    every sounding.
+    Page 1 has the verdict. Then come the design case, a plan, the maps, sections and charts, a worked calculation and
+    the references; and treatment and lateral spreading, if the points have them. Warnings, settings and the logs of the
+    worst places are its appendix. Under five soundings get a short report. summary.xlsx is written beside it, and so
+    are any strata that it finds. The optional folder gets a log for every sounding.
 
     The soundings are assessed afresh: with the settings given here or, without an earthquake, with those stored."""
 
@@ -91,10 +92,13 @@ class Report(Algorithm):
             folder = Path(delivery.file(request.logs, log))
             write_logs(folder, request.log_format, screened.site, kept, log, log.progress(logs_start, read))
         maps = request.site.maps(screened, 5.0, log, log.progress(read, mapped))
+        found = findings_of(screened.site, maps)
         path = delivery.file(request.output, log)
-        write_report(path, screened, maps, request.basemap, log, log.progress(mapped, written))
-        summary = OwnFiles(Path(path).parent).write(*os.path.splitext(SUMMARY), summary_workbook(screened.site, maps))
+        write_report(path, screened, maps, found, request.basemap, log, log.progress(mapped, written))
+        summary = OwnFiles(Path(path).parent).write(
+            *os.path.splitext(SUMMARY), summary_workbook(screened.site, maps, found)
+        )
         delivery.results["SUMMARY"] = str(summary)
         if screened.site.found:
             log.info(f"The strata are in {write_beside(Path(path).parent, screened.site)}.")
-        close_log(screened, maps, log)
+        close_log(screened, found, log)

@@ -21,7 +21,7 @@ from ...core.arrays import Progress
 from ...core.output import fields
 from ...core.output.profiles import liquefaction_columns, soil_columns
 from ...core.reports.workbook import SUMMARY, summary_workbook
-from ...core.site.findings import area_of
+from ...core.site.findings import area_of, findings_of
 from ...core.site.logs import SoundingLog
 from ...core.site.memory import remember
 from ...core.site.strata_file import STRATA_FILE, stage_strata
@@ -153,8 +153,9 @@ class ScreenSite(Algorithm):
         tables.write_far(maps, plane)
         tables.check()
         stage_strata(staging, site, request.site.strata_file, log)
-        Path(staging.path(SUMMARY)).write_bytes(summary_workbook(site, maps))
-        write_report(staging.path(REPORT), screened, maps, request.basemap, log, log.progress(*stages[2:]))
+        found = findings_of(site, maps)
+        Path(staging.path(SUMMARY)).write_bytes(summary_workbook(site, maps, found))
+        write_report(staging.path(REPORT), screened, maps, found, request.basemap, log, log.progress(*stages[2:]))
         columns = {name: sink.fields for name, sink in tables.sinks.items()}
         mapped = SiteOutputs(screened, maps, columns, tables.bounds, rasters, request.basemap)
         area = maps[0].map and area_of(maps[0].map, request.threshold)
@@ -164,7 +165,7 @@ class ScreenSite(Algorithm):
             lambda: publish(staging, mapped, run, delivery.context.project(), request.inputs(), log)
         )
         delivery.on_main_thread(lambda: load_when_done(delivery.context, folder, mapped.main_layers()))
-        delivery.on_main_thread(lambda: close_log(screened, maps, log))
+        delivery.on_main_thread(lambda: close_log(screened, found, log))
         delivery.results.update(
             OUTPUT_FOLDER=str(folder),
             POINTS=str(folder / POINTS),

@@ -15,6 +15,7 @@ from ...core.arrays import Progress
 from ...core.errors import LiqScreenError, check_range
 from ...core.output.maps import CoverageRule
 from ...core.readers.folders import list_files
+from ...core.site.earlier import STATUS_FIELDS
 from ...core.site.logs import SoundingLog
 from ...core.site.maps import MapOptions, SiteMap, report_maps, site_maps
 from ...core.site.record import as_used, settings_table
@@ -22,6 +23,7 @@ from ...core.site.screening import screen_site
 from ...core.site.site import Heading, Positions, Site, SiteOptions
 from ...core.storage.files import same_file
 from ...core.version import VERSION
+from ...core.workflow.result_rows import ResultRow
 from ..framework import parameters as p
 from ..framework.arguments import Arguments
 from ..framework.feedback import Feedback
@@ -34,6 +36,7 @@ from .design.samples import sample_parameters
 from .design.strata import layering_parameters, read_layering
 from .geometry.maps import GridInput, grid_parameters, read_grid
 from .geometry.plane import FeaturePositions, Plane, locate, place_of
+from .results import row_of
 from .soundings.folder import FolderInput, folder_parameters, read_folder
 from .soundings.points import PointsInput, attachment_parameters, read_points
 from .soundings.source import Source
@@ -93,7 +96,7 @@ def screening_parameters(*own: p.Parameter) -> list[p.Parameter]:
             50.0,
         ),
         p.integer(
-            "MAX_LOGS", "Logs in the report", "On a larger site, the soundings with the highest LPI are drawn.", 25, 0
+            "MAX_LOGS", "Logs in the report", "On a larger site, the places with the highest LPI are drawn.", 25, 0
         ),
         p.number("LOG_DEPTH", "Depth of the logs (m)", "The same for every log. Empty: each sounding's own."),
         *own,
@@ -178,13 +181,19 @@ class SiteInput:
         def place(number: int) -> str:
             return place_of(source.points[number].feature, source.crs) if source.points else ""
 
+        def row(number: int) -> ResultRow:
+            names = source.fields.names()
+            has_results = any(name.lower() in STATUS_FIELDS.values() for name in names)
+            return row_of(source.points[number].feature, names) if has_results else ResultRow({})
+
+        def assessing(done: float) -> None:
+            progress(reading + (1 - reading) * done)
+
         options = replace(self.options, heading=heading)
         reading = 0.4 if options.finds_strata else 1.0
         jobs = source.jobs(lambda done: progress(reading * done))
         try:
-            site = screen_site(
-                jobs, positions, plan, options, log, each, place, lambda done: progress(reading + (1 - reading) * done)
-            )
+            site = screen_site(jobs, positions, plan, options, log, each, place, assessing, row)
         except LiqScreenError as error:
             if not source.points or source.crs.isValid() or not isinstance(given, FolderInput):
                 raise
@@ -209,7 +218,7 @@ class SiteInput:
             0.0,
             count * (0.04 + 0.02 * cases + 0.08 * writes_profile),
             9.0 + 3.0 * cases + 15.0 * self.options.finds_strata,
-            12.0 + 3.0 * cases + 1.5 * min(count, self.options.max_logs),
+            12.0 + 3.0 * cases + 0.2 * min(count, self.options.max_logs),
         )
         return [90.0 * done / sum(costs) for done in accumulate(costs)]
 
@@ -244,6 +253,7 @@ def read_site(arguments: Arguments) -> SiteInput:
                 arguments.text("TITLE"),
                 arguments.text("PROJECT_NO"),
                 arguments.text("AUTHOR"),
+                given=frozenset(arguments.given()),
             ),
             finds_strata=arguments.flag("FIND_STRATA") and layering.strata is None,
         ),

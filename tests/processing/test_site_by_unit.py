@@ -39,8 +39,8 @@ def edit(out):
 def test_the_findings_name_the_unit_that_liquefies(screen, out):
     log = Log()
     result = screen(log, PGA=None, SCENARIOS=SCENARIOS, FILL_HEIGHT=1)
-    assert "It is met by 8 soundings, on average from level -5.0 to -8.0 m" in log.text
-    assert "3. Soil by unit" in Path(result["REPORT"]).read_text(encoding="utf-8")
+    assert "and lies on average from level -5.0 to -8.0 m" in log.text
+    assert "The units, from the top" in Path(result["REPORT"]).read_text(encoding="utf-8")
     layers = [one for one in rows(f"{out}/screening.gpkg|layername=layers") if one["cpt_id"] == "B0"]
     point = by_id(result["POINTS"])["B0"]
     for part, whole in (("lpi_part", "lpi"), ("lpi_part_ULS", "lpi_ULS")):
@@ -103,5 +103,5 @@ def test_a_loose_pocket_is_not_hidden_by_its_dense_unit(screen, tmp_path):
     log = Log()
     screen(log, FOLDER=layered_site.write(tmp_path / "pocket", site))
     assert "U1 (very dense sand) gives 100 %" in log.text
-    assert "Its name and its means hide that looser sand" in log.text
+    assert "hide looser sand that liquefies" in log.text
     assert "much unlike the unit that it is given to, at 1 sounding: T7 (1.2 m)" in log.text

@@ -2,10 +2,10 @@ from pathlib import Path
 
 import pytest
 
-from harness import Log, make_layer, run
+from harness import QUICK_SITE, Log, make_layer, rows, run
 from liqscreen.core.readers.files.workbook import read_sheets
 from liqscreen.processing.framework.wording import with_labels
-from support import as_csv
+from support import ROOT, as_csv
 
 
 def test_a_report_leaves_the_users_workbook_alone(few, tmp_path):
@@ -56,9 +56,10 @@ def test_report_keeps_names_as_text(few, tmp_path, kind):
     assert "<b>" not in html
     assert "<script" not in html
     assert "地点１" in html
-    assert html.count("<img") == html.count('src="data:image/png')
-    assert html.count('alt="The log of') == html.count('alt="The charts of') == 2
-    assert "Only the 2 worst of 6" in html
+    assert html.count("<img") == html.count('src="data:image/')
+    assert html.count('alt="The log of') == 2
+    assert html.count('alt="The charts of') == 1
+    assert "The 2 worst of 6" in html
     assert sorted(path.name for path in logs.iterdir()) == [
         f"{stem}.{kind}" for stem in ("1_1", "a", "a_2", "b", "x", "地点1")
     ]
@@ -77,3 +78,41 @@ def test_logs_leave_the_contractors_files_alone(few):
     run("report", INPUT=one, PGA=0.3, MAX_LOGS=0, LOGS=str(few))
     assert (few / "SYN01_2.pdf").read_bytes() == signed
     assert (few / "SYN01_3.pdf").exists()
+
+
+@pytest.fixture
+def treated(ten):
+    points = run("treatment", INPUT=ten, PGA=0.3, TARGET_LPI=4)["OUTPUT"]
+    return run("lateralspread", INPUT=points, FREE_FACE=str(ROOT / "sample/quay.geojson"), FACE_HEIGHT=4)["OUTPUT"]
+
+
+def test_treatment_and_spreading_are_reported(treated, tmp_path):
+    result = run("report", INPUT=treated, OUTPUT=str(tmp_path / "r.html"), **QUICK_SITE)
+    html, points = (tmp_path / "r.html").read_text(encoding="utf-8"), rows(treated)
+    assert f"to {max(row['z_treat'] for row in points):.1f} m deep" in html
+    assert f"{max(row['ld_cm'] or 0 for row in points):.0f} cm." in html
+    header, deepest, *_ = (cells for _, cells in read_sheets(Path(result["SUMMARY"]).read_bytes())["Treatment"])
+    assert float(deepest[header.index("LPI left")]) == 4
+
+
+@pytest.mark.parametrize("change", [{"PGA": 0.4}, {"GWT_EQ": 0.1}, {"UNIT_WEIGHT": 15}])
+def test_those_of_another_design_case_are_left_out(treated, tmp_path, change):
+    run("report", INPUT=treated, OUTPUT=str(tmp_path / "r.html"), **QUICK_SITE, **change)
+    html = (tmp_path / "r.html").read_text(encoding="utf-8")
+    assert html.count("at 10 soundings was worked out for another design case") == 2
+    assert "Treatment is needed" not in html
+    assert "Lateral spreading reaches" not in html
+
+
+def test_the_design_case_says_where_each_input_came_from(ten, tmp_path):
+    points = run("liquefaction", INPUT=ten, PGA=0.3, MW=6.8)["OUTPUT"]
+
+    def origins(**given):
+        book = run("report", INPUT=points, OUTPUT=str(tmp_path / "r.html"), **QUICK_SITE, **given)["SUMMARY"]
+        sheet = {cells[0]: cells[1:] for _, cells in read_sheets(Path(book).read_bytes())["Design case"]}
+        return [
+            (value, origin.split()[0]) for value, origin in (sheet["Peak ground acceleration"], sheet["Magnitude Mw"])
+        ]
+
+    assert origins(MW=7) == [("0.3 g", "stored"), ("7", "entered")]
+    assert origins(PGA=0.2) == [("0.2 g", "entered"), ("7.5", "the")]

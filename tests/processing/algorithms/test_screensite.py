@@ -87,7 +87,7 @@ def test_earlier_results_survive(few):
     log = Log()
     run("screensite", log, FOLDER=str(few), OUTPUT_FOLDER=str(out), METHOD="aij", **QUICK)
     assert not (out / "settle_cm.tif").exists()
-    assert "does not define" in log.text
+    assert "does not define" in (out / "settings.json").read_text(encoding="utf-8")
     assert "0 rejected" in log.text
 
 
@@ -130,7 +130,7 @@ def test_too_few_for_a_surface(few, tmp_path):
     layer, log = make_layer([{"xy": None, "name": "a", "file": str(few / "SYN01.csv")}]), Log()
     result = run("screensite", log, INPUT=layer, ID_FIELD="name", OUTPUT_FOLDER=str(tmp_path / "out"), **QUICK)
     assert rows(result["POINTS"])[0]["liq_stat"] == "ok"
-    assert "Skipped. Too few points" in log.text
+    assert "No surface is made. Too few points" in log.text
 
 
 @pytest.mark.parametrize(("name", "count", "places"), [("alameda", 21, 18), ("tholen", 232, 119)])
@@ -183,7 +183,8 @@ def test_firm_ground_makes_the_bounds_whole(rough, tmp_path):
     assert [row["lpi_cover"] for row in rows(result["POINTS"])] == approx([100] * 30)
     assert [row["lpi"] for row in rows(result["POINTS"])] == approx([row["lpi"] for row in rows(first["OUTPUT"])])
     assert title(tmp_path / "lpi.tif") == "LPI"
-    assert "BELOW_END" not in log.text
+    assert "set BELOW_END" not in log.text
+    assert "assumed to be firm (BELOW_END)" in log.text
 
 
 def test_far_ground_is_hatched(rough):

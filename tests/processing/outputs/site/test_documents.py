@@ -3,6 +3,7 @@
 import datetime
 import re
 import shutil
+import zipfile
 
 import numpy as np
 import pytest
@@ -51,14 +52,17 @@ def test_the_report_reads_from_the_findings_down(screened):
     order = [
         "007",
         "Findings",
+        "Contents",
+        "Where it came from",
+        'alt="The plan',
         "The map of LPI",
+        "The section",
         "The maps of Fines",
         "The maps of Corrected",
-        "The section",
+        "With the numbers",
+        "UCD/CGM-14/01",
         "Fc (%), 2–5 m",
         "The log of",
-        "Variogram",
-        "Ic cut-off",
     ]
     assert [html.index(text) for text in order] == sorted(html.index(text) for text in order)
     assert datetime.date.today().isoformat() in html
@@ -66,7 +70,7 @@ def test_the_report_reads_from_the_findings_down(screened):
     assert html.count("</style>") == 1
     assert str(ROOT) not in html
     assert "is missing" not in html
-    assert html.count("a sieve test could change the verdict") == 1
+    assert "Ic cut-off" not in html
     above = sum(row["lpi"] > 5 for row in rows(result["POINTS"]))
     surface = raster(folder / "lpi.tif")[0]
     finding = (
@@ -90,6 +94,11 @@ def test_the_workbook(screened):
     }
     assert ["Prepared by", AUTHOR] in sheets["Findings"]
     assert ["Project no.", "007"] in sheets["Findings"]
+    assert "Variogram" in sheets["Maps"][1][-1]
+    assert "IC_LIMIT" in [row[2] for row in sheets["Settings"]]
+    with zipfile.ZipFile(folder / "summary.xlsx") as book:
+        assert book.read("xl/workbook.xml").decode().count("!$1:$1</definedName>") == len(sheets)
+        assert b'fitToPage="1"' in book.read("xl/worksheets/sheet1.xml")
     odd = read_sheets(
         workbook([ReportTable("a/b", [("x", ["=1+1", "1e5", "<&\x01"], 0)]), ReportTable("A?B", [("y", [1.26], 1)])])
     )

@@ -1,0 +1,121 @@
+"""What a client reads: the first page of the report, which the workbook and the end of the log repeat."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from ..liquefaction.consequences.indices import LPI_CLASSES
+from ..messages import warnings_in
+from ..output.columns import SPREADING, TREATMENT
+from ..site.findings import Findings
+from ..site.site import Site
+from ..site.verdict import Verdict, verdict_of
+from ..spatial.sites import on_other_sites
+from ..text import counted
+from ..workflow.assumptions import WATER
+from ..workflow.batch import on_governing
+from ..workflow.mixture import mixture_of
+from . import earlier
+from .boreholes import on_boreholes
+from .findings import MUCH_SOFT, key_facts, many_refusals, on_certainty, on_extent, on_ground, sentences
+
+NEXT = "What to do next"
+MOST = 2 / 3
+"""From this share of the soundings, a hazard is that of most of the site."""
+
+
+def headline(verdict: Verdict) -> str:
+    """Return the verdict in a sentence."""
+    found = verdict.findings
+    if found.over:
+        where = "in part of the site" if found.over < MOST * found.soundings else "at most soundings"
+        where = "at every sounding" if found.over == found.soundings else where
+        level = "high or worse" if found.bounds or found.unknown else "high"
+        if verdict.worst_class == LPI_CLASSES[-1]:
+            level = "very high" if found.classes[0].soundings == found.over else "high to very high"
+        return f"The liquefaction hazard is {level} {where}."
+    if len(found.unknown) == found.soundings:
+        return "The liquefaction hazard is unknown."
+    if verdict.is_open:
+        return "No high liquefaction hazard was found, but it is not ruled out."
+    return f"The liquefaction hazard is {verdict.worst_class} at every sounding."
+
+
+def topics(site: Site, scenarios: Sequence[Findings]) -> dict[str, list[str]]:
+    """Return the sentences under the verdict, by their titles."""
+    found = verdict_of(scenarios).findings
+    return {
+        "Earthquake": list(_earthquake(site, found, scenarios)),
+        "Key facts": list(key_facts(found)),
+        "Ground": list(on_ground(found)),
+        "Also worked out": list(earlier.in_brief(site)),
+        "How sure": [*of_the_site(site), *on_certainty(found)],
+        NEXT: list(_next_steps(site, found, scenarios)),
+    }
+
+
+def _earthquake(site: Site, found: Findings, scenarios: Sequence[Findings]) -> Iterator[str]:
+    yield site.plan.named_caption(found.case)
+    if len(scenarios) > 1:
+        yield on_governing(site.plan, site.governing)
+    if found.case != site.governing:
+        yield f"But {site.label(found.case)} has the worst sounding, so this page is for that."
+    for other in (one for one in scenarios if one is not found):
+        unknown = f", and unknown at {len(other.unknown)}" if other.unknown else ""
+        yield f"In {site.label(other.case)}, LPI is above 5 at {other.over or 'none'}{unknown}."
+
+
+def of_the_site(site: Site) -> Iterator[str]:
+    """Yield the doubts that hold for all scenarios."""
+    if how := mixture_of(one.settings for one in site.outcomes):
+        yield f"The maps mix design cases: {how}."
+    yield from on_other_sites(site.spots.elsewhere, site.names)
+    yield from (one for one in site.assumptions if one.code in (WATER, "energy_assumed"))
+    yield from warnings_in(site.assumptions)
+    yield from on_boreholes(site)
+    if site.duplicates:
+        yield f"{len(site.duplicates)} of the soundings repeat another's readings, and so count twice here."
+
+
+def _next_steps(site: Site, found: Findings, scenarios: Sequence[Findings]) -> Iterator[str]:
+    refusals = many_refusals(found)
+    if found.over:
+        size = "" if site.earlier_of(TREATMENT) else ", such as ground treatment or deep foundations"
+        yield f"Before building where LPI is above 5, have a geotechnical engineer design for liquefaction{size}."
+    if refusals:
+        yield "Drill through the layer that stopped the soundings, to see whether the ground below it is firm."
+    if unknown := max(len(one.unknown) for one in scenarios):
+        yield f"Repair or repeat the {counted(unknown, 'sounding')} without a result."
+    gaps = []
+    if found.bounds > len(found.on_silt) + (refusals.bounds if refusals else 0):
+        gaps.append("the depths that the soundings miss")
+    if found.area and found.area.untested_ha:
+        gaps.append("any hatched ground that is to be built on")
+    if gaps:
+        yield f"Test {', and '.join(gaps)}."
+    tests = ["a sieve test"] if found.open_verdicts else []
+    if found.doubtful or found.on_silt:
+        tests.append("a plasticity test")
+    if tests:
+        yield f"Take samples for {' and '.join(tests)}; the table of soundings to follow up says where."
+    if any(one.settings and one.settings.gwt_src == "assumed" for one in site.outcomes):
+        yield "Measure the water table where it is assumed."
+    if found.soft_share >= MUCH_SOFT:
+        yield "Check the soft ground for settlement and bearing, also without an earthquake."
+    if found.highest and not site.earlier_of(SPREADING):
+        yield "If a river bank, quay or slope is near, assess lateral spreading: this report leaves it out."
+    yield "Confirm the earthquake and the highest water table against the code that applies."
+
+
+def closing_lines(site: Site, scenarios: Sequence[Findings]) -> Iterator[str]:
+    """Yield the lines that end the log."""
+    if len(scenarios) > 1:
+        yield on_governing(site.plan, site.governing)
+    for found in scenarios:
+        yield ", ".join(filter(None, ("Findings", site.label(found.case)))) + ": " + " ".join(sentences(found))
+
+
+def verdict_in_words(scenarios: Sequence[Findings]) -> tuple[str, str]:
+    """Return the headline, and the figures behind it."""
+    verdict = verdict_of(scenarios)
+    return headline(verdict), " ".join(on_extent(verdict.findings))

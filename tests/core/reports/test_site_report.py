@@ -1,0 +1,98 @@
+"""From soundings to the words of the report."""
+
+import html
+import re
+
+import pytest
+
+from borings import every_metre, hole
+from liqscreen import Scenario
+from liqscreen.core.reports.site import site_report
+from liqscreen.core.site.findings import findings_of
+from liqscreen.core.site.maps import MapOptions, site_maps
+from screening import Lines, screened, with_sand
+from support import CLAY, DENSE, SAND, ground
+
+ULS = Scenario(0.3)
+MUD, PEAT, ROCK = (0.25, 6.0), (0.6, 45.0), (30.0, 150.0)
+
+
+@pytest.fixture
+def report(tmp_path):
+    def words(soundings, *scenarios):
+        spread = {f"S{n}": (40 * (n % 3), 40 * (n // 3), one) for n, one in enumerate(soundings)}
+        site, _ = screened(spread, *scenarios)
+        maps = list(site_maps(site, MapOptions(cell_size=10.0), lambda _: None))
+        log = Lines()
+        site_report(site, maps, findings_of(site, maps), lambda _: None).save(tmp_path / "r.html", log)
+        assert not log
+        text = re.sub(r"(?s)<style>.*</style>|<[^>]*>", " ", (tmp_path / "r.html").read_text("utf-8"))
+        return " ".join(html.unescape(text).split()).split("Contents")
+
+    return words
+
+
+@pytest.mark.parametrize(
+    ("soundings", "verdict"),
+    [
+        ([with_sand(2, 9)], "is very high at every sounding."),
+        ([with_sand(2, 9), with_sand(2, 2.2)], "is very high in part of the site."),
+        ([with_sand(2, 4, end=6)], "is high or worse at every sounding."),
+        ([with_sand(2, 2.2)], "is low at every sounding."),
+        ([with_sand(2, 2.2), with_sand(2, 2.2, end=6)], "was found, but it is not ruled out."),
+        ([with_sand(2, 2.2), None], "was found, but it is not ruled out."),
+        ([ground((0.8, SAND))], "is unknown."),
+        ([hole(every_metre(2), (20, "SILT"))], "was found, but it is not ruled out."),
+    ],
+)
+def test_the_verdict(report, soundings, verdict):
+    assert f"liquefaction hazard {verdict}" in report(soundings, ULS)[0]
+
+
+def test_the_verdict_answers_to_a_scenario_that_does_not_govern(report):
+    """Drained ground spares the shallow sand, but the stronger shaking takes the one deep bed above 5."""
+    soundings = [*(with_sand(1, 1.7 + n / 50) for n in range(5)), ground((8, CLAY), (10.5, (7.0, 35.0)), (21, DENSE))]
+    first, body = report(soundings, Scenario(0.12, gwt_eq=0.0, name="wet"), Scenario(0.3, gwt_eq=3.0, name="dry"))
+    assert "wet governs" in first
+    assert "But dry has the worst sounding" in first
+    assert "hazard is high in part of the site" in first
+    assert "S5 has the highest LPI" in body
+
+
+def test_refusal_is_the_key_fact(report):
+    soundings = [ground((2, CLAY), (2.2, SAND), (6 + n / 2, DENSE), (6.2 + n / 2, ROCK)) for n in range(5)]
+    first = report(soundings, ULS)[0]
+    assert "Refusal stops 5 of 5 soundings, 6.2 to 8.2 m deep (median 7.2 m)." in first
+    assert "it would make 5 of those results complete" in first
+    assert "Drill through" in first
+    assert len(set(re.findall(r"S\d", first))) == 1
+
+
+@pytest.mark.parametrize(
+    "sounding",
+    [ground((2, CLAY), (5, MUD), (8, PEAT), (21, DENSE)), hole(every_metre(9), (2, "CLAY"), (8, "PEAT"), (20, "CLAY"))],
+)
+def test_soft_ground_is_not_good_ground(report, sounding):
+    first = report([sounding], ULS)[0]
+    assert "30 % of the measured ground is very soft clay or peat" in first
+    assert "9 of the 28 that liquefied" in first
+
+
+def test_a_house_lot_gets_no_apology_for_its_maps(report):
+    body = report([with_sand(2, 4), with_sand(2, 5)], ULS)[1]
+    assert re.findall(r"Figure \d+\. \w+", body) == ["Figure 1. Plan"]
+    assert not re.search("Skipped|Too few|no section|kriging", body)
+
+
+@pytest.mark.parametrize(
+    ("sounding", "method", "cited", "not_cited"),
+    [
+        (with_sand(2, 4), "bi2014", "Iwasaki|Zhang et al. (2002)|Kato|Cubrinovski|Robertson (1990)", "Youd|MLIT"),
+        (with_sand(2, 4), "jra", "JRA (2017)|Sanematsu|Suzuki|MLIT", "Zhang et al.|Ballegooy"),
+        (hole(every_metre(5), (20, "SAND")), "rw1998", "Youd|Idriss & Boulanger (2008)", "Kato|Zhang et al.|Cabal"),
+    ],
+)
+def test_the_references_are_those_of_the_run(report, sounding, method, cited, not_cited):
+    references = report([sounding], Scenario(0.3, method=method))[1].split(" References ")[1]
+    assert [name for name in cited.split("|") if name not in references] == []
+    assert [name for name in not_cited.split("|") if name in references] == []
