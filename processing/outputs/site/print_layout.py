@@ -104,7 +104,7 @@ def _add_texts(sheet: Sheet, site: Site, shown: SiteMap, plane: Plane) -> None:
         partial = int(site.is_bound(shown.case).sum())
         if partial:
             where = f"{partial} of {len(site.outcomes)} soundings"
-            checks += f" Part of the top 20 m is unmeasured at {where}: there it can be worse."
+            checks += f" LPI is only a lower bound at {where}: there it can be worse."
     elif shown.column.is_density:
         checks += " Blank where the layer is not sand, or not measured. By default Dr* runs high."
     if shown.case is None and site.units:

@@ -147,7 +147,7 @@ def _revise_map(item: QDomElement, model: QDomElement | None, places: LayerPlace
     if not is_ours(present) and (present or is_locked or _may_follow_the_canvas(revision)):
         return
     fresh = QgsPropertyCollection() if model is None else _properties(model)[1]  # a property dies with its collection
-    expression = fresh.property(MAP_LAYERS).expressionString() or page_layers((), places.ids.values(), "")
+    expression = fresh.property(MAP_LAYERS).expressionString() or page_layers((), list(places.ids.values()), "")
     properties.setProperty(MAP_LAYERS, QgsProperty.fromExpression(expression))
     while element.hasChildNodes():
         element.removeChild(element.firstChild())

@@ -83,7 +83,7 @@ def merge(project: Project, fresh: Project, revision: Revision, log: Reporter) -
     for layer_id in places.gone:
         project.remove(layer_id)
     with fresh.layouts() as model_layouts, project.layouts() as layouts:
-        for model_layout in _with_ids(model_layouts, models, places):
+        for model_layout in _with_ids(model_layouts, models, places) if layouts else ():
             revise_layouts(layouts, model_layout, places, revision, project.is_own)
 
 
