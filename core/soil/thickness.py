@@ -83,9 +83,13 @@ class Slices:
 
 def weighted_mean(values: Array, weights: Array) -> float | None:
     """Return the thickness-weighted mean over the readings that have a value."""
-    good = ~np.isnan(values)
-    total = weights[good].sum()
-    return float(values[good] @ weights[good] / total) if total > 0 else None
+    product = float(values @ weights)
+    if product != product:  # some are unknown
+        good = ~np.isnan(values)
+        weights = weights[good]
+        product = float(values[good] @ weights)
+    total = float(weights.sum())
+    return product / total if total > 0 else None
 
 
 def thickest(codes: Array, weights: Array) -> int | None:

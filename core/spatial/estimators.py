@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ..arrays import Array, Indices, blank
+from ..arrays import Array, Flags, Indices, blank
 from ..errors import require
 from .variogram import Variogram
 
@@ -25,6 +25,10 @@ class Neighbourhood:
     def around(self, targets: Array) -> tuple[Array, Indices]:
         """Return the distances and indices of each target's neighbours, nearest first."""
         return self._tree.query(targets, list(range(1, min(self.size, len(self.points)) + 1)))
+
+    def any_within(self, targets: Array, distance: float) -> Flags:
+        """Flag the targets that have a data point no farther than a distance. The search gives up there."""
+        return self._tree.query(targets, distance_upper_bound=distance * (1.0 + 1e-9) + 1e-9)[0] <= distance
 
     def around_own(self, chosen: Indices) -> tuple[Array, Indices]:
         """Return the neighbours of some data points, without the points themselves. No two may coincide."""

@@ -41,11 +41,14 @@ class Reach:
 
     def is_tested(self, targets: Array) -> Flags:
         """Flag the targets on tested ground."""
-        return self.distance(targets) <= self.metres
+        return self._within(targets, self.metres)
 
     def may_guess(self, targets: Array) -> Flags:
         """Flag the targets that a map shows unasked."""
-        return self.distance(targets) <= FARTHEST * self.metres
+        return self._within(targets, FARTHEST * self.metres)
+
+    def _within(self, targets: Array, metres: float) -> Flags:
+        return self._nearest.any_within(targets, metres) if len(targets) else np.zeros(0, bool)
 
 
 def chains(places: Array, gap: float) -> list[Indices]:

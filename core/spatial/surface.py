@@ -90,7 +90,7 @@ class Surface:
 
     def estimate_alone(self, targets: Array, shared: SharedSearch, progress: Progress) -> Array:
         """Return the centre of ``predict_unbounded``, faster where cells far outnumber the places."""
-        if self.variogram is None or len(targets) < 100 * self.places.values.size:
+        if self.variogram is None or len(targets) < 20 * self.places.values.size:
             return self.predict_unbounded(targets, progress)[0]
         stretched = _stretched(targets, self.places, self.options)
         return shared.estimate(self.near, self.places.values, self.variogram, stretched, progress)

@@ -5,13 +5,15 @@ from __future__ import annotations
 import sqlite3
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager
-from itertools import repeat
+from itertools import chain, islice, repeat
 from typing import Any
 
 import numpy as np
 
 from ..errors import LiqScreenError
 
+MOST_VALUES = 999
+"""In one statement, as older builds of SQLite take no more. Several rows in each are stored faster."""
 Columns = Mapping[str, Any]
 """An array of numbers or of texts for each column."""
 
@@ -31,14 +33,33 @@ def bulk_rows(path: str, table: str, names: Sequence[str]) -> Iterator[Callable[
         filled = [name for name in known if name not in numbers or not np.isnan(known[name]).all()]
         quoted = ", ".join(f'"{name}"' for name in (names[0], *filled))
         rows = zip(repeat(cpt_id.encode("utf-8", "replace").decode()), *(known[name].tolist() for name in filled))
-        database.executemany(f'INSERT INTO "{table}" ({quoted}) VALUES (?{", ?" * len(filled)})', rows)  # nosec B608
-        return len(columns["depth"])
+        count, together = len(columns["depth"]), MOST_VALUES // (1 + len(filled))
+        start, row = f'INSERT INTO "{table}" ({quoted}) VALUES ', f"(?{', ?' * len(filled)})"  # nosec B608
+        groups = (tuple(chain.from_iterable(islice(rows, together))) for _ in range(count // together))
+        database.executemany(start + ", ".join([row] * together), groups)
+        database.executemany(start + row, rows)
+        return count
 
     try:
         with closing(sqlite3.connect(path)) as database:
             database.execute("PRAGMA journal_mode = OFF")
             database.execute("PRAGMA synchronous = OFF")
-            yield add
+            with _counted_once(database, table):
+                yield add
             database.commit()
     except sqlite3.Error as error:
         raise LiqScreenError(f"The table '{table}' cannot be written: {error}. Is the disk full?") from error
+
+
+@contextmanager
+def _counted_once(database: sqlite3.Connection, table: str) -> Iterator[None]:
+    """GDAL keeps a table's count by a trigger on each new row. Count them at the end, as GDAL itself does in bulk."""
+    name = f"trigger_insert_feature_count_{table}"
+    trigger = database.execute("SELECT sql FROM sqlite_master WHERE name = ?", (name,)).fetchone()
+    if trigger:
+        database.execute(f'DROP TRIGGER "{name}"')
+    yield
+    if trigger:
+        count = database.execute(f'SELECT max(rowid) FROM "{table}"').fetchone()[0] or 0  # nosec B608
+        database.execute("UPDATE gpkg_ogr_contents SET feature_count = ? WHERE table_name = ?", (count, table))
+        database.execute(trigger[0])
