@@ -6,6 +6,7 @@ LiqScreen runs in QGIS's own Python, as users have it. ``make bench ROWS="krigin
 from __future__ import annotations
 
 import json
+import os
 import re
 import resource
 import shutil
@@ -31,15 +32,18 @@ from realdata import DATA
 HERE = Path(__file__).resolve().parent
 sys.path.append(str(HERE.parent / "scripts"))
 SCENARIO = {"PGA": PGA, "MW": MW, "GWT": GWT}
+RELEASES = {"version 0.2": "10967b4", "version 0.3": "66080f1"}
 
 
 Row = tuple[str, str, Any]
 """The work, the measurement, and whether the answers agree."""
 
 
-def ask(python: Any, script: str, *arguments: Any) -> Any:
+def ask(python: Any, script: str, *arguments: Any, path: Path | None = None) -> Any:
     """Run a script of this folder in a process of its own, and return the JSON that it prints."""
-    done = subprocess.run([python, HERE / script, *map(str, arguments)], stdout=subprocess.PIPE, text=True, check=True)
+    command = [python, HERE / script, *map(str, arguments)]
+    environment = {**os.environ, "PYTHONPATH": str(path)} if path else None
+    done = subprocess.run(command, stdout=subprocess.PIPE, text=True, check=True, env=environment)
     return json.loads(done.stdout.splitlines()[-1])
 
 
@@ -91,7 +95,7 @@ def site(folder: Path) -> Iterator[Row]:
     }
     run("report", FOLDER=str(SAMPLE / "SYN01.csv"), PGA=PGA)  # loading QGIS and matplotlib is not part of the work
     rounds = []
-    for number in range(2):  # in turns, as a shared machine's speed drifts
+    for number in range(3):  # in turns, as a shared machine's speed drifts
         outputs = [str(folder / f"site{number}{job}") for job in range(len(jobs))]
         work = (
             partial(run, "screensite", **given, **own, OUTPUT_FOLDER=out) for own, out in zip(jobs.values(), outputs)
@@ -258,6 +262,41 @@ def region(folder: Path) -> Iterator[Row]:
     yield "`liquefaction` on 100,000 attached files against 10,000", _against(large, small, "files"), True
 
 
+def _open_project(folder: str) -> None:
+    """Screen Alameda with the plugin that is on the path, and print the time that its project takes to open."""
+    run(
+        "screensite",
+        FOLDER=str(DATA / "alameda"),
+        SCENARIOS=[["SLS", 0.15]],
+        OUTPUT_FOLDER=folder,
+        MAX_LOGS=0,
+        **SCENARIO,
+    )
+    from qgis.core import QgsProject
+
+    def work() -> int:
+        project = QgsProject()
+        project.read(f"{folder}/screening.qgz")
+        return project.count()
+
+    print(json.dumps(best_of(3, work)), flush=True)
+
+
+def project(folder: Path) -> Iterator[Row]:
+    if not (DATA / "alameda").exists():
+        yield "Opening a project", f"not run: the real files are not at {DATA}", True
+        return
+    ours, layers = ask(sys.executable, "speed.py", "--open", folder / "project")
+    for name, commit in RELEASES.items():
+        plugin = folder / commit / "liqscreen"
+        plugin.mkdir(parents=True)
+        archive = subprocess.run(["git", "-C", HERE.parent, "archive", commit], stdout=subprocess.PIPE, check=True)
+        subprocess.run(["tar", "-x", "-C", plugin], input=archive.stdout, check=True)
+        theirs, their_layers = ask(sys.executable, "speed.py", "--open", plugin.parent / "out", path=plugin.parent)
+        found = f"{ours:.2f} s against {theirs:.2f} s: {ours / theirs:.2f}× the time"
+        yield f"Opening Alameda's `screening.qgz`, against that of {name}", found, layers == their_layers
+
+
 def cancel(folder: Path) -> Iterator[Row]:
     city = _city(folder, 1000)
     from qgis.core import QgsProcessingFeedback
@@ -308,7 +347,7 @@ def dock(_: Path) -> Iterator[Row]:
         )
 
 
-_ROWS = (site, scenarios, triggering, files, boreholes, kriging, strata, scale, cancel, dock, region)
+_ROWS = (site, project, scenarios, triggering, files, boreholes, kriging, strata, scale, cancel, dock, region)
 ROWS = {row.__name__: row for row in _ROWS}
 ONLY_IF_ASKED = ("region",)
 
@@ -328,5 +367,7 @@ def main(names: list[str]) -> bool:
 if __name__ == "__main__":
     if sys.argv[1:2] == ["--measure"]:
         _measure(*sys.argv[2:])
+    elif sys.argv[1:2] == ["--open"]:
+        _open_project(sys.argv[2])
     else:
         sys.exit(not main(sys.argv[1:]))

@@ -51,7 +51,7 @@ def test_the_verdict(report, soundings, verdict):
 
 def test_the_verdict_answers_to_a_scenario_that_does_not_govern(report):
     """Drained ground spares the shallow sand, but the stronger shaking takes the one deep bed above 5."""
-    soundings = [*(with_sand(1, 1.7 + n / 50) for n in range(5)), ground((8, CLAY), (10.5, (7.0, 35.0)), (21, DENSE))]
+    soundings = [*(with_sand(1, 1.7 + n / 50) for n in range(5)), ground((8, CLAY), (10, (7.0, 35.0)), (21, DENSE))]
     first, body = report(soundings, Scenario(0.12, gwt_eq=0.0, name="wet"), Scenario(0.3, gwt_eq=3.0, name="dry"))
     assert "wet governs" in first
     assert "But dry has the worst sounding" in first

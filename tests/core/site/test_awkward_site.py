@@ -91,7 +91,7 @@ def test_a_refusal_in_the_pavement_is_contradicted_by_its_neighbours():
     assert (outcome.cases[0].lpi_cover, outcome.cases[0].lpi_bound, outcome.hazard_status()) == (100, 1, "warning")
     assert "W12" in " ".join(outcome.hazard_messages())
     assert (found["ULS"].contradicted, found["ULS"].bounds) == ((IN_THE_PAVEMENT,), 2)
-    assert f"assumed below {IN_THE_PAVEMENT}" in " ".join(sentences(found["ULS"]))
+    assert "at 1 of them a neighbour liquefies" in " ".join(sentences(found["ULS"]))
     assert value_at(lpi_map(site), IN_THE_PAVEMENT) > 10
 
 
