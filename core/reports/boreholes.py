@@ -66,7 +66,7 @@ def side_by_side(page: Page, site: Site) -> None:
             f"No borehole lies within {NEAR:g} m of a CPT, so the two kinds cannot be checked against each other."
         )
         return
-    page.text(
+    caption = (
         f"Each borehole within {NEAR:g} m of a CPT. N is at 78 % energy, and is the mean over the tests at whose level "
         "both have sand. ≥ marks a lower bound."
     )
@@ -85,7 +85,7 @@ def side_by_side(page: Page, site: Site) -> None:
         lpi, is_bound = site.hazard("lpi", case), site.is_bound(case)
         for row, one in zip(rows, agreement.pairs):
             row += (f"≥ {lpi[point]:.1f}" if is_bound[point] else lpi[point] for point in (one.borehole, one.cone))
-    page.table(headings, rows, 1)
+    page.table(headings, rows, 1, caption)
     measured, equivalent = (
         np.concatenate(own) for own in zip(*((one.measured, one.equivalent) for one in agreement.pairs))
     )

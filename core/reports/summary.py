@@ -73,6 +73,8 @@ def of_the_site(site: Site) -> Iterator[str]:
     yield from (one for one in site.assumptions if one.code in (WATER, "energy_assumed"))
     yield from warnings_in(site.assumptions)
     yield from on_boreholes(site)
+    if site.rejected:
+        yield f"{len(site.rejected)} of the delivered files or entries gave no sounding; the appendix says why."
     if site.duplicates:
         yield f"{len(site.duplicates)} of the soundings repeat another's readings, and so count twice here."
 

@@ -19,7 +19,8 @@ from .fields import button, note, side_by_side
 
 FIND, CORRECTED, GIVEN = "Find the site's strata", f"Use {STRATA_FILE} as it stands", "As in the other settings"
 SLICES = "Depth slices"
-_OWN = ("FOLDER", "FIND_STRATA", "WRITE_PROFILE", *questions.PARAMETERS)
+_TITLE_BLOCK = {"TITLE": "Title", "PROJECT_NO": "Project number", "AUTHOR": "Prepared by"}
+_OWN = ("FOLDER", "FIND_STRATA", "WRITE_PROFILE", *_TITLE_BLOCK, *questions.PARAMETERS)
 _LAYERING = ("STRATA", "STRATA_FILE", "AUTO_LAYERS")
 
 
@@ -41,6 +42,9 @@ class Form(QWidget):
         self.questions, self.earthquakes = questions.Questions(), earthquakes.Earthquakes()
         self.layers = QComboBox()
         self.profile = QCheckBox("Write the table of all readings")
+        self.title_block = {name: QLineEdit() for name in _TITLE_BLOCK}
+        for name, field in self.title_block.items():
+            field.setPlaceholderText(_TITLE_BLOCK[name])
         self._others_note = note()
         self._others_row = side_by_side(self._others_note, button("Clear", self._clear_others))
         self._others_row.layout().setStretch(0, 1)
@@ -52,6 +56,7 @@ class Form(QWidget):
         rows.addRow(self.questions)
         rows.addRow(self.earthquakes)
         rows.addRow("Layers", side_by_side(self.layers, self.profile))
+        rows.addRow("Report", side_by_side(*self.title_block.values()))
         rows.addRow("Output folder", side_by_side(self.output, button("Choose…", self._ask_for_output)))
         rows.addRow(self._others_row)
         for field, chosen in ((self.source, self.source_chosen), (self.output, self.output_chosen)):
@@ -116,6 +121,8 @@ class Form(QWidget):
         self.questions.load(given)
         self.earthquakes.load(given)
         self.profile.setChecked(given.get("WRITE_PROFILE", True))
+        for name, field in self.title_block.items():
+            field.setText(given.get(name) or "")
         self._is_corrected, self._table = False, None
         self.offer_layers(layers)
 
@@ -155,6 +162,7 @@ class Form(QWidget):
             "STRATA_FILE": str(self.folder / STRATA_FILE) if layers == CORRECTED else None,
             "WRITE_PROFILE": self.profile.isChecked(),
             "OUTPUT_FOLDER": self.output.text() or None,
+            **{name: field.text().strip() or None for name, field in self.title_block.items()},
             **self.questions.parameters(),
             **self.earthquakes.parameters(),
         }

@@ -66,3 +66,10 @@ def test_the_choice_of_tests_is_recalled(few, tmp_path, tests, points):
     shutil.copytree(ROOT / "sample/boreholes", few / "borings")
     run("screensite", FOLDER=str(few), TESTS=tests, PGA=0.2, OUTPUT_FOLDER=str(tmp_path / "out"), **QUICK_SITE)
     assert len(lpi(run("screensite", **recalled(tmp_path / "out").parameters()))) == points
+
+
+def test_the_title_block_is_recalled(screen, tmp_path):
+    screen(0.2, PROJECT_NO="007")
+    form = recalled(tmp_path / "out")
+    form.title_block["AUTHOR"].setText("A. N.")
+    assert [form.parameters().get(name) for name in ("TITLE", "PROJECT_NO", "AUTHOR")] == [None, "007", "A. N."]
