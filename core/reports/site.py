@@ -111,6 +111,8 @@ class _Report:
             for one in self.maps if site.mapped_points and not self.is_short else ():
                 if one.case == case and (one.map or one.column.quantity == "lpi"):
                     figures.add_hazard_map(page, site, one, self.base)
+                    if not one.map:
+                        page.warnings([f"{one.title}: {one.verdict}"])
         boreholes.side_by_side(page, site)
 
     def ground(self, section: Section | None) -> None:
