@@ -19,7 +19,7 @@ from .canvas import INK, as_png, round_ticks
 from .drawing.key import key_marks
 from .drawing.marks import Area, Backdrop, Box, Dots, Drawing, Label, Line, Shape, rectangles, strokes, text_width
 
-MAX_LABELS = 60
+MAX_LABELS, LONGEST_LABEL = 60, 24
 MOST_CELLS = 400
 """Along a side of a map. A finer grid is thinned for drawing."""
 LABEL_SIZE = 6.5
@@ -133,7 +133,7 @@ class _Panel:
         gap = marker / 2 + 0.5
         named: set[tuple[float, ...]] = set()
         for index in order[: 4 * MAX_LABELS]:
-            name, place = self.site.outcomes[owners[index]].name, tuple(np.round(spots[index]))
+            name, place = _shortened(self.site.outcomes[owners[index]].name), tuple(np.round(spots[index]))
             width = text_width(name, LABEL_SIZE)
             for offset in ((gap, -1), (gap, LABEL_SIZE), (-gap - width, -1), (-gap - width, LABEL_SIZE)):
                 box = Box(*(np.tile(spots[index] + offset, 2) + (0, 1 - LABEL_SIZE, width, 1)))
@@ -145,6 +145,11 @@ class _Panel:
                     named.add(place)
                     x, side = (box.left, "left") if offset[0] > 0 else (box.right, "right")
                     yield Label(x, box.bottom - 1, name, LABEL_SIZE, side, has_halo=True)
+
+
+def _shortened(name: str) -> str:
+    """Return a name that can fit on a map. Its end is kept, as that tells a site's soundings apart."""
+    return name if len(name) <= LONGEST_LABEL else f"{name[:6]}…{name[7 - LONGEST_LABEL :]}"
 
 
 def _outline(cells: Flags, box: Box) -> tuple[Array, Array]:

@@ -59,6 +59,7 @@ def _backdrop(backdrop: Backdrop) -> str:
     view = " ".join(f"{FINE * size:.0f}" for size in (frame.left, frame.top, frame.width, frame.height))
     return (
         f'<svg {_place(frame)} viewBox="{view}"><image {_place(backdrop.box)} preserveAspectRatio="none" '
+        'opacity=".3" '  # pale, so that the classes over it match their key
         f'xlink:href="data:image/png;base64,{base64.b64encode(backdrop.png).decode()}"/></svg>'
     )
 
