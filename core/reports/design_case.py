@@ -13,7 +13,11 @@ from ..workflow.settings import Settings
 from .tables import ReportTable
 
 Row = tuple[str, str, str]
-ENTERED, DEFAULT, STORED = "entered for this run", "the program's default", "stored with the points by an earlier step"
+ENTERED, DEFAULT, STORED = (
+    "entered for this run",
+    "equal to the program's default",
+    "stored with the points by an earlier step",
+)
 WATER_SOURCES = {
     "file": "stated in the soundings' files",
     "field": "a table of positions, or the points' field, which import fills",
@@ -45,7 +49,7 @@ def _earthquake(site: Site, case: int) -> Iterator[Row]:
 
     def source(name: str, field: str = "") -> str:
         if field:
-            return f"the field '{field}' of the points"
+            return f"the field '{field}' of the points; where it is empty, any constant that was entered"
         if isinstance(site.plan, StoredPlan):
             return ENTERED if name in earthquake.chosen else STORED
         is_default = name != "pga" and all(getattr(one, name) == getattr(Scenario, name) for one in used)

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+
+import numpy as np
 
 from ..output.columns import SPREADING, TREATMENT
 from ..site.site import Site
@@ -31,8 +33,7 @@ def in_brief(site: Site) -> Iterator[str]:
         results = site.earlier_of(step).values()
         values = [value for one in results if (value := one.number(step)) is not None]
         if values and step == TREATMENT:
-            deepest = f", to {max(values):.1f} m deep" if any(values) else ""
-            yield f"Treatment is needed at {counted(sum(value > 0 for value in values), 'sounding')}{deepest}."
+            yield from _on_treatment(site, values)
         elif values:
             at_least = "at least " if any(one.number("ld_bound") for one in results) else ""
             yield f"Lateral spreading reaches {at_least}{max(values):.0f} cm."
@@ -41,6 +42,23 @@ def in_brief(site: Site) -> Iterator[str]:
         if outdated := sum(one.row is None for one in results):
             where = counted(outdated, "sounding")
             yield f"The {title.lower()} at {where} was worked out for another design case, and is left out."
+
+
+def _on_treatment(site: Site, depths: Sequence[float]) -> Iterator[str]:
+    lpi_left = {point: one.lpi_left for point, one in site.earlier_of(TREATMENT).items() if one.lpi_left is not None}
+    bounds = int(np.any([site.is_bound(case) for case in site.cases], axis=0)[list(lpi_left)].sum())
+    left = f"an LPI of up to {max(lpi_left.values()):.1f}"
+    if needed := sum(depth > 0 for depth in depths):
+        yield f"Treatment is needed at {counted(needed, 'sounding')}, to {max(depths):.1f} m deep. It leaves {left}."
+    else:
+        yield f"The measured ground meets the target that was set for treatment, with {left}."
+    if bounds:
+        yield f"At {counted(bounds, 'sounding')} LPI is a lower bound, so more treatment may be needed."
+
+
+def holds(site: Site, step: str) -> bool:
+    """Tell whether any result of a step is of this design case."""
+    return any(one.row for one in site.earlier_of(step).values())
 
 
 def table_of(site: Site, step: str) -> ReportTable | None:

@@ -62,7 +62,7 @@ def add_sections(page: Page, site: Site, section: Section) -> None:
     scenario = site.plan.named_caption(site.governing)
     draw = partial(plot_section, section, "", SECTION_SIZE)
     place = "along the site's long axis; the plan shows its line"
-    bars = "Red bars mark where a sounding liquefies."
+    bars = "Only soundings near the line are drawn, with red bars where they liquefy."
     if section.units:
         page.figure(partial(draw, True), "The section of the units", f"The units {place}. {bars} {scenario}")
     hatching = " Red outlines with hatching mark ground that liquefies between them."

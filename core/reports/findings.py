@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from ..ground.strata.units import UnitSummary
-from ..site.findings import Findings
+from ..site.findings import MUCH_SOFT, Findings
 from ..site.refusals import Refusals
 from ..text import counted
 from ..workflow.batch import MANY_REFUSALS
@@ -15,8 +15,6 @@ NOTICEABLE = 0.5
 """Less settlement than this, in cm, is not worth a sentence."""
 NOTABLE_SHARE = 15.0
 """Nor is a unit that gives less of the site's LPI, in %."""
-MUCH_SOFT = 10.0
-"""Nor a smaller share of very soft ground, in %."""
 MUCH_LOOSER = 15.0
 """In points of dcs."""
 FIELD_RECORD = (
@@ -52,6 +50,10 @@ def on_extent(found: Findings) -> Iterator[str]:
         yield f"Sand above the water settles by up to {dry.value:.0f} cm, which no map or index counts."
     if total and total.value >= max(one.value for one in (wet, dry) if one) + NOTICEABLE:
         yield f"The two together reach {total.value:.0f} cm."
+    if found.depth_limit is not None:
+        yield f"No ground below {found.depth_limit:g} m is assessed (MAX_DEPTH), so the hazard can be worse."
+    if found.taken_as_safe:
+        yield f"The settings take as safe: {'; '.join(found.taken_as_safe)}."
 
 
 def percent(share: float) -> str:
@@ -76,10 +78,13 @@ def key_facts(found: Findings) -> Iterator[str]:
     if refusals := many_refusals(found):
         yield from _refusals(refusals, found.soundings)
     if found.soft_share >= MUCH_SOFT:
+        where = " at the site that is mapped" if found.elsewhere else ""
         yield (
-            f"{found.soft_share:.0f} % of the measured ground is very soft clay or peat. It adds nothing to LPI, and a "
-            "low LPI does not make it good ground."
+            f"{found.soft_share:.0f} % of the measured ground{where} is very soft clay or peat. It adds nothing to "
+            "LPI, and a low LPI does not make it good ground."
         )
+    if found.soft_elsewhere:
+        yield f"Off the map, there is much very soft clay or peat at {counted(found.soft_elsewhere, 'sounding')}."
 
 
 def on_ground(found: Findings) -> Iterator[str]:
@@ -114,6 +119,10 @@ def _refusals(refusals: Refusals, soundings: int) -> Iterator[str]:
             effects.append(f"at {contradicted} a neighbour liquefies deeper")
         if gaps := refusals.bounds - complete - contradicted:
             effects.append(f"{gaps} would keep other gaps")
+        if refusals.would_become_bounds:
+            effects.append(
+                f"{refusals.would_become_bounds} more would become lower bounds, as neighbours liquefy deeper"
+            )
         yield f"Nothing below is measured, which leaves the result open at {refusals.bounds} of them."
         yield (
             "If that ground is known to be firm, BELOW_END = firm_if_refusal says so. That changes no known LPI: "

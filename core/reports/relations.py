@@ -15,6 +15,7 @@ from ..output.columns import SPREADING
 from ..site.site import Site
 from ..soil.options import SoilOptions
 from ..sources import Source
+from . import earlier
 
 FINES = {
     "kato": sources.KATO,
@@ -94,7 +95,7 @@ def _of_consequences(site: Site) -> Iterator[Relation]:
         yield Relation("Softening of clay", (sources.BOULANGER_IDRISS_2007,))
     if is_given("dry_cm"):
         yield Relation("Settlement of dry sand", (sources.PRADEL, sources.ROBERTSON_SHAO))
-    if site.earlier_of(SPREADING):
+    if earlier.holds(site, SPREADING):
         yield Relation("Lateral spreading", (sources.ZHANG_2004,))
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 
 from ..arrays import Progress
@@ -34,12 +35,14 @@ FEWEST_FOR_FULL = 5
 """A site with fewer soundings gets the short report."""
 LIMITS = (
     "This is a screening of level ground without buildings. It is no design.",
-    "LPI, LSN and settlement are integrated from the water table to 20 m. Coverage is the share of that ground, "
-    "weighted as in LPI, that is measured. The rest adds nothing, so the true hazard can only be worse.",
+    "LPI, LSN and settlement are integrated from the water table to 20 m, or to a lesser MAX_DEPTH. Coverage is the "
+    "share of the ground to 20 m, weighted as in LPI, that is assessed. The rest adds nothing, so the true hazard can "
+    "only be worse.",
     "The low and high ends of LPI are a sensitivity, and no confidence interval.",
 )
 CONE_LIMITS = (
-    "At a CPT, Fc is estimated from Ic, with a standard error of 13 points or more; the ends of LPI move it by one. "
+    "At a CPT, Fc is estimated from Ic, with a standard error of 13 points or more. The ends of LPI are for that "
+    "error either way. "
     "Silty sand of low plasticity can read as clay, so ground with Ic from 2.6 to 2.95 deserves a sample.",
     "Dr* runs high by default. Judge liquefaction by the factor of safety, then by dcs: the density of a clean sand "
     "that resists liquefaction as well.",
@@ -90,7 +93,7 @@ class _Report:
             design_case_table(site), "The inputs as they were used. The program checks none against a code.", 200
         )
         if self.is_short and site.mapped_points:
-            figures.add_hazard_map(self.page, site, self.maps[0], self.base, is_small=True)
+            figures.add_hazard_map(self.page, site, replace(self.maps[0], map=None), self.base, is_small=True)
         elif site.mapped_points:
             self.section("Plan of the soundings", new_page=True)
             figures.add_plan(self.page, site, section, self.base)
@@ -149,8 +152,8 @@ class _Report:
         choice = "has the least factor of safety, in this reading. No reading adds to its LPI."
         if lpi:
             choice = (
-                "has the highest LPI, and this reading adds most to it for its thickness. The parts of "
-                f"{counted(count, 'reading')} add up to its LPI of {lpi:.1f}."
+                "has the highest LPI, and this reading adds most to it for its thickness. Its LPI of "
+                f"{lpi:.1f} arises in {counted(count, 'reading')}."
             )
         self.page.text(
             f"{log.name} {choice} The values are the run's own, to four figures; log is to base 10. "
@@ -222,7 +225,8 @@ class _Report:
         self.appendix("Logs")
         drawable = sum(not outcome.problem for outcome in site.outcomes)
         if len(site.logs) < drawable:
-            self.page.text(f"The {len(site.logs)} worst of {drawable} soundings, by LPI. A duplicate is never drawn.")
+            order = "by LPI; an unknown one counts as the worst"
+            self.page.text(f"The {len(site.logs)} worst of {drawable} soundings, {order}. A duplicate is never drawn.")
         for log in site.logs:
             self.page.figure(partial(draw_site_log, site, log), f"The log of {log.name}")
 

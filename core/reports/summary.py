@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from ..liquefaction.consequences.indices import LPI_CLASSES
 from ..messages import warnings_in
 from ..output.columns import SPREADING, TREATMENT
-from ..site.findings import Findings
+from ..site.findings import MUCH_SOFT, Findings
 from ..site.site import Site
 from ..site.verdict import Verdict, verdict_of
 from ..spatial.sites import on_other_sites
@@ -17,7 +17,7 @@ from ..workflow.batch import on_governing
 from ..workflow.mixture import mixture_of
 from . import earlier
 from .boreholes import on_boreholes
-from .findings import MUCH_SOFT, key_facts, many_refusals, on_certainty, on_extent, on_ground, sentences
+from .findings import NOTICEABLE, key_facts, many_refusals, on_certainty, on_extent, on_ground, sentences
 
 NEXT = "What to do next"
 MOST = 2 / 3
@@ -30,7 +30,7 @@ def headline(verdict: Verdict) -> str:
     if found.over:
         where = "in part of the site" if found.over < MOST * found.soundings else "at most soundings"
         where = "at every sounding" if found.over == found.soundings else where
-        level = "high or worse" if found.bounds or found.unknown else "high"
+        level = "high or worse" if found.is_open else "high"
         if verdict.worst_class == LPI_CLASSES[-1]:
             level = "very high" if found.classes[0].soundings == found.over else "high to very high"
         return f"The liquefaction hazard is {level} {where}."
@@ -61,8 +61,20 @@ def _earthquake(site: Site, found: Findings, scenarios: Sequence[Findings]) -> I
     if found.case != site.governing:
         yield f"But {site.label(found.case)} has the worst sounding, so this page is for that."
     for other in (one for one in scenarios if one is not found):
-        unknown = f", and unknown at {len(other.unknown)}" if other.unknown else ""
-        yield f"In {site.label(other.case)}, LPI is above 5 at {other.over or 'none'}{unknown}."
+        yield _in_brief(site, other)
+
+
+def _in_brief(site: Site, found: Findings) -> str:
+    parts = [f"is above 5 at {found.over or 'none'}"]
+    if found.highest:
+        parts.append(f"reaches {found.highest.value:.1f}")
+    if found.bounds:
+        parts.append(f"is only a lower bound at {found.bounds}")
+    if found.unknown:
+        parts.append(f"is unknown at {len(found.unknown)}")
+    wet = found.settlement
+    settles = f"; settlement reaches {wet.value:.0f} cm" if wet and wet.value >= NOTICEABLE else ""
+    return f"In {site.label(found.case)}, LPI {', '.join(parts)}{settles}."
 
 
 def of_the_site(site: Site) -> Iterator[str]:
@@ -82,17 +94,21 @@ def of_the_site(site: Site) -> Iterator[str]:
 def _next_steps(site: Site, found: Findings, scenarios: Sequence[Findings]) -> Iterator[str]:
     refusals = many_refusals(found)
     if found.over:
-        size = "" if site.earlier_of(TREATMENT) else ", such as ground treatment or deep foundations"
+        size = "" if earlier.holds(site, TREATMENT) else ", such as ground treatment or deep foundations"
         yield f"Before building where LPI is above 5, have a geotechnical engineer design for liquefaction{size}."
     if refusals:
         yield "Drill through the layer that stopped the soundings, to see whether the ground below it is firm."
-    if unknown := max(len(one.unknown) for one in scenarios):
+    if holes := max(one.need_cone for one in scenarios):
+        yield f"Assess the {counted(holes, 'borehole')} by a method that needs no cone, such as bi2014."
+    if unknown := max(len(one.unknown) - one.need_cone for one in scenarios):
         yield f"Repair or repeat the {counted(unknown, 'sounding')} without a result."
     gaps = []
     if found.bounds > len(found.on_silt) + (refusals.bounds if refusals else 0):
         gaps.append("the depths that the soundings miss")
     if found.area and found.area.untested_ha:
         gaps.append("any hatched ground that is to be built on")
+    if found.depth_limit is not None:
+        yield "Run again with MAX_DEPTH at 20 m, unless the deeper ground is known to be firm."
     if gaps:
         yield f"Test {', and '.join(gaps)}."
     tests = ["a sieve test"] if found.open_verdicts else []
@@ -102,9 +118,12 @@ def _next_steps(site: Site, found: Findings, scenarios: Sequence[Findings]) -> I
         yield f"Take samples for {' and '.join(tests)}; the table of soundings to follow up says where."
     if any(one.settings and one.settings.gwt_src == "assumed" for one in site.outcomes):
         yield "Measure the water table where it is assumed."
-    if found.soft_share >= MUCH_SOFT:
+    if found.soft_share >= MUCH_SOFT or found.soft_elsewhere:
         yield "Check the soft ground for settlement and bearing, also without an earthquake."
-    if found.highest and not site.earlier_of(SPREADING):
+    for step, title in earlier.TITLES.items():
+        if any(one.row is None for one in site.earlier_of(step).values()):
+            yield f"Work out the {title.lower()} again, for this design case."
+    if found.highest and not earlier.holds(site, SPREADING):
         yield "If a river bank, quay or slope is near, assess lateral spreading: this report leaves it out."
     yield "Confirm the earthquake and the highest water table against the code that applies."
 

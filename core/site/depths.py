@@ -35,7 +35,8 @@ class Depths:
         """Count one sounding."""
         profile = result.profile
         thickness = profile.slices.within(0.0, INDEX_DEPTH) * profile.usable
-        self.soft[point] = (float(thickness @ is_very_soft(profile)), float(thickness.sum()))
+        liquefies = np.any([case.fos < 1.0 for case in result.cases], axis=0)
+        self.soft[point] = (float(thickness @ (is_very_soft(profile) & ~liquefies)), float(thickness.sum()))
         self.deepest[point] = tuple(case.deepest_liquefied for case in result.cases)
         for number, case in enumerate(result.cases):
             self._lpi[number] += _by_depth(case, case.fos)

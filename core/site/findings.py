@@ -9,8 +9,10 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Array, Flags
+from ..borehole import SPT
 from ..ground.strata.units import UnitSummary
-from ..liquefaction.consequences.indices import LPI_CLASSES, lpi_class
+from ..liquefaction.consequences.indices import INDEX_DEPTH, LPI_CLASSES, lpi_class
+from ..liquefaction.scenario import Scenario, needs_cone
 from ..output.maps import Map
 from ..output.zones import LPI_BREAKS
 from ..soil.thickness import weighted_mean
@@ -21,6 +23,8 @@ from .refusals import Refusals, refusals_of
 from .site import Site
 
 HIGH_LPI = LPI_BREAKS[0]
+MUCH_SOFT = 10.0
+"""From this share, in %, very soft ground is a key fact."""
 SOFT_CLAY, DOUBTFUL_SOIL = 0.5, 1.0
 """The thicknesses, in m, from which a sounding counts."""
 
@@ -109,9 +113,17 @@ class Findings:
     on_silt: tuple[str, ...]
     """And the boreholes among them whose doubtful silt could decide."""
     unknown: tuple[str, ...]
+    need_cone: int
+    """How many of the unknown are boreholes that the method cannot take."""
+    depth_limit: float | None
+    """``MAX_DEPTH``, in m, if it stops the assessment above the 20 m of the indices."""
+    taken_as_safe: tuple[str, ...]
+    """In words, the soil that a setting excludes, and that would count by default."""
     refusals: Refusals | None
     soft_share: float
     """The share of the mapped site's measured ground, to 20 m, that is very soft clay or peat, in %."""
+    soft_elsewhere: int
+    """How many soundings at other sites have much of it."""
     depths: tuple[float, float] | None
     """Between these, in m, at least 80 % of the site's LPI arises."""
     units: tuple[UnitShare, ...]
@@ -125,6 +137,11 @@ class Findings:
     doubtful: tuple[SoundingValue, ...]
     """The thickness of soil that may be liquefiable silt or clay, in m."""
 
+    @property
+    def is_open(self) -> bool:
+        """True if the hazard may be worse than was found."""
+        return bool(self.bounds or self.unknown or self.depth_limit)
+
 
 def findings_of(site: Site, maps: Sequence[SiteMap]) -> list[Findings]:
     """Return the findings of each scenario, the governing one's first."""
@@ -135,6 +152,7 @@ def _findings(site: Site, case: int, surface: Map | None) -> Findings:
     lpi = site.numbers("lpi", case)
     wet, dry = site.numbers("settle_cm", case), site.numbers("dry_cm", case)
     highest = _greatest(site, lpi)
+    used = [one for one in site.scenarios(case) if one]
     return Findings(
         case=case,
         soundings=len(site.outcomes),
@@ -151,8 +169,12 @@ def _findings(site: Site, case: int, surface: Map | None) -> Findings:
         contradicted=tuple(one.name for one in _ranked(site, lpi, site.is_contradicted(case))),
         unknown=tuple(one.name for one in _ranked(site, lpi, np.isnan(lpi))),
         on_silt=tuple(one.name for one in _ranked(site, lpi, site.hangs_on_silt(case))),
+        need_cone=_need_cone(site, case),
+        depth_limit=min((one.max_depth for one in used if one.max_depth < INDEX_DEPTH), default=None),
+        taken_as_safe=tuple(_taken_as_safe(site, case, used)),
         refusals=refusals_of(site, case),
-        soft_share=_soft_share(site),
+        soft_share=_soft_share(site, set(site.depths.soft) - site.spots.off_the_map - site.duplicates),
+        soft_elsewhere=sum(_soft_share(site, {point}) >= MUCH_SOFT for point in site.spots.off_the_map),
         depths=site.depths.governing(case),
         units=_unit_shares(site, case),
         by_level=site.extents.by_level,
@@ -198,9 +220,25 @@ def _unit_shares(site: Site, case: int) -> tuple[UnitShare, ...]:
     return tuple(sorted(shares, key=lambda one: -one.share))
 
 
-def _soft_share(site: Site) -> float:
-    left_out = site.spots.off_the_map | site.duplicates
-    soft, measured = np.sum([(0.0, 0.0), *(own for point, own in site.depths.soft.items() if point not in left_out)], 0)
+def _need_cone(site: Site, case: int) -> int:
+    if site.methods[case].form_for(SPT):
+        return 0
+    reasons = [needs_cone(one.scenario.method) for one in site.plan.earthquakes]
+    refused = sum(any(reason in one.problem for reason in reasons) for one in site.outcomes)
+    return refused + int((site.is_borehole & [not one.problem for one in site.outcomes]).sum())
+
+
+def _taken_as_safe(site: Site, case: int, used: Sequence[Scenario]) -> Iterator[str]:
+    if limits := [one.ic_limit for one in used if one.ic_limit < Scenario.ic_limit]:
+        yield f"soil with Ic over {min(limits):g} (IC_LIMIT)"
+    if any(one.skip_transitions for one in used):
+        yield "transition zones (SKIP_TRANSITIONS)"
+    if "fc_only" in site.methods[case].options and any(one.fc_only for one in used):
+        yield "all soil with Fc over 35 % (FC_ONLY)"
+
+
+def _soft_share(site: Site, points: set[int]) -> float:
+    soft, measured = np.sum([(0.0, 0.0), *(site.depths.soft[point] for point in points & site.depths.soft.keys())], 0)
     return 100.0 * float(soft / measured) if measured else 0.0
 
 

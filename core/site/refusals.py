@@ -30,6 +30,8 @@ class Refusals(NamedTuple):
     """How many of those would be neither, with firm ground below."""
     would_be_contradicted: int
     """And how many would stay lower bounds, because a neighbour liquefies below their end."""
+    would_become_bounds: int
+    """How many results that are complete now would become lower bounds for that reason."""
 
 
 def refusals_of(site: Site, case: int) -> Refusals | None:
@@ -40,10 +42,12 @@ def refusals_of(site: Site, case: int) -> Refusals | None:
     ends = np.array([one.end for one in site.outcomes])
     is_firm = np.array([bool(one and one.below_end != "unknown") for one in site.scenarios(case)])
     is_open = is_stopped & ~is_firm & (site.numbers("lpi_bound", case) == 1)
-    is_contradicted = _contradicted_if_firm(site, case, is_open)
+    is_contradicted = _contradicted_if_firm(site, case, (site.numbers("refusal", case) == 1) & ~is_firm)
     is_covered = np.array([is_one and _is_covered_if_firm(site, case, point) for point, is_one in enumerate(is_open)])
     is_complete = is_covered & ~is_contradicted & ~site.hangs_on_silt(case)
-    counts = (int(flags.sum()) for flags in (is_stopped & is_firm, is_open, is_complete, is_contradicted))
+    would_open = is_contradicted & (site.numbers("lpi_bound", case) == 0)
+    groups = (is_stopped & is_firm, is_open, is_complete, is_contradicted & is_open, would_open)
+    counts = (int(flags.sum()) for flags in groups)
     return Refusals(int(is_stopped.sum()), *np.percentile(ends[is_stopped], (0, 50, 100)).tolist(), *counts)
 
 
@@ -60,11 +64,14 @@ def _is_covered_if_firm(site: Site, case: int, point: int) -> bool:
     return not whole or summary.lpi_cover + 100.0 * gained / whole >= LEAST_COVERAGE
 
 
-def _contradicted_if_firm(site: Site, case: int, is_open: Flags) -> Flags:
-    trial = list(site.outcomes)
+def _contradicted_if_firm(site: Site, case: int, would_be_firm: Flags) -> Flags:
+    trial, scenarios = list(site.outcomes), site.scenarios(case)
     for point, deepest in site.depths.deepest.items():
-        end = trial[point].end if is_open[point] else None
+        end, scenario = None, scenarios[point]
+        if scenario and would_be_firm[point]:
+            base = np.inf if scenario.base_depth is None else scenario.base_depth
+            end = trial[point].end if trial[point].end < min(base, INDEX_DEPTH - scenario.fill_height) else None
         depths = tuple(EndDepths(end if own == case else None, one) for own, one in enumerate(deepest))
         trial[point] = replace(trial[point], depths=depths, contradicted_before="")
     mark_contradicted(trial, lambda: site.positions.points)
-    return is_open & replace(site, outcomes=trial).is_contradicted(case)
+    return would_be_firm & replace(site, outcomes=trial).is_contradicted(case)

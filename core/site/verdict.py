@@ -16,7 +16,7 @@ class Verdict(NamedTuple):
     """Those of the governing scenario, unless another has a sounding of a worse class."""
     worst_class: str
     is_open: bool
-    """True if any result is unknown or a lower bound, in any scenario: the hazard may then be worse."""
+    """True if the hazard may be worse than was found, in any scenario."""
 
 
 def verdict_of(scenarios: Sequence[Findings]) -> Verdict:
@@ -26,4 +26,4 @@ def verdict_of(scenarios: Sequence[Findings]) -> Verdict:
         return lpi_class(found.highest.value if found.highest else 0.0)
 
     leading = max(scenarios, key=lambda found: LPI_CLASSES.index(worst_class(found)))
-    return Verdict(leading, worst_class(leading), any(found.bounds or found.unknown for found in scenarios))
+    return Verdict(leading, worst_class(leading), any(found.is_open for found in scenarios))

@@ -7,7 +7,10 @@ import pytest
 
 from borings import every_metre, hole
 from liqscreen import Scenario
+from liqscreen.core.figures.sitemap import draw_plan
 from liqscreen.core.reports.site import site_report
+from liqscreen.core.reports.summary import NEXT, topics
+from liqscreen.core.samples import Sample
 from liqscreen.core.site.findings import findings_of
 from liqscreen.core.site.maps import MapOptions, site_maps
 from screening import Lines, screened, with_sand
@@ -96,3 +99,65 @@ def test_the_references_are_those_of_the_run(report, sounding, method, cited, no
     references = report([sounding], Scenario(0.3, method=method))[1].split(" References ")[1]
     assert [name for name in cited.split("|") if name not in references] == []
     assert [name for name in not_cited.split("|") if name in references] == []
+
+
+def test_a_depth_limit_never_makes_a_site_low(report):
+    deep = ground((2, CLAY), (14, DENSE), (21, SAND))
+    assert "hazard is high at every sounding" in report([deep], ULS)[0]
+    first = report([deep], Scenario(0.3, max_depth=14.0))[0]
+    assert "it is not ruled out" in first
+    assert "No ground below 14 m is assessed" in first
+
+
+@pytest.mark.parametrize("setting", [{"ic_limit": 1.7}, {"skip_transitions": True}, {"fc_only": True, "method": "aij"}])
+def test_page_1_names_a_setting_that_takes_soil_as_safe(report, setting):
+    assert f"({next(iter(setting)).upper()})" in report([with_sand(2, 9)], Scenario(0.3, **setting))[0]
+
+
+def test_the_forecast_counts_results_that_firm_ground_would_open(report):
+    """S1 is complete at 17 m, but S2 liquefies below that."""
+    stopped = [ground((2, CLAY), (end, DENSE), (end + 0.2, ROCK)) for end in (6, 17)]
+    soundings = [*stopped, ground((2, CLAY), (18, DENSE), (21, SAND))]
+    first = report(soundings, ULS)[0]
+    assert "at 1 a neighbour liquefies deeper; 1 more would become lower bounds" in first
+    assert "At 1 sounding LPI is only a lower bound" in first
+    assert (
+        "At 2 soundings LPI is only a lower bound" in report(soundings, Scenario(0.3, below_end="firm_if_refusal"))[0]
+    )
+
+
+def test_silt_that_liquefies_is_not_soft_clay(report):
+    silt = hole(every_metre(1), (20, "sandy SILT"), samples=(Sample(0, 20, fc=55, ip=3),))
+    first = report([silt], ULS)[0]
+    assert "hazard is very high" in first
+    assert "very soft" not in first
+
+
+def test_soft_ground_at_another_site_is_named():
+    firm = {f"A{n}": (40 * (n % 3), 40 * (n // 3), ground((2, CLAY), (21, DENSE))) for n in range(6)}
+    soft = {f"B{n}": (20_000 + 40 * n, 0, ground((18, MUD), (21, DENSE))) for n in range(3)}
+    site, found = screened({**firm, **soft}, ULS)
+    said = topics(site, list(found.values()))
+    assert said["Key facts"] == ["Off the map, there is much very soft clay or peat at 3 soundings."]
+    assert any("bearing" in step for step in said[NEXT])
+
+
+def test_page_1_says_where_another_scenario_is_open(report):
+    """The last 4.5 m weigh 5 % of the ground below 0.5 m, and 17 % of that below 9 m."""
+    sounding = ground((2, CLAY), (2.6, SAND), (15.5, DENSE))
+    first = report([sounding], Scenario(0.2, gwt_eq=0.5, name="wet"), Scenario(0.2, gwt_eq=9.0, name="dry"))[0]
+    assert "In dry, LPI is above 5 at none, is only a lower bound at 1." in first
+
+
+@pytest.mark.parametrize("others", [[], [Scenario(0.3, name="b")]])
+def test_a_borehole_needs_another_method_and_no_repair(report, others):
+    soundings = [with_sand(2, 4), hole(every_metre(5), (20, "SAND"))]
+    first = report(soundings, Scenario(0.3, method="moss2006", name="m"), *others)[0]
+    assert "Assess the 1 borehole by a method that needs no cone" in first
+    assert "Repair" not in first
+
+
+def test_a_long_name_finds_room_on_the_plan():
+    long = "Reclamation of the northern harbour, second phase, cone penetration test " * 3
+    site, _ = screened({f"{long}{n}": (40 * n, 0, with_sand(2, 4)) for n in range(2)}, ULS)
+    assert sorted(text[-6:] for text in draw_plan(site, None, None).texts if "…" in text) == ["test 0", "test 1"]

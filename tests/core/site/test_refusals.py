@@ -26,7 +26,7 @@ SITE = {
 def test_what_below_end_would_change_is_what_it_does_change():
     before = screened(SITE, Scenario(0.3))[1][""]
     after = screened(SITE, Scenario(0.3, below_end="firm_if_refusal"))[1][""]
-    assert before.refusals == approx((4, 6, 7.25, 8, 0, 4, 2, 1))
+    assert before.refusals == approx((4, 6, 7.25, 8, 0, 4, 2, 1, 0))
     assert before.bounds - after.bounds == before.refusals.would_be_complete
     assert after.contradicted == ("boulder",)
     assert after.highest == before.highest

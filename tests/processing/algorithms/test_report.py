@@ -102,6 +102,18 @@ def test_those_of_another_design_case_are_left_out(treated, tmp_path, change):
     assert html.count("at 10 soundings was worked out for another design case") == 2
     assert "Treatment is needed" not in html
     assert "Lateral spreading reaches" not in html
+    assert "Work out the lateral spreading again" in html
+    assert "Lateral spreading: Zhang" not in html
+
+
+def test_treatment_that_is_not_needed_keeps_its_doubts(tmp_path):
+    """SYN31 stops at 4.5 m."""
+    point = make_layer([{"xy": (0, 0), "file": str(next((ROOT / "sample").rglob("SYN31.*")))}])
+    points = run("treatment", INPUT=point, PGA=0.3, TARGET_LPI=30)["OUTPUT"]
+    run("report", INPUT=points, OUTPUT=str(tmp_path / "r.html"), **QUICK_SITE)
+    html = (tmp_path / "r.html").read_text(encoding="utf-8")
+    assert "meets the target that was set for treatment, with an LPI of up to" in html
+    assert "At 1 sounding LPI is a lower bound, so more treatment may be needed" in html
 
 
 def test_the_design_case_says_where_each_input_came_from(ten, tmp_path):
@@ -115,4 +127,4 @@ def test_the_design_case_says_where_each_input_came_from(ten, tmp_path):
         ]
 
     assert origins(MW=7) == [("0.3 g", "stored"), ("7", "entered")]
-    assert origins(PGA=0.2) == [("0.2 g", "entered"), ("7.5", "the")]
+    assert origins(PGA=0.2) == [("0.2 g", "entered"), ("7.5", "equal")]
