@@ -19,10 +19,10 @@ from .canvas import INK, as_png, round_ticks
 from .drawing.key import key_marks
 from .drawing.marks import Area, Backdrop, Box, Dots, Drawing, Label, Line, Shape, rectangles, strokes, text_width
 
-MAX_LABELS, LONGEST_LABEL = 60, 24
+MAX_LABELS = 60
 MOST_CELLS = 400
 """Along a side of a map. A finer grid is thinned for drawing."""
-LABEL_SIZE = 6.5
+LABEL_SIZE, WIDEST_LABEL = 6.5, 90.0
 WIDTH, HEIGHT, KEY_WIDTH = 770.0, 430.0, 150.0
 """In points."""
 MAPS_A_PAGE = 8
@@ -126,7 +126,7 @@ class _Panel:
         marks.append(Label(9.0, (box.top + box.bottom) / 2, frame.axes[1], 8, "center", is_upright=True))
 
     def names(self, importance: Array, marker: float) -> Iterator[Label]:
-        """Name the soundings, the most important first, wherever a corner of the marker is free."""
+        """Name the soundings, the most important first, wherever there is room beside the marker."""
         owners, spots, frame = self.site.spots.owners, self.spots, self.box
         order = [i for i in np.argsort(-importance[owners], kind="stable") if not np.isnan(spots[i, 0])]
         taken = np.hstack((spots[order] - marker / 2, spots[order] + marker / 2))
@@ -135,7 +135,8 @@ class _Panel:
         for index in order[: 4 * MAX_LABELS]:
             name, place = _shortened(self.site.outcomes[owners[index]].name), tuple(np.round(spots[index]))
             width = text_width(name, LABEL_SIZE)
-            for offset in ((gap, -1), (gap, LABEL_SIZE), (-gap - width, -1), (-gap - width, LABEL_SIZE)):
+            corners = ((gap, -1), (gap, LABEL_SIZE), (-gap - width, -1), (-gap - width, LABEL_SIZE))
+            for offset in (*corners, (-width / 2, -gap - 2), (-width / 2, gap + LABEL_SIZE)):
                 box = Box(*(np.tile(spots[index] + offset, 2) + (0, 1 - LABEL_SIZE, width, 1)))
                 is_inside = frame.left < box.left < box.right < frame.right and frame.top < box.top < frame.bottom - 8
                 if place in named or len(named) >= MAX_LABELS or not is_inside:
@@ -149,7 +150,10 @@ class _Panel:
 
 def _shortened(name: str) -> str:
     """Return a name that can fit on a map. Its end is kept, as that tells a site's soundings apart."""
-    return name if len(name) <= LONGEST_LABEL else f"{name[:6]}…{name[7 - LONGEST_LABEL :]}"
+    shown, cut = name, 5
+    while text_width(shown, LABEL_SIZE) > WIDEST_LABEL:
+        shown, cut = f"{name[:3]}…{name[cut:]}", cut + 1
+    return shown
 
 
 def _outline(cells: Flags, box: Box) -> tuple[Array, Array]:

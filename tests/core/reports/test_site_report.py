@@ -157,7 +157,7 @@ def test_a_borehole_needs_another_method_and_no_repair(report, others):
     assert "Repair" not in first
 
 
-def test_a_long_name_finds_room_on_the_plan():
-    long = "Reclamation of the northern harbour, second phase, cone penetration test " * 3
+@pytest.mark.parametrize("long", ["Northern harbour, second phase, test " * 6, "護岸改良工事" * 20 + "test "])
+def test_a_long_name_finds_room_on_the_plan(long):
     site, _ = screened({f"{long}{n}": (40 * n, 0, with_sand(2, 4)) for n in range(2)}, ULS)
     assert sorted(text[-6:] for text in draw_plan(site, None, None).texts if "…" in text) == ["test 0", "test 1"]
