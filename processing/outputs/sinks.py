@@ -38,6 +38,7 @@ from . import stored_styles, styles
 
 SHAPEFILE_NAME, SHAPEFILE_TEXT, SHAPEFILE_FIELDS = 10, 254, 255
 _ALWAYS_REPLACED = ("src_path", "read_set", "soil_set", "liq_set")
+_KEYS = {".gpkg": "fid", ".sqlite": "ogc_fid"}
 
 
 class Layout:
@@ -63,6 +64,8 @@ class Sink:
         self._log, self._name, self._own = log, name, layout.own
         ours = {field.name.casefold() for field in layout.own}
         self._kept = [index for index, label in enumerate(layout.passed.names()) if label.casefold() not in ours]
+        # QGIS 3.44 writes values into the wrong columns, without an error, unless the file's key comes first.
+        self._kept.sort(key=lambda index: not _is_key(layout.passed.at(index), extension))
         replaced = [
             label for label in layout.passed.names() if label.casefold() in ours and label not in _ALWAYS_REPLACED
         ]
@@ -171,6 +174,10 @@ def _for_shapefile(layout: Layout, name: str, log: Feedback) -> Layout:
         return layout
     log.warn(f"{name}: a Shapefile has no room for the units' tops and thicknesses; use a GeoPackage.")
     return Layout(others, layout.passed, layout.geometry_type, layout.crs)
+
+
+def _is_key(column: QgsField, extension: str) -> bool:
+    return column.name().lower() == _KEYS.get(extension) and holds_integers(column)
 
 
 def _is_reserved(column: QgsField) -> bool:

@@ -64,6 +64,7 @@ class Basemap:
         options = QgsVectorFileWriter.SaveVectorOptions()
         style = QgsMapLayerStyle()
         options.driverName, options.layerName = "GPKG", "basemap"
+        options.layerOptions = ["FID=basemap_key", "GEOMETRY_NAME=basemap_shape"]  # fid and geom may be the user's
         code, problem, *_ = QgsVectorFileWriter.writeAsVectorFormatV3(self.layer, file, self.transforms, options)
         if code != QgsVectorFileWriter.WriterError.NoError:
             raise LiqScreenError(f"BASEMAP is a temporary layer, and cannot be saved: {problem}")

@@ -23,10 +23,13 @@ def test_file_outputs(worked_points, tmp_path, extension):
         run("characterize", INPUT=path, OUTPUT=path, **WORKED)
 
 
-def test_a_repeated_fid_loses_no_rows(worked_points, tmp_path):
-    cast = {"FIELD_NAME": "fid", "FIELD_TYPE": 1, "FORMULA": "1", "OUTPUT": TEMP}
-    points = processing.run("native:fieldcalculator", {"INPUT": worked_points({}, {}), **cast})["OUTPUT"]
-    assert len(rows(run("characterize", INPUT=points, OUTPUT=str(tmp_path / "out.gpkg"), **WORKED)["OUTPUT"])) == 2
+@pytest.mark.parametrize(("key", "extension"), [("fid", "gpkg"), ("FID", "gpkg"), ("ogc_fid", "sqlite")])
+def test_a_repeated_key_in_the_last_column_loses_no_row_and_shifts_no_value(worked_points, tmp_path, key, extension):
+    cast = {"FIELD_NAME": key, "FIELD_TYPE": 1, "FORMULA": "1", "OUTPUT": TEMP}
+    points = worked_points({"east": 11.0, "north": 12.0}, {"east": 21.0, "north": 22.0})
+    points = processing.run("native:fieldcalculator", {"INPUT": points, **cast})["OUTPUT"]
+    written = rows(run("characterize", INPUT=points, OUTPUT=str(tmp_path / f"out.{extension}"), **WORKED)["OUTPUT"])
+    assert [(row["east"], row["north"]) for row in written] == [(11, 12), (21, 22)]
 
 
 def test_three_tables_in_one_geopackage(worked_points, tmp_path):
