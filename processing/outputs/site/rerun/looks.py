@@ -2,10 +2,18 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
 from pathlib import Path
 
-from qgis.core import QgsFeatureRenderer, QgsMapLayerStyle, QgsReadWriteContext, QgsSymbolLayerUtils, QgsVectorLayer
+from qgis.core import (
+    QgsFeatureRenderer,
+    QgsMapLayerStyle,
+    QgsReadWriteContext,
+    QgsSymbol,
+    QgsSymbolLayerUtils,
+    QgsVectorLayer,
+)
 from qgis.PyQt.QtXml import QDomElement
 
 from ..contents import POINTS
@@ -21,7 +29,12 @@ def look_of(style: QDomElement) -> Look:
         return [(item.attribute("label"), item.attribute("color")) for item in below(shader, "item")]
     renderer = QgsFeatureRenderer.load(style.firstChildElement("renderer-v2"), QgsReadWriteContext())
     items = renderer.legendSymbolItems() if renderer else ()
-    return [(one.label(), QgsSymbolLayerUtils.symbolProperties(one.symbol()) if one.symbol() else "") for one in items]
+    return [(one.label(), _described(one.symbol()) if one.symbol() else "") for one in items]
+
+
+def _described(symbol: QgsSymbol) -> str:
+    """Newer QGIS gives a random id to each layer of a symbol that was saved without one."""
+    return re.sub(r' id="\{[-0-9a-f]{36}\}"', "", QgsSymbolLayerUtils.symbolProperties(symbol))
 
 
 def stored_looks(folder: Path, keys: Iterable[str]) -> dict[str, Look]:
