@@ -20,10 +20,11 @@ def install(home: Path) -> tuple[list[str], dict[str, str]]:
     """Put the plugin into a new profile, and return the command and environment of qgis_process for it."""
     with zipfile.ZipFile(build(home / "liqscreen.zip")) as archive:
         archive.extractall(home / "profiles" / "default" / "python" / "plugins")
-    # Debian 12's qgis_process wrapper passes an option that the program rejects.
-    program = shutil.which("qgis_process.bin") or shutil.which("qgis_process")
+    program = shutil.which("qgis_process")
     if program is None:
         sys.exit("qgis_process is not installed.")
+    # Debian 12's qgis_process wrapper passes an option that the program rejects.
+    program = shutil.which(f"{program}.bin") or program
     environment = {**os.environ, "QGIS_CUSTOM_CONFIG_PATH": str(home), "QT_QPA_PLATFORM": "offscreen"}
     environment.update(XDG_RUNTIME_DIR=str(home), LC_ALL="C.UTF-8")
     environment["PATH"] = f"{Path(program).parent}{os.pathsep}{environment['PATH']}"  # QGIS's own Python comes first

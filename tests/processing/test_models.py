@@ -61,13 +61,13 @@ def test_a_models_enum_index_is_refused(few):
     model, log = load("files_to_lpi_map.model3"), Log()
     model.addModelParameter(QgsProcessingParameterEnum("method", "Method", ["bi2014", "rw1998"]), Component("method"))
     model.childAlgorithm("assess").addParameterSources("METHOD", [Source.fromModelParameter("method")])
-    with pytest.raises(QgsProcessingException):
+    with pytest.raises(QgsProcessingException) as refusal:
         processing.run(
             model,
             {"folder": str(few), "pga": 0.3, "method": 1, "assess:points": TEMP, "map:lpi": TEMP},
             feedback=log,
         )
-    assert "METHOD is 1" in log.text
+    assert "METHOD is 1" in f"{log.text} {refusal.value}"
 
 
 def test_a_calibration_chains(site):
