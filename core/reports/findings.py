@@ -38,7 +38,10 @@ def on_extent(found: Findings) -> Iterator[str]:
             share = share if area.share_over >= 0.1 else "an unknown part"
         mapped = f", and on {share} of the {_hectares(area.tested_ha)} of tested ground"
         mapped += " at the site that is mapped" if found.elsewhere else ""
-    yield f"LPI is above 5 at {found.over or 'none'} of {counted(found.soundings, 'sounding')}{mapped}."
+    over = f"{found.over or 'none'} of {found.soundings} soundings"
+    if found.soundings == 1:
+        over = "the only sounding" if found.over else "no sounding"
+    yield f"LPI is above 5 at {over}{mapped}."
     if found.highest:
         at_least = "at least " if found.highest_is_bound else ""
         where = found.highest.name + (", which is not on the map" if found.highest.name in found.elsewhere else "")

@@ -142,6 +142,11 @@ def test_soft_ground_at_another_site_is_named():
     assert any("bearing" in step for step in said[NEXT])
 
 
+def test_page_1_of_a_single_sounding(report):
+    assert "LPI is above 5 at the only sounding." in report([with_sand(2, 8)], ULS)[0]
+    assert "LPI is above 5 at no sounding." in report([ground((21, CLAY))], ULS)[0]
+
+
 def test_page_1_says_where_another_scenario_is_open(report):
     """The last 4.5 m weigh 5 % of the ground below 0.5 m, and 17 % of that below 9 m."""
     sounding = ground((2, CLAY), (2.6, SAND), (15.5, DENSE))
