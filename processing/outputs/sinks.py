@@ -37,7 +37,7 @@ from ..framework.feedback import Feedback
 from . import stored_styles, styles
 
 SHAPEFILE_NAME, SHAPEFILE_TEXT, SHAPEFILE_FIELDS = 10, 254, 255
-_ALWAYS_REPLACED = ("src_path", "read_set", "soil_set", "liq_set")
+_ALWAYS_REPLACED = ("src_path", "read_set", "soil_set", "liq_set", "test")
 _KEYS = {".gpkg": "fid", ".sqlite": "ogc_fid"}
 
 

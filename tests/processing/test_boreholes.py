@@ -81,6 +81,13 @@ def test_a_readings_layer_of_blow_counts():
     assert [third[name] for name in ("depth", "n", "qc", "energy", "fc_src")] == [3, 0, None, 60, "assumed"]
 
 
+def test_a_chain_does_not_warn_of_its_own_kind_of_test(holes):
+    log = Log()
+    run("liquefaction", log, INPUT=holes, PGA=0.3)
+    assert "test" in holes.fields().names()
+    assert "replace the input fields" not in log.text
+
+
 def test_a_method_for_cones_fails_only_the_boreholes(both):
     points = run("importsoundings", FOLDER=both, TESTS="all")["OUTPUT"]
     found = rows(run("liquefaction", INPUT=points, PGA=0.3, METHOD="moss2006")["OUTPUT"])
