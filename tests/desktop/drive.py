@@ -143,6 +143,8 @@ def drive():
     panel.wrappers[0][panel.parameter_to_column["INPUT"]].setParameterValue(sample.id(), QgsProcessingContext())
     panel.tblParameters.cellWidget(1, panel.parameter_to_column["OUTPUT"]).setValue(str(OUT / "batch.gpkg"))
     batch.runAlgorithm()
+    wait(lambda: not QgsApplication.taskManager().countActiveTasks(), 120)  # newer versions run it as a task
+    wait()
     batch.close()
     seen["batch"] = QgsVectorLayer(str(OUT / "batch.gpkg")).featureCount()
 

@@ -5,9 +5,9 @@ import shutil
 import time
 from pathlib import Path
 
-from processing.core.ProcessingLog import ProcessingLog
 from qgis import utils
 from qgis.core import QgsApplication, QgsCoordinateReferenceSystem, QgsProject, QgsVectorLayer
+from qgis.gui import QgsGui
 from qgis.PyQt.QtCore import QMimeData, QPoint, Qt, QTimer, QUrl
 from qgis.PyQt.QtGui import QDragEnterEvent, QDropEvent
 from qgis.PyQt.QtTest import QTest
@@ -59,6 +59,14 @@ def run(dialog):
         "failed": sum(one["liq_stat"] == "failed" for one in points),
         "files": os.listdir(dialog.form.folder) if points else [],
     }
+
+
+def history():
+    if hasattr(QgsGui, "historyProviderRegistry"):  # from 3.24
+        return [one.entry["python_command"] for one in QgsGui.historyProviderRegistry().queryEntries()]
+    from processing.core.ProcessingLog import ProcessingLog
+
+    return [entry.text for entry in ProcessingLog.getLogEntries()]
 
 
 def first_attempt(dialog, name, source, water=None, crs=None):
@@ -163,7 +171,7 @@ def drive():
     first_attempt(dialog, "tholen", archive, ("water_level", "0"))
     first_attempt(dialog, "norway", JOB / "norway", ("water_depth", "1"), "EPSG:25832")
     first_attempt(dialog, "alameda", JOB / "alameda", ("water_depth", "1.5"))
-    seen["history"] = sum("liqscreen:screensite" in entry.text for entry in ProcessingLog.getLogEntries())
+    seen["history"] = sum("liqscreen:screensite" in command for command in history())
     a_stronger_earthquake(dialog)
     another_project(dialog)
     tomorrow(dialog)
