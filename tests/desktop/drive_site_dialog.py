@@ -83,6 +83,7 @@ def first_attempt(dialog, name, source, water=None, crs=None):
     seen[name]["active"] = iface.activeLayer() and iface.activeLayer().name()
     picture(dialog, f"site_{name}_done")
     picture(iface.mainWindow(), f"site_{name}_map")
+    seen[name]["in_view"] = iface.mapCanvas().extent().contains(iface.activeLayer().extent())
 
 
 def a_stronger_earthquake(dialog):

@@ -44,7 +44,7 @@ def test_the_short_dialog(tmp_path):
         assert (site["before"]["asked"], site["before"]["run"], site["ready"]["run"]) == (asked, False, True)
         assert (site["output"], site["after"]["pga"], site["after"]["failed"]) == (f"{name} screening", [0.3], 0)
         assert {"lpi.tif", "strata.csv", "report.html"} <= set(site["after"]["files"])
-        assert site["active"] == "Soundings by LPI class"
+        assert (site["active"], site["in_view"]) == ("Soundings by LPI class", True)
     assert seen["norway"]["before"]["found"].startswith("64 soundings")
     assert seen["history"] == 3
     assert seen["stronger"] == ["Soundings by LPI class, MCE", "Far from every sounding", "LPI, MCE"]

@@ -39,12 +39,15 @@ def _as_stored(layer: QgsMapLayer, far: QgsMapLayer | None) -> None:
 
 
 def _settle(layer: QgsMapLayer, far: QgsMapLayer | None) -> None:
-    """Once all are in, make the points active, for the dock, and put a surface under the earlier hatching."""
+    """Once all are in, make the points active and bring them into view, and put a surface under earlier hatching."""
     if sip.isdeleted(layer):
         return
     root = QgsProject.instance().layerTreeRoot()
     if layer.source().rpartition("=")[2].startswith("points"):
         desktop().setActiveLayer(layer)
+        view = desktop().mapCanvas().mapSettings()
+        if not view.visibleExtent().intersects(view.layerExtentToOutputExtent(layer, layer.extent())):
+            desktop().zoomToActiveLayer()
     elif isinstance(layer, QgsRasterLayer) and far is not None and not sip.isdeleted(far):
         node, hatching = root.findLayer(layer.id()), root.findLayer(far.id())
         if node is not None and hatching is not None:
