@@ -35,7 +35,9 @@ class Quantity:
 
 def _liquefied(result: Result) -> Array:
     case = result.cases[0]
-    return np.where(case.assessed, case.fos < 1.0, np.nan)
+    liquefies = case.fos < 1.0
+    is_open = ~liquefies & (case.with_silt.fos < 1.0) if case.with_silt else np.zeros_like(liquefies)
+    return np.where(case.assessed & ~is_open, liquefies, np.nan)
 
 
 QUANTITIES = {

@@ -15,7 +15,7 @@ from ..liquefaction.assessment import Assessment, assess
 from ..liquefaction.consequences.coverage import FULL_COVERAGE, LEAST_COVERAGE
 from ..liquefaction.consequences.ground import Ground
 from ..liquefaction.consequences.indices import lpi_severity, lpi_weight
-from ..liquefaction.summary import SILT_DECIDES
+from ..liquefaction.summary import DOUBT_DECIDES
 from ..messages import Message, note, warning
 from ..output.scenario_rows import by_scenario
 from ..soil.spt.profile import BoreholeProfile
@@ -182,8 +182,8 @@ def _remarks(assessment: Assessment, goal: Goal, needed: Array) -> Iterator[Mess
     beyond = int(np.count_nonzero(assessment.susceptible & np.isnan(needed)))
     if isinstance(assessment.profile, BoreholeProfile):
         yield note("needs_cone", "qt_needed needs a CPT, so a borehole has no acceptance line")
-        if any(one.code == SILT_DECIDES for one in assessment.summary.messages):
-            yield warning(SILT_DECIDES, "silt without an Ip is left out, so z_treat is a lower bound")
+        if any(one.code == DOUBT_DECIDES for one in assessment.summary.messages):
+            yield warning(DOUBT_DECIDES, "doubtful silt or an untested bed is left out, so z_treat is a lower bound")
         ground = Ground.of(assessment)
         for fos in assessment.fos_range[:1]:
             depth = treatment_depth(replace(ground, fos=fos[ground.readings]), goal.target_lpi)

@@ -146,10 +146,10 @@ class Assessment:
         return tuple(_assess(self.profile.leaning(errors), self.scenario, errors).fos for errors in (-1.0, 1.0))
 
     @cached_property
-    def lpi_with_silt(self) -> float | None:
-        """The LPI if a borehole's doubtful silt has no plasticity; None where there is no such silt."""
+    def with_silt(self) -> Assessment | None:
+        """The same if a borehole's doubtful silt has no plasticity; None where there is no such silt."""
         profile = self.profile.with_silt_assessed()
-        return None if profile is None else float(self.lpi_parts(_assess(profile, self.scenario, 0.0).fos).sum())
+        return None if profile is None else _assess(profile, self.scenario, 0.0)
 
     @cached_property
     def summary(self) -> Summary:

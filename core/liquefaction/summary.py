@@ -27,7 +27,7 @@ from .consequences.indices import INDEX_DEPTH, RANKS, lpi_class
 if TYPE_CHECKING:
     from .assessment import Assessment
 
-CONTRADICTED, SILT_DECIDES = "firm_contradicted", "silt_decides"
+CONTRADICTED, DOUBT_DECIDES = "firm_contradicted", "doubt_decides"
 HIGH_LPI = 5.0
 
 
@@ -94,19 +94,28 @@ def summarise(assessment: Assessment) -> Summary:
             values.update(vars(found))
             messages += found.remarks(ground)
     summary = Summary(**values, messages=tuple(messages))
-    if _silt_decides(summary.lpi, assessment.lpi_with_silt):
-        text = f"silt without an Ip is left out, so the indices are lower bounds: LPI is {assessment.lpi_with_silt:.1f}"
-        summary = summary.doubted(warning(SILT_DECIDES, f"{text} if it is not plastic"))
+    if summary.lpi is not None and (doubt := _deciding_doubt(ground, bool(summary.lpi_bound))):
+        summary = summary.doubted(doubt)
     if assessment.contradicted_by:
         return summary.contradicted_by(assessment.contradicted_by)
     return summary.as_bound() if summary.lpi_bound else summary
 
 
-def _silt_decides(lpi: float | None, with_silt: float | None) -> bool:
-    """It does if it would add over 5 points, or raise the class to high or very high."""
-    if lpi is None or with_silt is None or with_silt <= HIGH_LPI:
-        return False
-    return with_silt > lpi + HIGH_LPI or lpi_class(with_silt) != lpi_class(lpi)
+def _deciding_doubt(ground: Ground, has_little_coverage: bool) -> Message | None:
+    """Return a warning if what a borehole leaves out could add over 5 points, or make the class high or very high."""
+    assessment, lpi = ground.assessment, ground.lpi
+    if assessment.profile.sounding.test == CPT:
+        return None
+    with_silt = assessment.with_silt if assessment.profile.options.spt_fines == "cautious" else None
+    parts = {
+        "silt without an Ip": float(with_silt.lpi_parts().sum()) - lpi if with_silt else 0.0,
+        "logged ground without a test": 0.0 if has_little_coverage else ground.untested_weight,
+    }
+    worst = lpi + sum(parts.values())
+    if worst <= HIGH_LPI or (worst <= lpi + HIGH_LPI and lpi_class(worst) == lpi_class(lpi)):
+        return None
+    left_out = " and ".join(name for name, part in parts.items() if part > 1e-6)
+    return warning(DOUBT_DECIDES, f"the indices are lower bounds: {left_out} could raise LPI to {worst:.1f}")
 
 
 def _scenario_remarks(assessment: Assessment) -> Iterator[Message]:

@@ -163,8 +163,8 @@ class ResultPoint:
         cover = self.row.number(columns.get("lpi_cover", ""))
         return self.row.number(columns.get("lpi_bound", "")) == 1 and (cover is None or cover >= LEAST_COVERAGE)
 
-    def hangs_on_silt(self, case: int) -> bool:
-        """Tell whether a borehole is a lower bound only because of silt without a plasticity index."""
+    def hangs_on_doubt(self, case: int) -> bool:
+        """Tell whether a borehole is a lower bound only because of doubtful silt or an untested bed."""
         if self.test != SPT or self.is_contradicted(case) or self.value_if_known(case, "lpi_bound") != 1:
             return False
         return (self.value_if_known(case, "lpi_cover") or 0.0) >= LEAST_COVERAGE
@@ -181,7 +181,7 @@ class ResultPoint:
         """Return the coverage, in %, on which a column's value rests; or raise if that cannot be had."""
         own = self.columns.named.get(column.suffix.lower(), {}).get("lpi_cover") if column.scenario else None
         cases = self.cases_behind(column)
-        if any(map(self.hangs_on_silt, cases)):  # it may raise a map, and must not lower it
+        if any(map(self.hangs_on_doubt, cases)):  # it may raise a map, and must not lower it
             return 0.0
         if own or not cases or (self.row.hazard_settings is None and "lpi_cover" not in self.row.cells):
             return self.row.number(own or "lpi_cover")

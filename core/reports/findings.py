@@ -161,11 +161,11 @@ def on_certainty(found: Findings) -> Iterator[str]:
             f"at {len(names)} of them {cause}"
             for names, cause in (
                 (found.contradicted, "a neighbour liquefies below the ground that is assumed firm"),
-                (found.on_silt, "silt without a plasticity test is left out"),
+                (found.on_doubt, "silt without a plasticity test, or a bed without an SPT, is left out"),
             )
             if names
         ]
-        if found.bounds > len({*found.contradicted, *found.on_silt}):
+        if found.bounds > len({*found.contradicted, *found.on_doubt}):
             causes.append(("elsewhere " if causes else "") + "part of the top 20 m is unmeasured")
         where = counted(found.bounds, "sounding")
         yield f"At {where} LPI is only a lower bound, and the hazard can be worse: {'; '.join(causes)}."

@@ -103,8 +103,10 @@ def _next_steps(site: Site, found: Findings, scenarios: Sequence[Findings]) -> I
     if unknown := max(len(one.unknown) - one.need_cone for one in scenarios):
         yield f"Repair or repeat the {counted(unknown, 'sounding')} without a result."
     gaps = []
-    if found.bounds > len(found.on_silt) + (refusals.bounds if refusals else 0):
+    if found.bounds > len(found.on_doubt) + (refusals.bounds if refusals else 0):
         gaps.append("the depths that the soundings miss")
+    if found.on_doubt:
+        gaps.append("the silt or the beds that the boreholes leave open")
     if found.area and found.area.untested_ha:
         gaps.append("any hatched ground that is to be built on")
     if found.depth_limit is not None:
@@ -112,7 +114,7 @@ def _next_steps(site: Site, found: Findings, scenarios: Sequence[Findings]) -> I
     if gaps:
         yield f"Test {', and '.join(gaps)}."
     tests = ["a sieve test"] if found.open_verdicts else []
-    if found.doubtful or found.on_silt:
+    if found.doubtful:
         tests.append("a plasticity test")
     if tests:
         yield f"Take samples for {' and '.join(tests)}; the table of soundings to follow up says where."

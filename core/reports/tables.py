@@ -212,7 +212,7 @@ def follow_up_table(site: Site, found: Findings, maps: Sequence[SiteMap], most: 
         "The map is a class too low: trust the point": hidden_soundings(surface) if surface else (),
         "A sieve test at this depth could change the class": in_doubt(False),
         "A sample here, or the hammer's energy, could change the class": in_doubt(True),
-        "Untested silt could raise the class": found.on_silt,
+        "Doubtful silt, or a bed without a test, could raise the class": found.on_doubt,
         "Silt or clay that a plasticity test would settle": [
             f"{one.name} ({one.value:.1f} m)" for one in found.doubtful
         ],

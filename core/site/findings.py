@@ -110,8 +110,8 @@ class Findings:
     """How many soundings have an LPI that is only a lower bound."""
     contradicted: tuple[str, ...]
     """Those of them below whose end a neighbour contradicts firm ground."""
-    on_silt: tuple[str, ...]
-    """And the boreholes among them whose doubtful silt could decide."""
+    on_doubt: tuple[str, ...]
+    """And the boreholes among them whose doubtful silt or untested bed could decide."""
     unknown: tuple[str, ...]
     need_cone: int
     """How many of the unknown are boreholes that the method cannot take."""
@@ -168,7 +168,7 @@ def _findings(site: Site, case: int, surface: Map | None) -> Findings:
         bounds=int(site.is_bound(case).sum()),
         contradicted=tuple(one.name for one in _ranked(site, lpi, site.is_contradicted(case))),
         unknown=tuple(one.name for one in _ranked(site, lpi, np.isnan(lpi))),
-        on_silt=tuple(one.name for one in _ranked(site, lpi, site.hangs_on_silt(case))),
+        on_doubt=tuple(one.name for one in _ranked(site, lpi, site.hangs_on_doubt(case))),
         need_cone=_need_cone(site, case),
         depth_limit=min((one.max_depth for one in used if one.max_depth < INDEX_DEPTH), default=None),
         taken_as_safe=tuple(_taken_as_safe(site, case, used)),

@@ -44,7 +44,7 @@ def refusals_of(site: Site, case: int) -> Refusals | None:
     is_open = is_stopped & ~is_firm & (site.numbers("lpi_bound", case) == 1)
     is_contradicted = _contradicted_if_firm(site, case, (site.numbers("refusal", case) == 1) & ~is_firm)
     is_covered = np.array([is_one and _is_covered_if_firm(site, case, point) for point, is_one in enumerate(is_open)])
-    is_complete = is_covered & ~is_contradicted & ~site.hangs_on_silt(case)
+    is_complete = is_covered & ~is_contradicted & ~site.hangs_on_doubt(case)
     would_open = is_contradicted & (site.numbers("lpi_bound", case) == 0)
     groups = (is_stopped & is_firm, is_open, is_complete, is_contradicted & is_open, would_open)
     counts = (int(flags.sum()) for flags in groups)

@@ -21,7 +21,7 @@ from ..liquefaction.consequences.coverage import WIDE_GAP
 from ..liquefaction.consequences.indices import INDEX_DEPTH
 from ..liquefaction.method import Method
 from ..liquefaction.scenario import METHODS, Scenario
-from ..liquefaction.summary import SILT_DECIDES
+from ..liquefaction.summary import DOUBT_DECIDES
 from ..messages import Message
 from ..output.extents import UnitExtents
 from ..output.maps import CoverageRule
@@ -270,13 +270,13 @@ class Site:
         return {point: one for point, own in self.earlier.items() for one in own if one.step == step}
 
     def lpi_cover(self, case: int = 0) -> Array:
-        """Return the coverage that counts on a map: 0 where a point failed, or hangs on silt."""
-        return np.nan_to_num(self.numbers("lpi_cover", case)) * ~self.hangs_on_silt(case)
+        """Return the coverage that counts on a map: 0 where a point failed, or hangs on a doubt."""
+        return np.nan_to_num(self.numbers("lpi_cover", case)) * ~self.hangs_on_doubt(case)
 
-    def hangs_on_silt(self, case: int = 0) -> Flags:
-        """Flag the boreholes whose verdict depends on silt without a plasticity index."""
+    def hangs_on_doubt(self, case: int = 0) -> Flags:
+        """Flag the boreholes whose verdict depends on doubtful silt or an untested bed."""
         said = (one.cases[case].messages if one.cases else () for one in self.outcomes)
-        return np.array([any(message.code == SILT_DECIDES for message in own) for own in said])
+        return np.array([any(message.code == DOUBT_DECIDES for message in own) for own in said])
 
     def is_bound(self, case: int = 0) -> Flags:
         """Flag the points whose indices are known, and only lower bounds."""

@@ -23,5 +23,7 @@ def is_very_soft(profile: SoilProfile) -> Flags:
         is_peat = (profile.rf >= PEAT_RF) & (profile.qt <= PEAT_QT)
         return profile.usable & (is_peat | (~profile.sand_like & (profile.q_net < VERY_SOFT * ROUGH_NKT)))
     if isinstance(profile, BoreholeProfile):
-        return (profile.kind == PEAT) | (np.isin(profile.kind, (CLAY, SILT)) & (profile.n <= VERY_SOFT_N))
+        return (profile.kind == PEAT) | (
+            np.isin(profile.kind, (CLAY, SILT)) & ~profile.doubtful & (profile.n <= VERY_SOFT_N)
+        )
     return np.zeros(profile.depth.size, bool)

@@ -9,6 +9,7 @@ import numpy as np
 
 from ..arrays import Array, blank, known
 from ..liquefaction.consequences.coverage import FULL_COVERAGE, LEAST_COVERAGE
+from ..liquefaction.consequences.indices import INDEX_DEPTH
 from ..messages import Message, as_text, note, warning
 from ..output.rows import Row
 from ..text import counted, grouped, listed
@@ -128,14 +129,15 @@ def _on_scenarios(sounding: SoundingLdi, worst: str) -> Iterator[Message]:
     cover = min(
         (ldi.cover for ldi in sounding.cases.values() if ldi.cm is not None and ldi.cover is not None), default=100.0
     )
-    if cover < LEAST_COVERAGE:
+    is_cut = any(ldi.scenario and ldi.scenario.max_depth < INDEX_DEPTH for ldi in sounding.cases.values())
+    if cover < (FULL_COVERAGE if is_cut else LEAST_COVERAGE):
         yield warning("ldi_partial", f"at least this much: the sounding covers {int(cover)} % of the ground")
     elif cover < FULL_COVERAGE:
-        yield warning("partial_coverage", f"the sounding covers {int(cover)} % of the ground")
+        yield warning("partial_coverage", f"the sounding covers {int(cover)} % of the ground: the rest may add to this")
     if any(ldi.is_contradicted for ldi in sounding.cases.values()):
         yield warning("contradicted", "at least this much: a neighbour liquefies below the end that is taken as firm")
-    if any(ldi.hangs_on_silt for ldi in sounding.cases.values()):
-        yield warning("ldi_partial", "at least this much: silt without an Ip is left out, and may liquefy")
+    if any(ldi.hangs_on_doubt for ldi in sounding.cases.values()):
+        yield warning("ldi_partial", "at least this much: doubtful silt or an untested bed is left out")
     for label, ldi in sounding.cases.items():
         if ldi.cm is None:
             yield warning("scenario_unknown", f"at least this much: LDI is unknown in {label}: {ldi.problem}")

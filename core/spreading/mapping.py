@@ -101,7 +101,7 @@ def spread_map(
         cases = [one.case(label) for one in soundings]
         values = np.array([ldi.for_height(height) for ldi in cases], dtype=float)
         cover = np.array([100.0 if ldi.cover is None else ldi.cover for ldi in cases])
-        cover[[ldi.hangs_on_silt for ldi in cases]] = 0.0
+        cover[[ldi.hangs_on_doubt for ldi in cases]] = 0.0
         contradicted = np.array([ldi.is_contradicted for ldi in cases])
         data = MapData(Column.of("ldi_cm"), spots, names, values, cover=cover, contradicted=contradicted)
         return fit_map(data, CoverageRule(), SurfaceOptions(), lambda _: progress(0.0))

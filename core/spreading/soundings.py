@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
@@ -12,6 +13,9 @@ from ..liquefaction.method import Gives
 from ..liquefaction.scenario import METHODS, Scenario
 from ..messages import Message, note, warning
 from ..output.points import ResultPoint
+
+MUCH_LDI = 5.0
+"""In cm."""
 
 
 @dataclass(frozen=True)
@@ -28,7 +32,7 @@ class Ldi:
     """By the height of a face: the index without strain deeper than twice that."""
     is_contradicted: bool = False
     """True if it counts on firm ground that a neighbour contradicts."""
-    hangs_on_silt: bool = False
+    hangs_on_doubt: bool = False
 
     def for_height(self, height: float) -> float | None:
         """Return the index that counts for a face."""
@@ -88,9 +92,19 @@ def _ldi(point: ResultPoint, case: int) -> Ldi:
     cover = point.value_if_known(case, "lpi_cover")
     if cm is not None:
         cover = point.row.number("lpi_cover") if cover is None else cover
-        return Ldi(
-            cm, cover, scenario, is_contradicted=point.is_contradicted(case), hangs_on_silt=point.hangs_on_silt(case)
-        )
+        is_open = point.hangs_on_doubt(case) or _hangs_on_silt(point, case, cm)
+        return Ldi(cm, cover, scenario, is_contradicted=point.is_contradicted(case), hangs_on_doubt=is_open)
     if scenario and Gives.STRAINS not in METHODS[scenario.method].gives:
         return Ldi(None, cover, scenario, f"{scenario.method} does not define it")
     return Ldi(None, cover, scenario, point.row.text("liq_note") or "NULL")
+
+
+def _hangs_on_silt(point: ResultPoint, case: int, cm: float) -> bool:
+    """Tell whether a borehole's doubtful silt could add much. Deep silt adds little to LPI, but counts in full here."""
+    if point.test != SPT or point.value_if_known(case, "h_doubt") == 0:
+        return False
+    try:
+        with_silt = point.evaluated().cases[case].with_silt
+    except Exception:  # what cannot be checked stays in doubt
+        return True
+    return with_silt is not None and ldi_above(with_silt, math.inf) > cm + max(MUCH_LDI, 0.1 * cm)

@@ -207,6 +207,27 @@ def test_doubtful_silt_stays_a_doubt_in_every_later_step(save, tmp_path):
     assert "holds silt without an Ip" in row["cmp_note"]
 
 
+@pytest.mark.parametrize(("n", "fines", "bound"), [(2, "cautious", 1), (2, "jra_table", 1), (45, "cautious", 0)])
+def test_deep_silt_that_lpi_hardly_counts_leaves_the_spreading_open(save, tmp_path, n, fines, bound):
+    log = as_table("B", 40, 40, 8, "CLAY")
+    for depth in (17, 18, 19):
+        log = log.replace(f"\n{depth},8,CLAY", f"\n{depth},{n},SILT")
+    save(log, "in/B.csv")
+    points = run("importsoundings", FOLDER=str(tmp_path / "in"))["OUTPUT"]
+    points = run("liquefaction", INPUT=points, PGA=0.3, SPT_FINES=fines)["OUTPUT"]
+    face = line_layer([(398000, 3930100), (398100, 3930100)])
+    (row,) = rows(run("lateralspread", INPUT=points, FREE_FACE=face, FACE_HEIGHT=9)["OUTPUT"])
+    assert (row["lpi_bound"], row["ld_cm"], row["ld_bound"]) == (0, 0, bound)
+
+
+def test_doubtful_silt_is_not_modelled_as_safe(save, tmp_path):
+    for number, (x, y) in enumerate(((0, 0), (80, 0), (0, 80), (80, 80))):
+        save(as_table(f"B{number}", x, y, 2, "SAND" if number else "SILT"), f"in/{number}.csv")
+    points = run("importsoundings", FOLDER=str(tmp_path / "in"))["OUTPUT"]
+    model = gdal.Open(run("groundmodel", INPUT=points, QUANTITY="liquefied", PGA=0.3, CELL_SIZE=20)["OUTPUT"])
+    assert np.ma.masked_less(model.ReadAsArray()[4:], 0).min() == approx(1)
+
+
 def test_dry_ground_is_not_shown_as_liquefied(save, tmp_path):
     for number, (x, y) in enumerate(((0, 0), (80, 0), (0, 80))):
         save(as_table(f"B{number}", x, y, title=["Water depth,1.4"]), f"in/{number}.csv")

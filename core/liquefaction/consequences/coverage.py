@@ -33,7 +33,7 @@ class Coverage(Consequence):
         "Lower bound",
         "",
         "1 where the indices are only lower bounds: the coverage is under 90 %, a neighbour contradicts "
-        "firm ground, or a borehole's doubtful silt could decide.",
+        "firm ground, or a borehole's doubtful silt or untested bed could decide.",
         classes=((0, "no"), (1, "yes")),
         worse=HIGHER,
         is_new=True,

@@ -70,6 +70,13 @@ class Ground:
         """The LPI that the unmeasured ground would add with a factor of safety of 0."""
         return float(indices.lpi_weight(*self.unmeasured).sum())
 
+    @property
+    def untested_weight(self) -> float:
+        """The part of that which lies above the end of the test and ``MAX_DEPTH``."""
+        scenario = self.assessment.scenario
+        end = min(self.assessment.profile.end + scenario.fill_height, scenario.max_depth)
+        return float(indices.lpi_weight(*np.minimum(self.unmeasured, end)).sum())
+
     @cached_property
     def lpi(self) -> float:
         """The liquefaction potential index."""

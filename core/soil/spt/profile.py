@@ -171,8 +171,7 @@ class BoreholeProfile(SoilProfile):
         return replace(self, side=side, assesses_silt=side < 0) if side else self
 
     def with_silt_assessed(self) -> BoreholeProfile | None:
-        is_open = self.options.spt_fines == "cautious" and self.doubtful.any()
-        return replace(self, assesses_silt=True) if is_open else None
+        return replace(self, assesses_silt=True) if self.doubtful.any() else None
 
     def judged_between(self, top: float, bottom: float) -> tuple[Array, Array]:
         """A test that lies outside, while some of its ground lies inside, is loaded in the middle of that ground."""

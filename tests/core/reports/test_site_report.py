@@ -166,3 +166,9 @@ def test_a_borehole_needs_another_method_and_no_repair(report, others):
 def test_a_long_name_finds_room_on_the_plan(long):
     site, _ = screened({f"{long}{n}": (40 * n, 0, with_sand(2, 4)) for n in range(2)}, ULS)
     assert sorted(text[-6:] for text in draw_plan(site, None, None).texts if "…" in text) == ["test 0", "test 1"]
+
+
+def test_doubtful_silt_is_not_soft_clay(report):
+    first = report([hole(every_metre(1), (20, "sandy SILT"))], ULS)[0]
+    assert "Test the silt or the beds that the boreholes leave open" in first
+    assert "very soft" not in first

@@ -89,3 +89,7 @@ def test_the_raster_shows_the_worst_scenario():
     assert cell_at_ten_heights(SLS=Ldi(10.0), ULS=Ldi(80.0)) == approx(80 * AT_TEN_HEIGHTS)
     deep, shallow = Ldi(80.0, within_twice={2.0: 5.0}), Ldi(40.0, within_twice={2.0: 35.0})
     assert cell_at_ten_heights(ULS=deep, flood=shallow) == approx(35 * AT_TEN_HEIGHTS)
+
+
+def test_a_depth_limit_makes_a_bound_whatever_the_coverage():
+    assert behind_the_quay(PGA=Ldi(100.0, 92, Scenario(0.3, max_depth=14.5))).is_bound

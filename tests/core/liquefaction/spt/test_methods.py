@@ -136,3 +136,11 @@ def test_silt_that_would_liquefy_makes_a_lower_bound(n, fines, bound):
     borehole = hole(every_metre(n), (20, "シルト"))
     summary = assessed(borehole, options={"spt_fines": fines}, method="jra", fc_range=False).summary
     assert (summary.lpi, summary.lpi_cover, summary.lpi_bound, summary.rank) == (0, 100, bound, None if bound else "A")
+
+
+@pytest.mark.parametrize(("top", "bottom", "bound"), [(1.9, 2.85, 1), (1.9, 2.2, 0), (15, 17, 0)])
+def test_a_bed_without_a_test_that_could_decide_makes_a_lower_bound(top, bottom, bound):
+    """The beds weigh 8.4, 2.7 and 4.0 points of LPI, of 90."""
+    summary = assessed(hole({1: 6, 4: 6}, (top, "CLAY"), (bottom, "SAND"), (20, "CLAY"))).summary
+    assert (summary.lpi, summary.lpi_cover > 90, summary.lpi_bound) == (0, True, bound)
+    assert any("without a test could raise LPI to 8.4" in one for one in summary.warnings) == bound
