@@ -8,12 +8,12 @@ from functools import cached_property
 
 import numpy as np
 
-from ...arrays import Array, Indices, blank
+from ...arrays import Array, Flags, Indices, blank
 from ...borehole import Borehole
 from ...samples import Sample, Stratum
 from ..classes import LOW_PLASTICITY
 from ..thickness import Slices
-from .names import CLAY, FILL, GRAVEL, PEAT, ROCK, SAND, NamedSoil, soil_named
+from .names import CLAY, FILL, GRAVEL, PEAT, ROCK, SAND, WEATHERED, NamedSoil, soil_named
 
 REACH = 1.5
 """In m: a test stands for no ground that is farther above or below it."""
@@ -22,6 +22,12 @@ HALF_DRIVE = 0.15
 SAFE = (CLAY, PEAT, ROCK)
 FINE_GRAINED = 50.0
 """Soil is silt or clay above this Fc, in %."""
+OTHER_FINES = 20.0
+"""Samples whose Fc differs by more than this, in points, are of different soils."""
+WITHIN_SAMPLE = 0.5
+"""In m: a long sample counts as no farther than this from a test that it spans."""
+SOFT_ROCK = 15.0
+"""Logged rock with a lower N may be weathered to soil."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,11 +41,13 @@ class Column:
     """An index into ``strata``."""
     strata: Sequence[Stratum]
     """The log, with a stratum without a name wherever it has a gap."""
+    is_soft_rock: Flags
 
     @cached_property
     def soils(self) -> list[NamedSoil]:
         """The soil of each slice."""
-        return [soil_named(self.strata[one].unit) for one in self.stratum]
+        pairs = zip(self.stratum, self.is_soft_rock)
+        return [WEATHERED if is_soft else soil_named(self.strata[one].unit) for one, is_soft in pairs]
 
     def of_tests(self, values: Array | None) -> Array:
         """Return a value of each test at its slice; NaN at the others."""
@@ -56,24 +64,37 @@ class Column:
         soil = soil_named(self.strata[_stratum_at(self.strata, np.array([middle_of(sample)]))[0]].unit)
         return soil.is_named and soil.kind in (SAND, GRAVEL, FILL) and self.reaches(sample)
 
-    def nearest(self, samples: Sequence[Sample], quantity: str) -> Array:
-        """Return a quantity of the nearest sample in each slice's stratum.
+    def sampled(self, samples: Sequence[Sample]) -> dict[str, Array]:
+        """Return Fc, Ip and D50 at each slice. A plastic Ip does not hold past a nearer sample with far fewer fines."""
+        fc, to_fc, _ = self._nearest(samples, "fc")
+        ip, to_ip, fc_with_ip = self._nearest(samples, "ip")
+        usual = np.array([soil.fc for soil in self.soils], dtype=float)
+        is_other_soil = (to_fc < to_ip - 1e-9) & (fc < np.where(np.isnan(fc_with_ip), usual, fc_with_ip) - OTHER_FINES)
+        ip = np.where(is_other_soil & (ip > LOW_PLASTICITY), np.nan, ip)
+        return {"fc": fc, "ip": ip, "d50": self._nearest(samples, "d50")[0]}
+
+    def _nearest(self, samples: Sequence[Sample], quantity: str) -> tuple[Array, Array, Array]:
+        """Return a quantity of the nearest sample in each slice's stratum, its distance, and its Fc.
 
         A sample serves only its own slice where the log names no soil, and where it is clay in a coarse stratum.
         """
         own = [one for one in samples if one.span and getattr(one, quantity) is not None]
         if not own:
-            return blank(self.test.size)
-        depth, values = np.array([(middle_of(one), getattr(one, quantity)) for one in own], dtype=float).T
-        slices = self.slices
+            return blank(self.test.size), blank(self.test.size), blank(self.test.size)
+        rows = [(*(one.span or ()), getattr(one, quantity), one.fc) for one in own]
+        top, bottom, values, fc = np.array(rows, dtype=float).T
+        depth, slices = (top + bottom) / 2, self.slices
         is_named = np.array([soil.is_named for soil in self.soils])[:, None]
         is_typical = np.array([not self.is_lens(one) for one in own])
         in_slice = (slices.top[:, None] <= depth) & (depth <= slices.bottom[:, None])
         serves = (self.stratum[:, None] == _stratum_at(self.strata, depth)) & ((is_named & is_typical) | in_slice)
         serves &= [self.reaches(one) for one in own]
         apart = np.where(serves, np.abs(slices.depth[:, None] - depth), np.inf)
-        is_nearest = serves & (apart <= apart.min(axis=1, keepdims=True) + 1e-9)
-        return np.where(is_nearest, values, np.inf).min(axis=1) + np.where(serves.any(axis=1), 0.0, np.nan)
+        is_spanned = serves & (top <= slices.depth[:, None]) & (slices.depth[:, None] <= bottom)
+        apart[is_spanned] = np.minimum(apart[is_spanned], WITHIN_SAMPLE)
+        least = apart.min(axis=1)
+        chosen = np.where(serves & (apart <= least[:, None] + 1e-9), values, np.inf).argmin(axis=1)
+        return np.where(serves.any(axis=1), values[chosen], np.nan), least, fc[chosen]
 
 
 def middle_of(sample: Sample) -> float:
@@ -99,7 +120,10 @@ def column_of(borehole: Borehole) -> Column:
             gaps = zip((one.top, *bottom[own]), (*top[own], one.bottom))
             rows += ([upper, (upper + lower) / 2, lower, -1, number] for upper, lower in gaps if lower > upper + 1e-6)
     top, depth, bottom, test, owner = np.array(sorted(rows)).T
-    return Column(Slices(depth, top, bottom, are_logged=True), test.astype(int), owner.astype(int), strata)
+    test, owner = test.astype(int), owner.astype(int)
+    is_rock = np.array([soil_named(one.unit).kind == ROCK for one in strata])[owner]
+    is_soft = is_rock & (test >= 0) & (borehole.n[test] < SOFT_ROCK)
+    return Column(Slices(depth, top, bottom, are_logged=True), test, owner, strata, is_soft)
 
 
 def _without_gaps(borehole: Borehole) -> list[Stratum]:

@@ -41,6 +41,7 @@ SANDY_GRAVEL = NamedSoil(GRAVEL, 21.0, 19.0, 2.0, 0.0)
 PLAIN_SAND = NamedSoil(SAND, 19.5, 17.5, None, CAUTIOUS_FINES)
 CLEAN_SAND = PLAIN_SAND._replace(fc=5.0)
 UNNAMED = PLAIN_SAND._replace(is_named=False)
+WEATHERED = SILTY_SAND._replace(kind=SILT)
 _USUAL = {
     GRAVEL: SANDY_GRAVEL,
     FILL: PLAIN_SAND._replace(kind=FILL),
@@ -78,7 +79,7 @@ _MINOR = re.compile(
 _PIECES = re.compile(
     r" (?:lens|pocket|ball|lump|band|layer|parting|seam|clast|nodule|inclusion|fragment|debris)", re.IGNORECASE
 )
-_BROKEN = re.compile(r"\b(?:crushed|broken|tailings|spoil|waste)\b", re.IGNORECASE)
+_BROKEN = re.compile(r"\b(?:crushed|broken|tailings|spoil|waste|bricks?|(?:back)?fill)\b", re.IGNORECASE)
 _BEDDED = re.compile(r"互層|inter-?(?:bed|laminat|layer)|alternat", re.IGNORECASE)
 _SYMBOL = re.compile(r"(?<![A-Za-z])(?:[GS][WPMC]|[MCO][LH]|P[Tt])(?![A-Za-z])")
 _SYMBOLS = {"SW": CLEAN_SAND, "SP": CLEAN_SAND, "SM": SILTY_SAND, "SC": SILTY_SAND, "ML": PLAIN_SILT, "MH": PLAIN_SILT}
@@ -123,6 +124,10 @@ def _words(text: str, words: dict[str, str], flags: int = 0, edge: str = "") -> 
     return [(found.lastgroup or "", found) for found in re.finditer(pattern, text, flags)]
 
 
+def _before(words: list[tuple[str, re.Match[str]]], mark: re.Match[str]) -> list[tuple[str, re.Match[str]]]:
+    return [(kind, found) for kind, found in words if found.start() < mark.start()]
+
+
 def _japanese_kinds(text: str) -> list[str]:
     """The last soil word of each part is its main one. What stands before 質 or 混じり only qualifies."""
     text = re.sub("(?:砂|礫|シルト|粘土|泥|火山灰)岩", "岩", text)
@@ -147,12 +152,14 @@ def _english_kinds(text: str) -> list[str]:
     ]
     first = re.split(r"\. |recovered", text, flags=re.IGNORECASE)[0]
     minor = _MINOR.search(text)
-    leading = [(kind, found) for kind, found in words if minor is None or found.start() < minor.start()]
+    leading = _before(words, minor) if minor else words
     main = [] if text.isupper() else [kind for kind, found in words if found[0].isupper()]
     if not main and re.search(r"\b[A-Z]{3,}(?:TONE|SONE)\b", first) and not text.isupper():
         return [ROCK]  # misspelt
     if not main or not any(found[0].isupper() for _, found in leading):
         main += [kind for kind, _ in leading]
+    elif (pause := re.search("[,(]", text)) and not any(found[0].isupper() for _, found in _before(leading, pause)):
+        main += [kind for kind, _ in _before(leading, pause)]  # "Loose sand, CLAY at top"
     if _BEDDED.search(first):
         main += [kind for kind, found in words if found.start() < len(first)]
     is_loose = _BROKEN.search(first[:40]) or (_ENGLISH_FILL.search(first[:40]) and not _PAVING.search(first[:30]))

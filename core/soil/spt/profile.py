@@ -66,8 +66,13 @@ class BoreholeProfile(SoilProfile):
 
     @cached_property
     def ends_in_refusal(self) -> bool:
-        """True if the hole ends in rock, or in the ground of a test with N of 50 or more; but not in made ground."""
-        if names.is_made_ground(self.column.strata[-1].unit):
+        """True if the hole ends in rock, or in the ground of a test with N of 50 or more.
+
+        Made ground is no refusal, nor is rock whose last test is soft.
+        """
+        column = self.column
+        last_tests = (column.stratum == len(column.strata) - 1) & ~np.isnan(self.n)
+        if names.is_made_ground(column.strata[-1].unit) or column.is_soft_rock[last_tests][-1:].any():
             return False
         is_last = self.slices.bottom[-1] >= self.end - 1e-6
         return bool(is_last and (self.kind[-1] == names.ROCK or self.n[-1] >= REFUSAL_FROM))
@@ -195,7 +200,7 @@ def interpret_borehole(
     sigma_v = np.interp(depth, edges, total)
     sigma_eff = sigma_v - stresses.hydrostatic_pressure(depth, max(gwt, 0.0))
     samples = (*borehole.samples, *samples)
-    sampled = {quantity: column.nearest(samples, quantity) for quantity in ("fc", "ip", "d50")}
+    sampled = column.sampled(samples)
     # Clay is known without a test, unless a sample shows that it can liquefy.
     may_liquefy = (sampled["fc"] <= classes.SANDY_FINES) | (sampled["ip"] <= classes.LOW_PLASTICITY)
     is_safe = np.array([soil.kind in SAFE for soil in column.soils]) & ~may_liquefy

@@ -10,14 +10,13 @@ import numpy as np
 from ...messages import Message, note, warning
 from ...text import counted, listed
 from ..remarks import on_water_depth
-from .column import SAFE, middle_of
-from .names import GRAVEL, ROCK, soil_named
+from .column import SAFE, SOFT_ROCK, middle_of
+from .names import GRAVEL, soil_named
 
 if TYPE_CHECKING:
     from .profile import BoreholeProfile
 
 ENERGY_ASSUMED, FINES_ASSUMED = "energy_assumed", "fines_assumed"
-SOFT_ROCK = 15.0
 
 
 def remarks_on(profile: BoreholeProfile) -> Iterator[Message]:
@@ -37,8 +36,8 @@ def remarks_on(profile: BoreholeProfile) -> Iterator[Message]:
         yield note("name_unknown", f"not known as a soil: {listed(strange, 3)}")
     if np.any(np.isin(profile.kind, SAFE) & ~profile.usable):
         yield note("lean_clay", "a sample shows that some logged clay can liquefy, so there it needs a test")
-    if soft := listed((f"{depth:g}" for depth in profile.depth[(profile.kind == ROCK) & (profile.n < SOFT_ROCK)]), 4):
-        yield warning("soft_rock", f"logged rock is taken as safe, though N is under {SOFT_ROCK:g} at {soft} m")
+    if soft := listed((f"{depth:g}" for depth in profile.depth[profile.column.is_soft_rock]), 4):
+        yield warning("soft_rock", f"logged rock has N under {SOFT_ROCK:g} at {soft} m, so it counts as doubtful silt")
     if np.any(is_test & (profile.kind == GRAVEL) & (profile.depth >= profile.gwt)):
         yield note("gravel", "stones raise N, so gravel may be looser than it seems")
     if options.dr_method not in ("cubrinovski", "idriss_boulanger"):

@@ -102,3 +102,26 @@ def test_a_sample_from_below_the_hole_is_not_used():
 @pytest.mark.parametrize(("soil", "refusal"), [("GRAVEL", 1), ("MADE GROUND: sandy GRAVEL", 0), ("Concrete", 0)])
 def test_made_ground_is_no_firm_base(soil, refusal):
     assert assessed(hole({1.2: 60}, (1.5, soil))).summary.refusal == refusal
+
+
+@pytest.mark.parametrize(
+    "rock", ["Completely weathered GRANITE (loose silty sand)", "decomposed granite", "風化花崗岩"]
+)
+@pytest.mark.parametrize("method", ["bi2014", "jra"])
+def test_rock_that_a_test_shows_to_be_loose_is_doubtful_and_no_refusal(rock, method):
+    loose, hard = (assessed(hole(every_metre(n, last=18), (20, rock)), method=method).summary for n in (3, 40))
+    assert (loose.lpi, loose.lpi_bound, loose.h_doubt, loose.refusal) == approx((0, 1, 18.5, 0))
+    assert (hard.lpi, hard.lpi_bound, hard.h_doubt, hard.refusal) == (0, 0, 0, 1)
+
+
+@pytest.mark.parametrize(("crust_fc", "fc", "doubt"), [(90, 38, 18.5), (None, 38, 18.5), (90, 80, 0), (45, 38, 0)])
+def test_the_ip_of_a_crust_does_not_clear_coarser_silt_below(crust_fc, fc, doubt):
+    samples = [Sample(0.5, 0.5, fc=crust_fc, ip=22), *(Sample(depth, depth, fc=fc) for depth in (2, 8, 14))]
+    summary = assessed(hole(every_metre(3), (20, "SILT")), samples=samples).summary
+    assert (summary.h_doubt, summary.lpi_bound) == approx((doubt, int(doubt > 0)))
+
+
+def test_a_long_sample_holds_over_its_span():
+    samples = [Sample(1, 7, fc=4), Sample(3.1, 3.1, fc=12), Sample(8, 8, fc=30)]
+    profile = interpret(hole(every_metre(5, last=8), (9, "SAND")), 1.0, samples=samples)
+    assert profile.fc.tolist() == [4, 4, 12, 4, 4, 4, 4, 30]

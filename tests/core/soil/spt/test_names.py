@@ -7,9 +7,13 @@ KINDS = {
         "シルト質砂|礫混じり砂|シルト混り細砂|埋土（砂）|盛土・粗砂|砂・シルト互層|粘土砂互層|砂質土|ｼﾗｽ|火山灰質砂|腐植物混じり砂|"
         "silty fine SAND|Sand with CLAY lenses|SAND WITH CLAY|interbedded CLAY and sand|CLAY with bands of SAND|"
         "sand and gravel|SP-SM|sm|clayey sand|Loose sand. Gravel is sandstone|SM, clay lenses|細砂 粘土挟む|"
-        "中砂 粘土分多い|細砂腐植物点在|砂層 腐植物含む|SP-SM, shell and rock fragments|Fill (SM), concrete debris"
+        "中砂 粘土分多い|細砂腐植物点在|砂層 腐植物含む|SP-SM, shell and rock fragments|Fill (SM), concrete debris|"
+        "Loose sand, CLAY at top|Sand (CLAY 5%)"
     ),
-    "gravel": "砂礫|粘土混じり砂礫|玉石|盛土（岩砕）|GW|sandy GRAVEL of mudstone|MADE GROUND: sandstone|Crushed rock",
+    "gravel": (
+        "砂礫|粘土混じり砂礫|玉石|盛土（岩砕）|GW|sandy GRAVEL of mudstone|MADE GROUND: sandstone|Crushed rock|"
+        "Fill, concrete and brick|Asphalt over hydraulic fill"
+    ),
     "silt": "砂質シルト|砂混じりシルト|盛土・砂質シルト|ロ－ム|sandy SILT|ML|CL-ML|ML, clay pockets|Silty clay (CL-ML)",
     "clay": "礫混じり砂質粘土（盛土）|火山灰質粘性土|ローム質粘土|CH|sandy CLAY. Sand is fine|clay with sand lenses",
     "peat": "腐植土|泥炭|PEAT|Pt",
