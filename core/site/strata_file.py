@@ -38,8 +38,9 @@ def stage_strata(staging: Staging, site: Site, given: str, log: Reporter) -> Non
         if not is_given and site.units:
             log.warn(f"{STRATA_FILE} in the output folder is yours, and is left alone. It is not what this run used.")
     elif site.units:
-        Path(staging.path(STRATA_FILE)).write_bytes(strata_csv(site))
-        if is_theirs:
+        table = strata_csv(site)
+        Path(staging.path(STRATA_FILE)).write_bytes(table)
+        if is_theirs and path.read_bytes() != table:
             log.warn(
                 f"The strata were found anew, without your changes to {STRATA_FILE}. To use those, give its backup as "
                 "STRATA_FILE."

@@ -75,6 +75,9 @@ def test_the_table_as_it_was_written_gives_the_same_site(screen, out):
     first = rows(screen()["POINTS"])
     assert rows(screen(STRATA_FILE=str(out / "strata.csv"))["POINTS"]) == first
     assert (out / "strata.csv").exists()
+    log = Log()
+    screen(log)
+    assert "without your changes" not in log.text
 
 
 def test_a_boundary_that_is_moved_in_one_row_only_is_named(screen, out):
