@@ -15,6 +15,10 @@ class ReadError(LiqScreenError):
     """A file or table that cannot be read."""
 
 
+class OtherFileError(ReadError):
+    """A file that shows no sign of holding a test."""
+
+
 class MissingLibraryError(LiqScreenError):
     """An optional library that this installation lacks."""
 

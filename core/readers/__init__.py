@@ -11,7 +11,7 @@ from itertools import islice
 from typing import cast
 
 from ..borehole import CPT, SPT, Borehole, FieldTest
-from ..errors import MissingLibraryError, ReadError
+from ..errors import MissingLibraryError, OtherFileError, ReadError
 from ..messages import warning
 from ..sounding import Sounding
 from ..text import Namer, id_key, listed
@@ -175,7 +175,7 @@ def _in_ags(source: Source) -> list[RawSounding]:
     entries = ags.parse(source)
     entries += _beside(entries, lambda: ags_boreholes.parse(source))
     if not entries:
-        raise ReadError("an AGS file of borehole or laboratory data (no readings in SCPT, CPTT, STCN or ISPT)")
+        raise OtherFileError("an AGS file of borehole or laboratory data (no readings in SCPT, CPTT, STCN or ISPT)")
     return entries
 
 

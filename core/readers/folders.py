@@ -9,7 +9,7 @@ from functools import partial
 
 from ..arrays import Progress
 from ..borehole import CPT, SPT, FieldTest, fingerprint
-from ..errors import LiqScreenError, explain
+from ..errors import LiqScreenError, OtherFileError, explain
 from ..messages import Message, note
 from ..sounding import Position
 from ..storage.files import real_path
@@ -61,6 +61,8 @@ class RejectedFile:
 
     file: str
     reason: str
+    is_test: bool = True
+    """True if a test is lost; False for a document, a table of something else, or tests that are not asked for."""
 
 
 @dataclass(frozen=True)
@@ -77,7 +79,7 @@ class LeftOut:
     @property
     def as_rejected(self) -> RejectedFile:
         """The file, with the reason why it gives nothing."""
-        return RejectedFile(self.file, f"{self.source}: {on_left_out(self.test, self.count)}")
+        return RejectedFile(self.file, f"{self.source}: {on_left_out(self.test, self.count)}", False)
 
 
 def on_left_out(test: str, count: int) -> str:
@@ -135,7 +137,7 @@ def survey(
         try:
             contents = open_file(path, options)
         except Exception as error:  # no file may stop the others
-            yield RejectedFile(path, explain(error))
+            yield RejectedFile(path, explain(error), not isinstance(error.__cause__, OtherFileError))
             continue
         cones = contents.ids_of(CPT)
         if cones and tests == SPT:

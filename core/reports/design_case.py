@@ -22,6 +22,7 @@ WATER_SOURCES = {
     "file": "stated in the soundings' files",
     "field": "a table of positions, or the points' field, which import fills",
 }
+SPT_FINES = {"cautious": "by the soil's name, at most 15 % in sand", "jra_table": "by the JRA's table as it stands"}
 BELOW_END = {"unknown": "unknown", "firm_if_refusal": "firm after a refusal", "firm": "firm"}
 
 
@@ -113,6 +114,9 @@ def _ground(site: Site, settings: Sequence[Settings]) -> Iterator[Row]:
         yield "Energy of the hammer", _span(energies, "%"), source("ENERGY_RATIO")
     elif "borehole" in tests:
         yield "Energy of the hammer", "as on each log", "a borehole's file, else assumed"
+    if rules := {one.soil.spt_fines for one in settings if one.test == "spt"}:
+        origin = DEFAULT if rules == {"cautious"} else source("SPT_FINES")
+        yield "Fc without a sample", "; ".join(SPT_FINES[rule] for rule in sorted(rules)), origin
     if samples := [len(one.samples) for one in settings if one.samples]:
         where = f"{counted(sum(samples), 'sample')} at {counted(len(samples), 'sounding')}"
         yield "Laboratory results", where, source("SAMPLES", "SAMPLES_FILE")

@@ -46,14 +46,15 @@ def in_brief(site: Site) -> Iterator[str]:
 
 def _on_treatment(site: Site, depths: Sequence[float]) -> Iterator[str]:
     lpi_left = {point: one.lpi_left for point, one in site.earlier_of(TREATMENT).items() if one.lpi_left is not None}
-    bounds = int(np.any([site.is_bound(case) for case in site.cases], axis=0)[list(lpi_left)].sum())
+    is_open = [site.is_bound(case) | np.isnan(site.numbers("lpi", case)) for case in site.cases]
+    bounds = int(np.any(is_open, axis=0)[list(lpi_left)].sum())
     left = f"an LPI of up to {max(lpi_left.values()):.1f}"
     if needed := sum(depth > 0 for depth in depths):
         yield f"Treatment is needed at {counted(needed, 'sounding')}, to {max(depths):.1f} m deep. It leaves {left}."
     else:
         yield f"The measured ground meets the target that was set for treatment, with {left}."
     if bounds:
-        yield f"At {counted(bounds, 'sounding')} LPI is a lower bound, so more treatment may be needed."
+        yield f"At {counted(bounds, 'sounding')} LPI is a lower bound or unknown, so more treatment may be needed."
 
 
 def holds(site: Site, step: str) -> bool:

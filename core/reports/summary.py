@@ -28,8 +28,9 @@ def headline(verdict: Verdict) -> str:
     """Return the verdict in a sentence."""
     found = verdict.findings
     if found.over:
-        where = "in part of the site" if found.over < MOST * found.soundings else "at most soundings"
-        where = "at every sounding" if found.over == found.soundings else where
+        where, widest = (_extent(over, found.soundings) for over in (found.over, verdict.most_over))
+        if widest != where:
+            where += f", and high {widest} in another earthquake"
         level = "high or worse" if found.is_open else "high"
         if verdict.worst_class == LPI_CLASSES[-1]:
             level = "very high" if found.classes[0].soundings == found.over else "high to very high"
@@ -39,6 +40,12 @@ def headline(verdict: Verdict) -> str:
     if verdict.is_open:
         return "No high liquefaction hazard was found, but it is not ruled out."
     return f"The liquefaction hazard is {verdict.worst_class} at every sounding."
+
+
+def _extent(over: int, soundings: int) -> str:
+    if over == soundings:
+        return "at every sounding"
+    return "in part of the site" if over < MOST * soundings else "at most soundings"
 
 
 def topics(site: Site, scenarios: Sequence[Findings]) -> dict[str, list[str]]:
@@ -55,13 +62,20 @@ def topics(site: Site, scenarios: Sequence[Findings]) -> dict[str, list[str]]:
 
 
 def _earthquake(site: Site, found: Findings, scenarios: Sequence[Findings]) -> Iterator[str]:
-    yield site.plan.named_caption(found.case)
+    yield site.plan.named_caption(found.case, with_water=_assumes_water(site))
+    if depths := [depth for depth in site.hazard("gwt_used", found.case) if depth is not None]:
+        span = " to ".join(dict.fromkeys(f"{max(end(depths), 0.0):.1f}" for end in (min, max)))
+        yield f"The water is taken as {span} m deep."
     if len(scenarios) > 1:
         yield on_governing(site.plan, site.governing)
     if found.case != site.governing:
         yield f"But {site.label(found.case)} has the worst sounding, so this page is for that."
     for other in (one for one in scenarios if one is not found):
         yield _in_brief(site, other)
+
+
+def _assumes_water(site: Site) -> bool:
+    return any(one.settings and one.settings.gwt_src == "assumed" for one in site.outcomes)
 
 
 def _in_brief(site: Site, found: Findings) -> str:
@@ -82,11 +96,12 @@ def of_the_site(site: Site) -> Iterator[str]:
     if how := mixture_of(one.settings for one in site.outcomes):
         yield f"The maps mix design cases: {how}."
     yield from on_other_sites(site.spots.elsewhere, site.names)
-    yield from (one for one in site.assumptions if one.code in (WATER, "energy_assumed"))
+    yield from (one for one in site.assumptions if one.code in (WATER, "water_at_drilling", "energy_assumed"))
     yield from warnings_in(site.assumptions)
     yield from on_boreholes(site)
     if site.rejected:
-        yield f"{len(site.rejected)} of the delivered files or entries gave no sounding; the appendix says why."
+        tests = f", among them {counted(site.unread, 'test')} that cannot be read" if site.unread else ""
+        yield f"{len(site.rejected)} of the delivered files or entries gave no sounding{tests}; the appendix says why."
     if site.duplicates:
         yield f"{len(site.duplicates)} of the soundings repeat another's readings, and so count twice here."
 
@@ -102,6 +117,10 @@ def _next_steps(site: Site, found: Findings, scenarios: Sequence[Findings]) -> I
         yield f"Assess the {counted(holes, 'borehole')} by a method that needs no cone, such as bi2014."
     if unknown := max(len(one.unknown) - one.need_cone for one in scenarios):
         yield f"Repair or repeat the {counted(unknown, 'sounding')} without a result."
+    if site.unread:
+        yield f"Repair the {counted(site.unread, 'test')} that cannot be read, and run again."
+    if site.left_out:
+        yield "Run again with both kinds of test."
     gaps = []
     if found.bounds > len(found.on_doubt) + (refusals.bounds if refusals else 0):
         gaps.append("the depths that the soundings miss")
@@ -118,7 +137,7 @@ def _next_steps(site: Site, found: Findings, scenarios: Sequence[Findings]) -> I
         tests.append("a plasticity test")
     if tests:
         yield f"Take samples for {' and '.join(tests)}; the table of soundings to follow up says where."
-    if any(one.settings and one.settings.gwt_src == "assumed" for one in site.outcomes):
+    if _assumes_water(site):
         yield "Measure the water table where it is assumed."
     if found.soft_share >= MUCH_SOFT or found.soft_elsewhere:
         yield "Check the soft ground for settlement and bearing, also without an earthquake."

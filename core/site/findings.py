@@ -115,6 +115,8 @@ class Findings:
     unknown: tuple[str, ...]
     need_cone: int
     """How many of the unknown are boreholes that the method cannot take."""
+    unused: int
+    """How many delivered tests were left out, or cannot be read."""
     depth_limit: float | None
     """``MAX_DEPTH``, in m, if it stops the assessment above the 20 m of the indices."""
     taken_as_safe: tuple[str, ...]
@@ -140,7 +142,7 @@ class Findings:
     @property
     def is_open(self) -> bool:
         """True if the hazard may be worse than was found."""
-        return bool(self.bounds or self.unknown or self.depth_limit)
+        return bool(self.bounds or self.unknown or self.unused or self.depth_limit)
 
 
 def findings_of(site: Site, maps: Sequence[SiteMap]) -> list[Findings]:
@@ -170,6 +172,7 @@ def _findings(site: Site, case: int, surface: Map | None) -> Findings:
         unknown=tuple(one.name for one in _ranked(site, lpi, np.isnan(lpi))),
         on_doubt=tuple(one.name for one in _ranked(site, lpi, site.hangs_on_doubt(case))),
         need_cone=_need_cone(site, case),
+        unused=site.unread + sum(site.left_out.values()),
         depth_limit=min((one.max_depth for one in used if one.max_depth < INDEX_DEPTH), default=None),
         taken_as_safe=tuple(_taken_as_safe(site, case, used)),
         refusals=refusals_of(site, case),
@@ -235,6 +238,10 @@ def _taken_as_safe(site: Site, case: int, used: Sequence[Scenario]) -> Iterator[
         yield "transition zones (SKIP_TRANSITIONS)"
     if "fc_only" in site.methods[case].options and any(one.fc_only for one in used):
         yield "all soil with Fc over 35 % (FC_ONLY)"
+    if any(
+        one.settings and one.settings.test == SPT and one.settings.soil.spt_fines != "cautious" for one in site.outcomes
+    ):
+        yield "silt without an Ip, and unsampled sand with the high Fc of the JRA's table (SPT_FINES)"
 
 
 def _soft_share(site: Site, points: set[int]) -> float:

@@ -129,6 +129,8 @@ class Site:
     """None unless this run found the strata."""
     rejected: Sequence[str] = ()
     """Why each of some files gave no sounding."""
+    unread: int = 0
+    """How many of those hold a test that cannot be read."""
     left_out: Mapping[str, int] = field(default_factory=dict)
     """By their kind, how many tests of the folder were not asked for."""
     blows: Mapping[int, SandBlows] = field(default_factory=dict)

@@ -17,6 +17,8 @@ class Verdict(NamedTuple):
     worst_class: str
     is_open: bool
     """True if the hazard may be worse than was found, in any scenario."""
+    most_over: int
+    """The most soundings with an LPI above 5 in any scenario."""
 
 
 def verdict_of(scenarios: Sequence[Findings]) -> Verdict:
@@ -26,4 +28,5 @@ def verdict_of(scenarios: Sequence[Findings]) -> Verdict:
         return lpi_class(found.highest.value if found.highest else 0.0)
 
     leading = max(scenarios, key=lambda found: LPI_CLASSES.index(worst_class(found)))
-    return Verdict(leading, worst_class(leading), any(found.is_open for found in scenarios))
+    is_open = any(found.is_open for found in scenarios)
+    return Verdict(leading, worst_class(leading), is_open, max(found.over for found in scenarios))

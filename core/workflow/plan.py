@@ -248,7 +248,7 @@ class Plan:
         tests = frozenset(one.test for one in worked if one)
         return self if tests == self.tests else replace(self, tests=tests)
 
-    def caption(self, case: int = 0) -> str:
+    def caption(self, case: int = 0, with_water: bool = True) -> str:
         """Return a scenario in words."""
         parts = self.earthquakes[case].sentences(self.tests)
         assumed = [f"at level {self.gwt_level:g} m"] if self.gwt_level is not None else []
@@ -256,11 +256,12 @@ class Plan:
             assumed.append(f"{self.gwt:g} m deep")
         elif self.stored_water:
             assumed.append(self.stored_water)
-        if assumed:
+        if assumed and with_water:
             parts.append(f"Water assumed {', else '.join(assumed)} where no depth is stated")
         return ". ".join(parts) + "."
 
-    def named_caption(self, case: int) -> str:
+    def named_caption(self, case: int, with_water: bool = True) -> str:
         """Return the same after the scenario's name, if it has one, for a figure that stands alone."""
         name = self.earthquakes[case].scenario.name
-        return f"Scenario {name}: {self.caption(case)}" if name else self.caption(case)
+        caption = self.caption(case, with_water)
+        return f"Scenario {name}: {caption}" if name else caption

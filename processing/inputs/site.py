@@ -200,8 +200,9 @@ class SiteInput:
             is_placed = any(point.feature.hasGeometry() for point in source.points)
             raise LiqScreenError(f"{error}\n{NO_CRS if is_placed else NO_POSITIONS}") from error
         rejected = [item.reason for item in source.rejected]
+        unread = sum(item.is_test for item in source.rejected)
         return SiteOnMap(
-            replace(site, rejected=rejected, left_out=source.left_out),
+            replace(site, rejected=rejected, unread=unread, left_out=source.left_out),
             source,
             located().plane,
             as_used(plan, self.parameters),

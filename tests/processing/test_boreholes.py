@@ -253,3 +253,43 @@ def test_an_id_that_matches_no_test_of_a_mixed_file_warns(save):
     assert (
         "its only CPT, S1, is taken" in rows(run("liquefaction", INPUT=points, PGA=0.3, GWT=1)["OUTPUT"])[0]["liq_note"]
     )
+
+
+def findings_of_clay(save, tmp_path, **parameters):
+    save(as_table("B", 0, 0, 8, "CLAY"), "in/B.csv")
+    parameters = {"PGA": 0.3, **QUICK_SITE, **parameters}
+    site = run("screensite", FOLDER=str(tmp_path / "in"), OUTPUT_FOLDER=str(tmp_path / "out"), **parameters)
+    return Path(site["REPORT"]).read_text("utf-8")
+
+
+@pytest.mark.parametrize(
+    ("other", "step"),
+    [
+        ("Delivery notes", ""),
+        ("%PDF-1.4", ""),
+        ("#GEFID= 1, 1, 0\n#COLUMN= 3\n", "Repair the 1 test that cannot be read"),
+        ("depth,N,Fc\n1,3,<5\n2,3,9\n", "Repair the 1 test that cannot be read"),
+        (as_ags4(WORKED_ROWS), "Run again with both kinds of test"),
+    ],
+)
+def test_a_site_is_not_low_while_a_delivered_test_is_unused(save, tmp_path, other, step):
+    save(other, "in/other.txt")
+    report = findings_of_clay(save, tmp_path, TESTS="spt")
+    assert ("it is not ruled out" if step else "is very low at every sounding") in report
+    assert step in report
+
+
+def test_the_report_names_the_table_of_fines(save, tmp_path):
+    first, body = findings_of_clay(save, tmp_path, SPT_FINES="jra_table").split("Contents", 1)
+    assert "(SPT_FINES)" in first
+    assert "table as it stands" in body
+
+
+def test_no_treatment_is_not_assured_where_a_scenario_is_unknown(save, tmp_path):
+    save(as_table("B", 0, 0, 40), "in/B.csv")
+    points = run("importsoundings", FOLDER=str(tmp_path / "in"))["OUTPUT"]
+    scenarios = ["SLS", 0.1, "", "", "", "ULS", 0.4, "", "", "moss2006"]
+    points = run("scenarios", INPUT=points, SCENARIOS=scenarios)["OUTPUT"]
+    points = run("treatment", INPUT=points)["OUTPUT"]
+    site = run("screensite", INPUT=points, OUTPUT_FOLDER=str(tmp_path / "out"), **QUICK_SITE)
+    assert "so more treatment may be needed" in Path(site["REPORT"]).read_text("utf-8")

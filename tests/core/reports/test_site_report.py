@@ -172,3 +172,17 @@ def test_doubtful_silt_is_not_soft_clay(report):
     first = report([hole(every_metre(1), (20, "sandy SILT"))], ULS)[0]
     assert "Test the silt or the beds that the boreholes leave open" in first
     assert "very soft" not in first
+
+
+def test_page_1_gives_the_water_that_was_used(report):
+    first = report([hole(every_metre(5), (20, "SAND"), gwt=depth) for depth in (1.7, 12.2)], ULS)[0]
+    assert "The water is taken as 1.7 to 12.2 m deep." in first
+    assert "Water assumed" not in first
+    assert "Water assumed 1 m deep" in report([with_sand(2, 4)], ULS)[0]
+
+
+def test_the_headline_tells_of_an_earthquake_that_reaches_farther(report):
+    """The deep sand lies under the water in both, and needs the stronger shaking. The shallow sand is dry in that."""
+    soundings = [ground((4, CLAY), (20, (6.0, 30.0)), (21, DENSE)), *(with_sand(1, 2.6 + n / 50) for n in range(2))]
+    first = report(soundings, Scenario(0.5, gwt_eq=3.0, name="dry"), Scenario(0.14, gwt_eq=0.0, name="wet"))[0]
+    assert "very high in part of the site, and high at every sounding in another earthquake." in first
