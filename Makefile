@@ -1,4 +1,4 @@
-# Every target installs what it needs on a fresh Debian or Ubuntu machine.
+# Every target installs what it needs on a fresh Debian or Ubuntu machine, but for micromamba.
 # QGIS's bindings belong to the system's own Python, which may not be the first on PATH.
 PYTHON ?= /usr/bin/python3
 BIN := .venv/bin
@@ -6,7 +6,8 @@ PEERS := .venv-peers/bin
 OLDEST := .venv-oldest/bin
 STUBS := .venv-stubs/bin
 PYLIQ := .venv-pyliq/bin
-NEWEST := .venv-newest
+QGIS ?= 3.44
+NEWEST := ./.venv-qgis-$(QGIS)
 # The oldest Python that the plugin supports, where there is one.
 OLDEST_PYTHON ?= $(shell for one in python3.9 $(wildcard $(or $(PYENV_ROOT),$(HOME)/.pyenv)/versions/3.9.*/bin/python); \
 	do $$one -c 'import venv' 2>/dev/null && echo $$one && exit; done; echo $(PYTHON))
@@ -19,10 +20,9 @@ test: lint layout types names publishable $(PEERS)/ready $(OLDEST)/ready
 	$(PEERS)/pytest -q tests/core tests/peers
 	$(BIN)/pytest -q -n auto --ignore tests/peers
 
-# QGIS with the newest numpy, scipy, shapely and matplotlib in front of its own.
-newest: $(BIN)/ready
-	$(BIN)/pip install -q --upgrade --target $(NEWEST) numpy scipy shapely matplotlib
-	PYTHONPATH="$$PWD/$(NEWEST)" $(BIN)/pytest -q -n auto tests/processing tests/gui
+# The same tests on conda-forge's QGIS, with its own Python and libraries. It needs micromamba.
+newest: $(NEWEST)/ready
+	micromamba run -p $(NEWEST) pytest -q -n auto -W ignore::DeprecationWarning --ignore tests/peers
 
 demo: system
 	@$(PYTHON) scripts/demo.py
@@ -86,6 +86,12 @@ $(PEERS)/ready: scripts/requirements-peers.txt pyproject.toml | system
 $(OLDEST)/ready: scripts/requirements-oldest.txt pyproject.toml | system
 	$(OLDEST_PYTHON) -m venv --clear .venv-oldest
 	$(OLDEST)/pip install -q -r scripts/requirements-oldest.txt -e .
+	@touch $@
+
+$(NEWEST)/ready: pyproject.toml | system
+	micromamba create -q -y -p $(NEWEST) -c conda-forge qgis=$(QGIS) scipy shapely matplotlib-base pip
+	micromamba run -p $(NEWEST) pip install -q pytest pytest-xdist xlwt
+	micromamba run -p $(NEWEST) pip install -q --no-deps -e .
 	@touch $@
 
 $(PYLIQ)/ready: | system

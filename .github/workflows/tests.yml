@@ -1,4 +1,4 @@
-# The tests on what cannot be run where LiqScreen is developed: newer QGIS, Windows and macOS.
+# The tests on what is not run where LiqScreen is developed: other builds of QGIS, Windows and macOS.
 # This file has never been run. Tests on real soundings skip here, as those are not in the repository.
 name: tests
 on: [push, pull_request, workflow_dispatch]
