@@ -31,7 +31,7 @@ def borehole_tracks(log: Log, profile: BoreholeProfile) -> None:
 
     tracks.track("Fc\n(%)", (0, 50, 100))
     tracks.spans(*tracks.readings.spans(profile.doubtful), "Silt without Ip: only in the high end of LPI", "#fde9c8")
-    tracks.curve(np.where(np.isnan(profile.fc_lab), profile.fc, np.nan), INK, "Fc assumed", 1.0, ":")
+    tracks.curve(np.where(np.isnan(profile.fc_lab), profile.fc, np.nan), INK, "Fc assumed", 1.0, ":", order=5)
     tracks.curve(profile.fc_lab, INK, "Fc of the nearest sample")
     log.means("fc")
     log.laboratory_fines()

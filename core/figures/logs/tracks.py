@@ -93,11 +93,12 @@ class Tracks:
         width: float = 0.7,
         style: str = "-",
         of: Readings | None = None,
+        order: float = 3.0,
     ) -> None:
         """Draw a value of each reading."""
         readings = of or self.readings
         if not np.isnan(values).all():
-            self.add(Line(self.x(readings.broken(values)), readings.depth, colour, width, style), label)
+            self.add(Line(self.x(readings.broken(values)), readings.depth, colour, width, style, order), label)
 
     def dots(self, values: Any, depths: Any, colour: str, label: str, shape: str = "o") -> None:
         """Mark some values in the current track."""
