@@ -15,8 +15,8 @@ class ReadError(LiqScreenError):
     """A file or table that cannot be read."""
 
 
-class OtherFileError(ReadError):
-    """A file that shows no sign of holding a test."""
+class NoTestError(ReadError):
+    """A file, or an entry of one, that shows no sign of a test that could be assessed. No repair would help."""
 
 
 class MissingLibraryError(LiqScreenError):

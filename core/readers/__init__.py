@@ -11,7 +11,7 @@ from itertools import islice
 from typing import cast
 
 from ..borehole import CPT, SPT, Borehole, FieldTest
-from ..errors import MissingLibraryError, OtherFileError, ReadError
+from ..errors import MissingLibraryError, NoTestError, ReadError
 from ..messages import warning
 from ..sounding import Sounding
 from ..text import Namer, id_key, listed
@@ -175,7 +175,7 @@ def _in_ags(source: Source) -> list[RawSounding]:
     entries = ags.parse(source)
     entries += _beside(entries, lambda: ags_boreholes.parse(source))
     if not entries:
-        raise OtherFileError("an AGS file of borehole or laboratory data (no readings in SCPT, CPTT, STCN or ISPT)")
+        raise NoTestError("an AGS file of borehole or laboratory data (no readings in SCPT, CPTT, STCN or ISPT)")
     return entries
 
 
@@ -216,11 +216,13 @@ def _beside(soundings: list[RawSounding], boreholes: Callable[[], list[RawBoreho
 
 def _archive_contents(name: str, archive: archives.Archive, options: ReadOptions) -> Contents:
     entries, alone, unread = [], {}, {}
+    is_test_lost = False
     for member in archive.names:
         try:
             found = _entries(archive.read(member), options)
         except (ReadError, MissingLibraryError) as error:
             unread[member] = f"{member}: {error}"
+            is_test_lost |= not isinstance(error, NoTestError)
             continue
         for raw in found:
             raw.id = raw.id or _stem(member)
@@ -228,7 +230,8 @@ def _archive_contents(name: str, archive: archives.Archive, options: ReadOptions
         if len(found) == 1:
             alone[_stem(member)] = found[0]
     if not entries:
-        raise ReadError(f"no sounding in the archive ({next(iter(unread.values()), 'it is empty')})")
+        reason = next(iter(unread.values()), "it is empty")
+        raise (ReadError if is_test_lost else NoTestError)(f"no sounding in the archive ({reason})")
     for raw in entries if unread else ():
         raw.note("members_unread", f"no sounding in {listed(unread, 5)} of the archive")
     contents = Contents(name, entries, options)

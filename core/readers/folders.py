@@ -9,7 +9,7 @@ from functools import partial
 
 from ..arrays import Progress
 from ..borehole import CPT, SPT, FieldTest, fingerprint
-from ..errors import LiqScreenError, OtherFileError, explain
+from ..errors import LiqScreenError, NoTestError, explain
 from ..messages import Message, note
 from ..sounding import Position
 from ..storage.files import real_path
@@ -63,6 +63,11 @@ class RejectedFile:
     reason: str
     is_test: bool = True
     """True if a test is lost; False for a document, a table of something else, or tests that are not asked for."""
+
+    @classmethod
+    def of(cls, path: str, error: Exception) -> RejectedFile:
+        """Return the file with the error that reading it gave."""
+        return cls(path, explain(error), not isinstance(error.__cause__, NoTestError))
 
 
 @dataclass(frozen=True)
@@ -124,7 +129,7 @@ def survey(
                 own = contents.get(key, test)
                 sounding, location = locator.locate(own, path)
             except Exception as error:
-                yield RejectedFile(path, explain(error))
+                yield RejectedFile.of(path, error)
             else:
                 imported = register.enter(sounding, path, ids)
                 if location:
@@ -137,7 +142,7 @@ def survey(
         try:
             contents = open_file(path, options)
         except Exception as error:  # no file may stop the others
-            yield RejectedFile(path, explain(error), not isinstance(error.__cause__, OtherFileError))
+            yield RejectedFile.of(path, error)
             continue
         cones = contents.ids_of(CPT)
         if cones and tests == SPT:

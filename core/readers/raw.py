@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..arrays import Array
-from ..errors import ReadError
+from ..errors import NoTestError
 from ..messages import Message, Remarking
 from ..sounding import Position
 from ..text import counted
@@ -60,6 +60,8 @@ class RawSounding(Remarking):
     """Fills in the columns, where a source is too large to be read whole."""
     problem: str = ""
     """Why this entry of the file is no sounding."""
+    is_withdrawn: bool = False
+    """True for what a register keeps of a test that it has taken back."""
     messages: list[Message] = field(default_factory=list)
 
     def has(self, quantity: str) -> bool:
@@ -151,6 +153,6 @@ def written_upwards(depth: Array) -> bool:
     return bool(np.count_nonzero(depth < 0) > np.count_nonzero(depth > 0))
 
 
-def other_test(kind: str) -> ReadError:
+def other_test(kind: str) -> NoTestError:
     """Return the error for a file that says itself that it holds something else."""
-    return ReadError(f"{kind}, not a cone penetration test")
+    return NoTestError(f"{kind}, not a cone penetration test")

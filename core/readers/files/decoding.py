@@ -8,7 +8,7 @@ import re
 from collections.abc import Callable
 from contextlib import suppress
 
-from ...errors import OtherFileError, ReadError
+from ...errors import NoTestError, ReadError
 from ...messages import Message, warning
 from .. import limits
 from . import archives, codepages
@@ -63,11 +63,11 @@ def decode(data: bytes) -> tuple[str, list[Message]]:
     """Return the text, with ``\\n`` for every line end, and a warning if its encoding is a guess."""
     for start, kind in _BINARY.items():
         if data.startswith(start):
-            raise OtherFileError(f"{kind}, not a sounding or table")
+            raise NoTestError(f"{kind}, not a sounding or table")
     text, guessed = _characters(data)
     text = text.rstrip("\0\x1a").lstrip("\ufeff")
     if "\0" in text[:4096]:
-        raise OtherFileError("a binary file, not a sounding or table")
+        raise NoTestError("a binary file, not a sounding or table")
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     if not text or text.isspace():

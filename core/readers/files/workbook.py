@@ -12,12 +12,13 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
-from ...errors import ReadError, require
+from ...errors import NoTestError, ReadError, require
 from .. import limits
 from . import archives
 from .delimited import Row
 
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_OLD_WORD = "WordDocument".encode("utf-16-le")
 
 
 def matches(data: bytes) -> bool:
@@ -44,6 +45,8 @@ def read_sheets(data: bytes) -> dict[str, list[Row]]:
             stream.write(data)
         return _sheets(gdal, path, driver)
     except RuntimeError as error:
+        if _OLD_WORD in data:
+            raise NoTestError("a Word document, not a sounding or table") from error
         raise ReadError("a damaged or protected workbook, or another Office document") from error
     finally:
         gdal.PopErrorHandler()
@@ -89,7 +92,8 @@ def _zip_driver(data: bytes) -> str:
     with archives.checked(), zipfile.ZipFile(io.BytesIO(data)) as archive:
         names = archive.namelist()
         if "xl/workbook.xml" not in names and "content.xml" not in names:
-            raise ReadError(
+            is_document = "word/document.xml" in names or "ppt/presentation.xml" in names
+            raise (NoTestError if is_document else ReadError)(
                 "a ZIP archive or a document, not a workbook; name a file in it, as in site.zip/samples.csv"
             )
         limits.check_archive(len(names), sum(member.file_size for member in archive.infolist()), 1)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass, field
 
-from ...errors import ReadError
+from ...errors import NoTestError
 from .. import limits
 from ..numbers import number
 from ..raw import RawSounding, UnusedItem
@@ -45,7 +45,7 @@ def parse(text: str) -> list[RawSounding]:
                 cones.append(test)
     if not cones:
         methods = ", ".join(dict.fromkeys(test.header.get("HM") or "not stated" for test in tests))[:60]
-        raise ReadError(f"an SGF file without cone readings (method HM: {methods}; a CPT is 7 or 107)")
+        raise NoTestError(f"an SGF file without cone readings (method HM: {methods}; a CPT is 7 or 107)")
     return [_sounding(test) for test in cones]
 
 

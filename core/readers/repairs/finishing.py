@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from ...arrays import Array, Indices, blank
-from ...errors import ReadError
+from ...errors import NoTestError, ReadError
 from ...messages import notes_in, warnings_in
 from ...sounding import Sounding, as_level
 from ...text import counted
@@ -32,7 +32,7 @@ def finish(raw: RawSounding, source: str, units: Units) -> Sounding:
     if raw.fetch:
         raw.fetch(raw)
     if raw.problem:
-        raise ReadError(raw.problem)
+        raise (NoTestError if raw.is_withdrawn else ReadError)(raw.problem)
     drop_markers(raw)
     settle_depth(raw)
     _check_columns(raw)

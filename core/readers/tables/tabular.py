@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 
-from ...errors import OtherFileError, ReadError
+from ...errors import NoTestError, ReadError
 from .. import limits
 from ..files.delimited import DELIMITERS, SPACES, Row, split_text
 from ..labels.vocabularies import FACTS
@@ -49,7 +49,7 @@ def read_tables(data: str | Book, schema: Schema) -> tuple[list[Table], Sheets]:
     return tables, sheets
 
 
-class NoHeaderError(OtherFileError):
+class NoHeaderError(NoTestError):
     """A table of another kind, or no table at all."""
 
 

@@ -1,3 +1,6 @@
+import io
+import zipfile
+
 import numpy as np
 import pytest
 
@@ -7,10 +10,14 @@ from liqscreen.core.readers.positions.locator import Locator
 from support import real
 
 
-def surveyed(folder):
-    paths = list_files(str(real(folder)))
+def items_in(folder):
+    paths = list_files(str(folder))
     locator = Locator(None, paths, ReadOptions(), lambda: None)
-    items = list(survey(paths, ReadOptions(), lambda _: None, lambda _: locator))
+    return list(survey(paths, ReadOptions(), lambda _: None, lambda _: locator))
+
+
+def surveyed(folder):
+    items = items_in(real(folder))
     return [item for item in items if isinstance(item, FoundSounding)], [
         item.reason for item in items if not isinstance(item, FoundSounding)
     ]
@@ -39,3 +46,34 @@ def test_gef_and_xml_agree():
     for name in ("depth", "qc", "qt", "fs", "u2", "area_ratio", "elevation", "position"):
         np.testing.assert_array_equal(getattr(first.sounding, name), getattr(second.sounding, name))
     assert (second.imported.cpt_id, second.imported.dup_of) == ("CPT000000217393#2", "CPT000000217393")
+
+
+def zipped(members):
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w") as archive:
+        for name, text in members.items():
+            archive.writestr(name, text)
+    return packed.getvalue()
+
+
+CUT_GEF = "#GEFID= 1, 1, 0\n#COLUMN= 3\n"
+REJECTED = {
+    "stub.xml": (b"<a><BRO_DO><broId>CPT1</broId></BRO_DO></a>", False),
+    "style.qml": (b"<qgis><pipe/></qgis>", False),
+    "report.html": (b"<!DOCTYPE html><html><meta></html>", False),
+    "log.gef": (b"#GEFID= 1, 1, 0\n#REPORTCODE= GEF-BORE-Report\n#EOH=\n", False),
+    "letter.docx": (zipped({"[Content_Types].xml": "<a/>", "word/document.xml": "<a/>"}), False),
+    "project.qgz": (zipped({"project.qgs": "<qgis><pipe/></qgis>"}), False),
+    "tests.xlsb": (zipped({"[Content_Types].xml": "<a/>", "xl/workbook.bin": "x"}), True),
+    "tests.zip": (zipped({"a.qml": "<qgis><pipe/></qgis>", "b.gef": CUT_GEF}), True),
+    "cut.xml": (b"<a><conePenetrometerSurvey>", True),
+    "cut.gef": (CUT_GEF.encode(), True),
+    "empty.gef": (b"", True),
+}
+
+
+@pytest.mark.parametrize("name", REJECTED)
+def test_a_rejected_file_is_a_lost_test_unless_it_is_something_else(tmp_path, name):
+    data, is_test = REJECTED[name]
+    (tmp_path / name).write_bytes(data)
+    assert [item.is_test for item in items_in(tmp_path)] == [is_test]

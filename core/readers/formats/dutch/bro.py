@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from ....errors import ReadError
+from ....errors import NoTestError, ReadError
 from ...labels.systems import GEOGRAPHIC
 from ...raw import RawSounding, other_test
 from ...repairs.deriving import still_needed
@@ -22,6 +22,8 @@ def matches(head: str) -> bool:
 
 def parse(text: str) -> list[RawSounding]:
     """Return an entry for each cone test or deregistered object in the file."""
+    if text[:100].lstrip().lower().startswith("<!doctype html"):
+        raise NoTestError("a web page, not a sounding or table")
     document = Document(text, bulk="values")
     found = []
     for element, name in enumerate(document.names):
@@ -29,12 +31,12 @@ def parse(text: str) -> list[RawSounding]:
             found.append(_sounding(document, document.parents[element], element))
         elif name == "BRO_DO":
             key = document.text(document.find("broId", element))
-            found.append(RawSounding(id=key, problem="deregistered: the register holds no readings"))
+            found.append(RawSounding(id=key, problem="deregistered: the register holds no readings", is_withdrawn=True))
     if found:
         return found
     if any(name.startswith("BHR") or name == "boring" for name in document.names):
         raise other_test("a borehole log")
-    raise ReadError(
+    raise NoTestError(
         f"XML of a kind that is not known (its root is <{document.names[1][:40]}>); BRO, DOV and DIGGS are read"
     )
 

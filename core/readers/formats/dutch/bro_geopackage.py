@@ -13,7 +13,7 @@ from urllib.parse import quote
 
 import numpy as np
 
-from ....errors import ReadError
+from ....errors import NoTestError, ReadError
 from ... import limits
 from ...numbers import number
 from ...raw import RawSounding, is_live
@@ -46,7 +46,7 @@ def parse_file(path: str) -> list[RawSounding]:
     with _connected(path) as database:
         tables = {name for (name,) in database.execute("SELECT name FROM sqlite_master WHERE type = 'table'")}
         if not {TESTS, RESULTS} <= tables:
-            raise ReadError(
+            raise NoTestError(
                 "a GeoPackage or other database without the BRO's cone tests; give a table of it as a layer"
             )
         children = {

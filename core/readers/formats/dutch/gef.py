@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections import Counter, defaultdict
 
-from ....errors import ReadError
+from ....errors import NoTestError, ReadError
 from ... import limits
 from ...labels.names import is_level
 from ...numbers import number
@@ -45,7 +45,7 @@ def parse(text: str) -> list[RawSounding]:
     kind = " ".join(header["REPORTCODE"] + header["PROCEDURECODE"]).upper()
     for code, name in (("BORE", "a borehole log"), ("DISS", "a dissipation test"), ("SIEVE", "a sieve test")):
         if code in kind and "CPT" not in kind:
-            raise ReadError(f"{name}, without readings along the depth") if code == "DISS" else other_test(name)
+            raise NoTestError(f"{name}, without readings along the depth") if code == "DISS" else other_test(name)
     if "," not in header["COLUMNSEPARATOR"] and re.search(r"\d,\d", text[end.end() : end.end() + 500]):
         for key in ("XYID", "ZID", "MEASUREMENTVAR", "COLUMNVOID"):  # decimal commas, as in "31000, 1,25"
             header[key] = [
