@@ -113,7 +113,7 @@ def test_treatment_that_is_not_needed_keeps_its_doubts(tmp_path):
     run("report", INPUT=points, OUTPUT=str(tmp_path / "r.html"), **QUICK_SITE)
     html = (tmp_path / "r.html").read_text(encoding="utf-8")
     assert "meets the target that was set for treatment, with an LPI of up to" in html
-    assert "At 1 sounding LPI is a lower bound, so more treatment may be needed" in html
+    assert "At 1 sounding LPI is a lower bound or unknown, so more treatment may be needed" in html
 
 
 def test_the_design_case_says_where_each_input_came_from(ten, tmp_path):
