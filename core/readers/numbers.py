@@ -45,6 +45,11 @@ def is_blank(cell: str) -> bool:
     return plain(cell).strip().lower() in _BLANKS
 
 
+def is_non_plastic(cell: str) -> bool:
+    """Tell whether a cell says that a soil has no plasticity."""
+    return bool(re.fullmatch(r"\s*(n\.?/?p\.?|non.?plastic|非塑性)\s*", plain(cell), re.IGNORECASE))
+
+
 def _tidy(cell: str) -> str:
     cell = cell.strip().lstrip("'").rstrip("% ")
     if cell.endswith(("-", ")")):

@@ -10,9 +10,13 @@ from ...borehole import DRIVE, REFUSAL_N, blow_count
 from ..numbers import lone_number, plain
 
 MILLIMETRES = {"mm": 1.0, "cm": 10.0, "m": 1000.0, "in": 25.4, '"': 25.4, "''": 25.4, "”": 25.4}
-SELF_SINKING = re.compile(r"自沈|\bw\.?o\.?[hrp]\b|\bw/?[hr]\b|weight of|self.?(weight|sink)|\bh/?w\b", re.IGNORECASE)
+SELF_SINKING = re.compile(
+    r"自沈|自重|\bw\.?o\.?[hrp]\b|\bw/?[hr]\b|weight of|self.?(weight|sink)|\bh/?w\b", re.IGNORECASE
+)
 _REFUSAL = re.compile(r"[>≥≧]|\d\s*[+<]$|以上|貫入不能|反発|refus|^r(ef)?\.?$|bounc", re.IGNORECASE)
-_NOT_MADE = re.compile(r"blow(ing|n)|collaps|abandon|heav|boil|piping|no test|崩壊", re.IGNORECASE)
+_NOT_MADE = re.compile(
+    r"blow(ing|n)|collaps|abandon|heav|boil|piping|no test|崩壊|ボイリング|ヒービング|噴砂", re.IGNORECASE
+)
 _FRACTION = re.compile(r"(\d+)\s*(?:blows?\s*)?(?:/|for)\s*(\d+(?:[.,]\d+)?)\s*(mm|cm|m\b|in|\"|''|”)?", re.IGNORECASE)
 _LABELLED = re.compile(r"n\s*=\s*(\d+)\s*(?:\(.*)?", re.IGNORECASE)
 _NUMBER = re.compile(r"\d+")
@@ -33,7 +37,7 @@ def n_of(blows: float, penetration: float | None) -> float:
 
 def is_refusal(text: str) -> bool:
     """Tell whether a text says that the ground stopped a test, and not that the test failed."""
-    return bool(_REFUSAL.search(text)) and not _NOT_MADE.search(text)
+    return bool(_REFUSAL.search(text)) and not _NOT_MADE.search(text) and not SELF_SINKING.search(text)
 
 
 def unit_of_drives(drives: Iterable[tuple[float | None, float | None]], is_in_feet: bool) -> str:

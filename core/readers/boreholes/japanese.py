@@ -8,7 +8,7 @@ from ...borehole import DRIVE, REFUSAL_N
 from ...samples import Sample, Stratum
 from ...text import listed
 from ..formats.xmldocument import Document
-from ..numbers import number
+from ..numbers import is_non_plastic, number
 from . import counts
 from .raw import RawBorehole, RawTest
 
@@ -84,12 +84,13 @@ def _take_strata(raw: RawBorehole, records: list[dict[str, str]], base: str, nam
 
 def _take_tests(raw: RawBorehole, records: list[dict[str, str]], is_in_mm: bool) -> None:
     tags = {tag for record in records for tag in record}
-    if tags & {"0_10打撃回数", "0_100打撃回数"}:
-        is_in_mm = "0_100打撃回数" in tags
-    else:
-        totals = ((_total(one, "打撃回数")[0], _total(one, "貫入量")[0]) for one in records)
-        whole = [one for one in totals if one[1] and 0 < (one[0] or 0) < counts.LEAST_REFUSAL]
-        is_in_mm = counts.unit_of_drives(whole, False) == "mm" if whole else is_in_mm
+    totals = ((_total(one, "打撃回数")[0], _total(one, "貫入量")[0]) for one in records)
+    whole = [one for one in totals if one[1] and 0 < (one[0] or 0) < counts.LEAST_REFUSAL]
+    is_in_mm = (is_in_mm or "0_100打撃回数" in tags) and "0_10打撃回数" not in tags
+    if whole and "0_10打撃回数" not in tags:
+        is_in_mm = counts.unit_of_drives(whole, False) == "mm"
+        if "0_100打撃回数" in tags and not is_in_mm:
+            raw.warn("unit_assumed", "the penetrations should be in mm, but are so short that they are taken as cm")
     unlike, unread = [], []
     for index, record in enumerate(records, 1):
         start, remark = number(record.get("開始深度", "")), record.get("備考", "")
@@ -119,7 +120,9 @@ def _total(record: dict[str, str], quantity: str) -> tuple[float | None, bool]:
     total = number(record.get(f"合計{quantity}", ""))
     cells = (cell for tag, cell in record.items() if re.fullmatch(rf"\d+_\d+{quantity}", tag))
     parts = [value for value in map(number, cells) if value is not None]
-    if not parts or (total and not any(parts)):
+    counted = (tag for tag, cell in record.items() if re.fullmatch(r"\d+_\d+打撃回数", tag) and number(cell))
+    lacks_a_part = any(number(record.get(tag.replace("打撃回数", quantity), "")) is None for tag in counted)
+    if not parts or (total and not any(parts)) or lacks_a_part:
         return total, False
     return sum(parts), total is not None and abs(total - sum(parts)) > 1e-6
 
@@ -129,5 +132,5 @@ def _sample(record: dict[str, str]) -> Sample | None:
     top, bottom, sand, ip = (number(record.get(tag, "")) for tag in ("上端深度", "下端深度", "粒度_砂", "塑性指数"))
     stones = sum(number(record.get(tag, "")) or 0.0 for tag in ("粒度_石", "粒度_礫"))
     fines = round(max(100.0 - sand - stones, 0.0), 6) if sand and sand > 0 else None
-    ip = 0.0 if record.get("塑性指数", "").upper() == "NP" else ip if ip and ip > 0 else None
+    ip = 0.0 if is_non_plastic(record.get("塑性指数", "")) else ip if ip and ip > 0 else None
     return None if top is None or (fines is None and ip is None) else Sample(top, bottom or top, fines, ip=ip)

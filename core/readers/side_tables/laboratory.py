@@ -14,7 +14,7 @@ from ...samples import Sample, Stratum
 from ...text import counted, id_key, listed
 from ..labels import vocabularies
 from ..labels.names import is_level
-from ..numbers import plain
+from ..numbers import is_non_plastic, plain
 from ..tables.table import Schema, Table
 from ..units import LENGTHS
 
@@ -124,8 +124,7 @@ def _columns(table: Table) -> tuple[dict[str, Array], dict[int, str]]:
             raise ReadError(f"'{label}' holds levels; give depths below the ground")
     _split_depths(table)
     if "ip" in table.cells:
-        non_plastic = re.compile(r"\s*(n\.?/?p\.?|non.?plastic|非塑性)\s*", re.IGNORECASE)
-        table.cells["ip"] = ["0" if non_plastic.fullmatch(plain(cell)) else cell for cell in table.cells["ip"]]
+        table.cells["ip"] = ["0" if is_non_plastic(cell) else cell for cell in table.cells["ip"]]
     mark = table.decimal_mark()
     columns = {}
     problems = {}

@@ -12,7 +12,7 @@ from ....arrays import Array
 from ....errors import ReadError
 from ....messages import Message, note, warning
 from ....text import counted
-from ...numbers import number
+from ...numbers import is_non_plastic, number
 from ...raw import RawSounding
 from ...tables.table import Schema, Table
 from ...tables.tabular import find_tables, no_header
@@ -205,7 +205,7 @@ def _limits(group: Group, rows: list[int]) -> tuple[Record, str]:
     upper, lower = number(liquid), number(plastic)
     if not index and upper is not None and lower is not None:
         index = f"{upper - lower:g}"
-    return {"ip (%)": index or ("NP" if "NP" in (liquid.upper(), plastic.upper()) else "")}, ""
+    return {"ip (%)": index or ("NP" if is_non_plastic(liquid) or is_non_plastic(plastic) else "")}, ""
 
 
 def _place_boreholes(records: Collection[Record], groups: dict[str, Group]) -> None:

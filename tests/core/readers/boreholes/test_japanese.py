@@ -3,6 +3,7 @@ from pytest import approx
 
 from borings import STRATUM_TAGS, as_japanese, element
 from liqscreen import ReadError, read_boreholes
+from liqscreen.core.arrays import known
 
 TESTS = (
     (1.15, ((1, 100), (2, 100), (3, 100))),
@@ -75,3 +76,29 @@ def test_a_bad_file_says_why(save, one):
 def test_totals_in_the_unit_of_an_older_version(one):
     tests = "".join(element("標準貫入試験", 開始深度=z, 合計打撃回数=25, 合計貫入量=30) for z in (1, 2))
     assert one(tests=(), more=tests).n.tolist() == [25, 25]
+
+
+@pytest.mark.parametrize(
+    ("remark", "n"),
+    [("ロッド自沈 50cm以上", 0), ("ボイリングのため貫入不能", None), ("玉石のため貫入不能", 100)],
+)
+def test_only_hard_ground_makes_a_remark_a_refusal(one, remark, n):
+    hole = one(tests=TESTS[:1], more=element("標準貫入試験", 開始深度=2, 備考=remark))
+    assert known(hole.n[1]) == n
+
+
+@pytest.mark.parametrize("written", ["NP", "N.P.", "ＮＰ", "N/P", "非塑性"])
+def test_no_plasticity_as_people_write_it(one, written):
+    hole = one("1.10", more=element("土質試験結果", 上端深度=1.15, 塑性指数=written))
+    assert [sample.ip for sample in hole.samples] == [0]
+
+
+def test_a_part_without_its_length_does_not_shorten_the_drive(one):
+    parts = {"0_10打撃回数": 6, "10_20打撃回数": 7, "20_30打撃回数": 7, "20_30貫入量": 12}
+    hole = one("3.00", tests=(), more=element("標準貫入試験", 開始深度=1, 合計貫入量=32, **parts))
+    assert hole.n == approx([20 * 30 / 32])
+
+
+def test_centimetres_under_the_tags_of_millimetres(one):
+    hole = one(tests=[(1, ((7, 10), (7, 10), (7, 10)))])
+    assert (hole.n[0], hole.warnings[0].code) == (21, "unit_assumed")
