@@ -21,6 +21,7 @@ _MARKS = (
 )
 _BINARY = {b"%PDF": "a PDF document", b"\x89PNG": "a picture", b"\xff\xd8\xff": "a picture", b"GIF8": "a picture"}
 _BINARY.update({b"II*\0": "a picture or raster", b"SQLite format": "a GeoPackage or other database"})
+_OTHER_ARCHIVE = re.compile(rb"7z\xbc\xaf|Rar!\x1a|\x1f\x8b|BZh\d1AY|\xfd7zXZ|..-lh\d-|.{257}ustar[\0 ]", re.DOTALL)
 _DECLARED = re.compile(rb"<\?xml[^>]*encoding=[\"']((?!utf)[\w-]+)", re.IGNORECASE)
 _PROBE = 20_000
 _HEAD = 10_000
@@ -64,6 +65,8 @@ def decode(data: bytes) -> tuple[str, list[Message]]:
     for start, kind in _BINARY.items():
         if data.startswith(start):
             raise NoTestError(f"{kind}, not a sounding or table")
+    if _OTHER_ARCHIVE.match(data):
+        raise ReadError("an archive that is no ZIP; unpack it first")
     text, guessed = _characters(data)
     text = text.rstrip("\0\x1a").lstrip("\ufeff")
     if "\0" in text[:4096]:

@@ -1,3 +1,4 @@
+import gzip
 import io
 import zipfile
 
@@ -66,6 +67,10 @@ REJECTED = {
     "project.qgz": (zipped({"project.qgs": "<qgis><pipe/></qgis>"}), False),
     "tests.xlsb": (zipped({"[Content_Types].xml": "<a/>", "xl/workbook.bin": "x"}), True),
     "tests.zip": (zipped({"a.qml": "<qgis><pipe/></qgis>", "b.gef": CUT_GEF}), True),
+    "BED0400.DTD": (b"<!-- synthetic -->\n<!ELEMENT a (b)>", False),
+    "tests.gz": (gzip.compress(CUT_GEF.encode()), True),
+    "tests.7z": (b"7z\xbc\xaf\x27\x1c\0\4", True),
+    "tests.tar": (b"a.gef".ljust(257, b"\0") + b"ustar\0", True),
     "cut.xml": (b"<a><conePenetrometerSurvey>", True),
     "cut.gef": (CUT_GEF.encode(), True),
     "empty.gef": (b"", True),

@@ -24,6 +24,8 @@ def parse(text: str) -> list[RawSounding]:
     """Return an entry for each cone test or deregistered object in the file."""
     if text[:100].lstrip().lower().startswith("<!doctype html"):
         raise NoTestError("a web page, not a sounding or table")
+    if "<!ELEMENT" in text[:10_000] and "<!DOCTYPE" not in text[:10_000]:
+        raise NoTestError("a DTD, not a sounding or table")
     document = Document(text, bulk="values")
     found = []
     for element, name in enumerate(document.names):
