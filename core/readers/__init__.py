@@ -50,11 +50,19 @@ class Contents:
         """In an archive, the id in each file, by that file's bare name."""
         self.unread: dict[str, str] = {}
         """In an archive, why a file gave no sounding, by its bare name."""
+        sheets: dict[str, str] = {}
         for raw in entries:
+            sheets.update(raw.other_tests)
             test = SPT if isinstance(raw, RawBorehole) else CPT
             self.is_anonymous &= not raw.id
             raw.id = namers[test](id_key(raw.id) or default_id)
             self._entries[test][raw.id] = raw
+        self.lost = {
+            key: f"{source}, {key}: the columns of the sheet '{sheet}' are not known; name them as on the other sheets"
+            for key, sheet in sheets.items()
+            if key not in self._entries[CPT] and key not in self._entries[SPT]
+        }
+        """In a workbook, why a test was not read, by its name."""
 
     def ids_of(self, test: str) -> list[str]:
         """Return the ids of one kind of test, in the order of the file."""
@@ -102,6 +110,8 @@ class Contents:
             key = self.aliases.get(key, key)
         test = test or self._kind_of(key)
         entries = self._entries[test]
+        if key in self.lost:
+            raise ReadError(self.lost[key])
         if key not in entries and key in self.unread:
             raise ReadError(f"{self.source}/{self.unread[key]}")
         if len(entries) == 1:

@@ -144,6 +144,7 @@ def survey(
         except Exception as error:  # no file may stop the others
             yield RejectedFile.of(path, error)
             continue
+        yield from (RejectedFile(path, reason) for reason in contents.lost.values())
         cones = contents.ids_of(CPT)
         if cones and tests == SPT:
             yield LeftOut(path, contents.source, CPT, len(cones), not contents.ids_of(SPT))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
@@ -60,6 +60,8 @@ class RawSounding(Remarking):
     """Fills in the columns, where a source is too large to be read whole."""
     problem: str = ""
     """Why this entry of the file is no sounding."""
+    other_tests: Mapping[str, str] = field(default_factory=dict)
+    """By their names, the sheets of its workbook that hold tests which its reader does not know."""
     is_withdrawn: bool = False
     """True for what a register keeps of a test that it has taken back."""
     messages: list[Message] = field(default_factory=list)

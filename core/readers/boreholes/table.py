@@ -20,7 +20,7 @@ from ..numbers import is_blank, lone_number, number
 from ..options import ReadOptions
 from ..raw import UnusedItem
 from ..side_tables.laboratory import samples_in
-from ..tables.arrangement import Covers, facts_of, share_out, sort_out
+from ..tables.arrangement import Covers, facts_of, other_tests, share_out, sort_out
 from ..tables.facts import UNIT_OF, WRITTEN, Fact, Facts
 from ..tables.parts import rows_by_id
 from ..tables.stated import apply_facts, choose_lines, name_unused_lines
@@ -59,7 +59,10 @@ class _Row(NamedTuple):
 def parse(data: str | Book, options: ReadOptions) -> list[RawBorehole]:
     """Return the boreholes of a text or a workbook."""
     tables, sheets = read_tables(data, replace(SCHEMA, chosen=options.columns))
-    return gather(*sort_out(tables, sheets), options)
+    tables, covers = sort_out(tables, sheets)
+    found = gather(tables, covers, options)
+    found[0].other_tests = other_tests(covers)
+    return found
 
 
 def gather(tables: Iterable[Table], covers: Covers, options: ReadOptions) -> list[RawBorehole]:

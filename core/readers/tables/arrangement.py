@@ -4,25 +4,44 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Mapping
+from dataclasses import replace
+from typing import NamedTuple
 
 from ...text import id_key
+from .. import limits
+from ..labels.vocabularies import BOREHOLES
 from ..numbers import number
 from .facts import Facts, facts_in
 from .table import Table
 from .tabular import Sheets
 
-Covers = Mapping[str, tuple[Facts, list[Facts]]]
-"""The facts on each sheet without readings: as keys and values, and as rows."""
+LOG_ROWS = 5
+
+
+class Cover(NamedTuple):
+    """A sheet without readings that are known."""
+
+    pairs: Facts
+    records: list[Facts]
+    """Its facts: as keys and values, and as rows."""
+    has_log: bool
+    """True if it holds some table down the depth."""
+    other_test: str
+    """The name above that table, where the sheets with readings have other names."""
+
+
+Covers = Mapping[str, Cover]
 
 
 def sort_out(tables: list[Table], sheets: Sheets) -> tuple[list[Table], Covers]:
     """Return the tables that hold soundings, each with a name to fall back on, and the other sheets' facts."""
     tables = [table for table in tables if missing_from(table) is None] or tables  # the others are summaries
     used = dict.fromkeys(table.sheet for table in tables)
-    covers = {name: facts_in(rows) for name, rows in sheets.items() if name not in used}
-    named = {
-        id_key(facts["id"].value) for pairs, records in covers.values() for facts in (pairs, *records) if "id" in facts
-    }
+    others = {sheet: rows for sheet, rows in sheets.items() if sheet not in used}
+    titled = {_name_in(facts_of(table)) for table in tables} if others else set()
+    covers = {sheet: _cover(rows, titled) for sheet, rows in others.items()}
+    stated = (facts for cover in covers.values() if not cover.other_test for facts in (cover.pairs, *cover.records))
+    named = set(map(_name_in, stated)) - {""}
     if len(used) > 1 and len(named) == 1 and len({tuple(table.cells["depth"]) for table in tables}) == 1:
         tables, used = tables[:1], {}  # one sounding, and sheets that interpret it
     for table in tables:
@@ -32,6 +51,34 @@ def sort_out(tables: list[Table], sheets: Sheets) -> tuple[list[Table], Covers]:
     else:
         _name_stacked(tables)
     return tables, covers
+
+
+def _name_in(facts: Facts) -> str:
+    return id_key(facts["id"].value) if "id" in facts else ""
+
+
+def _cover(rows: list[list[str]], titled: set[str]) -> Cover:
+    pairs, records = facts_in(rows)
+    has_log, name = _has_log(rows), _name_in(pairs)
+    return Cover(pairs, records, has_log, name if has_log and "" not in titled and name not in titled else "")
+
+
+def _has_log(rows: list[list[str]]) -> bool:
+    """Tell whether depths rise under some label of a depth."""
+    for index, cells in enumerate(rows[: limits.TITLE_ROWS]):
+        for column, cell in enumerate(cells):
+            label = BOREHOLES.recognise(cell) if cell and number(cell) is None else None
+            if label and label.quantity == "depth":
+                below = (number(row[column]) for row in rows[index + 1 : index + 3 + LOG_ROWS] if row[column:])
+                depths = [abs(depth) for depth in below if depth is not None]
+                if len(depths) >= LOG_ROWS and depths == sorted(set(depths)):
+                    return True
+    return False
+
+
+def other_tests(covers: Covers) -> dict[str, str]:
+    """Return the sheet of each test that was not read, by its name."""
+    return {cover.other_test: sheet for sheet, cover in covers.items() if cover.other_test}
 
 
 def missing_from(table: Table) -> str | None:
@@ -75,7 +122,9 @@ def share_out(covers: Covers, keys: list[str]) -> tuple[Facts, dict[str, Facts]]
     """Return the facts that hold for all soundings, and those of each, found by their id or their sheet's name."""
     own: dict[str, Facts] = {key: {} for key in keys}
     general = []
-    for sheet, (pairs, records) in covers.items():
+    for sheet, (pairs, records, has_log, other_test) in covers.items():
+        if other_test and other_test not in own:
+            continue
         in_name = next((key for key in keys if key and f" {key} " in f" {id_key(sheet).replace('_', ' ')} "), None)
         for facts in (pairs, *records):
             key = id_key(facts["id"].value) if "id" in facts else None
@@ -83,7 +132,9 @@ def share_out(covers: Covers, keys: list[str]) -> tuple[Facts, dict[str, Facts]]
             if key is not None:
                 own[key] = {**facts, **own[key]}
             elif facts is pairs or len(records) == 1:
-                general.append(facts)
+                general.append(
+                    {key: replace(fact, beside_log=sheet) for key, fact in facts.items()} if has_log else facts
+                )
     shared: Facts = {}
     for facts in reversed(general):
         shared.update(facts)

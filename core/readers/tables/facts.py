@@ -28,6 +28,8 @@ class Fact:
     value: str
     unit: str | None = None
     rank: float = 0
+    beside_log: str = ""
+    """Its sheet, if that holds a table which may be of another test."""
 
 
 Facts = dict[str, Fact]

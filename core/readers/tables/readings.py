@@ -15,7 +15,7 @@ from ...text import id_key
 from ..labels.vocabularies import READINGS
 from ..numbers import number
 from ..raw import RawSounding, UnusedItem
-from .arrangement import Covers, facts_of, share_out, sort_out
+from .arrangement import Covers, facts_of, other_tests, share_out, sort_out
 from .facts import Facts
 from .levels import levels_to_depths
 from .parts import MEASURED, Part, split
@@ -41,7 +41,10 @@ SCHEMA = Schema(
 def parse(data: str | Book, chosen: Mapping[str, str] | None = None) -> tuple[list[RawSounding], set[str]]:
     """Return the soundings of a text or a workbook, and the sheets that have a cone's columns."""
     tables, sheets = read_tables(data, replace(SCHEMA, chosen=chosen or {}))
-    return gather(*sort_out(tables, sheets), chosen=chosen), {table.sheet for table in tables}
+    soundings, covers = sort_out(tables, sheets)
+    found = gather(soundings, covers, chosen)
+    found[0].other_tests = other_tests(covers)
+    return found, {table.sheet for table in tables}
 
 
 def gather(

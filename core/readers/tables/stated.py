@@ -79,6 +79,10 @@ def apply_facts(raw: RawSounding, facts: Facts, mark: str, depth_label: str) -> 
     if water in facts and not raw.under_water:
         is_ground_a_level = "ground" in facts and "level" in label_meanings(facts["ground"].label)
         _apply_water(raw, facts[water], length(water), water == "water_level", is_ground_a_level)
+        if sheet := facts[water].beside_log:
+            raw.warn(
+                "water_of_other_sheet", f"the water is taken from the sheet '{sheet}', which may be of another test"
+            )
     _apply_position(raw, facts, mark)
 
 

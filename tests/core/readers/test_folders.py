@@ -5,10 +5,12 @@ import zipfile
 import numpy as np
 import pytest
 
+from liqscreen import ReadError, read
+from liqscreen.core.readers import open_file
 from liqscreen.core.readers.folders import FoundSounding, list_files, survey
 from liqscreen.core.readers.options import ReadOptions
 from liqscreen.core.readers.positions.locator import Locator
-from support import real
+from support import ROWS, real, write_xlsx
 
 
 def items_in(folder):
@@ -82,3 +84,36 @@ def test_a_rejected_file_is_a_lost_test_unless_it_is_something_else(tmp_path, na
     data, is_test = REJECTED[name]
     (tmp_path / name).write_bytes(data)
     assert [item.is_test for item in items_in(tmp_path)] == [is_test]
+
+
+CONE = [["Depth (m)", "qc (MPa)", "fs (kPa)", "u2 (kPa)"], *ROWS]
+BLOWS = [["depth", "N"], *([depth, 3] for depth in range(1, 9))]
+UNKNOWN = [["Water depth", 18], ["depth", "Ch1"], *BLOWS[1:]]
+
+
+@pytest.mark.parametrize("table", [CONE, BLOWS])
+def test_a_sheet_of_another_test_is_rejected_and_lends_no_water(tmp_path, table):
+    pytest.importorskip("osgeo")
+    path = write_xlsx(tmp_path / "site.xlsx", {"1": [["Name", "A"], *table], "2": [["Name", "B"], *UNKNOWN]})
+    rejected, found = items_in(tmp_path)
+    assert (found.sounding.id, found.sounding.gwt, rejected.is_test) == ("A", None, True)
+    assert "site.xlsx, B: the columns of the sheet '2' are not known" in rejected.reason
+    with pytest.raises(ReadError, match="the sheet '2'"):
+        open_file(path).pick("B")
+
+
+def test_a_borehole_lends_no_water_to_the_cone_of_its_workbook(tmp_path):
+    pytest.importorskip("osgeo")
+    sheets = {"1": [["Name", "A"], *CONE], "2": [["Name", "B"], ["Water depth", 18], *BLOWS]}
+    write_xlsx(tmp_path / "site.xlsx", sheets)
+    found, left_out = items_in(tmp_path)
+    assert (found.sounding.gwt, left_out.count) == (None, 1)
+
+
+@pytest.mark.parametrize(
+    ("sheet", "warns"), [(UNKNOWN, True), ([["Name", "A"], *UNKNOWN], False), ([["Name", "Site"], UNKNOWN[0]], False)]
+)
+def test_water_beside_a_table_without_a_name_warns(tmp_path, sheet, warns):
+    pytest.importorskip("osgeo")
+    sounding = read(write_xlsx(tmp_path / "site.xlsx", {"1": [["Name", "A"], *CONE], "2": sheet}))
+    assert (sounding.gwt, any("may be of another test" in one for one in sounding.warnings)) == (18, warns)
