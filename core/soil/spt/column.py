@@ -13,7 +13,7 @@ from ...borehole import Borehole
 from ...samples import Sample, Stratum
 from ..classes import LOW_PLASTICITY
 from ..thickness import Slices
-from .names import CLAY, FILL, GRAVEL, PEAT, ROCK, SAND, WEATHERED, NamedSoil, soil_named
+from .names import CLAY, FILL, GRAVEL, PEAT, ROCK, SAND, SILT, WEATHERED, NamedSoil, is_bedded, soil_named
 
 REACH = 1.5
 """In m: a test stands for no ground that is farther above or below it."""
@@ -57,12 +57,20 @@ class Column:
         """Tell whether the hole is deep enough to have given a sample."""
         return middle_of(sample) <= self.strata[-1].bottom + 2 * HALF_DRIVE
 
+    def stratum_of(self, sample: Sample) -> int:
+        """Return the index of a sample's stratum."""
+        return int(_stratum_at(self.strata, np.array([middle_of(sample)]))[0])
+
     def is_lens(self, sample: Sample) -> bool:
-        """Tell whether a sample is plastic or fine-grained, in a stratum that is logged as sand, gravel or fill."""
-        if (sample.fc or 0.0) <= FINE_GRAINED and (sample.ip or 0.0) <= LOW_PLASTICITY:
+        """Tell whether a sample may be of a mere bed: silt or clay in coarse soil, or clay in mixed ground."""
+        is_plastic = (sample.ip or 0.0) > LOW_PLASTICITY
+        if not (is_plastic or (sample.fc or 0.0) > FINE_GRAINED) or not self.reaches(sample):
             return False
-        soil = soil_named(self.strata[_stratum_at(self.strata, np.array([middle_of(sample)]))[0]].unit)
-        return soil.is_named and soil.kind in (SAND, GRAVEL, FILL) and self.reaches(sample)
+        stratum = self.stratum_of(sample)
+        name = self.strata[stratum].unit
+        kind = soil_named(name).kind
+        is_mixed = (kind == SILT and is_bedded(name)) or self.is_soft_rock[self.stratum == stratum].any()
+        return kind in (SAND, GRAVEL, FILL) or bool(is_plastic and is_mixed)
 
     def sampled(self, samples: Sequence[Sample]) -> dict[str, Array]:
         """Return Fc, Ip and D50 at each slice. A plastic Ip does not hold past a nearer sample with far fewer fines."""
@@ -76,7 +84,7 @@ class Column:
     def _nearest(self, samples: Sequence[Sample], quantity: str) -> tuple[Array, Array, Array]:
         """Return a quantity of the nearest sample in each slice's stratum, its distance, and its Fc.
 
-        A sample serves only its own slice where the log names no soil, and where it is clay in a coarse stratum.
+        A sample serves only its own slice where the log names no soil. One of a lens must also lie at its test.
         """
         own = [one for one in samples if one.span and getattr(one, quantity) is not None]
         if not own:
@@ -87,7 +95,9 @@ class Column:
         is_named = np.array([soil.is_named for soil in self.soils])[:, None]
         is_typical = np.array([not self.is_lens(one) for one in own])
         in_slice = (slices.top[:, None] <= depth) & (depth <= slices.bottom[:, None])
-        serves = (self.stratum[:, None] == _stratum_at(self.strata, depth)) & ((is_named & is_typical) | in_slice)
+        at_test = np.abs(slices.depth[:, None] - depth) <= (bottom - top) / 2 + 2 * HALF_DRIVE + 1e-9
+        serves = self.stratum[:, None] == _stratum_at(self.strata, depth)
+        serves &= np.where(is_typical, is_named | in_slice, in_slice & at_test)
         serves &= [self.reaches(one) for one in own]
         apart = np.where(serves, np.abs(slices.depth[:, None] - depth), np.inf)
         is_spanned = serves & (top <= slices.depth[:, None]) & (slices.depth[:, None] <= bottom)

@@ -112,6 +112,11 @@ def is_made_ground(name: str) -> bool:
     return bool(_JAPANESE_FILL.search(name) or _ENGLISH_FILL.search(name[:40]) or _PAVING.search(name[:30]))
 
 
+def is_bedded(name: str) -> bool:
+    """Tell whether a name is that of interbedded soils."""
+    return bool(_BEDDED.search(name))
+
+
 def shown_kind(name: str) -> str:
     """Return the kind of a name's soil for a drawing; nothing if it is not understood."""
     soil = soil_named(name)

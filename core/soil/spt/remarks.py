@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ...messages import Message, note, warning
+from ...samples import Sample
 from ...text import counted, listed
 from ..remarks import on_water_depth
 from .column import SAFE, SOFT_ROCK, middle_of
@@ -37,13 +38,20 @@ def remarks_on(profile: BoreholeProfile) -> Iterator[Message]:
     if np.any(np.isin(profile.kind, SAFE) & ~profile.usable):
         yield note("lean_clay", "a sample shows that some logged clay can liquefy, so there it needs a test")
     if soft := listed((f"{depth:g}" for depth in profile.depth[profile.column.is_soft_rock]), 4):
-        yield warning("soft_rock", f"logged rock has N under {SOFT_ROCK:g} at {soft} m, so it counts as doubtful silt")
+        yield warning("soft_rock", f"logged rock has N under {SOFT_ROCK:g} at {soft} m, so it counts as silt")
     if np.any(is_test & (profile.kind == GRAVEL) & (profile.depth >= profile.gwt)):
         yield note("gravel", "stones raise N, so gravel may be looser than it seems")
     if options.dr_method not in ("cubrinovski", "idriss_boulanger"):
         yield warning("needs_cone", f"DR_METHOD {options.dr_method} needs a cone, so a borehole has no Dr or Dr*")
+
+    def is_unlike_log(sample: Sample) -> bool:
+        return (
+            profile.column.is_lens(sample)
+            and soil_named(profile.column.strata[profile.column.stratum_of(sample)].unit).is_named
+        )
+
     for code, is_meant, text in (
-        ("sample_unlike_log", profile.column.is_lens, "is silt or clay in coarse soil, so it serves only its own test"),
+        ("sample_unlike_log", is_unlike_log, "may be of a thin bed, so it serves only a test at its own depth"),
         ("sample_below_end", lambda one: not profile.column.reaches(one), "lies below the hole, and is not used"),
     ):
         if depths := dict.fromkeys(f"{middle_of(one):g}" for one in profile.samples if one.span and is_meant(one)):

@@ -125,3 +125,19 @@ def test_a_long_sample_holds_over_its_span():
     samples = [Sample(1, 7, fc=4), Sample(3.1, 3.1, fc=12), Sample(8, 8, fc=30)]
     profile = interpret(hole(every_metre(5, last=8), (9, "SAND")), 1.0, samples=samples)
     assert profile.fc.tolist() == [4, 4, 12, 4, 4, 4, 4, 30]
+
+
+@pytest.mark.parametrize("soil", ["SAND", ""])
+@pytest.mark.parametrize(("top", "served"), [(2.0, [False, False]), (1.5, [True, False]), (2.4, [False, True])])
+def test_a_clay_sample_clears_only_a_test_that_it_lies_at(soil, top, served):
+    profile = interpret(hole({1.5: 4, 3.0: 4}, (4, soil)), 1.0, samples=[Sample(top, top + 0.5, fc=80, ip=25)])
+    assert (profile.ip == 25).tolist() == served
+
+
+@pytest.mark.parametrize(
+    ("soil", "doubt"),
+    [("weathered GRANITE", 18), ("interbedded SILT and CLAY", 18), ("シルト粘土互層", 18), ("SILT", 0)],
+)
+def test_one_plastic_sample_does_not_clear_mixed_ground(soil, doubt):
+    summary = assessed(hole(every_metre(3), (20, soil)), samples=[Sample(19, 19, fc=80, ip=25)]).summary
+    assert (summary.h_doubt, summary.lpi_bound) == approx((doubt, int(doubt > 0)))
