@@ -40,7 +40,7 @@ class BoreholeProfile(SoilProfile):
     side: float = 0.0
     """−1 or 1 where what is assumed is taken at its worse or its better end."""
     assesses_silt: bool = False
-    """True to take doubtful silt as without plasticity."""
+    """True to take doubtful silt as without plasticity, and unsampled silt with the fewest fines that silt has."""
 
     @property
     def depth(self) -> Array:
@@ -97,6 +97,8 @@ class BoreholeProfile(SoilProfile):
             table[is_sand] = 0.0
         elif self.side == 0 and self.options.spt_fines == "cautious":
             table[is_sand] = np.minimum(table[is_sand], names.CAUTIOUS_FINES)
+        if self.assesses_silt:
+            table[self.kind == names.SILT] = FINE_GRAINED
         return np.where(np.isnan(self.fc_lab), table, self.fc_lab)
 
     @cached_property

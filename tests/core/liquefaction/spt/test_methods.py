@@ -116,7 +116,7 @@ def test_a_test_below_the_depth_limit_stands_for_its_ground_above_it():
 
 def test_the_range_shows_what_the_assumptions_are_worth():
     def lpi(fc, energy, ip=None):
-        samples = [Sample(5, 5, fc=fc), Sample(15, 15, fc=75, ip=ip or 30)]
+        samples = [Sample(5, 5, fc=fc), Sample(15, 15, fc=50, ip=ip or 30)]
         return assessed(borehole, samples=samples, options={"energy_ratio": energy}).summary.lpi
 
     borehole = hole(every_metre(6), (10.5, "fine SAND"), (20, "SILT"))
@@ -144,3 +144,13 @@ def test_a_bed_without_a_test_that_could_decide_makes_a_lower_bound(top, bottom,
     summary = assessed(hole({1: 6, 4: 6}, (top, "CLAY"), (bottom, "SAND"), (20, "CLAY"))).summary
     assert (summary.lpi, summary.lpi_cover > 90, summary.lpi_bound) == (0, True, bound)
     assert any("without a test could raise LPI to 8.4" in one for one in summary.warnings) == bound
+
+
+def test_the_high_end_takes_unsampled_silt_with_few_fines():
+    """Under jra, N = 4 resists 0.3 g with the Fc 75 of the table, and not with a measured Fc of 55."""
+    borehole = hole(every_metre(4), (20, "SILT"))
+    measured = assessed(borehole, samples=[Sample(5, 5, fc=55, ip=0)], method="jra").summary
+    assumed = assessed(borehole, samples=[Sample(5, 5, ip=0)], method="jra").summary
+    unsampled = assessed(borehole, method="jra").summary
+    assert assumed.lpi < 5 < measured.lpi < assumed.lpi_hi == unsampled.lpi_hi
+    assert unsampled.lpi_bound == 1
