@@ -22,7 +22,7 @@ from .consequences import (
     weakest,
 )
 from .consequences.ground import Consequence, Ground
-from .consequences.indices import INDEX_DEPTH, RANKS, lpi_class
+from .consequences.indices import INDEX_DEPTH, RANKS, lpi_class, lpi_weight
 
 if TYPE_CHECKING:
     from .assessment import Assessment
@@ -109,7 +109,7 @@ def _deciding_doubt(ground: Ground, has_little_coverage: bool) -> Message | None
     with_silt = assessment.with_silt if assessment.profile.options.spt_fines == "cautious" else None
     parts = {
         "silt without an Ip": float(with_silt.lpi_parts().sum()) - lpi if with_silt else 0.0,
-        "logged ground without a test": 0.0 if has_little_coverage else ground.untested_weight,
+        "logged ground without a test": 0.0 if has_little_coverage else float(lpi_weight(*ground.untested).sum()),
     }
     worst = lpi + sum(parts.values())
     if worst <= HIGH_LPI or (worst <= lpi + HIGH_LPI and lpi_class(worst) == lpi_class(lpi)):

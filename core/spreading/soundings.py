@@ -9,6 +9,7 @@ from dataclasses import dataclass, field, replace
 from ..borehole import SPT
 from ..errors import LiqScreenError, explain
 from ..liquefaction.consequences.deformation import ldi_above
+from ..liquefaction.consequences.ground import Ground
 from ..liquefaction.method import Gives
 from ..liquefaction.scenario import METHODS, Scenario
 from ..messages import Message, note, warning
@@ -16,6 +17,8 @@ from ..output.points import ResultPoint
 
 MUCH_LDI = 5.0
 """In cm."""
+MOST_STRAIN = 50.0
+"""The limit of shear strain in the loosest sand, in %."""
 
 
 @dataclass(frozen=True)
@@ -92,19 +95,23 @@ def _ldi(point: ResultPoint, case: int) -> Ldi:
     cover = point.value_if_known(case, "lpi_cover")
     if cm is not None:
         cover = point.row.number("lpi_cover") if cover is None else cover
-        is_open = point.hangs_on_doubt(case) or _hangs_on_silt(point, case, cm)
+        is_open = point.hangs_on_doubt(case) or _hangs_on_deep_doubt(point, case, cm)
         return Ldi(cm, cover, scenario, is_contradicted=point.is_contradicted(case), hangs_on_doubt=is_open)
     if scenario and Gives.STRAINS not in METHODS[scenario.method].gives:
         return Ldi(None, cover, scenario, f"{scenario.method} does not define it")
     return Ldi(None, cover, scenario, point.row.text("liq_note") or "NULL")
 
 
-def _hangs_on_silt(point: ResultPoint, case: int, cm: float) -> bool:
-    """Tell whether a borehole's doubtful silt could add much. Deep silt adds little to LPI, but counts in full here."""
-    if point.test != SPT or point.value_if_known(case, "h_doubt") == 0:
+def _hangs_on_deep_doubt(point: ResultPoint, case: int, cm: float) -> bool:
+    """Tell whether a borehole's doubtful silt and untested beds could add much. LDI counts deep ground in full."""
+    if point.test != SPT:
+        return False
+    if point.value_if_known(case, "h_doubt") == 0 and point.value_if_known(case, "lpi_cover") == 100:
         return False
     try:
-        with_silt = point.evaluated().cases[case].with_silt
+        assessment = point.evaluated().cases[case]
     except Exception:  # what cannot be checked stays in doubt
         return True
-    return with_silt is not None and ldi_above(with_silt, math.inf) > cm + max(MUCH_LDI, 0.1 * cm)
+    top, bottom = Ground.of(assessment).untested
+    worst = ldi_above(assessment.with_silt or assessment, math.inf) + MOST_STRAIN * float((bottom - top).sum())
+    return worst > cm + max(MUCH_LDI, 0.1 * cm)

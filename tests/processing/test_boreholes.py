@@ -220,6 +220,15 @@ def test_deep_silt_that_lpi_hardly_counts_leaves_the_spreading_open(save, tmp_pa
     assert (row["lpi_bound"], row["ld_cm"], row["ld_bound"]) == (0, 0, bound)
 
 
+@pytest.mark.parametrize(("soil", "bound"), [("SAND", 1), ("CLAY", 0)])
+def test_a_deep_bed_without_a_test_leaves_the_spreading_open(save, tmp_path, soil, bound):
+    save(as_table("B", 40, 40, 8, "CLAY").replace("\n18,8,CLAY", f"\n18,,{soil}"), "in/B.csv")
+    points = run("liquefaction", INPUT=run("importsoundings", FOLDER=str(tmp_path / "in"))["OUTPUT"], PGA=0.3)["OUTPUT"]
+    face = line_layer([(398000, 3930100), (398100, 3930100)])
+    (row,) = rows(run("lateralspread", INPUT=points, FREE_FACE=face, FACE_HEIGHT=9)["OUTPUT"])
+    assert (row["lpi_bound"], row["ld_cm"], row["ld_bound"]) == (0, 0, bound)
+
+
 def test_doubtful_silt_is_not_modelled_as_safe(save, tmp_path):
     for number, (x, y) in enumerate(((0, 0), (80, 0), (0, 80), (80, 80))):
         save(as_table(f"B{number}", x, y, 2, "SAND" if number else "SILT"), f"in/{number}.csv")

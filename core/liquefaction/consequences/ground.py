@@ -71,11 +71,10 @@ class Ground:
         return float(indices.lpi_weight(*self.unmeasured).sum())
 
     @property
-    def untested_weight(self) -> float:
-        """The part of that which lies above the end of the test and ``MAX_DEPTH``."""
+    def untested(self) -> Array:
+        """The tops and bottoms of the unmeasured ground above the end of the test and ``MAX_DEPTH``."""
         scenario = self.assessment.scenario
-        end = min(self.assessment.profile.end + scenario.fill_height, scenario.max_depth)
-        return float(indices.lpi_weight(*np.minimum(self.unmeasured, end)).sum())
+        return np.minimum(self.unmeasured, min(self.assessment.profile.end + scenario.fill_height, scenario.max_depth))
 
     @cached_property
     def lpi(self) -> float:
