@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cache
 
 from ..borehole import SPT
 from ..errors import LiqScreenError, explain
@@ -14,6 +15,7 @@ from ..liquefaction.method import Gives
 from ..liquefaction.scenario import METHODS, Scenario
 from ..messages import Message, note, warning
 from ..output.points import ResultPoint
+from ..workflow.evaluate import Result
 
 MUCH_LDI = 5.0
 """In cm."""
@@ -68,7 +70,8 @@ def labels_of(soundings: Sequence[SoundingLdi]) -> list[str]:
 
 def sounding_ldi(point: ResultPoint, heights: Sequence[float] = ()) -> SoundingLdi:
     """Return a point's indices in its stored design case. With ``heights``, each is limited for such faces too."""
-    cases = {one.label: _ldi(point, case) for case, one in enumerate(point.scenarios)}
+    evaluated = cache(point.evaluated)  # it reads the file and assesses every scenario
+    cases = {one.label: _ldi(point, case, evaluated) for case, one in enumerate(point.scenarios)}
     found = SoundingLdi(point.name, cases or {"PGA": Ldi(None, problem=point.row.text("liq_note") or "NULL")})
     if point.test == SPT and any(ldi.cm for ldi in cases.values()):
         text = "a borehole's LDI rests on the strains of Idriss & Boulanger (2008), and the model was fitted to Zhang's"
@@ -76,7 +79,7 @@ def sounding_ldi(point: ResultPoint, heights: Sequence[float] = ()) -> SoundingL
     if not (heights and any(ldi.cm for ldi in cases.values())):
         return found
     try:
-        assessments = point.evaluated().cases
+        assessments = evaluated().cases
     except Exception as error:  # no sounding may stop the others
         whole = warning("not_limited", f"the whole LDI is used, not that above 2 H: {explain(error)}")
         return replace(found, messages=(whole, *found.messages))
@@ -86,7 +89,7 @@ def sounding_ldi(point: ResultPoint, heights: Sequence[float] = ()) -> SoundingL
     return replace(found, cases=cases)
 
 
-def _ldi(point: ResultPoint, case: int) -> Ldi:
+def _ldi(point: ResultPoint, case: int, evaluated: Callable[[], Result]) -> Ldi:
     scenario = point.scenarios[case].settings
     try:
         cm = point.value(case, "ldi_cm")
@@ -95,21 +98,21 @@ def _ldi(point: ResultPoint, case: int) -> Ldi:
     cover = point.value_if_known(case, "lpi_cover")
     if cm is not None:
         cover = point.row.number("lpi_cover") if cover is None else cover
-        is_open = point.hangs_on_doubt(case) or _hangs_on_deep_doubt(point, case, cm)
+        is_open = point.hangs_on_doubt(case) or _hangs_on_deep_doubt(point, case, cm, evaluated)
         return Ldi(cm, cover, scenario, is_contradicted=point.is_contradicted(case), hangs_on_doubt=is_open)
     if scenario and Gives.STRAINS not in METHODS[scenario.method].gives:
         return Ldi(None, cover, scenario, f"{scenario.method} does not define it")
     return Ldi(None, cover, scenario, point.row.text("liq_note") or "NULL")
 
 
-def _hangs_on_deep_doubt(point: ResultPoint, case: int, cm: float) -> bool:
+def _hangs_on_deep_doubt(point: ResultPoint, case: int, cm: float, evaluated: Callable[[], Result]) -> bool:
     """Tell whether a borehole's doubtful silt and untested beds could add much. LDI counts deep ground in full."""
     if point.test != SPT:
         return False
     if point.value_if_known(case, "h_doubt") == 0 and point.value_if_known(case, "lpi_cover") == 100:
         return False
     try:
-        assessment = point.evaluated().cases[case]
+        assessment = evaluated().cases[case]
     except Exception:  # what cannot be checked stays in doubt
         return True
     top, bottom = Ground.of(assessment).untested
