@@ -120,3 +120,13 @@ def listed(names: Iterable[str], most: int = 10) -> str:
 def cause_of(problem: str) -> str:
     """Return a problem without its file, its names and its numbers, so that those of one kind can be told together."""
     return re.sub(r"^[^:]*(:[\\/][^:]*)?: |'[^']*'|\d[\d.,]*", "", problem)
+
+
+def span_of(values: Iterable[float], form: str = "g") -> str:
+    """Return the least and the greatest of some numbers, or one if they read the same.
+
+    >>> span_of([2.5, 1, 2]), span_of([1.01, 1.02], ".1f")
+    ('1 to 2.5', '1.0')
+    """
+    known = list(values)
+    return " to ".join(dict.fromkeys(format(end(known), form) for end in (min, max)))

@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
+from ..borehole import SPT
 from ..liquefaction.scenario import Scenario
 from ..site.site import Site
-from ..text import counted, grouped
+from ..text import counted, grouped, span_of
 from ..workflow.design_case import StoredPlan
 from ..workflow.settings import Settings
 from .tables import ReportTable
@@ -40,8 +41,7 @@ def design_case_table(site: Site) -> ReportTable:
 
 
 def _span(values: Iterable[float], unit: str = "") -> str:
-    known = list(values)
-    return " to ".join(dict.fromkeys(f"{round(end(known), 3):g}" for end in (min, max))) + f" {unit}".rstrip()
+    return span_of(round(value, 3) for value in values) + f" {unit}".rstrip()
 
 
 def _earthquake(site: Site, case: int) -> Iterator[Row]:
@@ -89,7 +89,7 @@ def _ground(site: Site, settings: Sequence[Settings]) -> Iterator[Row]:
         is_given = not site.heading.given.isdisjoint(parameters)
         return STORED if isinstance(site.plan, StoredPlan) and not is_given else ENTERED
 
-    tests = Counter("borehole" if one.test == "spt" else "CPT" for one in settings)
+    tests = Counter("borehole" if one.test == SPT else "CPT" for one in settings)
     ends = _span((round(one.end, 1) for one in site.outcomes if one.settings), "m deep")
     values = {name: value for _, value, name in site.heading.settings}
     delivery = f"the files in '{values['FOLDER']}'" if "FOLDER" in values else "the points' attachments"
@@ -114,7 +114,7 @@ def _ground(site: Site, settings: Sequence[Settings]) -> Iterator[Row]:
         yield "Energy of the hammer", _span(energies, "%"), source("ENERGY_RATIO")
     elif "borehole" in tests:
         yield "Energy of the hammer", "as on each log", "a borehole's file, else assumed"
-    if rules := {one.soil.spt_fines for one in settings if one.test == "spt"}:
+    if rules := {one.soil.spt_fines for one in settings if one.test == SPT}:
         origin = DEFAULT if rules == {"cautious"} else source("SPT_FINES")
         yield "Fc without a sample", "; ".join(SPT_FINES[rule] for rule in sorted(rules)), origin
     if samples := [len(one.samples) for one in settings if one.samples]:

@@ -11,7 +11,7 @@ from ..site.findings import MUCH_SOFT, Findings
 from ..site.site import Site
 from ..site.verdict import Verdict, verdict_of
 from ..spatial.sites import on_other_sites
-from ..text import counted
+from ..text import counted, span_of
 from ..workflow.assumptions import WATER
 from ..workflow.batch import on_governing
 from ..workflow.mixture import mixture_of
@@ -63,9 +63,8 @@ def topics(site: Site, scenarios: Sequence[Findings]) -> dict[str, list[str]]:
 
 def _earthquake(site: Site, found: Findings, scenarios: Sequence[Findings]) -> Iterator[str]:
     yield site.plan.named_caption(found.case, with_water=_assumes_water(site))
-    if depths := [depth for depth in site.hazard("gwt_used", found.case) if depth is not None]:
-        span = " to ".join(dict.fromkeys(f"{max(end(depths), 0.0):.1f}" for end in (min, max)))
-        yield f"The water is taken as {span} m deep."
+    if depths := [max(depth, 0.0) for depth in site.hazard("gwt_used", found.case) if depth is not None]:
+        yield f"The water is taken as {span_of(depths, '.1f')} m deep."
     if len(scenarios) > 1:
         yield on_governing(site.plan, site.governing)
     if found.case != site.governing:

@@ -17,6 +17,7 @@ from ...site.site import Site
 from ...soil.cone import ConeProfile
 from ...soil.profile import SoilProfile
 from ...soil.spt.profile import BoreholeProfile
+from ...text import span_of
 from ..drawing.figure import as_figure
 from ..drawing.key import ROW, key_marks, rows_within
 from ..drawing.marks import INCH, Box, Drawing, Label
@@ -119,7 +120,7 @@ def _header(profile: SoilProfile, cases: Sequence[Assessment], extras: LogExtras
     water = f"Water assumed at {profile.gwt:g} m" if profile.gwt_assumed else f"Water at {profile.gwt:g} m when tested"
     relations = [f"Fc by {options.fines_name('kato')}", f"N by {options.n_method}"]
     if isinstance(profile, BoreholeProfile):
-        energy = " to ".join(dict.fromkeys(f"{end(profile.energy):g}" for end in (np.nanmin, np.nanmax)))
+        energy = span_of(profile.energy[~np.isnan(profile.energy)])
         relations = [f"SPT with {energy} % energy" + (", assumed" if profile.energy_assumed.any() else "")]
     lines = [" · ".join(filter(None, (water, level, place and f"Position {place}", *relations)))]
     lines += [_verdict(case) for case in cases[:4]]
