@@ -46,7 +46,7 @@ def parse(text: str) -> list[RawBorehole]:
         if not raw.strata:
             _take_strata(raw, records(name), base, names)
     version = number(document.attribute(document.find("ボーリング情報", 0), "DTD_version")) or 0.0
-    _take_tests(raw, records("標準貫入試験"), version >= 4.0)
+    _take_tests(raw, records("標準貫入試験"), version)
     levels = (number(record.get("孔内水位", "")) for record in records("孔内水位"))
     raw.take_water([level for level in levels if level is not None and abs(level) < NO_WATER])
     raw.samples = [sample for sample in map(_sample, records("土質試験結果")) if sample]
@@ -82,15 +82,24 @@ def _take_strata(raw: RawBorehole, records: list[dict[str, str]], base: str, nam
         top, is_known = bottom, True
 
 
-def _take_tests(raw: RawBorehole, records: list[dict[str, str]], is_in_mm: bool) -> None:
+def _is_in_mm(raw: RawBorehole, records: list[dict[str, str]], version: float) -> bool:
+    """Tell the unit of the penetrations: by the tags of cm, else by the usual drive, else by tags or version."""
     tags = {tag for record in records for tag in record}
+    if "0_10打撃回数" in tags:
+        return False
+    has_tags_of_mm = "0_100打撃回数" in tags
     totals = ((_total(one, "打撃回数")[0], _total(one, "貫入量")[0]) for one in records)
     whole = [one for one in totals if one[1] and 0 < (one[0] or 0) < counts.LEAST_REFUSAL]
-    is_in_mm = (is_in_mm or "0_100打撃回数" in tags) and "0_10打撃回数" not in tags
-    if whole and "0_10打撃回数" not in tags:
-        is_in_mm = counts.unit_of_drives(whole, False) == "mm"
-        if "0_100打撃回数" in tags and not is_in_mm:
-            raw.warn("unit_assumed", "the penetrations should be in mm, but are so short that they are taken as cm")
+    if not whole:
+        return has_tags_of_mm or version >= 4.0
+    is_in_mm = counts.unit_of_drives(whole, False) == "mm"
+    if has_tags_of_mm and not is_in_mm:
+        raw.warn("unit_assumed", "the penetrations should be in mm, but are so short that they are taken as cm")
+    return is_in_mm
+
+
+def _take_tests(raw: RawBorehole, records: list[dict[str, str]], version: float) -> None:
+    is_in_mm = _is_in_mm(raw, records, version)
     unlike, unread = [], []
     for index, record in enumerate(records, 1):
         start, remark = number(record.get("開始深度", "")), record.get("備考", "")
