@@ -20,7 +20,7 @@ from ..numbers import is_blank, lone_number, number
 from ..options import ReadOptions
 from ..raw import UnusedItem
 from ..side_tables.laboratory import samples_in
-from ..tables.arrangement import Covers, facts_of, other_tests, share_out, sort_out
+from ..tables.arrangement import Covers, facts_of, name_in, other_tests, share_out, sort_out
 from ..tables.facts import UNIT_OF, WRITTEN, Fact, Facts
 from ..tables.parts import rows_by_id
 from ..tables.stated import apply_facts, choose_lines, name_unused_lines
@@ -175,7 +175,7 @@ def _facts_in_columns(table: Table, rows: Sequence[int]) -> Facts:
 
 
 def _borehole(key: str, rows: list[_Row], facts: Facts, table: Table) -> RawBorehole:
-    name = key or (id_key(facts["id"].value) if "id" in facts else "")
+    name = key or name_in(facts)
     raw = RawBorehole(id=name, is_table=True, messages=list(table.messages), units={"depth": table.units["depth"]})
     raw.unused = [UnusedItem(table.header[index] or f"column {index + 1}") for index in sorted(table.unread)]
     raw.columns["depth"] = np.array([number(cell) or 0.0 for cell in table.cells["depth"][:9]])

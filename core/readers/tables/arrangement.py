@@ -38,10 +38,10 @@ def sort_out(tables: list[Table], sheets: Sheets) -> tuple[list[Table], Covers]:
     tables = [table for table in tables if missing_from(table) is None] or tables  # the others are summaries
     used = dict.fromkeys(table.sheet for table in tables)
     others = {sheet: rows for sheet, rows in sheets.items() if sheet not in used}
-    titled = {_name_in(facts_of(table)) for table in tables} if others else set()
+    titled = {name_in(facts_of(table)) for table in tables} if others else set()
     covers = {sheet: _cover(rows, titled) for sheet, rows in others.items()}
     stated = (facts for cover in covers.values() if not cover.other_test for facts in (cover.pairs, *cover.records))
-    named = set(map(_name_in, stated)) - {""}
+    named = set(map(name_in, stated)) - {""}
     if len(used) > 1 and len(named) == 1 and len({tuple(table.cells["depth"]) for table in tables}) == 1:
         tables, used = tables[:1], {}  # one sounding, and sheets that interpret it
     for table in tables:
@@ -53,13 +53,14 @@ def sort_out(tables: list[Table], sheets: Sheets) -> tuple[list[Table], Covers]:
     return tables, covers
 
 
-def _name_in(facts: Facts) -> str:
+def name_in(facts: Facts) -> str:
+    """Return the id that some facts state, if any."""
     return id_key(facts["id"].value) if "id" in facts else ""
 
 
 def _cover(rows: list[list[str]], titled: set[str]) -> Cover:
     pairs, records = facts_in(rows)
-    has_log, name = _has_log(rows), _name_in(pairs)
+    has_log, name = _has_log(rows), name_in(pairs)
     return Cover(pairs, records, has_log, name if has_log and "" not in titled and name not in titled else "")
 
 

@@ -15,7 +15,7 @@ from ...text import id_key
 from ..labels.vocabularies import READINGS
 from ..numbers import number
 from ..raw import RawSounding, UnusedItem
-from .arrangement import Covers, facts_of, other_tests, share_out, sort_out
+from .arrangement import Covers, facts_of, name_in, other_tests, share_out, sort_out
 from .facts import Facts
 from .levels import levels_to_depths
 from .parts import MEASURED, Part, split
@@ -74,7 +74,7 @@ def _join(key: str, parts: list[Part], shared: Facts, in_title: Mapping[str, str
     for part in reversed(parts):
         facts.update(part.facts)
     facts = choose_lines(facts, in_title)
-    name = key or (id_key(facts["id"].value) if "id" in facts else "")
+    name = key or name_in(facts)
     raw = RawSounding(id=name, units=dict(first.units), labels=first.labels, is_table=True)
     for quantity, label in in_title.items():
         if quantity not in facts or not is_label(facts[quantity].label, label):

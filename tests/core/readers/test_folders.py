@@ -1,6 +1,4 @@
 import gzip
-import io
-import zipfile
 
 import numpy as np
 import pytest
@@ -10,7 +8,7 @@ from liqscreen.core.readers import open_file
 from liqscreen.core.readers.folders import FoundSounding, list_files, survey
 from liqscreen.core.readers.options import ReadOptions
 from liqscreen.core.readers.positions.locator import Locator
-from support import ROWS, real, write_xlsx
+from support import ROWS, packed, real, write_xlsx
 
 
 def items_in(folder):
@@ -51,24 +49,16 @@ def test_gef_and_xml_agree():
     assert (second.imported.cpt_id, second.imported.dup_of) == ("CPT000000217393#2", "CPT000000217393")
 
 
-def zipped(members):
-    packed = io.BytesIO()
-    with zipfile.ZipFile(packed, "w") as archive:
-        for name, text in members.items():
-            archive.writestr(name, text)
-    return packed.getvalue()
-
-
 CUT_GEF = "#GEFID= 1, 1, 0\n#COLUMN= 3\n"
 REJECTED = {
     "stub.xml": (b"<a><BRO_DO><broId>CPT1</broId></BRO_DO></a>", False),
     "style.qml": (b"<qgis><pipe/></qgis>", False),
     "report.html": (b"<!DOCTYPE html><html><meta></html>", False),
     "log.gef": (b"#GEFID= 1, 1, 0\n#REPORTCODE= GEF-BORE-Report\n#EOH=\n", False),
-    "letter.docx": (zipped({"[Content_Types].xml": "<a/>", "word/document.xml": "<a/>"}), False),
-    "project.qgz": (zipped({"project.qgs": "<qgis><pipe/></qgis>"}), False),
-    "tests.xlsb": (zipped({"[Content_Types].xml": "<a/>", "xl/workbook.bin": "x"}), True),
-    "tests.zip": (zipped({"a.qml": "<qgis><pipe/></qgis>", "b.gef": CUT_GEF}), True),
+    "letter.docx": (packed({"[Content_Types].xml": "<a/>", "word/document.xml": "<a/>"}), False),
+    "project.qgz": (packed({"project.qgs": "<qgis><pipe/></qgis>"}), False),
+    "tests.xlsb": (packed({"[Content_Types].xml": "<a/>", "xl/workbook.bin": "x"}), True),
+    "tests.zip": (packed({"a.qml": "<qgis><pipe/></qgis>", "b.gef": CUT_GEF}), True),
     "BED0400.DTD": (b"<!-- synthetic -->\n<!ELEMENT a (b)>", False),
     "tests.gz": (gzip.compress(CUT_GEF.encode()), True),
     "tests.7z": (b"7z\xbc\xaf\x27\x1c\0\4", True),
